@@ -12,11 +12,15 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
+import dev.egress.modeling.Variable;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a robust model by alternating a master over some scenarios with an oracle that finds the worst one for the
@@ -29,6 +33,8 @@ public final class ScenarioGeneration<S> {
     private final Model master;
     private final Adversary<S> adversary;
     private final Consumer<S> extension;
+    private final boolean wholeObjective;
+    private final List<Variable> keptNear;
 
     /** Finds the worst scenario for a decision. An exception fails the solve. */
     @FunctionalInterface
@@ -40,7 +46,8 @@ public final class ScenarioGeneration<S> {
     /**
      * A worst scenario.
      *
-     * @param objective the decision's whole objective in it, or the bad infinity if the decision then has no recourse
+     * @param objective the decision's whole objective in it, or the bad infinity if the decision then has no recourse. An
+     *     adversary that stops at a scenario which is bad enough, but perhaps not the worst, must give that infinity too
      */
     public record WorstCase<S>(S scenario, double objective) {
         public WorstCase {
@@ -50,7 +57,14 @@ public final class ScenarioGeneration<S> {
         }
     }
 
-    private ScenarioGeneration(Model master, Adversary<S> adversary, Consumer<S> extension) {
+    private ScenarioGeneration(
+            Model master,
+            Adversary<S> adversary,
+            Consumer<S> extension,
+            boolean wholeObjective,
+            List<Variable> keptNear) {
+        this.wholeObjective = wholeObjective;
+        this.keptNear = keptNear;
         this.master = master;
         this.adversary = adversary;
         this.extension = extension;
@@ -61,7 +75,22 @@ public final class ScenarioGeneration<S> {
      * @param extension adds a scenario to the master, so that its objective is then no better than in that scenario
      */
     public static <S> ScenarioGeneration<S> of(Model master, Adversary<S> adversary, Consumer<S> extension) {
-        return new ScenarioGeneration<>(master, adversary, extension);
+        return new ScenarioGeneration<>(master, adversary, extension, false, List.of());
+    }
+
+    /** Promises that every decision's worst case is whole, so that bounds are rounded. */
+    public ScenarioGeneration<S> withWholeObjective() {
+        return new ScenarioGeneration<>(master, adversary, extension, true, keptNear);
+    }
+
+    /**
+     * Makes the same promise, and solves each master after the first by proximity search: with the objective held at the bound, it
+     * moves these variables as little as it can, and loosens the bound by one whenever that has no solution.
+     */
+    public ScenarioGeneration<S> withProximityOn(Iterable<Variable> decision) {
+        List<Variable> variables = new ArrayList<>();
+        decision.forEach(variables::add);
+        return new ScenarioGeneration<>(master, adversary, extension, true, List.copyOf(variables));
     }
 
     /**
@@ -70,12 +99,12 @@ public final class ScenarioGeneration<S> {
      */
     public Result solve(Solver solver, SolveOptions options) {
         SolveTracker tracker = new SolveTracker(solver.name(), master, options);
-        tracker.expectGrowth(false);
+        tracker.expectGrowth(wholeObjective);
         try (Session session = solver.open(master)) {
             Set<S> scenarios = new HashSet<>();
-            boolean more = true;
-            while (more) {
-                more = round(session, tracker, options, scenarios);
+            Optional<Result> decision = decide(session, null, tracker, options);
+            while (decision.isPresent() && isRefuted(decision.get(), tracker, options, scenarios)) {
+                decision = decide(session, decision.get(), tracker, options);
             }
             return tracker.finish(StopReason.COMPLETED);
         } catch (Halt halt) {
@@ -83,27 +112,38 @@ public final class ScenarioGeneration<S> {
         }
     }
 
-    /** Whether another round is needed. */
-    private boolean round(Session session, SolveTracker tracker, SolveOptions options, Set<S> scenarios) {
+    /** Empty if the master leaves nothing to try. */
+    private Optional<Result> decide(
+            Session session, @Nullable Result last, SolveTracker tracker, SolveOptions options) {
         Halt.ifStopped(tracker);
         int sign = master.sense().sign();
         SolveOptions limits = options.toBuilder()
                 .timeLimit(tracker.remaining().build().timeLimit())
                 .gap(options.gap() / 4)
                 .nodeLimit(tracker.nodesLeft())
-                .start(scenarios.isEmpty() ? options.start() : Map.of())
+                .start(last == null ? options.start() : Map.of())
                 .onProgress(event -> event.bound().ifPresent(bound -> tracker.raiseBound(sign * bound)))
                 .build();
-        Result decision = tracker.timed("master", () -> tracker.absorb(session.solve(limits)));
+        Result decision = tracker.timed(
+                "master",
+                () -> last == null || keptNear.isEmpty()
+                        ? tracker.absorb(session.solve(limits))
+                        : new ProximityMaster(master, keptNear, session, tracker).solveNear(last, limits));
         tracker.countNodes(decision.summary().nodes());
         if (decision.status() == Status.UNBOUNDED) {
             throw new InputException("the master '" + master.name()
                     + "' is unbounded; bound its objective, or start it with a scenario");
         } else if (decision.status() == Status.INFEASIBLE || tracker.isClosed()) {
-            return false;
+            return Optional.empty();
         } else if (decision.stopReason() != StopReason.COMPLETED && decision.stopReason() != StopReason.GAP_LIMIT) {
             throw new Halt(decision.stopReason());
         }
+        return Optional.of(decision);
+    }
+
+    /** Asks the adversary. If the decision is not good enough, the master gets the scenario. */
+    private boolean isRefuted(Result decision, SolveTracker tracker, SolveOptions options, Set<S> scenarios) {
+        int sign = master.sense().sign();
         WorstCase<S> worst = tracker.timed(
                         "oracle",
                         () -> adversary.against(

@@ -22,8 +22,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -114,6 +116,39 @@ class ScenarioGenerationTest {
         assertThat(generated.bound()).isCloseTo(enumerated.bound(), within(1e-3));
         assertThat(grown.master.constraints().size())
                 .isLessThan(full.master.constraints().size());
+    }
+
+    @Property(tries = 20, seed = "2")
+    void proximitySearchReachesTheSameOptimumAndLeavesTheMasterAsItWas(@ForAll long seed, @ForAll boolean maximises) {
+        // Three of seven items are picked, and the adversary picks one of five cost vectors.
+        Random random = new Random(seed);
+        List<Integer> items = IntStream.range(0, 7).boxed().toList();
+        List<List<Integer>> costs = Stream.generate(
+                        () -> random.ints(7, 0, 9).boxed().toList())
+                .limit(5)
+                .toList();
+        int sign = maximises ? -1 : 1;
+        Model master = new Model("selection");
+        Variables<Integer> picked = master.binaries("picked", items);
+        Variable worst = master.integer("worst", 0, 99);
+        master.add("three", picked.sum().eq(3));
+        master.setObjective(maximises ? Sense.MAXIMIZE : Sense.MINIMIZE, worst.times(sign));
+        Function<List<Integer>, Expression> cost =
+                vector -> sum(items, item -> picked.get(item).times(vector.get(item)));
+        Result result = ScenarioGeneration.<List<Integer>>of(
+                        master,
+                        (decision, limits) -> costs.stream()
+                                .max(Comparator.comparingDouble(vector -> decision.value(cost.apply(vector))))
+                                .map(vector -> new ScenarioGeneration.WorstCase<>(
+                                        vector, sign * decision.value(cost.apply(vector)))),
+                        vector -> master.add("worst", worst.ge(cost.apply(vector))))
+                .withProximityOn(picked)
+                .solve(Solvers.named("highs"), SolveOptions.defaults());
+        costs.forEach(vector -> master.add("all", worst.ge(cost.apply(vector))));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective())
+                .isCloseTo(Solvers.named("scip").solve(master).objective(), within(1e-9));
+        assertThat(master.variables()).hasSize(8);
     }
 
     @Test

@@ -34,14 +34,14 @@ public record DataFile(String name, String text) {
         return found.get(0);
     }
 
-    double number(long line, String what, String field) {
+    public double number(long line, String what, String field) {
         if (!NUMBER.matcher(field).matches() || Double.isInfinite(Double.parseDouble(field))) {
             throw fault(line, what + " must be a number, not '" + field + "'");
         }
         return Double.parseDouble(field);
     }
 
-    double nonNegative(long line, String what, String field) {
+    public double nonNegative(long line, String what, String field) {
         double value = number(line, what, field);
         if (value < 0) {
             throw fault(line, what + " must be zero or more, not " + field);
@@ -49,7 +49,7 @@ public record DataFile(String name, String text) {
         return value;
     }
 
-    int whole(long line, String what, String field) {
+    public int whole(long line, String what, String field) {
         double value = nonNegative(line, what, field);
         if (value != Math.rint(value) || value > Integer.MAX_VALUE) {
             throw fault(line, what + " must be a whole number up to " + Integer.MAX_VALUE + ", not " + field);

@@ -2,10 +2,12 @@ package dev.egress.models.internal;
 
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Answer;
@@ -17,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The clock, the limits and the best plan and bound of a method that is made of many solves. A plan's score is whole.
+ * The clock, the limits and the best plan and bound of a method that is made of many solves. A plan's score is whole unless the board is {@link #fractional}.
  * The status follows from the figures alone, by the rules of a direct solve.
  *
  * @param <S> a plan as the method keeps it
@@ -29,6 +31,7 @@ public final class Scoreboard<S> {
     private final Sense sense;
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable S plan;
+    private boolean refuted;
     private StopReason reasonIfOpen = StopReason.OTHER_LIMIT;
 
     public Scoreboard(Sense sense, Solver solver, SolveOptions options) {
@@ -38,6 +41,13 @@ public final class Scoreboard<S> {
         Model scores = new Model("scores");
         scores.setObjective(sense, Expressions.constant(0));
         this.tracker = new SolveTracker(solver.name(), scores, options);
+    }
+
+    /** A board whose bounds are not rounded. */
+    public static <S> Scoreboard<S> fractional(Sense sense, Solver solver, SolveOptions options) {
+        Scoreboard<S> board = new Scoreboard<>(sense, solver, options);
+        board.tracker.expectGrowth(false);
+        return board;
     }
 
     public Solver solver() {
@@ -52,10 +62,14 @@ public final class Scoreboard<S> {
         return tracker;
     }
 
-    public synchronized void offer(S candidate, long score) {
+    public void offer(S candidate, long score) {
+        offer(candidate, (double) score);
+    }
+
+    public synchronized void offer(S candidate, double score) {
         if (sense.sign() * score < tracker.best()) {
             plan = candidate;
-            tracker.offer(variable -> 0, (double) (sense.sign() * score));
+            tracker.offer(variable -> 0, sense.sign() * score);
         }
     }
 
@@ -64,7 +78,11 @@ public final class Scoreboard<S> {
     }
 
     public void prove(long bound) {
-        tracker.raiseBound((double) (sense.sign() * bound));
+        prove((double) bound);
+    }
+
+    public void prove(double bound) {
+        tracker.raiseBound(sense.sign() * bound);
     }
 
     public boolean isOver() {
@@ -86,6 +104,23 @@ public final class Scoreboard<S> {
                 .nodeLimit(Math.max(0, tracker.nodesLeft()));
     }
 
+    /** Solves a model whose optimum is the best score, and takes over its bounds. The caller scores the solution, if there is one. */
+    public Optional<Result> solve(Model exact) {
+        Result result = solver.solve(
+                exact,
+                limits().onProgress(event -> event.bound().ifPresent(this::prove))
+                        .build());
+        absorb(result.summary());
+        result.summary().bound().ifPresent(this::prove);
+        refuted = result.status() == Status.INFEASIBLE;
+        return Optional.of(result).filter(Result::hasSolution);
+    }
+
+    /** Whether the model of {@link #solve} was infeasible. */
+    public boolean hasNoPlan() {
+        return refuted;
+    }
+
     /** Takes over what a part of the method has to report. */
     public void absorb(Summary part) {
         tracker.absorb(part);
@@ -101,6 +136,14 @@ public final class Scoreboard<S> {
         if (reason == StopReason.TIME_LIMIT || reason == StopReason.NUMERICAL_TROUBLE) {
             reasonIfOpen = reason;
         }
+    }
+
+    /** Rethrows the refusal unless there is a plan to keep. */
+    public void endEarly(Heap.Exceeded refusal) {
+        if (plan().isEmpty()) {
+            throw refusal;
+        }
+        note("The search ended early: " + refusal.getMessage() + ".");
     }
 
     public void note(String line) {

@@ -1,6 +1,8 @@
 package dev.egress.models.internal;
 
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Status;
+import dev.egress.modeling.Summary;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.study.Trial;
@@ -49,6 +51,16 @@ public final class Studies {
                 ? OptionalDouble.of(
                         100 * (trial.objective().getAsDouble() / trial.bound().getAsDouble() - 1))
                 : OptionalDouble.empty();
+    }
+
+    public static boolean isProved(Trial trial) {
+        return trial.summary()
+                .filter(summary -> summary.status() == Status.OPTIMAL)
+                .isPresent();
+    }
+
+    public static OptionalDouble seconds(Trial trial) {
+        return trial.summary().stream().mapToDouble(Summary::seconds).findFirst();
     }
 
     public static Optional<String> setting(List<Setting> settings, String key) {

@@ -55,10 +55,7 @@ final class QmcksfpMethods {
             try {
                 search.accept(books, options);
             } catch (Heap.Exceeded refusal) {
-                if (books.board().plan().isEmpty()) {
-                    throw refusal;
-                }
-                books.board().note("The search ended early: " + refusal.getMessage() + ".");
+                books.board().endEarly(refusal);
             }
             return books.answer();
         };

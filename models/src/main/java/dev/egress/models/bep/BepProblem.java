@@ -1,0 +1,112 @@
+package dev.egress.models.bep;
+
+import dev.egress.instances.Audit;
+import dev.egress.instances.bep.BusEvacuation;
+import dev.egress.instances.bep.BusPlan;
+import dev.egress.instances.bep.BusPlanChecker;
+import dev.egress.instances.bep.BusRecipe;
+import dev.egress.instances.bep.InstanceBepFile;
+import dev.egress.instances.roads.DataFile;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Sense;
+import dev.egress.modeling.io.TextFiles;
+import dev.egress.plugin.Check;
+import dev.egress.plugin.Generator;
+import dev.egress.plugin.Importer;
+import dev.egress.plugin.InstanceFile;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.PlanFormat;
+import dev.egress.plugin.Problem;
+import dev.egress.plugin.picture.Csv;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.study.Paper;
+import java.util.List;
+import java.util.Optional;
+
+/** The plug-in for the bus evacuation problem. */
+public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
+    public BepProblem() {}
+
+    @Override
+    public String name() {
+        return "bep";
+    }
+
+    @Override
+    public String description() {
+        return "bus evacuation: take every load to a shelter, and end the last trip soonest";
+    }
+
+    @Override
+    public Class<BusEvacuation> instanceType() {
+        return BusEvacuation.class;
+    }
+
+    @Override
+    public Class<BusPlan> planType() {
+        return BusPlan.class;
+    }
+
+    @Override
+    public Sense sense(BusEvacuation evacuation) {
+        return Sense.MINIMIZE;
+    }
+
+    @Override
+    public BusEvacuation read(InstanceFile file) {
+        if (file.text().stripLeading().startsWith("{")
+                || TextFiles.ending(file.path()).equals("json")) {
+            return file.json(BusEvacuation.class);
+        }
+        try {
+            return InstanceBepFile.read(new DataFile(file.path().toString(), file.text()));
+        } catch (IllegalArgumentException refusal) {
+            throw new InputException(String.valueOf(refusal.getMessage()), refusal);
+        }
+    }
+
+    @Override
+    public List<Method<BusEvacuation, BusPlan>> methods() {
+        return BepMethods.all();
+    }
+
+    @Override
+    public Check check(BusEvacuation evacuation, BusPlan plan) {
+        Audit audit = BusPlanChecker.check(evacuation, plan);
+        return new Check(audit.objective(), audit.violations());
+    }
+
+    @Override
+    public List<String> describe(BusEvacuation evacuation, BusPlan plan) {
+        return new Timetable(evacuation, plan).words();
+    }
+
+    @Override
+    public List<Panel> picture(BusEvacuation evacuation, BusPlan plan) {
+        return new Timetable(evacuation, plan).panels();
+    }
+
+    @Override
+    public List<PlanFormat<BusEvacuation, BusPlan>> planFormats() {
+        return List.of(new PlanFormat<>("csv", evacuation -> plan -> Csv.of(new Timetable(evacuation, plan).trips())));
+    }
+
+    @Override
+    public List<Paper> papers() {
+        return List.of(SearchStudy.PAPER);
+    }
+
+    @Override
+    public Optional<Generator<BusEvacuation>> generator() {
+        return Optional.of(Generator.of(BusRecipe.SMALL, BusRecipe::draw));
+    }
+
+    @Override
+    public Optional<Importer<BusEvacuation>> importer() {
+        return Optional.of(Importer.of(
+                "a text file in the InstanceBEP format", new BepMethods.NoOptions(), (sources, options) -> {
+                    Importer.Source source = DataFile.theOne(sources, "instance");
+                    return InstanceBepFile.read(new DataFile(source.name(), source.text()));
+                }));
+    }
+}

@@ -1,0 +1,9 @@
+package dev.egress.models.bep;
+
+/** One load's trip from its lot to a sink. */
+record Tour(int lot, int sink) implements Comparable<Tour> {
+    @Override
+    public int compareTo(Tour other) {
+        return lot != other.lot ? Integer.compare(lot, other.lot) : Integer.compare(sink, other.sink);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.egress.models.robustbep;
+
+import dev.egress.instances.robustbep.RobustPlan;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.Status;
+import dev.egress.models.Limits;
+import dev.egress.plugin.Answer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The trade-off between time and changes. Both limits move together, as in the paper's experiment, and the changes never rise as
+ * they do. So a stretch of limits is searched only if its ends differ.
+ */
+final class ParetoFront {
+    private final Town town;
+    private final Solver solver;
+    private final Limits clock;
+    private final NavigableMap<Integer, Answer<RobustPlan>> byLimit = new TreeMap<>();
+
+    /** The front runs from the nominal optimum to {@code upTo} times that. */
+    record Options(double upTo) {
+        Options {
+            if (!(upTo >= 1 && upTo <= 100)) {
+                throw new IllegalArgumentException("upTo must be from 1 to 100, not " + upTo);
+            }
+        }
+    }
+
+    private ParetoFront(Town town, Solver solver, SolveOptions limits) {
+        this.town = town;
+        this.solver = solver;
+        this.clock = new Limits(limits);
+    }
+
+    /** The answer is that for the instance's own limits, and its plan carries the front. */
+    static Answer<RobustPlan> solve(Town town, Options options, Solver solver, SolveOptions limits) {
+        ParetoFront front = new ParetoFront(town, solver, limits);
+        Answer<RobustPlan> own = RobustSearch.solve(town, RobustBepMethods.BEST, solver, limits);
+        if (own.plan().isEmpty()) {
+            return own.withNotes(List.of("The front needs limits that some schedule meets."));
+        }
+        front.byLimit.put(town.nominalLimit(), own);
+        Result quickest = solver.solve(new NominalModel(town).model(), front.quietLimits());
+        if (quickest.status() == Status.OPTIMAL) {
+            front.sweep((int) quickest.objective(), (int) Math.min(5e8, options.upTo() * quickest.objective()));
+        }
+        RobustPlan plan = own.plan().get();
+        List<RobustPlan.TradeOff> points = front.points(quickest.bound());
+        return new Answer<>(
+                own.summary(),
+                Optional.of(new RobustPlan(plan.schedule(), plan.repairs(), points)),
+                front.clock.isUsedUp() ? List.of("The limit ended the front early.") : own.notes(),
+                own.statistics());
+    }
+
+    /** Breadth first, so that a front that is cut short still has its outline. */
+    private void sweep(int first, int last) {
+        Deque<List<Integer>> stretches = new ArrayDeque<>(List.of(List.of(first, last)));
+        while (!stretches.isEmpty() && !clock.isUsedUp()) {
+            List<Integer> ends = stretches.remove();
+            int middle = (ends.get(0) + ends.get(1)) / 2;
+            if (changes(at(ends.get(0))) != changes(at(ends.get(1))) && middle > ends.get(0)) {
+                stretches.add(List.of(ends.get(0), middle));
+                stretches.add(List.of(middle, ends.get(1)));
+            }
+        }
+    }
+
+    private Answer<RobustPlan> at(int limit) {
+        return byLimit.computeIfAbsent(
+                limit,
+                key -> RobustSearch.solve(
+                        new Town(town.evacuation().withLimits(limit, worstLimit(limit))),
+                        RobustBepMethods.BEST,
+                        solver,
+                        quietLimits()));
+    }
+
+    private SolveOptions quietLimits() {
+        return clock.remaining().onProgress(event -> {}).build();
+    }
+
+    private double worstLimit(int nominalLimit) {
+        return Math.max(0, Math.min(1e9, (double) nominalLimit + town.worstLimit() - town.nominalLimit()));
+    }
+
+    private List<RobustPlan.TradeOff> points(double nominalOptimum) {
+        List<RobustPlan.TradeOff> points = new ArrayList<>();
+        double fewest = Double.POSITIVE_INFINITY;
+        for (Map.Entry<Integer, Answer<RobustPlan>> entry : byLimit.entrySet()) {
+            Answer<RobustPlan> answer = entry.getValue();
+            if (changes(answer) < fewest) {
+                fewest = changes(answer);
+                Answer<RobustPlan> sooner = byLimit.get(entry.getKey() - 1);
+                boolean soonest = entry.getKey() <= nominalOptimum || (sooner != null && leastChanges(sooner) > fewest);
+                RobustPlan plan = answer.plan().orElseThrow();
+                points.add(new RobustPlan.TradeOff(
+                        entry.getKey(),
+                        worstLimit(entry.getKey()),
+                        soonest && leastChanges(answer) == fewest,
+                        plan.schedule(),
+                        plan.repairs()));
+            }
+        }
+        return points;
+    }
+
+    private static double changes(Answer<RobustPlan> answer) {
+        return answer.summary().objective().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double leastChanges(Answer<RobustPlan> answer) {
+        return answer.summary().status() == Status.INFEASIBLE
+                ? Double.POSITIVE_INFINITY
+                : answer.summary().bound().orElse(0);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.egress.models.robustbep;
+
+import dev.egress.instances.Audit;
+import dev.egress.instances.robustbep.RobustEvacuation;
+import dev.egress.instances.robustbep.RobustPlan;
+import dev.egress.instances.robustbep.RobustPlanChecker;
+import dev.egress.modeling.Sense;
+import dev.egress.plugin.Check;
+import dev.egress.plugin.Generator;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.Problem;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.study.Paper;
+import java.util.List;
+import java.util.Optional;
+
+/** The plug-in for recoverable-robust bus evacuation. */
+public final class RobustBepProblem implements Problem<RobustEvacuation, RobustPlan> {
+    public RobustBepProblem() {}
+
+    @Override
+    public String name() {
+        return "robust-bep";
+    }
+
+    @Override
+    public String description() {
+        return "robust bus evacuation: a schedule that the fewest changes fit to any loads, times and fleet";
+    }
+
+    @Override
+    public Class<RobustEvacuation> instanceType() {
+        return RobustEvacuation.class;
+    }
+
+    @Override
+    public Class<RobustPlan> planType() {
+        return RobustPlan.class;
+    }
+
+    @Override
+    public Sense sense(RobustEvacuation evacuation) {
+        return Sense.MINIMIZE;
+    }
+
+    @Override
+    public List<Method<RobustEvacuation, RobustPlan>> methods() {
+        return RobustBepMethods.all();
+    }
+
+    @Override
+    public Check check(RobustEvacuation evacuation, RobustPlan plan) {
+        Audit audit = RobustPlanChecker.check(evacuation, plan).audit();
+        return new Check(audit.objective(), audit.violations());
+    }
+
+    @Override
+    public List<String> describe(RobustEvacuation evacuation, RobustPlan plan) {
+        return new RobustPicture(evacuation, plan).words();
+    }
+
+    @Override
+    public List<Panel> picture(RobustEvacuation evacuation, RobustPlan plan) {
+        return new RobustPicture(evacuation, plan).panels();
+    }
+
+    @Override
+    public List<Paper> papers() {
+        return List.of(TradeOffStudy.PAPER);
+    }
+
+    @Override
+    public Optional<Generator<RobustEvacuation>> generator() {
+        return Optional.of(Generator.of(TownRecipe.PAPER, TownRecipe::draw));
+    }
+}

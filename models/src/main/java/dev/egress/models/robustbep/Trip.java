@@ -1,0 +1,15 @@
+package dev.egress.models.robustbep;
+
+import dev.egress.instances.robustbep.Conditions;
+
+/** The round trip by way of a source and a sink. */
+record Trip(int source, int sink) {
+    int time(Conditions scenario) {
+        return scenario.time(source, sink);
+    }
+
+    @Override
+    public String toString() {
+        return source + "," + sink;
+    }
+}
