@@ -20,12 +20,14 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** Limits, interruption, progress events and native options. */
 final class ControlCases {
@@ -35,6 +37,12 @@ final class ControlCases {
         suite.add("a time limit leaves a valid bound", ControlCases::timeLimit, INTEGER_VARIABLES);
         suite.add("a time limit stops a linear program", ControlCases::linearTimeLimit, CONTINUOUS_VARIABLES);
         suite.add("a loose gap is feasible, not optimal", ControlCases::gapLimit, INTEGER_VARIABLES);
+        suite.add(
+                "no event claims a bound that a stopped search has not proved",
+                ControlCases::boundsOfAStoppedSearch,
+                INTEGER_VARIABLES,
+                PROGRESS,
+                INTERRUPTION);
         suite.add("a node limit is kept or refused", ControlCases::nodeLimit, INTEGER_VARIABLES);
         suite.add(
                 "cancelling from a listener keeps the best solution",
@@ -77,6 +85,29 @@ final class ControlCases {
     private static void assertBracketsHardOptimum(Result result) {
         assertThat(result.bound()).isGreaterThanOrEqualTo(Samples.HARD_OPTIMUM);
         assertThat(result.summary().objective().orElse(0)).isLessThan(Samples.HARD_OPTIMUM);
+    }
+
+    private static void boundsOfAStoppedSearch(Solver solver) {
+        Cancellation stop = new Cancellation();
+        List<Progress> events = new ArrayList<>();
+        solver.solve(
+                Samples.hard(),
+                SolveOptions.builder()
+                        .cancellation(stop)
+                        .onProgress(event -> {
+                            events.add(event);
+                            if (event.best().isPresent() && event.bound().isPresent() && event.nodes() > 0) {
+                                stop.cancel();
+                                // Events come at most ten times a second, and those after the stop must not be held
+                                // back.
+                                LockSupport.parkNanos(110_000_000);
+                            }
+                        })
+                        .timeLimit(5)
+                        .build());
+        assertThat(events)
+                .isNotEmpty()
+                .allMatch(event -> event.bound().orElse(Double.POSITIVE_INFINITY) >= Samples.HARD_OPTIMUM);
     }
 
     private static void timeLimit(Solver solver) {

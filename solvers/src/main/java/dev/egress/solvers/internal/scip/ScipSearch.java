@@ -22,6 +22,9 @@ final class ScipSearch implements AutoCloseable {
     private final List<Callback> callbacks = new ArrayList<>();
     private @Nullable ScipSeparation separation;
 
+    /** Freeing an unfinished tree cuts off its nodes, and SCIP announces each rise of the bound as if it were proved. */
+    private boolean ended;
+
     private double bestKept = Double.POSITIVE_INFINITY;
 
     Outcome solve(Program program, Run run) {
@@ -41,6 +44,8 @@ final class ScipSearch implements AutoCloseable {
         int code;
         try (Run.Watch ignored = run.watch(() -> ScipApi.SCIPinterruptSolve(scip))) {
             code = ScipApi.SCIPsolve(scip);
+        } finally {
+            ended = true;
         }
         if (code == ScipApi.LP_ERROR) {
             return Outcome.of(run.shouldStop() ? Verdict.INTERRUPTED : Verdict.NUMERICAL_TROUBLE)
@@ -56,6 +61,9 @@ final class ScipSearch implements AutoCloseable {
 
     private void listen(ScipProblem problem, Run run) {
         ScipApi.EventCallback onEvent = (s, handler, event, data) -> {
+            if (ended) {
+                return ScipApi.OKAY;
+            }
             try {
                 report(problem, run);
             } catch (Throwable thrown) {
