@@ -8,14 +8,20 @@ import java.util.List;
  * @param objective recomputed from the plan
  * @param violations one line for each rule that the plan breaks
  * @param refutes whether the plan is no solution, but a proof that there is none
+ * @param unconfirmed one line for each part of the plan's claim that the checker could not settle either way
  */
-public record Check(double objective, List<String> violations, boolean refutes) {
+public record Check(double objective, List<String> violations, boolean refutes, List<String> unconfirmed) {
     public Check(double objective, List<String> violations) {
         this(objective, violations, false);
     }
 
+    public Check(double objective, List<String> violations, boolean refutes) {
+        this(objective, violations, refutes, List.of());
+    }
+
     public Check {
         violations = List.copyOf(violations);
+        unconfirmed = List.copyOf(unconfirmed);
     }
 
     public boolean passed() {

@@ -69,9 +69,11 @@ public final class Report {
     static <I, P> Report of(Job<I, P> job, Answer<P> answer, Solver solver, SolveOptions options, double seconds) {
         Summary claimed = answer.summary();
         List<String> violations = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(claimed.warnings());
         if (answer.plan().isPresent()) {
             Check check = job.problem().check(job.instance(), answer.plan().get());
             violations.addAll(check.violations());
+            warnings.addAll(check.unconfirmed());
             if (check.passed()) {
                 violations.addAll(Claims.contradictions(
                         job.problem().sense(job.instance()),
@@ -96,7 +98,7 @@ public final class Report {
                 claimed.nodes(),
                 claimed.iterations(),
                 claimed.emulations(),
-                claimed.warnings(),
+                warnings,
                 claimed.timeSplit());
         return new Report(job, answer, summary, List.copyOf(violations), solver, options);
     }

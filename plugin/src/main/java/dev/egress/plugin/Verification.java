@@ -5,6 +5,7 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -48,14 +49,18 @@ public record Verification(
                 result.optional("objective", Double.class),
                 result.optional("bound", Double.class));
         String hash = result.optional("instanceHash", String.class);
+        List<String> warnings = new ArrayList<>(check.unconfirmed());
+        if (hash != null && !hash.equals(file.hash())) {
+            warnings.add(
+                    "the result was made from another version of the instance, so its bound may not hold for this one");
+        }
         return new Verification(
                 problem.name(),
                 overrides,
-                check.passed() ? new Check(check.objective(), contradictions, check.refutes()) : check,
-                hash == null || hash.equals(file.hash())
-                        ? List.of()
-                        : List.of(
-                                "the result was made from another version of the instance, so its bound may not hold for this one"),
+                check.passed()
+                        ? new Check(check.objective(), contradictions, check.refutes(), check.unconfirmed())
+                        : check,
+                List.copyOf(warnings),
                 target -> PlanFormat.writerFor(problem, instance, target).apply(plan));
     }
 

@@ -68,11 +68,16 @@ final class BendersRun implements AutoCloseable {
         }
         Master master = new Master(split, model, floors.get(), settings);
         cleanUps.add(master::close);
-        Stabiliser stabiliser =
-                new Stabiliser(settings.stabilisation(), new Master(split, model, floors.get(), settings), tracker);
+        Stabiliser stabiliser = new Stabiliser(
+                settings.stabilisation(), () -> new Master(split, model, floors.get(), settings), tracker);
         cleanUps.add(stabiliser::close);
         CuttingLoop loop = new CuttingLoop(master, generator, stabiliser, tracker, options, this::boundOfRelaxation);
-        double[] core = stabiliser.findCore().orElseGet(() -> new double[split.masterVariables.size()]);
+        // On a large master, finding the core costs as much as solving it.
+        boolean needsCore = settings.stabilisation() != Benders.Stabilisation.NONE
+                || settings.cuts() != Benders.Cuts.PLAIN
+                || Arrays.stream(floors.get()).anyMatch(Double::isInfinite);
+        double[] core = (needsCore ? stabiliser.findCore() : Optional.<double[]>empty())
+                .orElseGet(() -> new double[split.masterVariables.size()]);
         generator.setCore(overwritten(core, settings.corePoint(), split));
         settings.initialPoints().forEach(point -> loop.cutAt(overwritten(new double[core.length], point, split)));
         if (!options.start().isEmpty()) {

@@ -3,6 +3,7 @@ package dev.egress.decomposition.benders;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Relation;
+import dev.egress.modeling.StopReason;
 
 /**
  * Works out a subproblem's value without a linear program. The value must be convex in the master's variables if it is
@@ -20,4 +21,7 @@ public interface Oracle {
 
     /** An inequality in the master's variables that the point violates, and that holds wherever there is a solution. */
     record Infeasible(Relation requirement) implements Reply {}
+
+    /** No answer. The solve ends for this reason, with the best that it has. */
+    record Stopped(StopReason reason) implements Reply {}
 }

@@ -2,10 +2,12 @@ package dev.egress.decomposition.benders;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Sense;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import java.util.List;
@@ -43,7 +45,11 @@ final class OracleRecourse implements Recourse {
     @Override
     public Reply relaxedAt(double[] point) {
         Oracle.Reply reply = oracle.at(expression -> affine(expression).at(point));
-        if (reply instanceof Oracle.Tangent tangent) {
+        if (reply instanceof Oracle.Stopped stopped) {
+            // Any reason that reads as an end of the search would pass for a proof.
+            boolean ends = stopped.reason() == StopReason.COMPLETED || stopped.reason() == StopReason.GAP_LIMIT;
+            throw new Halt(ends ? StopReason.OTHER_LIMIT : stopped.reason());
+        } else if (reply instanceof Oracle.Tangent tangent) {
             Affine support = affine(tangent.expression().times(weight));
             double cost = support.at(point);
             if (cost < lowerBound() - Tolerances.FEASIBILITY * Math.max(1, Math.abs(cost))) {

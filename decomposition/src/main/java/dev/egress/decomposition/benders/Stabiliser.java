@@ -12,7 +12,9 @@ import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the points at which to cut the master's relaxation, near the best one so far. */
 final class Stabiliser implements AutoCloseable {
@@ -23,7 +25,9 @@ final class Stabiliser implements AutoCloseable {
     private final SolveTracker tracker;
 
     /** A second master, with the distance to the centre as a further quantity. */
-    private final Master twin;
+    private @Nullable Master twin;
+
+    private final Supplier<Master> twinMaker;
 
     private final List<Constraint> offsets = new ArrayList<>();
     private Expression distance = Expressions.constant(0);
@@ -31,16 +35,23 @@ final class Stabiliser implements AutoCloseable {
     private double centreCost = Double.POSITIVE_INFINITY;
     private double radius = Double.NaN;
 
-    Stabiliser(Benders.Stabilisation kind, Master twin, SolveTracker tracker) {
+    Stabiliser(Benders.Stabilisation kind, Supplier<Master> twinMaker, SolveTracker tracker) {
         this.kind = kind;
-        this.twin = twin;
+        this.twinMaker = twinMaker;
         this.tracker = tracker;
+    }
+
+    private Master twin() {
+        if (twin == null) {
+            twin = twinMaker.get();
+        }
+        return twin;
     }
 
     /** Starts from, and returns, the middle of the vertices at which the bounded variables are least and greatest. */
     Optional<double[]> findCore() {
         Expression total = sum(
-                twin.decisions(),
+                twin().decisions(),
                 variable -> variable.times(
                         Double.isFinite(variable.domain().upper()
                                         - variable.domain().lower())
@@ -54,7 +65,7 @@ final class Stabiliser implements AutoCloseable {
 
     void add(Cut cut) {
         if (kind == Benders.Stabilisation.LEVEL || kind == Benders.Stabilisation.TRUST_REGION) {
-            twin.add(cut);
+            twin().add(cut);
         }
     }
 
@@ -78,10 +89,10 @@ final class Stabiliser implements AutoCloseable {
                     / 4;
         }
         boolean level = kind == Benders.Stabilisation.LEVEL;
-        Constraint limit = twin.model()
-                .add("limit", level ? twin.cost().le(bound + LEVEL * (centreCost - bound)) : distance.le(radius));
-        Optional<double[]> trial = solveTwin(level ? distance : twin.cost());
-        twin.model().remove(limit);
+        Constraint limit = twin().model()
+                .add("limit", level ? twin().cost().le(bound + LEVEL * (centreCost - bound)) : distance.le(radius));
+        Optional<double[]> trial = solveTwin(level ? distance : twin().cost());
+        twin().model().remove(limit);
         return trial;
     }
 
@@ -99,10 +110,10 @@ final class Stabiliser implements AutoCloseable {
     private void measureFromCentre() {
         if (offsets.isEmpty()) {
             List<Expression> parts = new ArrayList<>();
-            for (Variable decision : twin.decisions()) {
-                Variable above = twin.model().nonNegative("above");
-                Variable below = twin.model().nonNegative("below");
-                offsets.add(twin.model()
+            for (Variable decision : twin().decisions()) {
+                Variable above = twin().model().nonNegative("above");
+                Variable below = twin().model().nonNegative("below");
+                offsets.add(twin().model()
                         .add("offset", decision.minus(above).plus(below).eq(0)));
                 parts.add(above.plus(below));
             }
@@ -114,17 +125,19 @@ final class Stabiliser implements AutoCloseable {
     }
 
     private Optional<double[]> solveTwin(Expression objective) {
-        twin.model().minimize(objective);
+        twin().model().minimize(objective);
         Result result = tracker.timed(
                 "master",
                 () -> tracker.absorb(
-                        twin.solve(tracker.remaining().relaxed(true).build())));
+                        twin().solve(tracker.remaining().relaxed(true).build())));
         Halt.ifStopped(tracker);
-        return result.hasSolution() ? Optional.of(twin.read(result).point()) : Optional.empty();
+        return result.hasSolution() ? Optional.of(twin().read(result).point()) : Optional.empty();
     }
 
     @Override
     public void close() {
-        twin.close();
+        if (twin != null) {
+            twin.close();
+        }
     }
 }

@@ -6,23 +6,20 @@ import dev.egress.decomposition.internal.Fragment;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
-import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,36 +150,17 @@ final class Subproblem implements Recourse {
                         .collect(Collectors.toMap(block.variables()::get, at -> values[at])));
     }
 
-    /** The ray adds the rows up to {@code a x + b y >= side}. With y at its most helpful bounds, that limits x. */
     private Affine farkasCut(Result result) {
-        if (!result.hasFarkasRay()) {
-            throw new Halt(StopReason.NUMERICAL_TROUBLE);
-        }
-        double side = 0;
-        List<Expression> parts = new ArrayList<>();
-        for (Constraint row : rows) {
-            double multiplier = result.farkasMultiplier(row);
-            if (multiplier != 0) {
-                Relation relation = (Relation) row.condition();
-                side += multiplier * (multiplier > 0 ? relation.lower() : relation.upper());
-                parts.add(relation.expression().times(multiplier));
-            }
-        }
-        Map<Variable, Double> combined = sum(parts).terms().stream()
+        List<Variable> copies = links.stream().map(fragment::copy).toList();
+        Expression excess = FarkasCut.of(result, rows, Set.copyOf(copies));
+        Map<Variable, Double> slopes = excess.terms().stream()
                 .collect(Collectors.toMap(Expression.Term::variable, Expression.Term::coefficient));
-        for (Variable variable : block.variables()) {
-            double coefficient = combined.getOrDefault(fragment.copy(variable), 0.0);
-            Domain range = Fragment.hull(variable.domain());
-            double helpful = coefficient > 0 ? range.upper() : range.lower();
-            // The ray has been checked, so a coefficient without a bound to go with it is round-off.
-            side -= Double.isFinite(helpful) ? coefficient * helpful : 0;
-        }
         return new Affine(
                 positions,
-                links.stream()
-                        .mapToDouble(link -> -combined.getOrDefault(fragment.copy(link), 0.0))
+                copies.stream()
+                        .mapToDouble(copy -> slopes.getOrDefault(copy, 0.0))
                         .toArray(),
-                side);
+                excess.constant());
     }
 
     private void fixLinks(double[] point) {

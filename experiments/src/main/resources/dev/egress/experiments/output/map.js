@@ -1,11 +1,13 @@
 "use strict";
-// Draws a network twice: with its routes, and with its load at one step. Users' text reaches the page only as text nodes.
+// Draws a network twice: with its routes or its design, and with its load at one step. Users' text reaches the page only as text nodes.
 
 const MAP_WIDTH = 600;
 const MAP_MARGIN = 36;
 const MOST_LABELS = 40;
 const ROAD = "#cdd5dd";
 const WATER = "#56b4e9";
+const OPEN_ROAD = "#0072b2";
+const CONTRAFLOW = "#d55e00";
 const INK = "#1c2733";
 const ROUTE_COLOURS = ["#d55e00", "#009e73", "#7b3294", "#e69f00", "#0072b2", "#cc79a7", "#8c510a", "#999933"];
 const LOAD_COLOURS = ["#fed976", "#fd8d3c", "#e31a1c", "#800026"];
@@ -98,9 +100,10 @@ function drawNodes(picture, map, view, colourOf) {
     if (node.role === "ORIGIN") {
       radius = (3 + 8 * Math.sqrt(node.amount / biggest)) * view.size;
       addSvg(picture, "circle", { cx: x, cy: y, r: radius, fill: "#fff", ...outline }, `${node.label}: ${figure(node.amount)} ${map.unit}`);
-    } else if (node.role === "DESTINATION") {
+    } else if (node.role !== "JUNCTION") {
       radius = 3 + 5 * view.size;
-      addSvg(picture, "rect", { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius, fill: colourOf(number), ...outline }, node.label);
+      const fill = node.role === "DESTINATION" ? colourOf(number) : "#fff";
+      addSvg(picture, "rect", { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius, fill, ...outline }, node.label);
     } else {
       addSvg(picture, "circle", { cx: x, cy: y, r: radius, fill: "#8794a1" }, node.label);
     }
@@ -137,6 +140,18 @@ function drawRoutes(picture, controls, map, view, colourOf) {
   ["All routes", ...labels].forEach((label) => choice.add(new Option(label)));
   const isChosen = (route) => choice.selectedIndex === 0 || route.label === labels[choice.selectedIndex - 1];
   choice.onchange = () => lines.forEach((line, number) => line.setAttribute("opacity", isChosen(map.routes[number]) ? 1 : 0.08));
+}
+
+function drawDesign(picture, controls, map, view, colourOf) {
+  controls.textContent = "The design";
+  drawRoads(picture, map, view);
+  for (const link of map.links.filter((each) => each.lanes > 0)) {
+    const tooltip = `${linkName(map, link)}: ${link.lanes} ${link.lanes === 1 ? "lane" : "lanes"}${link.widened ? ", with contraflow" : ""}`;
+    const stroke = link.widened ? CONTRAFLOW : OPEN_ROAD;
+    addLine(picture, view, [link.from, link.to], { stroke, "stroke-width": (1 + 2 * link.lanes) * view.size, class: "lanes" }, tooltip);
+    drawArrow(picture, view, link, tooltip);
+  }
+  drawNodes(picture, map, view, colourOf);
 }
 
 function drawLoads(picture, controls, map, view, colourOf) {
@@ -190,8 +205,12 @@ function drawNetworkMap(parent, map) {
   const closing = (meaning) => (map.links.some((link) => link.closes !== null) ? [["▬", WATER, meaning]] : []);
   const widening = map.links.some((link) => link.widened) ? [["▸▸", INK, "all lanes one way"]] : [];
   const fullness = ["under ⅓ full", "under ⅔", "over ⅔", "full"].map((meaning, level) => ["▬", LOAD_COLOURS[level], meaning]);
+  const isDesign = map.links.some((link) => link.lanes > 0);
+  const sites = [["○", INK, "origin"], ["■", ROUTE_COLOURS[0], isDesign ? "open shelter" : "destination"]];
   const halves = [
-    [drawRoutes, [["○", INK, "origin"], ["■", ROUTE_COLOURS[0], "destination"], ...widening, ...closing("will close")]],
+    isDesign
+      ? [drawDesign, [...sites, ["□", INK, "closed"], ["▬", OPEN_ROAD, "lanes, by width"], ["▬", CONTRAFLOW, "with contraflow"]]]
+      : [drawRoutes, [...sites, ...widening, ...closing("will close")]],
     [drawLoads, [...fullness, ...closing("closed")]],
   ];
   parent.className = "maps";

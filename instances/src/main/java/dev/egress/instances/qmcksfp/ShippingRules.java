@@ -71,6 +71,7 @@ final class ShippingRules {
         if (places != null) {
             Place.requireOneEach(
                     places,
+                    "arcs",
                     arcs.stream().map(arc -> List.of(arc.from(), arc.to())).toList());
         }
     }

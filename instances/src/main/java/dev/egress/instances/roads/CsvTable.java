@@ -148,6 +148,10 @@ public final class CsvTable {
             return text.matches("[+-]?\\d*,\\d+([eE][+-]?\\d+)?") ? text.replace(',', '.') : text;
         }
 
+        public int whole(String column) {
+            return file.whole(line, column, text(column));
+        }
+
         /** False if it is empty. */
         public boolean flag(String column) {
             return has(column)

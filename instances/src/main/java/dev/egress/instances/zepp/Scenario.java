@@ -55,6 +55,7 @@ public record Scenario(
         if (places != null) {
             Place.requireOneEach(
                     places,
+                    "arcs",
                     arcs.stream().map(arc -> List.of(arc.from(), arc.to())).toList());
         }
     }

@@ -2,6 +2,7 @@ package dev.egress.instances.zepp;
 
 import dev.egress.instances.roads.Coordinates;
 import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.roads.NodeList;
 import dev.egress.instances.roads.TntpFiles;
 import dev.egress.instances.roads.TntpNetwork;
 import dev.egress.instances.roads.TntpTrips;
@@ -10,22 +11,16 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a TNTP network, its trips and perhaps its coordinates. A zone's vehicles are the trips that start there. */
 final class TntpImport {
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,7})(?:-(\\d{1,7}))?");
 
     private TntpImport() {}
 
     static Scenario read(List<DataFile> files, ImportOptions options) {
         TntpFiles tntp = TntpFiles.of(files);
-        Set<Integer> safe = nodes("safe", options.safe());
+        Set<Integer> safe = NodeList.parse("safe", options.safe());
         if (safe.isEmpty()) {
             throw new IllegalArgumentException(
                     "TNTP files do not say which nodes are safe; name them, as in --set safe=1,2,10-20");
@@ -34,7 +29,7 @@ final class TntpImport {
         safe.forEach(node ->
                 draft.addSafe(node.toString(), cause -> new IllegalArgumentException("the option safe: " + cause)));
         addRoads(draft, tntp.network(), safe);
-        addZones(draft, tntp.trips(), nodes("zones", options.zones()), safe);
+        addZones(draft, tntp.trips(), NodeList.parse("zones", options.zones()), safe);
         for (DataFile file : tntp.coordinates()) {
             Coordinates.read(file).forEach(at -> draft.addPlace(at, file::fault));
         }
@@ -74,22 +69,5 @@ final class TntpImport {
                 draft.addZone(Integer.toString(zone), vehicles, OptionalDouble.empty(), file::fault);
             }
         }
-    }
-
-    private static Set<Integer> nodes(String option, String list) {
-        Set<Integer> nodes = new TreeSet<>();
-        for (String item : Stream.of(list.split("[,\\s]+", -1))
-                .filter(part -> !part.isEmpty())
-                .toList()) {
-            Matcher range = RANGE.matcher(item);
-            int first = range.matches() ? Integer.parseInt(range.group(1)) : 1;
-            int last = !range.matches() ? 0 : range.group(2) == null ? first : Integer.parseInt(range.group(2));
-            if (first > last) {
-                throw new IllegalArgumentException(
-                        "the option " + option + " must list nodes as in 1,2,10-20, but has '" + item + "'");
-            }
-            IntStream.rangeClosed(first, last).forEach(nodes::add);
-        }
-        return nodes;
     }
 }

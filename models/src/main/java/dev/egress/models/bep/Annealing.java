@@ -1,5 +1,7 @@
 package dev.egress.models.bep;
 
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,6 +33,18 @@ final class Annealing {
         IntStream.range(0, region.buses()).forEach(bus -> routes.add(start.tours(bus)));
         this.ends = IntStream.range(0, region.buses()).mapToLong(start::offset).toArray();
         this.free = IntStream.range(0, region.sinks()).map(start::room).toArray();
+    }
+
+    /** A short run that leaves no trace in any run's books. */
+    static Roster polished(Roster start, Solver solver, SolveOptions limits) {
+        Books scratch = new Books(start.region(), solver, limits);
+        scratch.offer(start);
+        improve(scratch, start, shortRun(start.region()), new Random(0));
+        return scratch.board().plan().orElse(start);
+    }
+
+    static long shortRun(Region region) {
+        return Math.min(1_000_000, 500L * region.loads() * region.loads());
     }
 
     static void improve(Books books, Roster start, long moves, Random random) {

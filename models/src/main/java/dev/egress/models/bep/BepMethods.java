@@ -5,7 +5,9 @@ import dev.egress.instances.bep.BusPlan;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
+import dev.egress.models.Limits;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Statistic;
@@ -35,7 +37,7 @@ final class BepMethods {
                         "bb",
                         "the branch-and-bound of Goerigk, Grün and Heßler",
                         SearchOptions.DEFAULTS,
-                        (books, first, options) -> TourSearch.search(books, options)),
+                        (books, first, options) -> TourSearch.search(books, options, Long.MAX_VALUE)),
                 method(
                                 "rounds",
                                 "their mixed-integer model by rounds",
@@ -47,7 +49,11 @@ final class BepMethods {
     private static <O extends Record> Method<BusEvacuation, BusPlan> method(
             String name, String description, O defaults, Search<O> search) {
         return Method.of(name, description, defaults, (evacuation, options, solver, limits) -> {
-            Books books = new Books(new Region(evacuation), solver, limits);
+            Limits clock = new Limits(limits);
+            Books books = new Books(
+                    finelyTicked(evacuation, solver, clock),
+                    solver,
+                    clock.remaining().build());
             FirstPlan.Found first = FirstPlan.of(
                     books.region(), solver, books.board().limits().gap(0).build());
             if (first.obstacle().isPresent()) {
@@ -73,6 +79,25 @@ final class BepMethods {
         });
     }
 
+    /** If ticks round the times, those that are far longer than some plan are cut, for as long as that makes the ticks finer. */
+    private static Region finelyTicked(BusEvacuation evacuation, Solver solver, Limits clock) {
+        Region region = new Region(evacuation);
+        for (double longest = Double.POSITIVE_INFINITY; !region.isExactUpTo(longest); ) {
+            SolveOptions quiet = clock.remaining().onProgress(event -> {}).build();
+            double twice = 2
+                    * FirstPlan.of(region, solver, quiet)
+                            .plan()
+                            .map(plan -> Annealing.polished(plan, solver, quiet).evacuationTime())
+                            .orElse(Double.POSITIVE_INFINITY);
+            if (twice == 0 || twice >= longest / 10) {
+                break;
+            }
+            longest = twice;
+            region = new Region(evacuation, longest);
+        }
+        return region;
+    }
+
     private static Model roundModel(BusEvacuation evacuation) {
         Region region = new Region(evacuation);
         FirstPlan.Found first = FirstPlan.of(region, Solvers.named("highs"), SolveOptions.defaults());
@@ -80,6 +105,9 @@ final class BepMethods {
                 .filter(roster -> region.loads() > 0)
                 .orElseThrow(() -> new InputException(
                         "there is no model to export. " + first.obstacle().orElse("Nobody waits.")));
-        return new RoundModel(region, plan.makespan()).inOwnTimes();
+        return RoundModel.inOwnTimes(
+                region,
+                Annealing.polished(plan, Solvers.named("highs"), SolveOptions.defaults())
+                        .makespan());
     }
 }

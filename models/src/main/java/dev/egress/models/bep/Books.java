@@ -52,6 +52,8 @@ final class Books {
     }
 
     boolean isOver() {
-        return bound >= best || board.isOver();
+        // The board's gap is absolute below one, which would close any instance in tiny units.
+        return (double) (best - bound) <= board.options().gap() * (double) best
+                || board.tracker().stop().isPresent();
     }
 }

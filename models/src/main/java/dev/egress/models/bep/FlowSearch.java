@@ -22,6 +22,11 @@ final class FlowSearch {
     private static final int FIRST_MOVES = 1_000_000;
     private static final int GROWTH = 3;
 
+    /** So few loads have fewer plans than fine times have nodes, and a short tree search is tried first. */
+    private static final int FEW_LOADS = 8;
+
+    private static final int FEW_NODES = 5000;
+
     private final Books books;
     private final Region region;
     private final Random random;
@@ -47,7 +52,10 @@ final class FlowSearch {
         books.offer(first);
         books.prove(LowerBound.LB2.of(
                 new Roster(region), IntStream.range(0, region.buses()).toArray()));
-        Annealing.improve(books, first, Math.min(FIRST_MOVES, 500L * region.loads() * region.loads()), random);
+        Annealing.improve(books, first, Annealing.shortRun(region), random);
+        if (region.loads() <= FEW_LOADS && !books.isOver()) {
+            TourSearch.search(books, SearchOptions.DEFAULTS, FEW_NODES);
+        }
         tracker.timed("relaxation", () -> relax(books))
                 .ifPresent(rewards -> new FlowSearch(books, rewards, random).close());
     }

@@ -22,6 +22,11 @@ final class Region {
     private record Lot(int source, int size, int count) {}
 
     Region(BusEvacuation evacuation) {
+        this(evacuation, Double.POSITIVE_INFINITY);
+    }
+
+    /** Longer times count as {@code longest} in ticks, so that one which stands for "no road" does not make the ticks coarse. */
+    Region(BusEvacuation evacuation, double longest) {
         this.evacuation = evacuation;
         int full = evacuation.fullLoad();
         for (int source = 0; source < evacuation.waiting().size(); source++) {
@@ -44,7 +49,7 @@ final class Region {
                 .toArray();
         List<List<Double>> times = IntStream.range(0, lots())
                 .mapToObj(lot -> IntStream.range(0, stands())
-                        .mapToObj(stand -> time(lot, stand))
+                        .mapToObj(stand -> Math.min(longest, time(lot, stand)))
                         .toList())
                 .toList();
         this.ticks = new Ticks(times.stream().flatMap(List::stream).toList(), 2 * loads);
@@ -125,6 +130,13 @@ final class Region {
         return stand < sinks()
                 ? evacuation.distances().get(source(lot)).get(stand)
                 : evacuation.fleet().get(stand - sinks()).start().get(source(lot));
+    }
+
+    /** Whether the ticks are exact for every time up to this. */
+    boolean isExactUpTo(double longest) {
+        return IntStream.range(0, lots())
+                .allMatch(lot -> IntStream.range(0, stands())
+                        .allMatch(stand -> time(lot, stand) > longest || time(ticks(lot, stand)) == time(lot, stand)));
     }
 
     double time(long count) {

@@ -2,6 +2,7 @@ package dev.egress.models.bep;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -28,10 +29,14 @@ final class RoundModel {
     private final Variables3<Integer, Integer, Tour> drives;
     private final long ceiling;
 
+    /** The ticks in the model's unit of time. */
+    private final double unit;
+
     /** It has every plan that takes at most {@code ceiling} ticks. */
-    RoundModel(Region region, long ceiling) {
+    private RoundModel(Region region, long ceiling, double unit) {
         this.region = region;
         this.ceiling = ceiling;
+        this.unit = unit;
         this.buses = Indices.upTo(region.buses());
         this.rounds = Indices.upTo(mostRounds(region, ceiling));
         this.lots = Indices.upTo(region.lots());
@@ -48,8 +53,12 @@ final class RoundModel {
 
     static void search(Books books, Roster first) {
         Scoreboard<Roster> board = books.board();
-        RoundModel rounds = new RoundModel(books.region(), first.makespan());
-        DoubleConsumer prove = bound -> books.prove((long) Math.ceil(bound * rounds.unit() * (1 - 1e-9) - 1e-6));
+        Roster known = Annealing.polished(
+                first, board.solver(), board.limitsOfOwnSearch().build());
+        // This unit keeps the numbers where the solvers' tolerances are meant for, and the margin is in it too.
+        double unit = Math.max(1, (double) known.makespan() / 10_000);
+        RoundModel rounds = new RoundModel(books.region(), known.makespan(), unit);
+        DoubleConsumer prove = bound -> books.prove((long) Math.ceil((bound - 1e-4) * unit));
         Result result = board.solver()
                 .solve(
                         rounds.model,
@@ -57,19 +66,12 @@ final class RoundModel {
                                 .onProgress(event -> event.bound().ifPresent(prove))
                                 .build());
         board.absorb(result.summary());
-        books.offer(result.hasSolution() ? rounds.roster(result) : first);
+        books.offer(result.hasSolution() ? rounds.roster(result) : known);
         result.summary().bound().ifPresent(prove);
     }
 
-    /** With the objective in the instance's unit of time. */
-    Model inOwnTimes() {
-        model.minimize(model.objective().times(unit() * region.time(1L)));
-        return model;
-    }
-
-    /** The ticks in the model's unit of time, which keeps its numbers where the solvers' tolerances are meant for. */
-    private double unit() {
-        return Math.max(1, (double) ceiling / 10_000);
+    static Model inOwnTimes(Region region, long ceiling) {
+        return new RoundModel(region, ceiling, 1 / region.time(1L)).model;
     }
 
     /** No bus makes more tours than the shortest ones that fit under the ceiling. */
@@ -95,11 +97,11 @@ final class RoundModel {
 
     /** A way that is longer than the ceiling needs only to stay so. */
     private double time(int lot, int stand) {
-        return (double) Math.min(region.ticks(lot, stand), 2 * ceiling + 1) / unit();
+        return (double) Math.min(region.ticks(lot, stand), 2 * ceiling + 1) / unit;
     }
 
     private void addTimes() {
-        Variable end = model.continuous("t_max", 0, (double) ceiling / unit());
+        Variable end = model.variable("t_max", new Domain(0, (double) ceiling / unit, unit == 1, false));
         var out = model.nonNegatives("t_to", buses, rounds);
         var back = model.nonNegatives("t_back", buses, rounds);
         model.minimize(end);

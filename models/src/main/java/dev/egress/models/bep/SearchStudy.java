@@ -1,7 +1,6 @@
 package dev.egress.models.bep;
 
 import dev.egress.models.internal.Studies;
-import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -16,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -82,11 +80,7 @@ final class SearchStudy {
 
     private record Column(String label, Choice method) {
         List<Trial> of(List<Trial> trials) {
-            Set<Setting> options = Set.copyOf(method.options().combinations().get(0));
-            return trials.stream()
-                    .filter(trial -> trial.method().equals(method.name())
-                            && Set.copyOf(trial.options()).equals(options))
-                    .toList();
+            return Studies.runsOf(method, trials);
         }
     }
 

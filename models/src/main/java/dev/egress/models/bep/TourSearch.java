@@ -1,6 +1,7 @@
 package dev.egress.models.bep;
 
 import dev.egress.decomposition.tree.TreeSearch;
+import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Summary;
 import dev.egress.models.internal.Scoreboard;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** The branch-and-bound of Goerigk, Grün and Heßler, which gives the buses one tour after another. */
@@ -28,28 +30,26 @@ final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
         this.repeats = new Repeats(options.lexicographic());
     }
 
-    static void search(Books books, SearchOptions options) {
+    static void search(Books books, SearchOptions options, long mostNodes) {
         Scoreboard<Roster> board = books.board();
         PartialPlan root = new PartialPlan(new Roster(books.region()), new BitSet());
+        DoubleConsumer prove = ticks -> books.prove((long) ticks);
         books.prove(options.lower().of(root.roster(), root.open()));
+        SolveOptions limits = board.limitsOfOwnSearch()
+                .nodeLimit(Math.max(0, Math.min(mostNodes, board.tracker().nodesLeft())))
+                .onProgress(event -> event.bound().ifPresent(prove))
+                .build();
         Summary summary = TreeSearch.of(new TourSearch(books, options))
-                .solve(
-                        root,
-                        board.limitsOfOwnSearch()
-                                .onProgress(event -> event.bound().ifPresent(board::prove))
-                                .build())
+                .solve(root, limits)
                 .summary();
-        summary.bound().ifPresent(board::prove);
+        summary.bound().ifPresent(prove);
         board.absorb(summary);
     }
 
     @Override
     public void explore(PartialPlan plan, TreeSearch.Search<PartialPlan, Roster> search) {
-        options.upper().complete(plan.roster(), random).ifPresent(roster -> {
-            if (books.offer(roster)) {
-                search.offer(roster, roster.evacuationTime());
-            }
-        });
+        options.upper().complete(plan.roster(), random).ifPresent(books::offer);
+        books.board().plan().ifPresent(best -> search.offer(best, (double) books.best()));
         if (plan.roster().left() == 0) {
             return;
         }
@@ -72,7 +72,7 @@ final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
             }
         }
         children.sort(Comparator.comparingLong(Child::bound));
-        children.forEach(child -> search.branch(child.plan(), region.time(child.bound())));
+        children.forEach(child -> search.branch(child.plan(), (double) child.bound()));
     }
 
     private int[] busesToBranchOn(PartialPlan plan) {

@@ -5,6 +5,7 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
+import dev.egress.plugin.study.Choice;
 import dev.egress.plugin.study.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -51,6 +53,15 @@ public final class Studies {
                 ? OptionalDouble.of(
                         100 * (trial.objective().getAsDouble() / trial.bound().getAsDouble() - 1))
                 : OptionalDouble.empty();
+    }
+
+    /** The runs of a method with just these options, of which there must be one combination. */
+    public static List<Trial> runsOf(Choice method, List<Trial> trials) {
+        Set<Setting> options = Set.copyOf(method.options().combinations().get(0));
+        return trials.stream()
+                .filter(trial -> trial.method().equals(method.name())
+                        && Set.copyOf(trial.options()).equals(options))
+                .toList();
     }
 
     public static boolean isProved(Trial trial) {

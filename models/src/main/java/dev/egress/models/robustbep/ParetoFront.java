@@ -44,7 +44,8 @@ final class ParetoFront {
     /** The answer is that for the instance's own limits, and its plan carries the front. */
     static Answer<RobustPlan> solve(Town town, Options options, Solver solver, SolveOptions limits) {
         ParetoFront front = new ParetoFront(town, solver, limits);
-        Answer<RobustPlan> own = RobustSearch.solve(town, RobustBepMethods.BEST, solver, limits);
+        Answer<RobustPlan> own = RobustSearch.solve(
+                town, RobustBepMethods.BEST, solver, limits.toBuilder().gap(0).build());
         if (own.plan().isEmpty()) {
             return own.withNotes(List.of("The front needs limits that some schedule meets."));
         }
@@ -58,7 +59,9 @@ final class ParetoFront {
         return new Answer<>(
                 own.summary(),
                 Optional.of(new RobustPlan(plan.schedule(), plan.repairs(), points)),
-                front.clock.isUsedUp() ? List.of("The limit ended the front early.") : own.notes(),
+                front.clock.isUsedUp() || points.stream().anyMatch(point -> !point.proved())
+                        ? List.of("A limit ended the front early, so it may lack points.")
+                        : own.notes(),
                 own.statistics());
     }
 
@@ -86,7 +89,8 @@ final class ParetoFront {
     }
 
     private SolveOptions quietLimits() {
-        return clock.remaining().onProgress(event -> {}).build();
+        // With a gap, two limits could seem to need the same changes though they do not.
+        return clock.remaining().gap(0).onProgress(event -> {}).build();
     }
 
     private double worstLimit(int nominalLimit) {

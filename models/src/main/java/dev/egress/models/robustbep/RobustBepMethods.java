@@ -3,7 +3,6 @@ package dev.egress.models.robustbep;
 import dev.egress.instances.Shapes;
 import dev.egress.instances.robustbep.RobustEvacuation;
 import dev.egress.instances.robustbep.RobustPlan;
-import dev.egress.instances.robustbep.RobustPlanChecker;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -88,18 +87,9 @@ final class RobustBepMethods {
                 return new Scoreboard<RobustPlan>(Sense.MINIMIZE, solver, limits).infeasible(obstacle.get());
             }
             return evacuation.hasUncertainty()
-                    ? withCaveat(evacuation, algorithm.solve(town, options, solver, limits))
+                    ? algorithm.solve(town, options, solver, limits)
                     : nominal(town, solver, limits);
         });
-    }
-
-    private static Answer<RobustPlan> withCaveat(RobustEvacuation evacuation, Answer<RobustPlan> answer) {
-        return answer.plan()
-                        .filter(plan ->
-                                !RobustPlanChecker.check(evacuation, plan).complete())
-                        .isPresent()
-                ? answer.withNotes(List.of(RobustPicture.PARTLY_CHECKED))
-                : answer;
     }
 
     private static Answer<RobustPlan> nominal(Town town, Solver solver, SolveOptions limits) {

@@ -1,6 +1,5 @@
 package dev.egress.models.robustbep;
 
-import dev.egress.instances.Audit;
 import dev.egress.instances.robustbep.RobustEvacuation;
 import dev.egress.instances.robustbep.RobustPlan;
 import dev.egress.instances.robustbep.RobustPlanChecker;
@@ -50,8 +49,12 @@ public final class RobustBepProblem implements Problem<RobustEvacuation, RobustP
 
     @Override
     public Check check(RobustEvacuation evacuation, RobustPlan plan) {
-        Audit audit = RobustPlanChecker.check(evacuation, plan).audit();
-        return new Check(audit.objective(), audit.violations());
+        RobustPlanChecker.Verdict verdict = RobustPlanChecker.check(evacuation, plan);
+        List<String> unconfirmed = verdict.complete()
+                ? List.of()
+                : List.of(
+                        "the schedule and its repairs are checked, but only in part that every scenario has a repair");
+        return new Check(verdict.audit().objective(), verdict.audit().violations(), false, unconfirmed);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.egress.models.robustbep;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.RobustEvacuation;
 import dev.egress.instances.robustbep.RobustPlan;
-import dev.egress.instances.robustbep.RobustPlanChecker;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
@@ -19,8 +18,6 @@ import java.util.stream.Collectors;
 
 /** A checked plan for people: the schedule, what each repair changes, and the Pareto front. */
 final class RobustPicture {
-    static final String PARTLY_CHECKED =
-            "The schedule and its repairs are checked. That every scenario has a repair is checked in part, and otherwise rests on the backend.";
 
     private final Town town;
     private final RobustPlan plan;
@@ -43,9 +40,6 @@ final class RobustPicture {
         if (town.evacuation().hasUncertainty()) {
             lines.add("It has " + plan.repairs().size() + " repairs, each with at most " + changes(plan)
                     + " trips added or dropped.");
-            if (!RobustPlanChecker.check(town.evacuation(), plan).complete()) {
-                lines.add(PARTLY_CHECKED);
-            }
         }
         for (RobustPlan.TradeOff point : front()) {
             lines.add("  within " + Figures.of(point.nominalLimit()) + ", and " + Figures.of(point.worstLimit())

@@ -7,7 +7,6 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.plugin.Answer;
@@ -76,7 +75,7 @@ final class RobustSearch implements ScenarioGeneration.Adversary<List<Conditions
         return new Answer<>(
                 result.summary(),
                 Optional.ofNullable(search.best).map(WorstCases.Covered::plan),
-                search.notes,
+                search.notes.stream().distinct().toList(),
                 List.of(
                         new Statistic(GENERATED, search.oracle.generated().size()),
                         new Statistic(IN_MASTER, search.master.scenarios())));
@@ -104,8 +103,9 @@ final class RobustSearch implements ScenarioGeneration.Adversary<List<Conditions
             notes.add(whyHopeless(town, hopeless.scenario()));
             return worstCase(hopeless.scenario(), Double.POSITIVE_INFINITY);
         } else if (finding instanceof WorstCases.Stopped stopped && stopped.reason() == StopReason.NUMERICAL_TROUBLE) {
-            throw new SolverException(
-                    "the backend's answer to a subproblem does not hold in whole numbers; use a coarser unit of time");
+            notes.add("A subproblem's answer does not hold in whole numbers. A coarser unit of time may help.");
+            // When the master gains nothing twice, the layer ends with the best plan so far.
+            return Optional.of(new ScenarioGeneration.WorstCase<>(List.of(), Double.POSITIVE_INFINITY));
         }
         return Optional.empty();
     }

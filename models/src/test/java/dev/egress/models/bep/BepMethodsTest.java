@@ -26,6 +26,7 @@ import dev.egress.plugin.study.Grid;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -63,7 +64,7 @@ class BepMethodsTest {
         assertThat(check.objective())
                 .as(what)
                 .isEqualTo(answer.summary().objective().orElseThrow())
-                .isCloseTo(optimum, within(1e-6 * Math.max(1, optimum)));
+                .isCloseTo(optimum, within(1e-6 * optimum));
     }
 
     @ParameterizedTest
@@ -114,7 +115,7 @@ class BepMethodsTest {
             return;
         }
         Books books = new Books(region, HIGHS, SolveOptions.defaults());
-        TourSearch.search(books, SearchOptions.DEFAULTS);
+        TourSearch.search(books, SearchOptions.DEFAULTS, Long.MAX_VALUE);
         long least = books.best();
         Random random = new Random(seed);
         Books open = new Books(region, HIGHS, SolveOptions.defaults());
@@ -180,6 +181,16 @@ class BepMethodsTest {
         Region region = new Region(town);
         assertThat(region.time(LowerBound.LB3.of(new Roster(region), new int[] {0, 1, 2})))
                 .isEqualTo(Math.ceil(HIGHS.solve(model).objective() - 1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"flow", "bb"})
+    void aHugeTimeThatStandsForNoRoadChangesNothing(String name) {
+        List<List<Double>> distances = List.of(List.of(2.0, 7.0), List.of(5.0, 3.0));
+        DoubleFunction<BusEvacuation> town = never -> BusEvacuation.of(
+                List.of(new BusEvacuation.Depot(1, List.of(4.0, never))), List.of(50, 1), List.of(60, 60), distances);
+        // Fifty trips of 2 with 49 returns, and the last load by way of the first sink.
+        assertFinds(method(name), HIGHS, town.apply(1e12), 4 + 50 * 2 + 49 * 2 + 5 + 3);
     }
 
     @ParameterizedTest

@@ -19,12 +19,14 @@ final class TinyTowns {
         Random random = Parameters.random(seed);
         int sources = 1 + random.nextInt(3);
         int sinks = 1 + random.nextInt(3);
-        int kind = random.nextInt(6);
+        int kind = random.nextInt(8);
         DoubleSupplier time = () -> switch (kind) {
             case 0 -> random.nextInt(3);
             case 1 -> random.nextInt(1000) / 100.0;
             case 2 -> 10 * random.nextDouble();
             case 3 -> random.nextInt(5) == 0 ? 999_999 : 1 + random.nextInt(9);
+            case 4 -> random.nextInt(5) == 0 ? 1e12 : random.nextInt(100) / 10.0;
+            case 5 -> 1e-10 * random.nextInt(10);
             default -> 1 + random.nextInt(10);
         };
         IntFunction<List<Double>> times =

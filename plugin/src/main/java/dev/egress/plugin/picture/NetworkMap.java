@@ -22,6 +22,8 @@ public record NetworkMap(
     public enum Role {
         ORIGIN,
         DESTINATION,
+        /** A site that the plan leaves closed. */
+        UNUSED_DESTINATION,
         JUNCTION
     }
 
@@ -35,11 +37,16 @@ public record NetworkMap(
      * @param closes the step from which it cannot be used
      * @param widened whether it has taken over the lanes of the opposite direction
      * @param loads one for each of the map's steps, or none if it is not used
+     * @param lanes those that a design opens, which the map then shows in place of routes; otherwise 0
      */
     public record Link(
-            int from, int to, double room, @Nullable Integer closes, boolean widened, List<Double> loads) {
+            int from, int to, double room, @Nullable Integer closes, boolean widened, List<Double> loads, int lanes) {
         public Link {
             loads = List.copyOf(loads);
+        }
+
+        public Link(int from, int to, double room, @Nullable Integer closes, boolean widened, List<Double> loads) {
+            this(from, to, room, closes, widened, loads, 0);
         }
     }
 

@@ -1,0 +1,44 @@
+package dev.egress.models.endpptc;
+
+import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Status;
+import dev.egress.plugin.Figures;
+import java.util.Comparator;
+import java.util.Optional;
+
+/** Says why there is no plan. */
+final class Obstacles {
+    private Obstacles() {}
+
+    static Optional<String> lackOfRoom(Choices choices) {
+        RoadNetwork network = choices.network();
+        double room = choices.shelters().stream()
+                .map(RoadNetwork.Shelter::capacity)
+                .sorted(Comparator.reverseOrder())
+                .limit(network.maxShelters())
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        return room >= network.vehicles() * (1 - 1e-9)
+                ? Optional.empty()
+                : Optional.of("The shelters are too small: the largest "
+                        + Math.min(network.maxShelters(), choices.shelters().size()) + " take " + Figures.of(room)
+                        + " of the " + Figures.of(network.vehicles()) + " vehicles, a shortfall of "
+                        + Figures.of(network.vehicles() - room) + ".");
+    }
+
+    /** For choices that are known to leave no plan, though the shelters have room. */
+    static String explain(Books books, Choices choices) {
+        Result timeless = books.solveAside(
+                "diagnosis",
+                StaticModel.rulesAlone(choices).model(),
+                books.board().tracker().remaining());
+        if (timeless.hasSolution()) {
+            return "The horizon is too short: no design brings every vehicle to a shelter within "
+                    + books.network().periods() + " periods.";
+        }
+        return timeless.status() == Status.INFEASIBLE
+                ? "No horizon would help: with the minimum flows and the limits on shelters and contraflow, the roads do not lead every vehicle to a shelter with room."
+                : "Either the horizon is too short, or the roads and the minimum flows allow no design.";
+    }
+}
