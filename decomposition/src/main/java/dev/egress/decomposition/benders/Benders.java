@@ -43,7 +43,7 @@ public final class Benders extends LayeredSolver {
     public enum Stabilisation {
         /** At the master's optimum. */
         NONE,
-        /** Halfway from the best point so far to the master's optimum. */
+        /** On the way from the best point so far to the master's optimum, by default halfway. */
         IN_OUT,
         /** At the point nearest to the best one that the cuts predict to close part of the gap. */
         LEVEL,
@@ -101,8 +101,10 @@ public final class Benders extends LayeredSolver {
         private Search search = Search.AUTOMATIC;
         private Cuts cuts = Cuts.PLAIN;
         private Stabilisation stabilisation = Stabilisation.IN_OUT;
+        private double innerWeight = 0.5;
         private int estimates = 100;
         private int relaxedRounds = 200;
+        private double firstMasterGap;
         private Map<Variable, Double> corePoint = Map.of();
         private final List<Map<Variable, Double>> initialPoints = new ArrayList<>();
         private final List<Consumer<MasterView>> additions = new ArrayList<>();
@@ -127,6 +129,15 @@ public final class Benders extends LayeredSolver {
             return this;
         }
 
+        /** The weight of the best point so far in the point at which {@link Stabilisation#IN_OUT} cuts. */
+        public Builder innerWeight(double weight) {
+            if (!(weight >= 0 && weight <= 1)) {
+                throw new InputException("the weight of the inner point must be from 0 to 1, not " + weight);
+            }
+            innerWeight = weight;
+            return this;
+        }
+
         /**
          * The most optimality cuts in a round: 1 gives the single-cut method, and the number of subproblems the
          * multi-cut one. In between, neighbouring subproblems share a cut. The default is 100.
@@ -145,6 +156,18 @@ public final class Benders extends LayeredSolver {
                 throw new InputException("the relaxed rounds must be zero or more, not " + count);
             }
             relaxedRounds = count;
+            return this;
+        }
+
+        /**
+         * Lets an iterative search stop its first master at this gap, and later ones at gaps that shrink with its own. A hard master
+         * then yields solutions and cuts early. The default is 0, for masters that are always solved in full.
+         */
+        public Builder firstMasterGap(double gap) {
+            if (!(gap >= 0 && gap <= 1)) {
+                throw new InputException("the first master's gap must be from 0 to 1, not " + gap);
+            }
+            firstMasterGap = gap;
             return this;
         }
 
@@ -184,8 +207,10 @@ public final class Benders extends LayeredSolver {
                     search,
                     cuts,
                     stabilisation,
+                    innerWeight,
                     estimates,
                     relaxedRounds,
+                    firstMasterGap,
                     corePoint,
                     List.copyOf(initialPoints),
                     List.copyOf(additions),

@@ -68,8 +68,8 @@ final class BendersRun implements AutoCloseable {
         }
         Master master = new Master(split, model, floors.get(), settings);
         cleanUps.add(master::close);
-        Stabiliser stabiliser = new Stabiliser(
-                settings.stabilisation(), () -> new Master(split, model, floors.get(), settings), tracker);
+        Stabiliser stabiliser =
+                new Stabiliser(settings, () -> new Master(split, model, floors.get(), settings), tracker);
         cleanUps.add(stabiliser::close);
         CuttingLoop loop = new CuttingLoop(master, generator, stabiliser, tracker, options, this::boundOfRelaxation);
         // On a large master, finding the core costs as much as solving it.
@@ -83,12 +83,14 @@ final class BendersRun implements AutoCloseable {
         if (!options.start().isEmpty()) {
             Map<Variable, Double> first = new HashMap<>(options.start());
             first.keySet().removeIf(variable -> !split.isInMaster(variable));
-            loop.cutAt(overwritten(new double[core.length], first, split));
+            double[] point = overwritten(new double[core.length], first, split);
+            stabiliser.observe(point, loop.cutAt(point).cost());
         }
         if (Arrays.stream(floors.get()).anyMatch(Double::isInfinite)) {
             loop.cutAt(core);
         }
-        loop.run(settings.relaxedRounds(), mode(master.model()));
+        CuttingLoop.Mode mode = mode(master.model());
+        loop.run(settings.relaxedRounds(), mode, mode == CuttingLoop.Mode.ITERATIVE ? settings.firstMasterGap() : 0);
     }
 
     private CuttingLoop.Mode mode(Model master) {

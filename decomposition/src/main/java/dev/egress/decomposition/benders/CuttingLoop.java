@@ -49,6 +49,9 @@ final class CuttingLoop {
     private final Set<List<Double>> solvedExactly = new HashSet<>();
     private boolean hasFloor;
 
+    /** An integer master may stop at this gap, while it is above the final one. */
+    private double looseGap;
+
     CuttingLoop(
             Master master,
             CutGenerator generator,
@@ -65,7 +68,8 @@ final class CuttingLoop {
     }
 
     /** Returns when the gap is closed or the master is infeasible, and halts otherwise. */
-    void run(int relaxedRounds, Mode mode) {
+    void run(int relaxedRounds, Mode mode, double firstMasterGap) {
+        looseGap = firstMasterGap;
         boolean linear = master.model().program().isLinear();
         if (!cutRelaxation(linear ? Integer.MAX_VALUE : relaxedRounds, linear)) {
             return;
@@ -89,10 +93,12 @@ final class CuttingLoop {
             List<Cut> cuts = cutsFor(master.read(result.get()), CutGenerator.VIOLATION).stream()
                     .filter(added::add)
                     .toList();
-            if (cuts.isEmpty() && !tracker.isClosed()) {
+            if (cuts.isEmpty() && !tracker.isClosed() && looseGap <= Math.max(options.gap() / 4, 1e-9)) {
                 throw new Halt(StopReason.NUMERICAL_TROUBLE);
             }
             cuts.forEach(master::add);
+            looseGap = Math.min(
+                    cuts.isEmpty() ? looseGap / 2 : looseGap, Tolerances.gap(tracker.best(), tracker.bound()) / 2);
         }
     }
 
@@ -230,7 +236,7 @@ final class CuttingLoop {
         Cancellation closed =
                 options.cancellation().orElseGet(Cancellation::new).child();
         SolveOptions.Builder search = tracker.remaining()
-                .gap(options.gap() / 4)
+                .gap(Math.max(looseGap, options.gap() / 4))
                 .nodeLimit(tracker.nodesLeft())
                 .threads(options.threads())
                 .verbose(options.verbose())

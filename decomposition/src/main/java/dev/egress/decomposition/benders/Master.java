@@ -25,6 +25,8 @@ final class Master implements MasterView, AutoCloseable {
     /** Backends drop or refuse smaller coefficients. */
     private static final double SMALLEST_SLOPE = 1e-11;
 
+    private static final double STEEPEST_SLOPE = 1024;
+
     private final Fragment fragment;
     private final Sense sense;
     private final List<Variable> decisions;
@@ -90,14 +92,18 @@ final class Master implements MasterView, AutoCloseable {
 
     Relation relation(Cut cut) {
         Affine function = cut.function();
+        // With slopes in the millions, a backend's absolute tolerance asks for more digits than a double has.
+        double steepest = Arrays.stream(function.slopes()).map(Math::abs).max().orElse(0);
+        double scale = Math.scalb(1.0, -Math.max(0, Math.min(20, Math.getExponent(steepest / STEEPEST_SLOPE))));
         Expression terms = sum(
                 IntStream.range(0, function.slopes().length)
-                        .filter(k -> Math.abs(function.slopes()[k]) > SMALLEST_SLOPE)
+                        .filter(k -> scale * Math.abs(function.slopes()[k]) > SMALLEST_SLOPE)
                         .boxed()
                         .toList(),
                 k -> decisions.get(function.positions()[k]).times(function.slopes()[k]));
         return (cut.group() == Cut.FEASIBILITY ? terms : terms.minus(estimates.get(cut.group())))
-                .le(-function.constant());
+                .times(scale)
+                .le(-scale * function.constant());
     }
 
     int cutCount() {

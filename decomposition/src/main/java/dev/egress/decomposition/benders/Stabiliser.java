@@ -22,6 +22,7 @@ final class Stabiliser implements AutoCloseable {
     private static final double LEVEL = 0.2929;
 
     private final Benders.Stabilisation kind;
+    private final double innerWeight;
     private final SolveTracker tracker;
 
     /** A second master, with the distance to the centre as a further quantity. */
@@ -35,8 +36,9 @@ final class Stabiliser implements AutoCloseable {
     private double centreCost = Double.POSITIVE_INFINITY;
     private double radius = Double.NaN;
 
-    Stabiliser(Benders.Stabilisation kind, Supplier<Master> twinMaker, SolveTracker tracker) {
-        this.kind = kind;
+    Stabiliser(Settings settings, Supplier<Master> twinMaker, SolveTracker tracker) {
+        this.kind = settings.stabilisation();
+        this.innerWeight = settings.innerWeight();
         this.twinMaker = twinMaker;
         this.tracker = tracker;
     }
@@ -77,7 +79,7 @@ final class Stabiliser implements AutoCloseable {
     /** Where to cut instead of the master's optimum, if anywhere. */
     Optional<double[]> trialPoint(double[] optimum, double bound) {
         if (kind == Benders.Stabilisation.IN_OUT) {
-            return Optional.of(CutGenerator.between(centre, optimum, 0.5));
+            return Optional.of(CutGenerator.between(centre, optimum, 1 - innerWeight));
         } else if (kind == Benders.Stabilisation.NONE || Double.isInfinite(centreCost)) {
             return Optional.empty();
         }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -80,6 +81,14 @@ public final class RoadImport {
             throw new IllegalArgumentException(
                     "the options shelters, zones, timeUnit, mph and laneCapacity are for TNTP files");
         }
+        tables.stream()
+                .filter(table -> !table.has("from") && !table.has("node"))
+                .findFirst()
+                .ifPresent(table -> {
+                    throw table.file()
+                            .fault(
+                                    "this is neither a TNTP file nor a table whose first row has 'from' (roads) or 'node'");
+                });
         CsvTable roadTable = DataFile.theOne(
                 tables.stream().filter(table -> table.has("from")).toList(), "table of roads, with a column 'from'");
         for (CsvTable.Row row : roadTable.rows(
@@ -97,6 +106,18 @@ public final class RoadImport {
                 throw row.fault("node '" + row.text("node") + "' is listed twice, or no road touches it");
             }
             addNode(nodeTable.file(), row);
+        }
+        for (String node : new TreeSet<>(unlisted)) {
+            if (roads.stream()
+                            .filter(road ->
+                                    road.from().equals(node) || road.to().equals(node))
+                            .count()
+                    == 1) {
+                throw roadTable
+                        .file()
+                        .fault("node '" + node + "' ends a single road and is not in "
+                                + nodeTable.file().name() + "; mend its name, or list it there if it is a dead end");
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.egress.models.endpptc;
 
+import dev.egress.modeling.Summary;
 import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -170,9 +171,12 @@ final class DesignStudy {
 
     private static OptionalDouble share(Trial trial, String part) {
         return trial.summary().stream()
-                .flatMapToDouble(summary -> summary.timeSplit().stream()
-                        .filter(share -> share.part().equals(part))
-                        .mapToDouble(share -> 100 * share.seconds() / summary.seconds()))
+                .mapToDouble(summary -> 100
+                        / summary.seconds()
+                        * summary.timeSplit().stream()
+                                .filter(share -> share.part().equals(part))
+                                .mapToDouble(Summary.Share::seconds)
+                                .sum())
                 .findFirst();
     }
 

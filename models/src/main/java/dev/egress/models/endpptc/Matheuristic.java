@@ -9,6 +9,8 @@ import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Point;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.plugin.Statistic;
 import java.util.HashMap;
@@ -56,13 +58,18 @@ final class Matheuristic implements Oracle {
     /** Its cuts rest on heuristic values, so the search proves no bound. */
     static EndpptcMethods.Ending search(Books books, Options options) {
         Matheuristic search = new Matheuristic(books, options);
-        books.board()
-                .absorb(search.master
-                        .withCutsFrom(search, books.board().solver())
-                        .solve(search.master.model(), books.board().limits().build())
-                        .summary());
+        Result result = search.master
+                .withCutsFrom(search, books.board().solver())
+                .solve(search.master.model(), books.board().limits().build());
+        books.board().absorb(result.summary());
+        boolean refuted = result.status() == Status.INFEASIBLE && search.values.isEmpty() && options.masterStep() == 0;
+        if (!refuted && books.board().plan().isEmpty()) {
+            books.board()
+                    .note("None of the " + search.values.size()
+                            + " designs that were tried could be driven. An exact method can say whether any can.");
+        }
         return new EndpptcMethods.Ending(
-                true, List.of(new Statistic(BranchAndBendersCut.SUBPROBLEMS, search.values.size())));
+                !refuted, List.of(new Statistic(BranchAndBendersCut.SUBPROBLEMS, search.values.size())));
     }
 
     /** The cuts (A16) and (A17), which speak of one design only. */

@@ -34,11 +34,11 @@ final class Obstacles {
                 StaticModel.rulesAlone(choices).model(),
                 books.board().tracker().remaining());
         if (timeless.hasSolution()) {
-            return "The horizon is too short: no design brings every vehicle to a shelter within "
+            return "The horizon is too short: not every vehicle can reach a shelter within "
                     + books.network().periods() + " periods.";
         }
         return timeless.status() == Status.INFEASIBLE
                 ? "No horizon would help: with the minimum flows and the limits on shelters and contraflow, the roads do not lead every vehicle to a shelter with room."
-                : "Either the horizon is too short, or the roads and the minimum flows allow no design.";
+                : "Either the horizon is too short, or the roads and the minimum flows do not fit together.";
     }
 }

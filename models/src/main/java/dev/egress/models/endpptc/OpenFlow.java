@@ -130,9 +130,15 @@ final class OpenFlow {
                 room);
     }
 
-    /** Empty if it was told to stop. */
+    /** Empty if it was told to stop, or if its numbers grow too large. */
     Optional<Solution> solve() {
-        FlowOutcome outcome = simplex.solve(builder.build(), stop);
+        FlowOutcome outcome;
+        try {
+            outcome = simplex.solve(builder.build(), stop);
+        } catch (ArithmeticException tooLarge) {
+            // A large reward can fill a loop of the late copy beyond 64 bits.
+            return Optional.empty();
+        }
         if (outcome instanceof FlowOutcome.Optimal optimal) {
             return Optional.of(
                     new Solution((double) optimal.cost() / units / PARTS * network.stepSeconds(), optimal.flows()));

@@ -1,5 +1,6 @@
 package dev.egress.models.endpptc;
 
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
@@ -13,6 +14,8 @@ import java.util.function.Supplier;
  * among those, over the periods that matter. Cells are needed only where its optimum cannot be driven.
  */
 final class Screening {
+    private static final int FEW_NODES = 100;
+
     private final Books books;
     private Choices choices;
     private int horizon = 16;
@@ -103,12 +106,13 @@ final class Screening {
                             TimeGraph.Kind.STRICT));
             model.minimize(kernel.vehicleSeconds());
             SolveOptions.Builder limits = books.board().limits();
+            if (books.board().solver().capabilities().contains(Capability.NODE_LIMIT)) {
+                limits.nodeLimit(Math.min(FEW_NODES, limits.build().nodeLimit()));
+            }
             Result result = books.solveAside(
                     "designs",
                     model,
-                    limits.timeLimit(limits.build().timeLimit() / 3)
-                            .nodeLimit(100)
-                            .gap(1e-5));
+                    limits.timeLimit(limits.build().timeLimit() / 3).gap(1e-5));
             if (result.hasSolution()) {
                 books.offer(kernel.traffic(result));
             }
@@ -133,9 +137,9 @@ final class Screening {
         return choices.links().size() - choices.neededLinks().size();
     }
 
-    /** The best traffic for a design in which nobody stops on the way. */
+    /** The best traffic for a design in which nobody stops on the way, if it ends not far beyond the horizon. */
     private void drive(Choices design, int firstHorizon) {
-        for (int end = firstHorizon; !books.isOver(); end *= 2) {
+        for (int end = firstHorizon; end <= 2 * firstHorizon && !books.isOver(); end *= 2) {
             Model model = new Model("traffic of one design");
             LinkModel links = new LinkModel(model, new TimeGraph(design, end, TimeGraph.Kind.STRICT));
             model.minimize(links.vehicleSeconds());

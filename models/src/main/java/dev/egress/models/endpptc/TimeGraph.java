@@ -55,13 +55,33 @@ final class TimeGraph {
         int cost();
     }
 
-    record Departure(RoadNetwork.Source source, int period, int tail, int head, int cost) implements Arc {}
+    record Departure(RoadNetwork.Source source, int period, int tail, int head, int cost) implements Arc {
+        @Override
+        public String toString() {
+            return "from " + source.node() + "," + period;
+        }
+    }
 
-    record Drive(Link link, int period, int tail, int head, int cost) implements Arc {}
+    record Drive(Link link, int period, int tail, int head, int cost) implements Arc {
+        @Override
+        public String toString() {
+            return link + "," + period;
+        }
+    }
 
-    record Wait(int period, int tail, int head, int cost) implements Arc {}
+    record Wait(int period, int tail, int head, int cost) implements Arc {
+        @Override
+        public String toString() {
+            return "wait " + tail;
+        }
+    }
 
-    record Arrival(RoadNetwork.Shelter shelter, int period, int tail, int head, int cost) implements Arc {}
+    record Arrival(RoadNetwork.Shelter shelter, int period, int tail, int head, int cost) implements Arc {
+        @Override
+        public String toString() {
+            return "into " + shelter.node() + "," + period;
+        }
+    }
 
     /** Vehicles enter a shelter's cell by period {@code horizon}, which is cut to what the instance allows. */
     TimeGraph(Choices choices, int horizon, Kind kind) {

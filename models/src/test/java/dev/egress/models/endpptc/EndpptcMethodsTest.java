@@ -22,6 +22,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
@@ -208,6 +210,42 @@ class EndpptcMethodsTest {
                 .singleElement()
                 .asString()
                 .startsWith("No horizon would help");
+    }
+
+    @Property(tries = 12, seed = "5")
+    void aGenerousHorizonChangesNothingOnAnyBackend(@ForAll long seed, @ForAll boolean onCbc) {
+        RoadNetwork network = tiny(seed, 5, 2).withPeriods(60);
+        double optimum = proved("screening", "highs", network);
+        if (optimum > 0) {
+            assertThat(proved("screening", onCbc ? "cbc" : "highs", network.withPeriods(100_000)))
+                    .isCloseTo(optimum, withinPercentage(2e-4));
+        }
+    }
+
+    @Test
+    void aWideLoopDoesNotOverflowTheProbing() {
+        BiFunction<String, String, RoadNetwork.Road> wide =
+                (from, to) -> new RoadNetwork.Road(from, to, 0.5, 30, 1800, 3, 0, false);
+        Function<String, RoadNetwork.Road> exit = to -> new RoadNetwork.Road("a", to, 0.5, 30, 600, 1, 0, false);
+        RoadNetwork network = new RoadNetwork(
+                60,
+                1000,
+                180,
+                0.3,
+                1,
+                0,
+                10,
+                0,
+                List.of(new RoadNetwork.Source("a", 1000)),
+                List.of(new RoadNetwork.Shelter("s", 1000), new RoadNetwork.Shelter("t", 1000)),
+                List.of(
+                        exit.apply("s"),
+                        exit.apply("t"),
+                        wide.apply("a", "b"),
+                        wide.apply("b", "c"),
+                        wide.apply("c", "a")),
+                null);
+        assertThat(proved("screening", "highs", network)).isCloseTo(60 * 1000 * 52.5, within(1.0));
     }
 
     @ParameterizedTest

@@ -23,6 +23,9 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
+import dev.egress.modeling.robust.MomentSet;
+import dev.egress.modeling.robust.UncertainParameters;
+import dev.egress.modeling.robust.UncertaintySet;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -147,6 +150,29 @@ class TutorialsTest {
     }
 
     @Test
+    void distributionallyRobustStock() {
+        // tutorial begins
+        Map<String, Double> mean = new TreeMap<>(Map.of("north", 100.0, "south", 60.0));
+        var towns = mean.keySet();
+
+        var model = new Model("stock");
+        var stock = model.nonNegatives("stock", towns);
+        model.minimize(stock.sum());
+
+        // With a known demand this would be: model.forAll("enough", towns, t -> stock.get(t).ge(mean.get(t)));
+        var demand = new UncertainParameters<>("demand", towns);
+        var support = UncertaintySet.box(demand, t -> 0, t -> 3 * mean.get(t));
+        var known = MomentSet.of(support, demand.at(mean::get)).withDeviations(demand, t -> 0.1 * mean.get(t));
+        towns.forEach(t -> known.requireChance(model, "enough", demand.get(t).le(stock.get(t)), 0.05));
+
+        Result result = Solvers.named("highs").solve(model);
+        // tutorial ends
+
+        // A tail of 5% can lie the deviation over twice that share above the mean.
+        assertThat(result.objective()).isCloseTo(160 + 16 / 0.1, within(1e-6));
+    }
+
+    @Test
     void theManualShowsTheseTutorials() throws IOException {
         String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/TutorialsTest.java"));
         List<String> snippets = Pattern.compile("(?s)// tutorial begins\\n(.*?) *// tutorial ends\\n")
@@ -154,7 +180,7 @@ class TutorialsTest {
                 .results()
                 .map(found -> found.group(1).replaceAll("(?m)^ {8}", ""))
                 .toList();
-        assertThat(snippets).hasSize(3);
+        assertThat(snippets).hasSize(4);
         assertThat(Path.of("../docs/tutorials.md"))
                 .content(StandardCharsets.UTF_8)
                 .contains(snippets);

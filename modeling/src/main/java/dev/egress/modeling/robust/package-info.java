@@ -1,0 +1,5 @@
+/** Uncertain parameters, and constraints that hold in spite of them. Each is added to a model as ordinary variables and rows. */
+@NullMarked
+package dev.egress.modeling.robust;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package dev.egress.models.relief;
+
+import dev.egress.instances.Audit;
+import dev.egress.instances.relief.DemandImport;
+import dev.egress.instances.relief.ReliefChecker;
+import dev.egress.instances.relief.ReliefNetwork;
+import dev.egress.instances.relief.ReliefPlan;
+import dev.egress.instances.relief.ReliefRecipe;
+import dev.egress.instances.roads.DataFile;
+import dev.egress.modeling.Sense;
+import dev.egress.plugin.Check;
+import dev.egress.plugin.Generator;
+import dev.egress.plugin.Importer;
+import dev.egress.plugin.InstanceFile;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.Problem;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.study.Paper;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The plug-in for the distributionally robust relief network. */
+public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
+    public ReliefProblem() {}
+
+    @Override
+    public String name() {
+        return "relief";
+    }
+
+    @Override
+    public String description() {
+        return "relief network: open centres and shelters, move the injured, and cover an uncertain demand at the least cost";
+    }
+
+    @Override
+    public Class<ReliefNetwork> instanceType() {
+        return ReliefNetwork.class;
+    }
+
+    @Override
+    public Class<ReliefPlan> planType() {
+        return ReliefPlan.class;
+    }
+
+    @Override
+    public Sense sense(ReliefNetwork network) {
+        return Sense.MINIMIZE;
+    }
+
+    @Override
+    public List<Method<ReliefNetwork, ReliefPlan>> methods() {
+        return ReliefMethods.all();
+    }
+
+    @Override
+    public Check check(ReliefNetwork network, ReliefPlan plan) {
+        Audit audit = ReliefChecker.check(network, plan).audit();
+        List<String> unconfirmed = plan.outOfSample() == null
+                ? List.of()
+                : List.of("the plan is checked, but its out-of-sample costs rest on the backend");
+        return new Check(audit.objective(), audit.violations(), false, unconfirmed);
+    }
+
+    @Override
+    public List<String> describe(ReliefNetwork network, ReliefPlan plan) {
+        return new ReliefPicture(network, plan).words();
+    }
+
+    @Override
+    public List<Panel> picture(ReliefNetwork network, ReliefPlan plan) {
+        return new ReliefPicture(network, plan).panels();
+    }
+
+    @Override
+    public List<Paper> papers() {
+        return ReliefStudies.PAPERS;
+    }
+
+    @Override
+    public Optional<Generator<ReliefNetwork>> generator() {
+        return Optional.of(Generator.of(ReliefRecipe.SMALL, ReliefRecipe::draw));
+    }
+
+    @Override
+    public Optional<Importer<ReliefNetwork>> importer() {
+        return Optional.of(Importer.of(
+                "an instance, and a CSV table of observed demands to fit its ambiguity set to",
+                DemandImport.DEFAULTS,
+                (sources, options) -> {
+                    Map<Boolean, List<Importer.Source>> byJson = sources.stream()
+                            .collect(Collectors.partitioningBy(
+                                    source -> source.text().stripLeading().startsWith("{")));
+                    Importer.Source instance =
+                            DataFile.theOne(byJson.getOrDefault(true, List.of()), "instance in JSON");
+                    Importer.Source table = DataFile.theOne(byJson.getOrDefault(false, List.of()), "table of demands");
+                    return options.refit(
+                            read(InstanceFile.read(Path.of(instance.name()))),
+                            new DataFile(table.name(), table.text()));
+                }));
+    }
+}

@@ -1,0 +1,5 @@
+/** Formulations and algorithms for the distributionally robust relief network. */
+@NullMarked
+package dev.egress.models.relief;
+
+import org.jspecify.annotations.NullMarked;
