@@ -56,7 +56,7 @@ final class FirstPlan {
         var sent = model.variables(
                 "sent",
                 Pairs.product(lots, sinks),
-                (lot, sink) -> Domain.integer(0, region.room(sink) / region.size(lot)));
+                (lot, sink) -> Domain.integer(0, Math.floorDiv(region.room(sink), region.size(lot))));
         model.forAll("waiting", lots, lot -> sent.sumOverSecond(lot).le(region.count(lot)));
         model.forAll(
                 "room",

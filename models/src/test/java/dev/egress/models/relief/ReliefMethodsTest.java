@@ -38,7 +38,7 @@ class ReliefMethodsTest {
 
     private static ReliefNetwork tiny(long seed, int centres, int newShelters, int periods) {
         Random random = Parameters.random(seed);
-        ReliefNetwork.Cover cover = ReliefNetwork.Cover.values()[random.nextInt(5) % 3];
+        ReliefNetwork.Cover cover = List.of(ReliefNetwork.Cover.ROBUST, ReliefNetwork.Cover.DETERMINISTIC, ReliefNetwork.Cover.SAMPLE_AVERAGE).get(random.nextInt(5) % 3);
         return new ReliefRecipe(
                         centres,
                         newShelters,
@@ -141,7 +141,7 @@ class ReliefMethodsTest {
 
     @Test
     void outOfSampleTheMeanCostsWhatWasPlannedAndAHugeDemandCannotBeMet() {
-        ReliefNetwork drawn = ReliefRecipe.sized(8, 6, 6, 1).draw(1);
+        ReliefNetwork drawn = ReliefRecipe.SMALL.draw(1);
         List<List<Double>> huge = Collections.nCopies(4, List.of(100.0));
         ReliefNetwork network = drawn.with(
                 drawn.demand().withSamples(null, List.of(drawn.demand().mean(), huge)),
