@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
-      <version>4.0.2</version>
     </dependency>
     <dependency>
       <groupId>dev.egress</groupId>

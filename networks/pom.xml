@@ -10,4 +10,11 @@
 
   <artifactId>egress-networks</artifactId>
   <description>Graphs on primitive arrays and their algorithms.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

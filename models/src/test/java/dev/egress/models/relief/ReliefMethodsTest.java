@@ -38,7 +38,11 @@ class ReliefMethodsTest {
 
     private static ReliefNetwork tiny(long seed, int centres, int newShelters, int periods) {
         Random random = Parameters.random(seed);
-        ReliefNetwork.Cover cover = List.of(ReliefNetwork.Cover.ROBUST, ReliefNetwork.Cover.DETERMINISTIC, ReliefNetwork.Cover.SAMPLE_AVERAGE).get(random.nextInt(5) % 3);
+        ReliefNetwork.Cover cover = List.of(
+                        ReliefNetwork.Cover.ROBUST,
+                        ReliefNetwork.Cover.DETERMINISTIC,
+                        ReliefNetwork.Cover.SAMPLE_AVERAGE)
+                .get(random.nextInt(5) % 3);
         return new ReliefRecipe(
                         centres,
                         newShelters,
