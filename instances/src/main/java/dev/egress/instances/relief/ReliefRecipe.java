@@ -43,9 +43,17 @@ public record ReliefRecipe(
         Parameters.requireBetween("areas", areas, 1, 500);
         Parameters.requireBetween("periods", periods, 1, 12);
         Parameters.requireBetween("supplies", supplies, 1, 12);
-        if (!(omega > 0 && divisor > 0 && penalty >= 0 && initialStock >= 0)) {
-            throw new IllegalArgumentException(
-                    "omega and divisor must be above zero, and penalty and initialStock not below");
+        requireBetween("omega", omega, 1e-3, 1e3);
+        requireBetween("divisor", divisor, 1e-3, 1e3);
+        requireBetween("penalty", penalty, 0, 1e6);
+        requireBetween("initialStock", initialStock, 0, 1e3);
+        requireBetween("rateUncertainty", rateUncertainty, 0, 1);
+        requireBetween("risk", risk, 1e-6, 0.999);
+    }
+
+    private static void requireBetween(String field, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new IllegalArgumentException(field + " must be from " + least + " to " + most + ", not " + value);
         }
     }
 

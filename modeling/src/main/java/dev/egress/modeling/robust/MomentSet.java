@@ -36,7 +36,7 @@ public final class MomentSet extends AmbiguitySet {
             throw new InputException(
                     "the ambiguity set is empty: the mean lies outside the support, where " + limit.le(0));
         });
-        return new MomentSet(support, mean, List.of());
+        return new MomentSet(support.holding(List.of(mean)), mean, List.of());
     }
 
     /** Limits each parameter's mean absolute deviation. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Equally likely realisations of the same parameters. */
 public final class Observations {
     /** With a larger big M, the integrality tolerance would let a violation through. */
-    private static final double LARGEST_BIG_M = 1e7;
+    private static final double LARGEST_BIG_M = 1e4;
 
     private final List<Realisation> all;
 
@@ -90,9 +90,13 @@ public final class Observations {
         Variables<Integer> fails = model.binaries(
                 name + "_fails", IntStream.range(0, all.size()).boxed().toList());
         model.add(name, fails.sum().le(failures));
+        double[] quantiles = IntStream.range(0, excesses.size())
+                .mapToDouble(relation -> constantThatHolds(excesses.get(relation), failures))
+                .toArray();
         for (int number : fails.keys()) {
-            for (Expression excess : rows.get(number)) {
-                double most = most(excess);
+            for (int relation = 0; relation < quantiles.length; relation++) {
+                Expression excess = rows.get(number).get(relation);
+                double most = Math.min(most(excess), excess.constant() - quantiles[relation]);
                 model.add(
                         name + "(" + number + ")",
                         most <= LARGEST_BIG_M
@@ -105,6 +109,21 @@ public final class Observations {
 
     Set<UncertainParameter> parameters() {
         return all.get(0).parameters();
+    }
+
+    /**
+     * Where the observations differ only in the constant, the relation must hold for the largest but {@code failures}, which limits by
+     * how much the others fail. Otherwise this is minus infinity.
+     */
+    private double constantThatHolds(UncertainExpression excess, int failures) {
+        boolean onlyConstants = excess.coefficients().keySet().stream()
+                .allMatch(parameter -> excess.coefficientOf(parameter).terms().isEmpty());
+        return onlyConstants
+                ? all.stream()
+                        .mapToDouble(values -> excess.at(values).constant())
+                        .sorted()
+                        .toArray()[all.size() - 1 - failures]
+                : Double.NEGATIVE_INFINITY;
     }
 
     /** If the excess moves one way with one parameter, the observations fail in the order of that parameter. */

@@ -160,14 +160,30 @@ public final class UncertaintySet {
 
     /** A limit that the values break by more than round-off, if there is one. */
     Optional<UncertainExpression> limitBrokenBy(Realisation values) {
-        Map<UncertainParameter, Double> used = new HashMap<>();
-        shares.forEach(
-                (share, stray) -> used.put(share, Math.abs(stray.at(values).constant())));
-        Realisation all = values.and(new Realisation(used));
+        Realisation all = withShares(values);
         return limits.stream()
                 .filter(limit -> limit.at(all).constant()
                         > 1e-9 * Math.max(1, Math.abs(limit.certain().constant())))
                 .findFirst();
+    }
+
+    /** Gives way where the values break a limit by round-off. Otherwise the distributions would be none, and constrain nothing. */
+    UncertaintySet holding(List<Realisation> values) {
+        List<Realisation> complete = values.stream().map(this::withShares).toList();
+        return new UncertaintySet(
+                limits.stream()
+                        .map(limit -> limit.minus(complete.stream()
+                                .mapToDouble(all -> limit.at(all).constant())
+                                .reduce(0, Math::max)))
+                        .toList(),
+                shares);
+    }
+
+    private Realisation withShares(Realisation values) {
+        Map<UncertainParameter, Double> used = new HashMap<>();
+        shares.forEach(
+                (share, stray) -> used.put(share, Math.abs(stray.at(values).constant())));
+        return values.and(new Realisation(used));
     }
 
     private static List<UncertainExpression> between(UncertainParameter parameter, double lower, double upper) {

@@ -49,6 +49,9 @@ public final class WassersteinBall extends AmbiguitySet {
 
     /** Keeps the distributions to a support, which must hold every observation. */
     public WassersteinBall within(UncertaintySet values) {
+        if (support != null) {
+            throw new InputException("the ball has a support already; give it one set with all the limits");
+        }
         centre.parameters().forEach(parameter -> values.requireKnown("the support", parameter));
         for (int number = 0; number < centre.all().size(); number++) {
             Optional<UncertainExpression> broken =
@@ -58,7 +61,7 @@ public final class WassersteinBall extends AmbiguitySet {
                         + broken.get().le(0));
             }
         }
-        return new WassersteinBall(centre, radius, norm, values);
+        return new WassersteinBall(centre, radius, norm, values.holding(centre.all()));
     }
 
     @Override

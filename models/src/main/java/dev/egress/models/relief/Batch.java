@@ -1,6 +1,7 @@
 package dev.egress.models.relief;
 
 import dev.egress.instances.relief.ReliefNetwork;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,12 @@ record Batch(int supply, int period) {
                 .flatMap(period ->
                         IntStream.range(0, network.demand().supplies()).mapToObj(supply -> new Batch(supply, period)))
                 .toList();
+    }
+
+    /** The unit in which the model counts the supply. It keeps a person's need near one, since solvers' tolerances are absolute. */
+    double unit(ReliefNetwork network) {
+        double need = Collections.max(network.demand().mean().get(supply));
+        return need == 0 || (need >= 0.125 && need <= 16) ? 1 : Math.scalb(1.0, Math.getExponent(need));
     }
 
     double in(List<List<Double>> table) {

@@ -42,6 +42,10 @@ final class Books {
 
     void refute() {
         refuted = board.plan().isEmpty();
+        if (!refuted) {
+            board.stoppedFor(StopReason.NUMERICAL_TROUBLE);
+            board.note("The backend found no solution, although this plan passes the checker.");
+        }
     }
 
     void offer(ReliefPlan plan) {

@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Constraint (18), or what the deterministic and the sample-average model have in its place. */
@@ -37,14 +38,14 @@ final class DemandCover {
                 batch -> need.get(batch).times(people.apply(batch.period())).le(shipped.apply(batch));
         switch (network.cover()) {
             case ROBUST -> {
-                MomentSet distributions = ambiguitySet(demand, need);
+                MomentSet distributions = ambiguitySet(network, need);
                 need.keys()
                         .forEach(batch -> distributions.requireChance(
                                 model, "cover(" + batch + ")", covers.apply(batch), batch.in(demand.risk())));
             }
             case SAMPLE_AVERAGE -> {
                 Observations samples = Observations.of(Objects.requireNonNull(demand.samples()).stream()
-                        .map(table -> need.at(batch -> batch.in(table)))
+                        .map(table -> need.at(batch -> batch.in(table) / batch.unit(network)))
                         .toList());
                 need.keys()
                         .forEach(batch -> samples.requireChance(
@@ -55,7 +56,7 @@ final class DemandCover {
                         "cover",
                         need.keys(),
                         batch -> people.apply(batch.period())
-                                .times(batch.in(demand.mean()))
+                                .times(batch.in(demand.mean()) / batch.unit(network))
                                 .le(shipped.apply(batch)));
         }
     }
@@ -69,22 +70,29 @@ final class DemandCover {
         return Optional.of(solver.solve(model, limits))
                 .filter(result -> result.status() == Status.OPTIMAL)
                 .map(result -> shipped.keys().stream()
-                        .collect(Collectors.toMap(batch -> batch, batch -> result.value(shipped.get(batch)))));
+                        .collect(Collectors.toMap(
+                                batch -> batch, batch -> result.value(shipped.get(batch)) * batch.unit(network))));
     }
 
     /** The set (1). */
-    private static MomentSet ambiguitySet(Demand demand, UncertainParameters<Batch> need) {
-        UncertaintySet support =
-                UncertaintySet.box(need, batch -> batch.in(demand.lower()), batch -> batch.in(demand.upper()));
-        MomentSet distributions = MomentSet.of(support, need.at(batch -> batch.in(demand.mean())))
-                .withDeviations(need, batch -> batch.in(demand.deviation()));
+    private static MomentSet ambiguitySet(ReliefNetwork network, UncertainParameters<Batch> need) {
+        Demand demand = network.demand();
+        Function<List<List<Double>>, ToDoubleFunction<Batch>> inUnits =
+                table -> batch -> batch.in(table) / batch.unit(network);
+        UncertaintySet support = UncertaintySet.box(need, inUnits.apply(demand.lower()), inUnits.apply(demand.upper()));
+        MomentSet distributions = MomentSet.of(support, need.at(inUnits.apply(demand.mean())))
+                .withDeviations(need, inUnits.apply(demand.deviation()));
+        double largest = need.keys().stream()
+                .mapToDouble(batch -> batch.unit(network))
+                .max()
+                .orElse(1);
         for (int period : Indices.upTo(demand.cumulativeDeviation().size())) {
             List<Batch> soFar = need.keys().stream()
                     .filter(batch -> batch.period() <= period)
                     .toList();
             distributions = distributions.withDeviation(
-                    UncertainExpression.sumOf(soFar, need::get),
-                    demand.cumulativeDeviation().get(period));
+                    UncertainExpression.sumOf(soFar, batch -> need.get(batch).times(batch.unit(network) / largest)),
+                    demand.cumulativeDeviation().get(period) / largest);
         }
         return distributions;
     }

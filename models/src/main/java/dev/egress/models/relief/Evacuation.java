@@ -27,6 +27,7 @@ final class Evacuation {
     private final List<Integer> periods;
     private final Variables2<Integer, Integer> opens;
     private final Variables3<Integer, Integer, Integer> moved;
+    private final Variables2<Integer, Integer> left;
     private final Variables<Integer> people;
     private final Pairs<Integer, Integer> ways;
 
@@ -44,6 +45,8 @@ final class Evacuation {
                 "moved",
                 Triples.of(ways, (shelter, area) -> periods),
                 (shelter, area, period) -> Domain.continuous(0, mostMoved(shelter, area, period)));
+        // Without these, a large penalty would be the difference of two huge sums.
+        this.left = model.nonNegatives("left", areas, periods);
         this.people = model.nonNegatives("people", periods);
         model.forAll(
                 "shelter_stays",
@@ -68,7 +71,9 @@ final class Evacuation {
                 "injured",
                 areas,
                 periods,
-                (area, period) -> moved.sumOverFirst(area, period).le(injured(area, period)));
+                (area, period) -> moved.sumOverFirst(area, period)
+                        .plus(left.get(area, period))
+                        .eq(injured(area, period)));
         areas.forEach(area -> periods.forEach(period -> requireRate(model, area, period)));
         model.forAll(
                 "people",
@@ -89,6 +94,10 @@ final class Evacuation {
 
     Variables3<Integer, Integer, Integer> moved() {
         return moved;
+    }
+
+    Iterable<Variable> left() {
+        return left;
     }
 
     Expression isOpen(int shelter, int period) {
@@ -142,9 +151,7 @@ final class Evacuation {
         Expression leaving = sum(
                 Indices.upTo(network.areas().size()),
                 periods,
-                (area, period) -> moved.sumOverFirst(area, period)
-                        .negate()
-                        .plus(injured(area, period))
+                (area, period) -> left.get(area, period)
                         .times(network.areas().get(area).penalty().get(period)));
         return opening.plus(moving).plus(leaving);
     }

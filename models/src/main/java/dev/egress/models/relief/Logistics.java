@@ -55,14 +55,12 @@ final class Logistics {
                 "store",
                 centres,
                 batches,
-                (centre, batch) -> stock.get(centre, batch)
-                        .le(opens.get(centre, batch.period()).times(capacity(network, centre, batch))));
+                (centre, batch) -> stock.get(centre, batch).le(room(centre, batch)));
         model.forAll(
                 "send",
                 centres,
                 batches,
-                (centre, batch) -> outflow.get(centre, batch)
-                        .le(opens.get(centre, batch.period()).times(capacity(network, centre, batch))));
+                (centre, batch) -> outflow.get(centre, batch).le(room(centre, batch)));
         model.forAll(
                 "balance",
                 centres,
@@ -109,6 +107,7 @@ final class Logistics {
         return opens;
     }
 
+    /** In the batch's {@link Batch#unit}, as are all amounts in the model. */
     Variable shipped(Batch batch) {
         return shipped.get(batch);
     }
@@ -130,15 +129,17 @@ final class Logistics {
                 .toArray(double[][]::new);
         Expression transport = sum(
                         outflow.index(),
-                        (centre, batch) -> outflow.get(centre, batch).times(least[centre][batch.period()]))
+                        (centre, batch) ->
+                                outflow.get(centre, batch).times(least[centre][batch.period()] * batch.unit(network)))
                 .plus(sum(
                         sent.index(),
                         (centre, shelter, batch) -> sent.get(centre, shelter, batch)
-                                .times(fare(centre, shelter, batch.period()) - least[centre][batch.period()])));
+                                .times((fare(centre, shelter, batch.period()) - least[centre][batch.period()])
+                                        * batch.unit(network))));
         Expression storage = sum(
                 stock.index(),
                 (centre, batch) -> stock.get(centre, batch)
-                        .times(batch.in(network.centres().get(centre).storageCost())));
+                        .times(batch.in(network.centres().get(centre).storageCost()) * batch.unit(network)));
         return opening.plus(transport).plus(storage);
     }
 
@@ -151,8 +152,9 @@ final class Logistics {
                                         shelter,
                                         batch.supply(),
                                         batch.period(),
-                                        point.value(sent.get(centre, shelter, batch))))))
-                .filter(shipment -> shipment.amount() > ReliefModel.ROUND_OFF)
+                                        point.value(sent.get(centre, shelter, batch)) * batch.unit(network)))))
+                .filter(shipment -> shipment.amount()
+                        > ReliefModel.ROUND_OFF * new Batch(shipment.supply(), shipment.period()).unit(network))
                 .toList();
     }
 
@@ -172,17 +174,22 @@ final class Logistics {
 
     private double intake(int shelter, Batch batch) {
         return Math.min(
-                network.shelters().get(shelter).supplyCapacity(),
-                centres.stream()
-                        .mapToDouble(centre -> capacity(network, centre, batch))
-                        .sum());
+                        network.shelters().get(shelter).supplyCapacity(),
+                        centres.stream()
+                                .mapToDouble(centre -> capacity(network, centre, batch))
+                                .sum())
+                / batch.unit(network);
+    }
+
+    private Expression room(int centre, Batch batch) {
+        return opens.get(centre, batch.period()).times(capacity(network, centre, batch) / batch.unit(network));
     }
 
     private Expression atHand(int centre, Batch batch) {
         ReliefNetwork.Centre own = network.centres().get(centre);
         Expression opensNow = opens.get(centre, batch.period()).minus(opens.getOrZero(centre, batch.period() - 1));
         return stock.getOrZero(centre, new Batch(batch.supply(), batch.period() - 1))
-                .plus(opensNow.times(own.initialStock().get(batch.supply())))
-                .plus(opens.get(centre, batch.period()).times(batch.in(own.inflow())));
+                .plus(opensNow.times(own.initialStock().get(batch.supply()) / batch.unit(network)))
+                .plus(opens.get(centre, batch.period()).times(batch.in(own.inflow()) / batch.unit(network)));
     }
 }

@@ -46,7 +46,9 @@ final class OutOfSample {
                 List<List<Double>> perPerson = demands.next();
                 covers.keys()
                         .forEach(batch -> covers.get(batch)
-                                .setCoefficient(relief.evacuation().people(batch.period()), -batch.in(perPerson)));
+                                .setCoefficient(
+                                        relief.evacuation().people(batch.period()),
+                                        -batch.in(perPerson) / batch.unit(network)));
                 Result result = session.solve(clock.remaining().relaxed(true).build());
                 if (result.status() == Status.OPTIMAL) {
                     costs.add(result.objective());

@@ -55,6 +55,7 @@ final class ReliefModel {
         Set<Variable> first = new LinkedHashSet<>(model.variables());
         logistics.sent().forEach(first::remove);
         evacuation.moved().forEach(first::remove);
+        evacuation.left().forEach(first::remove);
         model.decideFirst(first);
         return this;
     }

@@ -94,8 +94,14 @@ public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
                     Map<Boolean, List<Importer.Source>> byJson = sources.stream()
                             .collect(Collectors.partitioningBy(
                                     source -> source.text().stripLeading().startsWith("{")));
-                    Importer.Source instance =
-                            DataFile.theOne(byJson.getOrDefault(true, List.of()), "instance in JSON");
+                    sources.stream()
+                            .filter(source -> source.text().isBlank())
+                            .findFirst()
+                            .ifPresent(source -> {
+                                throw new IllegalArgumentException(source.name() + ": the file is empty");
+                            });
+                    Importer.Source instance = DataFile.theOne(
+                            byJson.getOrDefault(true, List.of()), "instance in JSON, which starts with '{'");
                     Importer.Source table = DataFile.theOne(byJson.getOrDefault(false, List.of()), "table of demands");
                     return options.refit(
                             read(InstanceFile.read(Path.of(instance.name()))),

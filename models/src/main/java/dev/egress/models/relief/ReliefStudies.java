@@ -44,7 +44,10 @@ final class ReliefStudies {
             "The paper gives no range for coordinates, and ours is 100. So costs cannot be compared.");
 
     private static final List<Sweep> SWEEPS = List.of(
-            new Sweep("divisor", "g", List.of("0.5", "1.0", "1.5", "2.0", "2.5")),
+            new Sweep(
+                    "divisor",
+                    "g, which cannot matter at the paper's gamma of 0.01, where the support alone decides",
+                    List.of("0.5", "1.0", "1.5", "2.0", "2.5")),
             new Sweep("rateUncertainty", "epsilon", List.of("0.05", "0.1", "0.15", "0.2", "0.25")),
             new Sweep("risk", "gamma", List.of("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7", "0.8", "0.9")),
             new Sweep("omega", "omega", List.of("0.1", "0.2", "0.3", "0.4", "0.5")),
@@ -100,7 +103,7 @@ final class ReliefStudies {
                                                     mean(own, Metrics.RISK));
                                         })
                                         .toList(),
-                                "ATC is the planned cost. AOTC and OSD are the mean and deviation out of sample, over the demands that the facilities could meet.")));
+                                "ATC is the planned cost. AOTC and OSD are the mean and deviation out of sample, over the demands that the facilities could meet. These are drawn on the fitted support, all of which the robust plan covers at this gamma, so its risk must be zero.")));
     }
 
     private static Study algorithms(String name, boolean full) {

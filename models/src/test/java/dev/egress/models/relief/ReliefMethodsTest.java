@@ -98,6 +98,69 @@ class ReliefMethodsTest {
                         .isCloseTo(SupplyNeeds.perPerson(network, batch.supply(), batch.period()), within(1e-7)));
     }
 
+    @Property(tries = 6, seed = "5")
+    void theUnitOfSuppliesDoesNotChangeTheOptimum(@ForAll long seed, @ForAll boolean inSmallUnits) {
+        ReliefNetwork network = tiny(seed, 3, 6, 2);
+        network = network.with(network.demand(), null);
+        Summary expected = solve("mip", HIGHS, network).summary();
+        for (String command : List.of("totals", "mip", "bbc")) {
+            Summary summary = solve(command, Solvers.named("scip"), inOtherUnits(network, inSmallUnits ? 1e6 : 1e-4))
+                    .summary();
+            assertThat(summary.status()).as(command).isEqualTo(expected.status());
+            assertThat(summary.objective().orElse(0))
+                    .as(command)
+                    .isCloseTo(expected.objective().orElse(0), withinPercentage(1e-3));
+        }
+    }
+
+    private static ReliefNetwork inOtherUnits(ReliefNetwork network, double factor) {
+        Demand demand = network.demand();
+        return new ReliefNetwork(
+                network.periods(),
+                network.maxDistance(),
+                network.rateUncertainty(),
+                new Demand(
+                        table(demand.mean(), factor),
+                        table(demand.deviation(), factor),
+                        table(demand.lower(), factor),
+                        table(demand.upper(), factor),
+                        demand.risk(),
+                        row(demand.cumulativeDeviation(), factor),
+                        null,
+                        null),
+                network.centres().stream()
+                        .map(centre -> new ReliefNetwork.Centre(
+                                centre.openCost(),
+                                row(centre.capacity(), factor),
+                                row(centre.initialStock(), factor),
+                                table(centre.inflow(), factor),
+                                table(centre.storageCost(), 1 / factor)))
+                        .toList(),
+                network.shelters().stream()
+                        .map(shelter -> new ReliefNetwork.Shelter(
+                                shelter.existing(),
+                                shelter.openCost(),
+                                shelter.supplyCapacity() * factor,
+                                shelter.peopleCapacity()))
+                        .toList(),
+                network.areas(),
+                network.transportCost().stream()
+                        .map(costs -> table(costs, 1 / factor))
+                        .toList(),
+                network.distance(),
+                network.arcCapacity(),
+                network.evacuationCost(),
+                null);
+    }
+
+    private static List<List<Double>> table(List<List<Double>> rows, double factor) {
+        return rows.stream().map(values -> row(values, factor)).toList();
+    }
+
+    private static List<Double> row(List<Double> values, double factor) {
+        return values.stream().map(value -> value * factor).toList();
+    }
+
     @Property(tries = 20, seed = "2")
     void theExactMethodsEqualTheBestOfAllOpenings(@ForAll long seed, @ForAll boolean onScip) {
         ReliefNetwork network = tiny(seed, 3, 2, 1 + Math.floorMod(seed, 2));

@@ -18,9 +18,11 @@ import dev.egress.modeling.robust.MomentSet;
 import dev.egress.modeling.robust.Observations;
 import dev.egress.modeling.robust.Realisation;
 import dev.egress.modeling.robust.UncertainExpression;
+import dev.egress.modeling.robust.UncertainParameter;
 import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
 import dev.egress.modeling.robust.WassersteinBall;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -43,6 +45,54 @@ class AmbiguitySetTest {
 
     private final UncertainParameters<Integer> parameters = new UncertainParameters<>("p", TWO);
     private final UncertaintySet square = UncertaintySet.box(parameters, key -> -2, key -> 2);
+
+    @Test
+    void aMeanOutsideTheSupportByRoundOffStillConstrains() {
+        Model model = new Model("edge");
+        Variable stock = model.nonNegative("stock");
+        UncertainParameter demand = new UncertainParameter("demand");
+        model.minimize(stock);
+        MomentSet.of(UncertaintySet.interval(demand, 0, 1000), Realisation.of(demand, 1000 + 5e-7))
+                .requireChance(model, "cover", demand.le(stock), 0.05);
+        assertThat(HIGHS.solve(model).objective()).isCloseTo(1000, within(1e-4));
+    }
+
+    @Test
+    void aBallTakesOneSupport() {
+        WassersteinBall ball = WassersteinBall.around(
+                        Observations.of(List.of(parameters.at(key -> 0))), 1, WassersteinBall.Norm.ONE)
+                .within(square);
+        assertThatThrownBy(() -> ball.within(square)).hasMessageContaining("has a support already");
+    }
+
+    @Property(tries = 12, seed = "7")
+    void looseBoundsDoNotChangeTheOptimumOfASampleAverage(@ForAll long seed, @ForAll boolean inCoefficients) {
+        List<Double> optima = new ArrayList<>();
+        for (double bound : List.of(100.0, 1e5, 1e6, 9e6)) {
+            Random random = new Random(seed);
+            Model model = new Model("loose");
+            Variables<Integer> x =
+                    model.variables("x", TWO, key -> Domain.continuous(inCoefficients ? 0 : -bound, bound));
+            model.minimize(inCoefficients ? x.sum().negate() : x.sum());
+            Observations.of(Stream.generate(() -> parameters.at(key -> 0.1 + random.nextDouble()))
+                            .limit(14)
+                            .toList())
+                    .requireChance(
+                            model,
+                            "cover",
+                            inCoefficients
+                                    ? List.of(UncertainExpression.sumOf(
+                                                    TWO,
+                                                    key -> parameters.get(key).times(x.get(key)))
+                                            .le(1))
+                                    : TWO.stream()
+                                            .map(key -> parameters.get(key).le(x.get(key)))
+                                            .toList(),
+                            0.22);
+            optima.add(HIGHS.solve(model).objective());
+        }
+        assertThat(optima).allSatisfy(optimum -> assertThat(optimum).isCloseTo(optima.get(0), within(1e-4)));
+    }
 
     /** A set, and its distributions as the probabilities of the grid's points. */
     private record Described(AmbiguitySet set, BiConsumer<Model, Variables<Integer>> restrict) {}
