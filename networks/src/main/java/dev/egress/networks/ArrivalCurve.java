@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /** An amount that is linear in time between some moments, zero before the first and constant after the last. */
@@ -64,6 +65,17 @@ public final class ArrivalCurve {
         return points.isEmpty()
                 ? BigFraction.ZERO
                 : points.get(points.size() - 1).amount();
+    }
+
+    /** The sum over all units of the moments at which they arrive. */
+    public BigFraction totalTime() {
+        return IntStream.range(1, points.size())
+                .mapToObj(at -> points.get(at)
+                        .amount()
+                        .subtract(points.get(at - 1).amount())
+                        .multiply(points.get(at).time().add(points.get(at - 1).time())))
+                .reduce(BigFraction.ZERO, BigFraction::add)
+                .divide(2);
     }
 
     @Override

@@ -51,13 +51,20 @@ public final class FlowOverTime {
         return pieces.getOrDefault(arc, List.of());
     }
 
-    /** The flow on the arcs below this number, with every time divided by the factor. */
-    public FlowOverTime restricted(int arcCount, long factor) {
-        Builder kept = builder();
-        pieces.headMap(arcCount)
-                .forEach((arc, own) -> own.forEach(piece ->
-                        kept.add(arc, piece.from().divide(factor), piece.to().divide(factor), piece.rate())));
-        return kept.build();
+    /** Each rate averaged over each step. With whole transit times that is a flow again, with the same amounts at whole moments. */
+    public FlowOverTime inWholeSteps() {
+        Builder averaged = builder();
+        pieces.forEach((arc, own) -> own.forEach(piece -> {
+            changeGradually(averaged, arc, piece.from(), piece.rate());
+            changeGradually(averaged, arc, piece.to(), piece.rate().negate());
+        }));
+        return averaged.build();
+    }
+
+    private static void changeGradually(Builder flow, int arc, BigFraction moment, BigFraction by) {
+        BigFraction start = new BigFraction(Fractions.floor(moment));
+        BigFraction later = by.multiply(moment.subtract(start));
+        flow.change(arc, start, by.subtract(later)).change(arc, start.add(1), later);
     }
 
     /** Adds up rates, which may overlap, and may be negative as long as their sum is not. */

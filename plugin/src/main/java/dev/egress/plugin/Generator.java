@@ -1,5 +1,7 @@
 package dev.egress.plugin;
 
+import dev.egress.modeling.InputException;
+
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -9,7 +11,12 @@ public final class Generator<I> {
 
     private record Configured<I, O extends Record>(O defaults, BiFunction<O, Long, I> recipe) {
         I generate(long seed, List<Setting> settings) {
-            return recipe.apply(Json.override(defaults, settings), seed);
+            O parameters = Json.override(defaults, settings);
+            try {
+                return recipe.apply(parameters, seed);
+            } catch (IllegalArgumentException refusal) {
+                throw new InputException("with seed " + seed + (settings.isEmpty() ? "" : " and " + settings) + ": " + refusal.getMessage(), refusal);
+            }
         }
     }
 

@@ -70,11 +70,11 @@ final class Sample {
         return all;
     }
 
-    /** One small network of each topology. */
+    /** One small network of each topology. It is too small for the paper's distances. */
     static List<Instances> small(int height, int width, String... steps) {
         return List.of(new Instances.Generated(
                 "endpptc",
-                sized(height, width, steps).with("topology", TOPOLOGIES.toArray(String[]::new)),
+                sized(height, width, steps).with("topology", TOPOLOGIES.toArray(String[]::new)).with("distance", "2"),
                 List.of(1L)));
     }
 

@@ -1,0 +1,87 @@
+package dev.egress.models.overtime;
+
+import dev.egress.instances.overtime.ArrivalPlan;
+import dev.egress.instances.overtime.EarliestArrivalInstance;
+import dev.egress.instances.overtime.EarliestArrivalRecipe;
+import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.RoadImport;
+import dev.egress.modeling.Sense;
+import dev.egress.plugin.Check;
+import dev.egress.plugin.Generator;
+import dev.egress.plugin.Importer;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.Problem;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.study.Paper;
+import java.util.List;
+import java.util.Optional;
+
+/** The plug-in for earliest arrival flows. */
+public final class EarliestArrivalProblem implements Problem<EarliestArrivalInstance, ArrivalPlan> {
+    public EarliestArrivalProblem() {}
+
+    @Override
+    public String name() {
+        return "earliest-arrival";
+    }
+
+    @Override
+    public String description() {
+        return "earliest arrival flow: have the most at the sink at every moment";
+    }
+
+    @Override
+    public Class<EarliestArrivalInstance> instanceType() {
+        return EarliestArrivalInstance.class;
+    }
+
+    @Override
+    public Class<ArrivalPlan> planType() {
+        return ArrivalPlan.class;
+    }
+
+    @Override
+    public Sense sense(EarliestArrivalInstance instance) {
+        return EarliestArrivalMethods.sense(instance);
+    }
+
+    @Override
+    public List<Method<EarliestArrivalInstance, ArrivalPlan>> methods() {
+        return EarliestArrivalMethods.all();
+    }
+
+    @Override
+    public Check check(EarliestArrivalInstance instance, ArrivalPlan plan) {
+        FlowAudit audit = FlowAudit.of(instance, plan);
+        return new Check(audit.objective().doubleValue(), audit.violations());
+    }
+
+    @Override
+    public List<String> describe(EarliestArrivalInstance instance, ArrivalPlan plan) {
+        return show(instance, plan).words();
+    }
+
+    @Override
+    public List<Panel> picture(EarliestArrivalInstance instance, ArrivalPlan plan) {
+        return show(instance, plan).panels();
+    }
+
+    @Override
+    public Optional<Generator<EarliestArrivalInstance>> generator() {
+        return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, EarliestArrivalRecipe::draw));
+    }
+
+    @Override
+    public Optional<Importer<EarliestArrivalInstance>> importer() {
+        return Optional.of(FlowRun.importer(RoadImport::earliestArrival));
+    }
+
+    @Override
+    public List<Paper> papers() {
+        return List.of(OverTimeStudies.HAMACHER);
+    }
+
+    private static FlowPicture show(EarliestArrivalInstance instance, ArrivalPlan plan) {
+        return new FlowPicture(instance.toNetwork(), instance.time(), plan.flow(), FlowAudit.of(instance, plan));
+    }
+}

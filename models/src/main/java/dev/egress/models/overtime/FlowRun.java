@@ -1,0 +1,184 @@
+package dev.egress.models.overtime;
+
+import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.instances.overtime.NodeAmount;
+import dev.egress.instances.overtime.RoadImport;
+import dev.egress.instances.overtime.TimeModel;
+import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.instances.roads.DataFile;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Bisection;
+import dev.egress.models.internal.Heap;
+import dev.egress.models.internal.Scoreboard;
+import dev.egress.networks.Horizon;
+import dev.egress.networks.overtime.Terminal;
+import dev.egress.networks.overtime.TimeExpansion;
+import dev.egress.networks.overtime.Transshipment;
+import dev.egress.plugin.Importer;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.Statistic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a method for flows over time: its limits, its result and its statistics. */
+final class FlowRun<P> {
+    private static final int BYTES_PER_COPY = 150;
+
+    private final Scoreboard<P> board;
+    private final List<Statistic> statistics = new ArrayList<>();
+    private @Nullable String refutation;
+
+    record NoOptions() {}
+
+    private FlowRun(Scoreboard<P> board) {
+        this.board = board;
+    }
+
+    static <I, P> Method<I, P> method(
+            String name, String description, Function<I, Sense> sense, BiConsumer<I, FlowRun<P>> algorithm) {
+        return Method.of(name, description, new NoOptions(), (instance, options, solver, limits) -> {
+            FlowRun<P> run = new FlowRun<>(Scoreboard.fractional(sense.apply(instance), solver, limits));
+            try {
+                algorithm.accept(instance, run);
+            } catch (CancellationException stopped) {
+                run.board.note("A limit stopped the method before it had a flow.");
+            } catch (ArithmeticException overflow) {
+                throw new InputException(
+                        "the capacities, times and amounts are too large for exact 64-bit sums; state them in larger units",
+                        overflow);
+            }
+            String why = run.refutation;
+            return why != null
+                    ? run.board.infeasible(why)
+                    : run.board.answer(plan -> plan).withStatistics(run.statistics);
+        });
+    }
+
+    static <I> Importer<I> importer(BiFunction<RoadImport, List<DataFile>, I> reader) {
+        return Importer.of(
+                "a TNTP network with its trips",
+                RoadImport.DEFAULTS,
+                (sources, options) -> reader.apply(
+                        options,
+                        sources.stream()
+                                .map(source -> new DataFile(source.name(), source.text()))
+                                .toList()));
+    }
+
+    static Transshipment transshipment(NamedNetwork network, List<NodeAmount> supplies, List<NodeAmount> demands) {
+        return new Transshipment(
+                network.network(),
+                Stream.concat(
+                                supplies.stream()
+                                        .map(supply -> Terminal.source(
+                                                network.node("supplies", supply.node()), supply.amount())),
+                                demands.stream()
+                                        .map(demand ->
+                                                Terminal.sink(network.node("demands", demand.node()), demand.amount())))
+                        .toList());
+    }
+
+    Scoreboard<P> board() {
+        return board;
+    }
+
+    boolean isStopped() {
+        return board.tracker().stop().isPresent();
+    }
+
+    void checkpoint() {
+        if (isStopped()) {
+            throw new CancellationException();
+        }
+    }
+
+    void count(String name, long value) {
+        statistics.add(new Statistic(name, (double) value));
+    }
+
+    void finish(P plan, BigFraction optimum) {
+        board.offer(plan, optimum.doubleValue());
+        board.prove(optimum.doubleValue());
+    }
+
+    /** If not, the run ends as infeasible, and names the sources. */
+    boolean isSolvable(Transshipment instance, NamedNetwork network) {
+        List<Terminal> stranded = instance.stranded();
+        Function<Boolean, List<Terminal>> side = sources -> stranded.stream()
+                .filter(terminal -> terminal.isSource() == sources)
+                .toList();
+        Function<Boolean, String> names = sources -> side.apply(sources).stream()
+                .map(terminal -> "'" + network.names().get(terminal.node()) + "'")
+                .collect(Collectors.joining(", "));
+        ToLongFunction<Boolean> total = sources ->
+                side.apply(sources).stream().mapToLong(Terminal::amount).sum();
+        if (!stranded.isEmpty()) {
+            refutation = side.apply(false).isEmpty()
+                    ? "No sink can be reached from " + names.apply(true) + "."
+                    : "The supply of " + total.applyAsLong(true) + " at " + names.apply(true)
+                            + " reaches only a demand of " + total.applyAsLong(false) + ", at " + names.apply(false)
+                            + ".";
+        }
+        return stranded.isEmpty();
+    }
+
+    void requireRoom(Transshipment instance, Horizon horizon) {
+        checkpoint();
+        long size = TimeExpansion.size(instance, horizon);
+        Heap.require(
+                size,
+                BYTES_PER_COPY,
+                "the time-expanded network for " + (horizon.lastStep() + 1) + " steps has " + size + " arcs",
+                "use longer steps or another method");
+    }
+
+    TimeExpansion expand(Transshipment instance, Horizon horizon) {
+        requireRoom(instance, horizon);
+        return new TimeExpansion(instance, horizon);
+    }
+
+    /** The least whole steps, by doubling and then bisection over time-expanded maximum flows. */
+    Horizon leastSteps(Transshipment instance, Consumer<Horizon> tooShort) {
+        LongPredicate suffices = last -> {
+            boolean enough = expand(instance, Horizon.throughStep(last)).maximumValue() == instance.total();
+            if (!enough) {
+                tooShort.accept(Horizon.throughStep(last));
+            }
+            return enough;
+        };
+        long least = 0;
+        long most = 0;
+        for (; !suffices.test(most); most = 2 * most + 1) {
+            least = most + 1;
+        }
+        return Horizon.throughStep(Bisection.leastLong(least, most, suffices));
+    }
+
+    /** The reference for both quickest problems. In continuous time it may be up to a step late, and proves no more than that. */
+    static void quickestByExpansion(
+            FlowRun<TimedFlow> run, Transshipment instance, TimeModel time, Function<TimedFlow, FlowAudit> checker) {
+        // A duration of T that is too short rules out the last step T - 1 as well, so either model has the bound T.
+        Horizon horizon = run.leastSteps(
+                instance, tooShort -> run.board.prove(tooShort.duration().doubleValue()));
+        run.board.prove(horizon.lastStep());
+        TimedFlow plan =
+                TimedFlow.of(run.expand(instance, horizon).maximumFlow().flow());
+        run.board.offer(plan, checker.apply(plan).objective().doubleValue());
+        if (time == TimeModel.CONTINUOUS) {
+            run.board.note("Time expansion works in whole steps, so its horizon is the least one rounded up.");
+        }
+    }
+}

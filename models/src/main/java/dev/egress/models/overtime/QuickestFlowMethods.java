@@ -1,0 +1,141 @@
+package dev.egress.models.overtime;
+
+import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.instances.overtime.QuickestFlowInstance;
+import dev.egress.instances.overtime.TimeModel;
+import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.modeling.Sense;
+import dev.egress.networks.FlowOverTime;
+import dev.egress.networks.Horizon;
+import dev.egress.networks.overtime.QuickestFlow;
+import dev.egress.networks.overtime.StaticFlow;
+import dev.egress.networks.overtime.Terminal;
+import dev.egress.networks.overtime.TimeExpansion;
+import dev.egress.networks.overtime.Transshipment;
+import dev.egress.plugin.Method;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** The methods of {@link QuickestFlowProblem}. */
+final class QuickestFlowMethods {
+    static final String STEPS = "basic steps";
+
+    private QuickestFlowMethods() {}
+
+    static Sense sense(QuickestFlowInstance instance) {
+        return instance.amount() == null ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    }
+
+    static List<Method<QuickestFlowInstance, TimedFlow>> all() {
+        return Stream.concat(
+                        Stream.of(QuickestFlow.values())
+                                .map(algorithm -> ofStaticFlow(
+                                        algorithm.toString(),
+                                        description(algorithm),
+                                        (delivery, run) -> search(algorithm, delivery, run))),
+                        Stream.of(
+                                ofStaticFlow(
+                                        "lp",
+                                        "Lin and Jaillet's linear program, on a backend",
+                                        (delivery, run) -> new RatioProgram(delivery).solve(run.board())),
+                                FlowRun.method(
+                                        "time-expanded",
+                                        "maximum flows in the time-expanded network",
+                                        QuickestFlowMethods::sense,
+                                        QuickestFlowMethods::expand)))
+                .toList();
+    }
+
+    private static String description(QuickestFlow algorithm) {
+        return switch (algorithm) {
+            case INTERPOLATION -> "Burkard, Dlaska and Klinz's interpolation of the value by time";
+            case BISECTION -> "their bisection with chords and tangents";
+            case NEWTON -> "their Newton method";
+            case SLOPES -> "their bisection over the static flow's value";
+            case HYBRID -> "the same, with a bracket on the time";
+            case SWEEP -> "their parametric dual network simplex";
+            case SHORTEST_PATHS -> "Minieka's successive shortest paths";
+            case COST_SCALING -> "Lin and Jaillet's cost scaling";
+        };
+    }
+
+    private static Optional<StaticFlow> search(QuickestFlow algorithm, Transshipment delivery, FlowRun<TimedFlow> run) {
+        List<Terminal> ends = delivery.terminals();
+        QuickestFlow.Solution solution = algorithm.solve(
+                delivery.network(), ends.get(0).node(), ends.get(1).node(), delivery.total(), run::checkpoint);
+        run.count(STEPS, solution.steps());
+        return Optional.of(solution.flow());
+    }
+
+    private static Method<QuickestFlowInstance, TimedFlow> ofStaticFlow(
+            String name,
+            String description,
+            BiFunction<Transshipment, FlowRun<TimedFlow>, Optional<StaticFlow>> finder) {
+        return FlowRun.method(name, description, QuickestFlowMethods::sense, (instance, run) -> {
+            NamedNetwork network = NamedNetwork.of(instance.arcs());
+            Transshipment delivery = delivery(instance, network);
+            Long stated = instance.horizon();
+            if (stated != null) {
+                Horizon horizon = instance.time().horizon(stated);
+                List<Terminal> ends = delivery.terminals();
+                run.board()
+                        .note(
+                                "With a horizon there is nothing to search: this is Ford and Fulkerson's one circulation.");
+                finish(
+                        instance,
+                        StaticFlow.maximumOverTime(
+                                        network.network(),
+                                        ends.get(0).node(),
+                                        ends.get(1).node(),
+                                        horizon)
+                                .repeated(horizon),
+                        run);
+            } else if (run.isSolvable(delivery, network)) {
+                finder.apply(delivery, run).ifPresent(flow -> {
+                    Horizon horizon = flow.timeFor(delivery.total());
+                    run.finish(
+                            TimedFlow.of(
+                                    instance.time() == TimeModel.DISCRETE
+                                            ? flow.repeatedInSteps(delivery.total())
+                                            : flow.repeated(horizon)),
+                            instance.time().stated(horizon));
+                });
+            }
+        });
+    }
+
+    private static void expand(QuickestFlowInstance instance, FlowRun<TimedFlow> run) {
+        NamedNetwork network = NamedNetwork.of(instance.arcs());
+        Transshipment delivery = delivery(instance, network);
+        Long stated = instance.horizon();
+        if (stated != null) {
+            Horizon horizon = instance.time().horizon(stated);
+            run.requireRoom(delivery, horizon);
+            Transshipment unlimited = TimeExpansion.unlimited(
+                    network.network(),
+                    delivery.terminals().get(0).node(),
+                    delivery.terminals().get(1).node(),
+                    horizon);
+            finish(instance, run.expand(unlimited, horizon).maximumFlow().flow(), run);
+        } else if (run.isSolvable(delivery, network)) {
+            FlowRun.quickestByExpansion(run, delivery, instance.time(), plan -> FlowAudit.of(instance, plan));
+        }
+    }
+
+    private static void finish(QuickestFlowInstance instance, FlowOverTime maximum, FlowRun<TimedFlow> run) {
+        TimedFlow plan = TimedFlow.of(maximum);
+        run.finish(plan, FlowAudit.of(instance, plan).objective());
+    }
+
+    private static Transshipment delivery(QuickestFlowInstance instance, NamedNetwork network) {
+        return Transshipment.between(
+                network.network(),
+                network.node("source", instance.source()),
+                network.node("sink", instance.sink()),
+                Objects.requireNonNullElse(instance.amount(), 1L));
+    }
+}

@@ -1,0 +1,88 @@
+package dev.egress.models.overtime;
+
+import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.instances.overtime.QuickestFlowInstance;
+import dev.egress.instances.overtime.QuickestFlowRecipe;
+import dev.egress.instances.overtime.RoadImport;
+import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.modeling.Sense;
+import dev.egress.plugin.Check;
+import dev.egress.plugin.Generator;
+import dev.egress.plugin.Importer;
+import dev.egress.plugin.Method;
+import dev.egress.plugin.Problem;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.study.Paper;
+import java.util.List;
+import java.util.Optional;
+
+/** The plug-in for quickest flows. */
+public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, TimedFlow> {
+    public QuickestFlowProblem() {}
+
+    @Override
+    public String name() {
+        return "quickest-flow";
+    }
+
+    @Override
+    public String description() {
+        return "quickest flow: send an amount from a source to a sink in the least time, or the most within a horizon";
+    }
+
+    @Override
+    public Class<QuickestFlowInstance> instanceType() {
+        return QuickestFlowInstance.class;
+    }
+
+    @Override
+    public Class<TimedFlow> planType() {
+        return TimedFlow.class;
+    }
+
+    @Override
+    public Sense sense(QuickestFlowInstance instance) {
+        return QuickestFlowMethods.sense(instance);
+    }
+
+    @Override
+    public List<Method<QuickestFlowInstance, TimedFlow>> methods() {
+        return QuickestFlowMethods.all();
+    }
+
+    @Override
+    public Check check(QuickestFlowInstance instance, TimedFlow plan) {
+        FlowAudit audit = FlowAudit.of(instance, plan);
+        return new Check(audit.objective().doubleValue(), audit.violations());
+    }
+
+    @Override
+    public List<String> describe(QuickestFlowInstance instance, TimedFlow plan) {
+        return show(instance, plan).words();
+    }
+
+    @Override
+    public List<Panel> picture(QuickestFlowInstance instance, TimedFlow plan) {
+        return show(instance, plan).panels();
+    }
+
+    @Override
+    public Optional<Generator<QuickestFlowInstance>> generator() {
+        return Optional.of(Generator.of(QuickestFlowRecipe.SMALL, QuickestFlowRecipe::draw));
+    }
+
+    @Override
+    public Optional<Importer<QuickestFlowInstance>> importer() {
+        return Optional.of(FlowRun.importer(RoadImport::quickestFlow));
+    }
+
+    @Override
+    public List<Paper> papers() {
+        return List.of(OverTimeStudies.BURKARD);
+    }
+
+    private static FlowPicture show(QuickestFlowInstance instance, TimedFlow plan) {
+        return new FlowPicture(NamedNetwork.of(instance.arcs()), instance.time(), plan, FlowAudit.of(instance, plan));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.egress.models.overtime;
+
+import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.instances.overtime.TimeModel;
+import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.instances.overtime.TransshipmentInstance;
+import dev.egress.modeling.Sense;
+import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.networks.FlowOverTime;
+import dev.egress.networks.Fractions;
+import dev.egress.networks.Horizon;
+import dev.egress.networks.overtime.IntegralTransshipment;
+import dev.egress.networks.overtime.QuickestTransshipment;
+import dev.egress.networks.overtime.SingleSinkEvacuation;
+import dev.egress.networks.overtime.Transshipment;
+import dev.egress.plugin.Method;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The methods of {@link QuickestTransshipmentProblem}. */
+final class TransshipmentMethods {
+    private static final String MINIMISATIONS = "minimisations";
+
+    private final TransshipmentInstance stated;
+    private final Transshipment instance;
+    private final FlowRun<TimedFlow> run;
+
+    private TransshipmentMethods(TransshipmentInstance stated, Transshipment instance, FlowRun<TimedFlow> run) {
+        this.stated = stated;
+        this.instance = instance;
+        this.run = run;
+    }
+
+    static List<Method<TransshipmentInstance, TimedFlow>> all() {
+        return List.of(
+                method(
+                        "newton",
+                        "the simple Newton method of Schlöter, Skutella and Tran",
+                        methods -> methods.newton(false)),
+                method("long-jumps", "their Newton method with long jumps", methods -> methods.newton(true)),
+                method(
+                        "integral",
+                        "whole rates, by the searches of Anapolska, van den Boom, Büsing and Gersing",
+                        methods -> methods.integral(IntegralTransshipment.Search.JUMP_AND_CHECK)),
+                method(
+                        "integral-bisection",
+                        "whole rates, by Hoppe and Tardos's bisection",
+                        methods -> methods.integral(IntegralTransshipment.Search.BISECTION)),
+                method(
+                        "single-sink",
+                        "Higashikawa, Katoh, Teruyama and Tokuni's method for one sink and equal capacities",
+                        TransshipmentMethods::singleSink),
+                method("time-expanded", "bisection over time-expanded maximum flows", TransshipmentMethods::expand));
+    }
+
+    private static Method<TransshipmentInstance, TimedFlow> method(
+            String name, String description, Consumer<TransshipmentMethods> algorithm) {
+        return FlowRun.method(name, description, stated -> Sense.MINIMIZE, (stated, run) -> {
+            NamedNetwork network = NamedNetwork.of(stated.arcs());
+            Transshipment instance = FlowRun.transshipment(network, stated.supplies(), stated.demands());
+            if (run.isSolvable(instance, network)) {
+                algorithm.accept(new TransshipmentMethods(stated, instance, run));
+            }
+        });
+    }
+
+    private void newton(boolean longJumps) {
+        QuickestTransshipment search = new QuickestTransshipment(instance, run::checkpoint);
+        finish(search.search(longJumps, this::prove), search::flow);
+        run.count(MINIMISATIONS, search.minimisations());
+        run.count("circulations", search.circulations());
+    }
+
+    private void integral(IntegralTransshipment.Search search) {
+        Horizon least = new QuickestTransshipment(instance, run::checkpoint).search(false, this::prove);
+        IntegralTransshipment split =
+                new IntegralTransshipment(instance, least.inWholeSteps(), search, run::checkpoint);
+        TimedFlow plan = TimedFlow.of(split.flow());
+        run.board().offer(plan, FlowAudit.of(stated, plan).objective().doubleValue());
+        run.count(MINIMISATIONS, split.minimisations());
+        if (stated.time() == TimeModel.CONTINUOUS && !least.equals(least.inWholeSteps())) {
+            run.board()
+                    .note("This flow takes whole steps. One with fractions takes " + Fractions.text(least.duration())
+                            + ".");
+        }
+    }
+
+    private void singleSink() {
+        SingleSinkEvacuation evacuation;
+        try {
+            evacuation = new SingleSinkEvacuation(instance, run::checkpoint);
+        } catch (IllegalArgumentException refusal) {
+            throw new UnsupportedFeatureException(refusal.getMessage() + "; use method newton");
+        }
+        finish(evacuation.horizon(), evacuation::flow);
+        run.count("candidates", evacuation.candidates());
+    }
+
+    private void expand() {
+        FlowRun.quickestByExpansion(run, instance, stated.time(), plan -> FlowAudit.of(stated, plan));
+    }
+
+    private void prove(Horizon atLeast) {
+        run.board().prove(stated.time().stated(atLeast).doubleValue());
+    }
+
+    private void finish(Horizon least, Function<Horizon, List<FlowOverTime.Part>> flow) {
+        run.finish(
+                TimedFlow.of(flow.apply(stated.time() == TimeModel.DISCRETE ? least.inWholeSteps() : least)),
+                stated.time().stated(least));
+    }
+}
