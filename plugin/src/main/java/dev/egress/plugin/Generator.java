@@ -1,7 +1,6 @@
 package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
-
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -15,7 +14,10 @@ public final class Generator<I> {
             try {
                 return recipe.apply(parameters, seed);
             } catch (IllegalArgumentException refusal) {
-                throw new InputException("with seed " + seed + (settings.isEmpty() ? "" : " and " + settings) + ": " + refusal.getMessage(), refusal);
+                throw new InputException(
+                        "with seed " + seed + (settings.isEmpty() ? "" : " and " + settings) + ": "
+                                + refusal.getMessage(),
+                        refusal);
             }
         }
     }

@@ -25,6 +25,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
     public static final RoadRecipe SMALL = new RoadRecipe(Topology.GRID, 5, 6, Layout.ASIDE, 3, 30);
 
     private static final int DRAWS_PER_POOL = 200;
+    private static final int STREET_PLANS = 20;
 
     public enum Topology {
         GRID,
@@ -80,13 +81,25 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
     /** A seed gives the same roads and vehicles whatever the step is. */
     public RoadNetwork draw(long seed) {
         Random random = Parameters.random(seed);
-        StreetPlan plan = streets(random);
-        List<RoadNetwork.Road> roads = roads(plan, random);
         int sourceCount = Math.max(1, 7 * height * width / 100);
         int shelterCount = Math.max(1, height * width / 10);
-        List<String> terminals = terminals(plan, sourceCount, shelterCount, random).stream()
-                .map(point -> plan.points().get(point).node())
-                .toList();
+        for (int attempt = 0; attempt < STREET_PLANS; attempt++) {
+            StreetPlan plan = streets(random);
+            List<RoadNetwork.Road> roads = roads(plan, random);
+            List<Integer> points = terminals(plan, sourceCount, shelterCount, random);
+            if (!points.isEmpty()) {
+                return network(plan, roads, points, sourceCount, random);
+            }
+        }
+        throw new IllegalArgumentException(
+                "this network has no room for shelters " + distance + " miles from every source; lower the distance");
+    }
+
+    private RoadNetwork network(
+            StreetPlan plan, List<RoadNetwork.Road> roads, List<Integer> points, int sourceCount, Random random) {
+        int shelterCount = points.size() - sourceCount;
+        List<String> terminals =
+                points.stream().map(point -> plan.points().get(point).node()).toList();
         List<RoadNetwork.Source> sources = terminals.stream()
                 .limit(sourceCount)
                 .map(node -> new RoadNetwork.Source(node, 50 + random.nextInt(501)))
@@ -184,7 +197,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                 .toList();
     }
 
-    /** The sources and then the shelters, each from their third of the points. The thirds grow if they leave no room for the distance. */
+    /** The sources and then the shelters, each from their third of the points. The thirds grow if they leave no room for the distance. Empty if nothing does. */
     private List<Integer> terminals(StreetPlan plan, int sourceCount, int shelterCount, Random random) {
         List<Integer> order = layout == Layout.ASIDE
                 ? ranked(plan, Place::x)
@@ -202,8 +215,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                 }
             }
         }
-        throw new IllegalArgumentException(
-                "this network has no room for shelters " + distance + " miles from every source; lower the distance");
+        return List.of();
     }
 
     private static List<Integer> shuffled(List<Integer> points, Random random) {

@@ -74,7 +74,9 @@ final class Sample {
     static List<Instances> small(int height, int width, String... steps) {
         return List.of(new Instances.Generated(
                 "endpptc",
-                sized(height, width, steps).with("topology", TOPOLOGIES.toArray(String[]::new)).with("distance", "2"),
+                sized(height, width, steps)
+                        .with("topology", TOPOLOGIES.toArray(String[]::new))
+                        .with("distance", "2"),
                 List.of(1L)));
     }
 
