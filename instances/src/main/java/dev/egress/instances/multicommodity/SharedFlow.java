@@ -1,0 +1,17 @@
+package dev.egress.instances.multicommodity;
+
+import dev.egress.instances.overtime.TimedFlow;
+import java.util.List;
+
+/** A flow over time for each commodity. Rates that overlap add up. */
+public record SharedFlow(List<Shipment> commodities) {
+    public record Shipment(String name, List<TimedFlow.Rate> rates) {
+        public Shipment {
+            rates = List.copyOf(rates);
+        }
+    }
+
+    public SharedFlow {
+        commodities = List.copyOf(commodities);
+    }
+}

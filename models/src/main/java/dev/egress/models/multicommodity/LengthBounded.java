@@ -1,0 +1,57 @@
+package dev.egress.models.multicommodity;
+
+import dev.egress.decomposition.pricing.BranchAndPrice;
+import dev.egress.decomposition.pricing.Family;
+import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.models.internal.Bisection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Algorithm LengthBounded in its binary search (Theorem 3.3). A flow that lasts T averages to a static flow on paths of at most T that
+ * needs feeding for at most T, and that gives a flow which lasts 2T. Pricing is exact, so the ratio is 2.
+ */
+final class LengthBounded {
+    private static final PricingSettings LINEAR_ONLY = new PricingSettings(true, false, false, 1);
+
+    private LengthBounded() {}
+
+    static void solve(Search search) {
+        // Transit times are whole, so only whole limits on a path differ.
+        Bisection.leastLong(
+                0, (long) Math.ceil(search.upper()), longest -> feeding(search, longest) <= (double) longest);
+    }
+
+    /** The least time of feeding on paths of at most this length, or infinity. The search gets the flow and the bound. */
+    private static double feeding(Search search, long longest) {
+        Network network = search.network();
+        RouteProgram master = new RouteProgram(network, List.of());
+        BranchAndPrice.Builder<Route> generation = BranchAndPrice.<Route>builder(master.model())
+                .continuousColumns(solution -> Optional.of(solution.point()))
+                .settings(LINEAR_ONLY);
+        for (int commodity : network.commodities()) {
+            generation.family(Family.<Route>atMost(
+                    (double) network.amount(commodity), prices -> master.price(commodity, longest, prices)));
+        }
+        BranchAndPrice.Solved<Route> solved = generation
+                .build()
+                .solve(
+                        search.board().solver(),
+                        search.board()
+                                .tracker()
+                                .remaining()
+                                .threads(search.board().options().threads())
+                                .build());
+        double nextLength = (double) (longest + 1);
+        if (!search.isSolvable(solved.result())) {
+            search.proveDuration(nextLength);
+            return Double.POSITIVE_INFINITY;
+        }
+        search.proveDuration(Math.min(nextLength, solved.result().bound() / network.widest()));
+        RouteProgram chosen = new RouteProgram(
+                network,
+                solved.columns().stream().map(use -> use.column().content()).toList());
+        search.offer(chosen.flows(search.solve(chosen.model()).orElseThrow(search::numericalTrouble)));
+        return solved.result().objective() / network.widest();
+    }
+}

@@ -1,0 +1,147 @@
+package dev.egress.models.multicommodity;
+
+import dev.egress.instances.multicommodity.Commodity;
+import dev.egress.instances.multicommodity.SharedNetwork;
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.models.internal.Indices;
+import dev.egress.networks.Digraph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** An instance with its nodes, arcs and commodities as numbers. */
+final class Network {
+    private final SharedNetwork instance;
+    private final NamedNetwork named;
+    private final List<Terminal> terminals = new ArrayList<>();
+    private final List<Budget> budgets = new ArrayList<>();
+
+    /** A sink's supply is negative. */
+    record Terminal(int commodity, int node, long supply) {
+        boolean isSource() {
+            return supply > 0;
+        }
+
+        long amount() {
+            return Math.abs(supply);
+        }
+    }
+
+    /** A limit on what these commodities cost together. */
+    record Budget(List<Integer> commodities, long most) {}
+
+    Network(SharedNetwork instance) {
+        this.instance = instance;
+        this.named = instance.named();
+        for (int commodity : commodities()) {
+            Commodity given = instance.commodities().get(commodity);
+            given.sources().forEach(end -> terminals.add(new Terminal(commodity, node(end), end.amount())));
+            given.sinks().forEach(end -> terminals.add(new Terminal(commodity, node(end), -end.amount())));
+            Optional.ofNullable(given.budget()).ifPresent(most -> budgets.add(new Budget(List.of(commodity), most)));
+        }
+        Optional.ofNullable(instance.budget()).ifPresent(most -> budgets.add(new Budget(commodities(), most)));
+    }
+
+    private int node(Commodity.Terminal terminal) {
+        return named.node("commodities", terminal.node());
+    }
+
+    SharedNetwork instance() {
+        return instance;
+    }
+
+    Digraph graph() {
+        return named.network().graph();
+    }
+
+    List<Integer> nodes() {
+        return Indices.upTo(graph().nodeCount());
+    }
+
+    List<Integer> commodities() {
+        return Indices.upTo(instance.commodities().size());
+    }
+
+    /** Those with any capacity. */
+    List<Integer> openArcs() {
+        return IntStream.range(0, graph().arcCount())
+                .filter(arc -> capacity(arc) > 0)
+                .boxed()
+                .toList();
+    }
+
+    long capacity(int arc) {
+        return named.network().capacity(arc);
+    }
+
+    long transit(int arc) {
+        return named.network().transit(arc);
+    }
+
+    long transit(List<Integer> path) {
+        return path.stream().mapToLong(this::transit).sum();
+    }
+
+    long cost(int commodity, int arc) {
+        return instance.cost(instance.commodities().get(commodity), arc);
+    }
+
+    long cost(Route route) {
+        return route.arcs().stream()
+                .mapToLong(arc -> cost(route.commodity(), arc))
+                .sum();
+    }
+
+    /** A duration times this is an amount, whose prices are not too small for a solver to see. */
+    double widest() {
+        return (double) openArcs().stream().mapToLong(this::capacity).max().orElse(1);
+    }
+
+    List<Budget> budgets() {
+        return budgets;
+    }
+
+    List<Terminal> terminals() {
+        return terminals;
+    }
+
+    List<Terminal> sources(int commodity) {
+        return terminals.stream()
+                .filter(end -> end.commodity() == commodity && end.isSource())
+                .toList();
+    }
+
+    List<Terminal> sinks(int commodity) {
+        return terminals.stream()
+                .filter(end -> end.commodity() == commodity && !end.isSource())
+                .toList();
+    }
+
+    long amount(int commodity) {
+        return instance.commodities().get(commodity).amount();
+    }
+
+    String nodeName(int node) {
+        return "'" + named.names().get(node) + "'";
+    }
+
+    String commodityName(int commodity) {
+        return "commodity '" + instance.commodities().get(commodity).name() + "'";
+    }
+
+    boolean isAcyclic() {
+        int[] entering = new int[graph().nodeCount()];
+        openArcs().forEach(arc -> entering[graph().head(arc)]++);
+        List<Integer> order = new ArrayList<>(
+                nodes().stream().filter(node -> entering[node] == 0).toList());
+        for (int next = 0; next < order.size(); next++) {
+            for (int arc : graph().outArcs(order.get(next))) {
+                if (capacity(arc) > 0 && --entering[graph().head(arc)] == 0) {
+                    order.add(graph().head(arc));
+                }
+            }
+        }
+        return order.size() == entering.length;
+    }
+}
