@@ -26,7 +26,11 @@ public record SharedNetwork(
             long time,
             @Nullable Long cost) {
         public Arc {
-            Objects.requireNonNull(new TimedArc(from, to, capacity, time));
+            if (from.equals(to)) {
+                throw new IllegalArgumentException("the arc starts and ends at node '" + from + "'");
+            }
+            Ranges.require("capacity", capacity, 0, TimedArc.LARGEST);
+            Ranges.require("time", time, 0, TimedArc.LARGEST);
             Ranges.requireCost(cost);
         }
     }

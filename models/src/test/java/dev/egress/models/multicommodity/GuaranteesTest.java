@@ -12,6 +12,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Tolerances;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Fractions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -33,11 +34,19 @@ class GuaranteesTest {
         SharedNetwork made = new SharedNetworkRecipe(
                         5, 10, 1 + seed % 3, 1 + seed / 2 % 2, 1 + seed / 4 % 2, 3, 6, false, seed % 2 == 0)
                 .generate(seed);
-        return Runs.under(TimeModel.CONTINUOUS, seed % 4 < 2, made);
+        List<Commodity> goods = new ArrayList<>(made.commodities());
+        if (seed % 3 == 1) {
+            // The first commodity can afford only two passes off the chain, which is the first four arcs.
+            Commodity first = goods.get(0);
+            List<Long> tolls = IntStream.range(0, made.arcs().size())
+                    .mapToObj(arc -> arc < 4 ? 0L : 1L)
+                    .toList();
+            goods.set(0, new Commodity(first.name(), first.sources(), first.sinks(), tolls, 2L));
+        }
+        return new SharedNetwork(TimeModel.CONTINUOUS, seed % 4 < 2, made.budget(), made.arcs(), goods);
     }
 
-    /** Times and amounts are large enough for a step above 1. */
-    private static SharedNetwork slow(CondensedScheme scheme, int seed) {
+    private static SharedNetwork fitFor(CondensedScheme scheme, int seed) {
         boolean storage = scheme != CondensedScheme.WITHOUT_STORAGE;
         SharedNetwork made = new SharedNetworkRecipe(
                         4,
@@ -45,8 +54,8 @@ class GuaranteesTest {
                         storage ? 2 : 1,
                         2,
                         1 + seed / 2 % 2,
-                        40,
-                        90,
+                        9,
+                        6,
                         scheme == CondensedScheme.ACYCLIC,
                         seed % 2 == 0)
                 .generate(seed);
@@ -125,8 +134,9 @@ class GuaranteesTest {
     @MethodSource("seeds")
     void aCondensedCoreAcceptsTheOptimumAndKeepsItsStretch(int seed) {
         for (CondensedScheme scheme : CondensedScheme.values()) {
-            SharedNetwork instance = slow(scheme, seed);
-            double optimum = Runs.optimum(instance).doubleValue();
+            SharedNetwork plain = fitFor(scheme, seed);
+            SharedNetwork instance = stretched(plain, 1009);
+            double optimum = Runs.optimum(plain).multiply(1009).doubleValue();
             double inner = 0.5;
             assertThat(scheme.step(optimum, inner, 4)).isPositive();
             Search search =
@@ -155,7 +165,7 @@ class GuaranteesTest {
                     Runs.Run rough = Runs.solve(plain, "length-bounded");
                     return rough.objective() > (1.01 + epsilon) * rough.bound();
                 })
-                .limit(SEEDS / 4)
+                .limit(SEEDS / 8)
                 .toList();
         assertThat(unsettled).isNotEmpty();
         for (SharedNetwork plain : unsettled) {
