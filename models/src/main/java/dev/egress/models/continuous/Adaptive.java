@@ -14,6 +14,7 @@ final class Adaptive implements Refinement {
     private final boolean everyClass;
     private final int most;
     private double lastGap = Double.POSITIVE_INFINITY;
+    /** The paper's γ. It starts as the first gap, so that nothing is removed before the gap has shrunk. */
     private double gapAtRemoval = Double.POSITIVE_INFINITY;
 
     /** Unless {@code everyClass} holds, a round refines only the class with the largest α. */
@@ -37,6 +38,9 @@ final class Adaptive implements Refinement {
     @Override
     public Optional<Partition> next(Partition partition, Expansion.Optimum upper, Expansion.Optimum lower) {
         lastGap = upper.value().subtract(lower.value()).doubleValue();
+        if (Double.isInfinite(gapAtRemoval)) {
+            gapAtRemoval = lastGap;
+        }
         Course course = new Course(partition.network(), lower.flow());
         record Scored(Cluster cluster, BigFraction alpha) {}
         List<BigFraction> points = new ArrayList<>(partition.points());
