@@ -45,7 +45,7 @@ final class ContinuousMethods {
     /** Breakpoints are removed once the gap is below {@code theta} times that at the last removal. */
     record AdaptiveOptions(
             int split, int maxIntervals, int iterations, boolean purify, double theta, boolean everyClass) {
-        static final AdaptiveOptions DEFAULTS = new AdaptiveOptions(1, MAX_INTERVALS, ITERATIONS, false, THETA, false);
+        static final AdaptiveOptions DEFAULTS = new AdaptiveOptions(1, MAX_INTERVALS, ITERATIONS, false, THETA, true);
 
         AdaptiveOptions {
             requireSizes(split, maxIntervals, iterations);

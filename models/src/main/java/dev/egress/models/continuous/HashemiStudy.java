@@ -30,7 +30,7 @@ final class HashemiStudy {
     private static final Choice UNIFORM = new Choice("uniform", FIVE_ROUNDS);
     private static final Choice DESCENT = new Choice("descent", FIVE_ROUNDS);
     private static final Choice DESCENT_FROM_HALVES = new Choice("descent", FIVE_ROUNDS.with("split", "2"));
-    private static final Choice ADAPTIVE = new Choice("adaptive", FIVE_ROUNDS.with("everyClass", "true"));
+    private static final Choice ADAPTIVE = new Choice("adaptive", FIVE_ROUNDS);
     private static final Choice PURIFICATION = Choice.of("purification");
 
     private static final Example FIRST = new Example(

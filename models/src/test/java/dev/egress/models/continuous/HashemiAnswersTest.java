@@ -12,8 +12,6 @@ import dev.egress.networks.Fractions;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class HashemiAnswersTest {
     private static final BigFraction OPTIMUM = new BigFraction(9271, 75);
@@ -76,15 +74,18 @@ class HashemiAnswersTest {
                 30);
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {0, 0.5})
-    void refiningOneClassAtATimeConverges(double theta) {
-        Summary summary = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, Runs.adaptive(100, theta, false))
-                .answer()
-                .summary();
+    @Test
+    void adaptiveConvergesByDefault() {
+        Summary summary = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, ContinuousMethods.AdaptiveOptions.DEFAULTS).answer().summary();
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(OPTIMUM.doubleValue())
-                .isBetween(summary.bound().orElseThrow(), summary.objective().orElseThrow());
+        assertThat(OPTIMUM.doubleValue()).isBetween(summary.bound().orElseThrow(), summary.objective().orElseThrow());
+    }
+
+    @Test
+    void withoutRemovalEachRoundAddsOneClass() {
+        Books books = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, Runs.adaptive(5, 0, false));
+        assertThat(books.rounds()).extracting(Books.Round::intervals).containsExactly(5, 10, 15, 20, 25);
+        assertThat(OPTIMUM).isBetween(books.bound().orElseThrow(), books.bestCost().orElseThrow());
     }
 
     @Test
