@@ -76,16 +76,21 @@ class HashemiAnswersTest {
 
     @Test
     void adaptiveConvergesByDefault() {
-        Summary summary = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, ContinuousMethods.AdaptiveOptions.DEFAULTS).answer().summary();
+        Summary summary = Runs.of(
+                        HashemiExamples.FIRST, ContinuousMethods::adaptive, ContinuousMethods.AdaptiveOptions.DEFAULTS)
+                .answer()
+                .summary();
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(OPTIMUM.doubleValue()).isBetween(summary.bound().orElseThrow(), summary.objective().orElseThrow());
+        assertThat(OPTIMUM.doubleValue())
+                .isBetween(summary.bound().orElseThrow(), summary.objective().orElseThrow());
     }
 
     @Test
     void withoutRemovalEachRoundAddsOneClass() {
         Books books = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, Runs.adaptive(5, 0, false));
         assertThat(books.rounds()).extracting(Books.Round::intervals).containsExactly(5, 10, 15, 20, 25);
-        assertThat(OPTIMUM).isBetween(books.bound().orElseThrow(), books.bestCost().orElseThrow());
+        assertThat(OPTIMUM)
+                .isBetween(books.bound().orElseThrow(), books.bestCost().orElseThrow());
     }
 
     @Test
