@@ -8,7 +8,7 @@ import org.hipparchus.fraction.BigFraction;
 
 /** Rounds, compares, reads and writes exact fractions. */
 public final class Fractions {
-    private static final Pattern FORM = Pattern.compile("(-?\\d{1,5000}(?:\\.\\d{1,5000})?)(?:/([1-9]\\d{0,5000}))?");
+    private static final Pattern FORM = Pattern.compile("(-?\\d{1,50000}(?:\\.\\d{1,5000})?)(?:/([1-9]\\d{0,50000}))?");
 
     private Fractions() {}
 

@@ -23,6 +23,12 @@ final class DynamicCut {
             Horizon horizon,
             List<ArrivalPlan.Side> sides,
             BigFraction value) {
+        for (ArrivalPlan.Side side : sides) {
+            if (!named.names().contains(side.node())
+                    || side.steps().stream().anyMatch(step -> step < 0 || step > horizon.lastStep())) {
+                return List.of("the cut's entry for '" + side.node() + "' has a node or a step that does not exist");
+            }
+        }
         Map<String, Set<Integer>> steps = new HashMap<>();
         sides.forEach(side ->
                 steps.computeIfAbsent(side.node(), key -> new HashSet<>()).addAll(side.steps()));

@@ -57,6 +57,12 @@ public record EarliestArrivalInstance(
         storage = storage == null || storage.isEmpty() ? null : List.copyOf(storage);
         NamedNetwork network = network(arcs, storage);
         network.node("sink", sink);
+        for (Storage limit : Objects.requireNonNullElse(storage, List.<Storage>of())) {
+            if (limit.node().equals(sink) || limit.node().equals(source)) {
+                throw new IllegalArgumentException(
+                        "storage: node '" + limit.node() + "' is the source or the sink, which have no limit");
+            }
+        }
         if (supplies != null && source == null && horizon == null) {
             NodeAmount.requireNodes("supplies", supplies, network, new HashSet<>(Set.of(sink)));
         } else if (supplies != null || source == null || horizon == null) {

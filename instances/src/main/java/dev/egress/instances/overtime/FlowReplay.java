@@ -51,7 +51,10 @@ public final class FlowReplay {
         if (weight.compareTo(BigFraction.ONE) > 0) {
             replay.violations.add("the parts' weights add up to " + Fractions.text(weight) + ", which is more than 1");
         }
-        parts.stream().filter(part -> part.weight().signum() > 0).forEach(replay::add);
+        if (parts.stream().anyMatch(part -> part.weight().signum() <= 0)) {
+            replay.violations.add("each part needs a weight above zero");
+        }
+        parts.forEach(replay::add);
         return replay;
     }
 

@@ -57,7 +57,8 @@ final class FlowRun<P> {
                 run.board.note("A limit stopped the method before it had a flow.");
             } catch (ArithmeticException overflow) {
                 throw new InputException(
-                        "the capacities, times and amounts are too large for exact 64-bit sums; state them in larger units",
+                        "these capacities, times and amounts overflow the 64-bit sums of method " + name
+                                + "; try another method, or larger units",
                         overflow);
             }
             String why = run.refutation;

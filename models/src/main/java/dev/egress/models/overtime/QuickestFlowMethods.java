@@ -6,7 +6,6 @@ import dev.egress.instances.overtime.QuickestFlowInstance;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Sense;
-import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.overtime.QuickestFlow;
 import dev.egress.networks.overtime.StaticFlow;
@@ -19,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
 /** The methods of {@link QuickestFlowProblem}. */
 final class QuickestFlowMethods {
@@ -85,15 +85,9 @@ final class QuickestFlowMethods {
                 run.board()
                         .note(
                                 "With a horizon there is nothing to search: this is Ford and Fulkerson's one circulation.");
-                finish(
-                        instance,
-                        StaticFlow.maximumOverTime(
-                                        network.network(),
-                                        ends.get(0).node(),
-                                        ends.get(1).node(),
-                                        horizon)
-                                .repeated(horizon),
-                        run);
+                StaticFlow maximum = StaticFlow.maximumOverTime(
+                        network.network(), ends.get(0).node(), ends.get(1).node(), horizon);
+                run.finish(TimedFlow.of(maximum.repeated(horizon)), maximum.deliveredWithin(horizon));
             } else if (run.isSolvable(delivery, network)) {
                 finder.apply(delivery, run).ifPresent(flow -> {
                     Horizon horizon = flow.timeFor(delivery.total());
@@ -120,15 +114,11 @@ final class QuickestFlowMethods {
                     delivery.terminals().get(0).node(),
                     delivery.terminals().get(1).node(),
                     horizon);
-            finish(instance, run.expand(unlimited, horizon).maximumFlow().flow(), run);
+            TimeExpansion.Solution maximum = run.expand(unlimited, horizon).maximumFlow();
+            run.finish(TimedFlow.of(maximum.flow()), new BigFraction(maximum.delivered()));
         } else if (run.isSolvable(delivery, network)) {
             FlowRun.quickestByExpansion(run, delivery, instance.time(), plan -> FlowAudit.of(instance, plan));
         }
-    }
-
-    private static void finish(QuickestFlowInstance instance, FlowOverTime maximum, FlowRun<TimedFlow> run) {
-        TimedFlow plan = TimedFlow.of(maximum);
-        run.finish(plan, FlowAudit.of(instance, plan).objective());
     }
 
     private static Transshipment delivery(QuickestFlowInstance instance, NamedNetwork network) {

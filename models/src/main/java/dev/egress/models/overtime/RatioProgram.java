@@ -53,6 +53,9 @@ final class RatioProgram {
         Result result = board.solver().solve(model, board.limits().build());
         board.absorb(result.summary());
         if (result.status() != Status.OPTIMAL) {
+            // The program has an optimum, so only a limit is a good reason to have none.
+            board.stoppedFor(
+                    result.stopReason() == StopReason.COMPLETED ? StopReason.NUMERICAL_TROUBLE : result.stopReason());
             return Optional.empty();
         }
         long[] flows = flow.keys().stream()

@@ -111,7 +111,7 @@ class OverTimeMethodsTest {
     void quickestFlows(@ForAll long seed) {
         Random random = new Random(seed);
         List<TimedArc> arcs = arcs(random, 2 + random.nextInt(7), false);
-        long amount = 1 + random.nextInt(random.nextBoolean() ? 10 : 200);
+        long amount = 1L + random.nextInt(random.nextBoolean() ? 10 : 200);
         List<String> methods = QUICKEST.methods().stream()
                 .map(Method::name)
                 .filter(method -> !method.equals(EXPANDED))

@@ -6,6 +6,9 @@ import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +32,7 @@ public final class EarliestArrivalFlow {
     public enum Search {
         /** The paper's Algorithms 4.1 and 4.2, which label from the source for each path. */
         FORWARD,
-        /** Ours: from the sink, step by step. What the source cannot reach once it never can again, so no search fails twice in one place. */
+        /** Ours: from the sink, step by step. It tries first the pairs that were nearest to the source when the step began. */
         BACKWARD
     }
 
@@ -94,19 +97,28 @@ public final class EarliestArrivalFlow {
         return earliest;
     }
 
-    /** The pairs of a search that fails stay labelled. */
+    /** Each step starts with fresh distances from the source, which lead the searches back to it. */
     private void fillStepByStep() {
+        int[] hops = new int[queue.length];
         for (int step = 0; step < expansion.steps(); step++) {
-            while (augmentInto(expansion.copy(sink, step))) {
+            label(-1);
+            Arrays.stream(queue, 0, labelled.cardinality())
+                    .forEach(pair -> hops[pair] = edgeTo[pair] < 0 ? 0 : hops[residual.tail(edgeTo[pair])] + 1);
+            labelled.flip(0, queue.length);
+            while (!labelled.get(expansion.copy(sink, step))) {
                 checkpoint.run();
+                augmentInto(expansion.copy(sink, step), hops);
             }
         }
     }
 
-    private boolean augmentInto(int target) {
+    /** Here the labelled pairs are those that the source cannot reach, to which a search that fails adds its own. */
+    private void augmentInto(int target, int[] hops) {
         int count = mark(target, -1, 0);
-        for (int at = 0; at < count; at++) {
-            for (int out : residual.leaving(queue[at])) {
+        Queue<Integer> nearest = new PriorityQueue<>(Comparator.comparingInt(pair -> hops[pair]));
+        nearest.add(target);
+        while (!nearest.isEmpty()) {
+            for (int out : residual.leaving(nearest.remove())) {
                 int pair = residual.head(out);
                 if (residual.room(out ^ 1) > 0 && !labelled.get(pair)) {
                     count = mark(pair, out ^ 1, count);
@@ -114,12 +126,12 @@ public final class EarliestArrivalFlow {
                         augment(IntStream.iterate(edgeTo[pair], edge -> edge >= 0, edge -> edgeTo[residual.head(edge)])
                                 .toArray());
                         Arrays.stream(queue, 0, count).forEach(labelled::clear);
-                        return true;
+                        return;
                     }
+                    nearest.add(pair);
                 }
             }
         }
-        return false;
     }
 
     private int mark(int pair, int edge, int count) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -24,6 +25,7 @@ final class Outflow {
     private final MinCostFlow simplex = NetworkSimplex.DEFAULT.warm();
     private final Map<Integer, Integer> arcOfPort = new HashMap<>();
     private final Map<Question, Line> answers = new HashMap<>();
+    private final long allTransits;
     private long circulations;
 
     private record Question(List<Port> ports, long end) {}
@@ -31,6 +33,9 @@ final class Outflow {
     Outflow(DynamicNetwork network, Runnable checkpoint) {
         this.network = network;
         this.checkpoint = checkpoint;
+        this.allTransits = IntStream.range(0, network.arcCount())
+                .mapToLong(network::transit)
+                .reduce(0, Math::addExact);
         this.circulation = FlowNetwork.builder(network.nodeCount() + 1);
         for (int arc = 0; arc < network.arcCount(); arc++) {
             circulation.addArc(
@@ -80,6 +85,9 @@ final class Outflow {
         checkpoint.run();
         circulations++;
         int hub = network.nodeCount();
+        // Nothing changes beyond the longest path, and the costs stay small.
+        long reach = Math.min(
+                end, allTransits + ports.stream().mapToLong(Port::transit).sum() + 1);
         arcOfPort.values().forEach(arc -> circulation.setBounds(arc, 0, 0));
         for (Port port : ports) {
             int arc = arcOfPort.computeIfAbsent(
@@ -87,7 +95,7 @@ final class Outflow {
                     id -> circulation.addArc(
                             port.isSource() ? hub : port.node(), port.isSource() ? port.node() : hub, 0, 0, 0));
             circulation.setBounds(arc, 0, port.capacity());
-            circulation.setCost(arc, 2 * port.transit() - (port.isSource() ? 0 : Math.multiplyExact(2, end) - 1));
+            circulation.setCost(arc, 2 * port.transit() - (port.isSource() ? 0 : Math.multiplyExact(2, reach) - 1));
         }
         return simplex.solve(circulation.build(), () -> false).optimum().flows();
     }

@@ -20,10 +20,11 @@ final class RoughMinimumNorm {
     private final List<double[]> points = new ArrayList<>();
     private final List<Double> weights = new ArrayList<>();
 
-    RoughMinimumNorm(int size, Function<BitSet, BigInteger> function) {
+    RoughMinimumNorm(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
         add(GreedyVertex.against(size, Comparator.naturalOrder(), function), 1);
         double last = Double.POSITIVE_INFINITY;
         while (corral.size() < size) {
+            checkpoint.run();
             double[] point = point();
             double norm = MathArrays.linearCombination(point, point);
             if (!(norm < last)) {

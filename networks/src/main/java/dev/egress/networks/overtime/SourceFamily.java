@@ -16,6 +16,9 @@ import org.hipparchus.fraction.BigFraction;
  * Teruyama and Tokuni. There is one for each sequence of origins that successive shortest paths can have.
  */
 final class SourceFamily {
+    /** The search recurses once for each. */
+    private static final int MOST_ARCS_INTO_SINK = 500;
+
     private final List<Terminal> terminals;
     private final int sink;
     private final long capacity;
@@ -54,6 +57,11 @@ final class SourceFamily {
                     throw new IllegalArgumentException("this algorithm needs equal capacities, but arc 0 has "
                             + capacity + " and arc " + arc + " has " + network.capacity(arc));
                 });
+        int degree = network.graph().inArcs(sink).length;
+        if (degree > MOST_ARCS_INTO_SINK) {
+            throw new IllegalArgumentException(
+                    "this algorithm allows " + MOST_ARCS_INTO_SINK + " arcs into the sink, but there are " + degree);
+        }
         BitSet sources = new BitSet();
         sources.set(0, terminals.size());
         sources.clear(sinkId);

@@ -48,6 +48,11 @@ public final class StaticFlow {
                 1);
     }
 
+    /** What its repetition delivers, if no path is longer than the horizon. */
+    public BigFraction deliveredWithin(Horizon horizon) {
+        return line.at(horizon.duration()).divide(scale);
+    }
+
     /** How long it takes to deliver the amount. Its value must be above zero. */
     public Horizon timeFor(long amount) {
         return Horizon.lasting(line.timeFor(Math.multiplyExact(amount, scale)));
@@ -84,7 +89,7 @@ public final class StaticFlow {
         Horizon horizon = timeFor(amount).inWholeSteps();
         List<Route> routes = routes(horizon);
         FlowOverTime.Builder flow = repeat(routes, horizon);
-        BigFraction excess = line.at(horizon.duration()).divide(scale).subtract(amount);
+        BigFraction excess = deliveredWithin(horizon).subtract(amount);
         for (Route route : routes) {
             BigFraction cut = Fractions.min(excess, route.rate());
             BigFraction end = horizon.duration().subtract(route.length());

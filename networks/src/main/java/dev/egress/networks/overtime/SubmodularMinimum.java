@@ -18,16 +18,17 @@ public final class SubmodularMinimum {
     private final List<BigFraction> weights = new ArrayList<>();
     private final BitSet minimiser = new BitSet();
     private final BigInteger value;
+    private final Runnable checkpoint;
 
     /** An order of the elements, which stands for its greedy vertex. */
     public record Share(BigFraction weight, List<Integer> order) {}
 
     /** @param function of the subsets of 0 to {@code size} - 1; it must not keep or change its argument */
     public SubmodularMinimum(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
-        corral = new RoughMinimumNorm(size, function).corral();
+        this.checkpoint = checkpoint;
+        corral = new RoughMinimumNorm(size, function, checkpoint).corral();
         corral.forEach(vertex -> weights.add(new BigFraction(1, corral.size())));
         while (true) {
-            checkpoint.run();
             List<BigInteger> point = approach(size);
             GreedyVertex vertex = GreedyVertex.against(size, Comparator.comparing(point::get), function);
             if (vertex.dot(point).compareTo(corral.get(0).dot(point)) >= 0) {
@@ -109,6 +110,7 @@ public final class SubmodularMinimum {
         int count = corral.size();
         BigInteger[][] rows = new BigInteger[count][count + 1];
         for (int row = 0; row < count; row++) {
+            checkpoint.run();
             for (int column = row; column < count; column++) {
                 rows[row][column] =
                         corral.get(row).dot(corral.get(column).gains()).add(BigInteger.ONE);
@@ -123,6 +125,7 @@ public final class SubmodularMinimum {
             }
             // The matrix stays symmetric, so its upper half is enough.
             for (int row = pivot + 1; row < count; row++) {
+                checkpoint.run();
                 for (int column = row; column <= count; column++) {
                     rows[row][column] = rows[row][column]
                             .multiply(rows[pivot][pivot])
