@@ -99,15 +99,10 @@ public final class DynamicNetwork {
         private final List<StepProfile> capacities = new ArrayList<>();
         private final List<StepProfile> transits = new ArrayList<>();
         private final Map<Integer, StepProfile> storage = new HashMap<>();
-        private int nodeCount;
+        private final int nodeCount;
 
         private Builder(int nodeCount) {
             this.nodeCount = nodeCount;
-        }
-
-        /** Returns the node's number. */
-        public int addNode() {
-            return nodeCount++;
         }
 
         /** Returns the arc's number. Parallel arcs are allowed. */

@@ -117,16 +117,14 @@ public final class EarliestTransshipment {
         long others = supply(sources) - supply(lasting);
         LongFunction<Line> added =
                 end -> outflow.upTo(withSink(sources), end).minus(outflow.upTo(withSink(lasting), end));
-        long covered = 0;
-        long exceeded = tooLate;
-        while (exceeded - covered > 1) {
-            long middle = covered + (exceeded - covered) / 2;
-            if (added.apply(middle).at(new BigFraction(middle)).subtract(others).signum() > 0) {
-                exceeded = middle;
-            } else {
-                covered = middle;
-            }
-        }
+        long exceeded = Threshold.above(
+                0,
+                tooLate,
+                end -> added.apply(end)
+                                .at(new BigFraction(end))
+                                .subtract(others)
+                                .signum()
+                        > 0);
         return added.apply(exceeded).timeFor(others);
     }
 

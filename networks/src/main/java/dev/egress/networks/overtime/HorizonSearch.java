@@ -134,18 +134,10 @@ final class HorizonSearch {
         double chord = late.value().subtract(early.value()).doubleValue() / width;
         double power = (slope - (double) leastSlope()) / (slope - chord);
         double spare = late.value().subtract(delivery.amount()).doubleValue();
-        long from = least();
-        long to = most() - 1;
-        while (from < to) {
-            long middle = from + (to - from) / 2;
-            double back = (double) (late.duration() - middle);
-            if (spare - slope * back + (slope - chord) * width * Math.pow(back / width, power) >= 0) {
-                to = middle;
-            } else {
-                from = middle + 1;
-            }
-        }
-        return from;
+        return Threshold.above(least() - 1, most() - 1, duration -> {
+            double back = (double) (late.duration() - duration);
+            return spare - slope * back + (slope - chord) * width * Math.pow(back / width, power) >= 0;
+        });
     }
 
     /** The start (16): nothing arrives before the shortest path ends, and then no more than a maximum flow in each step. */

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import java.util.function.LongPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -151,7 +150,7 @@ public final class IntegralTransshipment {
             List<Port> last = others;
             for (Optional<List<Port>> found = check(last, 0); found.isPresent(); found = check(last, parameter)) {
                 List<Port> set = found.get();
-                parameter = least(parameter, feasible, probe -> slackBehind(set, portAt.apply(probe)) >= 0);
+                parameter = Threshold.above(parameter, feasible, probe -> slackBehind(set, portAt.apply(probe)) >= 0);
                 last = set;
             }
             return new Filled(portAt.apply(parameter), last);
@@ -162,7 +161,7 @@ public final class IntegralTransshipment {
         }
 
         private Filled bisect(long feasible) {
-            long parameter = least(
+            long parameter = Threshold.above(
                     0, feasible, probe -> violatedAnywhere(portAt.apply(probe)).isEmpty());
             List<Port> last = violatedAnywhere(portAt.apply(parameter - 1)).orElseThrow();
             return new Filled(
@@ -188,21 +187,6 @@ public final class IntegralTransshipment {
         private long moved(Port port) {
             return slack(with(before, List.of(port)), with(existing, List.of(port)), drained.isSource());
         }
-    }
-
-    /** The least parameter above {@code low} that passes, given that {@code high} does. */
-    private static long least(long low, long high, LongPredicate passes) {
-        long failing = low;
-        long passing = high;
-        while (passing - failing > 1) {
-            long middle = failing + (passing - failing) / 2;
-            if (passes.test(middle)) {
-                passing = middle;
-            } else {
-                failing = middle;
-            }
-        }
-        return passing;
     }
 
     private Optional<List<Port>> violated(List<Port> ground, ToLongFunction<List<Port>> slack) {

@@ -13,7 +13,7 @@ import org.hipparchus.fraction.BigFraction;
  * The minimum of a submodular function with whole values, by the Fujishige-Wolfe method. The point of the base polytope that is nearest
  * to zero is found in floating point, and then confirmed or corrected in exact arithmetic.
  */
-public final class SubmodularMinimum {
+final class SubmodularMinimum {
     private final List<GreedyVertex> corral;
     private final List<BigFraction> weights = new ArrayList<>();
     private final BitSet minimiser = new BitSet();
@@ -21,10 +21,10 @@ public final class SubmodularMinimum {
     private final Runnable checkpoint;
 
     /** An order of the elements, which stands for its greedy vertex. */
-    public record Share(BigFraction weight, List<Integer> order) {}
+    record Share(BigFraction weight, List<Integer> order) {}
 
     /** @param function of the subsets of 0 to {@code size} - 1; it must not keep or change its argument */
-    public SubmodularMinimum(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
+    SubmodularMinimum(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
         this.checkpoint = checkpoint;
         corral = new RoughMinimumNorm(size, function, checkpoint).corral();
         corral.forEach(vertex -> weights.add(new BigFraction(1, corral.size())));
@@ -44,16 +44,16 @@ public final class SubmodularMinimum {
     }
 
     /** The smallest set with the least value. */
-    public BitSet minimiser() {
+    BitSet minimiser() {
         return (BitSet) minimiser.clone();
     }
 
-    public BigInteger value() {
+    BigInteger value() {
         return value;
     }
 
     /** The nearest point as a mixture of vertices. */
-    public List<Share> shares() {
+    List<Share> shares() {
         return IntStream.range(0, corral.size())
                 .filter(at -> weights.get(at).signum() > 0)
                 .mapToObj(at -> new Share(weights.get(at), corral.get(at).order()))

@@ -39,6 +39,14 @@ class KnownAnswersTest {
         return builder.build();
     }
 
+    /** How long these terminals need to send their surplus to the sinks outside. */
+    private static String timeOfSet(Transshipment instance, int... terminals) {
+        BitSet set = new BitSet();
+        IntStream.of(terminals).forEach(set::set);
+        return Fractions.text(new Outflow(instance.network(), KnownAnswersTest::goOn)
+                .timeFor(instance.portsFrom(set), instance.balance(set), BigFraction.ZERO));
+    }
+
     private static String text(Horizon horizon) {
         return Fractions.text(horizon.duration());
     }
@@ -113,6 +121,7 @@ class KnownAnswersTest {
                 .search(false, horizon -> visited.add(text(horizon)));
         new QuickestTransshipment(instance, KnownAnswersTest::goOn).search(true, horizon -> visited.add(text(horizon)));
         assertThat(visited).containsExactly("31/7", "19/3", "297/49", "19/3");
+        assertThat(timeOfSet(instance, 0, 1, 2)).isEqualTo("19/3");
     }
 
     @ParameterizedTest
@@ -144,6 +153,8 @@ class KnownAnswersTest {
                 List.of(Terminal.source(0, 4), Terminal.source(1, 6), Terminal.sink(2, 10)));
         assertThat(text(new SingleSinkEvacuation(instance, KnownAnswersTest::goOn).horizon()))
                 .isEqualTo("8");
+        assertThat(List.of(timeOfSet(instance, 0), timeOfSet(instance, 1), timeOfSet(instance, 0, 1)))
+                .containsExactly("5", "7", "8");
     }
 
     @ParameterizedTest
