@@ -48,7 +48,10 @@ final class CheckCommand implements Callable<Integer> {
             terminal.field("verified", "yes, the instance has no solution");
             return 0;
         } else if (violations.isEmpty()) {
-            terminal.field("objective", Figures.of(verification.check().objective()));
+            terminal.field(
+                    "objective",
+                    Figures.of(verification.check().objective())
+                            + (verification.check().estimated() ? " (an estimate)" : ""));
             terminal.field("verified", "yes, the plan is feasible; a bound is compared with it, but not proved again");
             exports.forEach(
                     export -> terminal.deliver(export, verification.export().apply(export)));

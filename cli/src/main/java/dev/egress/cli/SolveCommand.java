@@ -163,7 +163,9 @@ final class SolveCommand implements Callable<Integer> {
         }
         String stop = summary.stopReason() == StopReason.COMPLETED ? "" : " (" + summary.stopReason() + ")";
         terminal.field("status", summary.status() + stop);
-        summary.objective().ifPresent(value -> terminal.field("objective", Figures.of(value)));
+        summary.objective()
+                .ifPresent(value ->
+                        terminal.field("objective", Figures.of(value) + (summary.estimated() ? " (an estimate)" : "")));
         summary.bound().ifPresent(value -> terminal.field("bound", Figures.of(value)));
         if (summary.status() == Status.FEASIBLE) {
             summary.gap().ifPresent(value -> terminal.field("gap", Figures.percent(value)));

@@ -48,7 +48,8 @@ final class Contradictions {
 
     private void holdAgainstBestPlan(List<Claim> claims) {
         Optional<Claim> found = claims.stream()
-                .filter(claim -> claim.summary().objective().isPresent())
+                .filter(claim -> claim.summary().objective().isPresent()
+                        && !claim.summary().estimated())
                 .min(Comparator.comparingDouble(Claim::cost));
         if (found.isEmpty()) {
             return;

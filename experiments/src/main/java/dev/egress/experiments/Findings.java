@@ -84,7 +84,7 @@ public final class Findings {
                 : summary.stopReason() == StopReason.COMPLETED ? "" : " (" + summary.stopReason() + ")";
         OptionalDouble gap = summary.status() == Status.OPTIMAL ? OptionalDouble.of(0) : summary.gap();
         cells.addAll(List.of(
-                Cell.of(summary.status() + remark),
+                Cell.of(summary.status() + (summary.estimated() ? ", estimated" : "") + remark),
                 Cell.of(summary.objective()),
                 Cell.of(summary.bound()),
                 Cell.percent(gap),

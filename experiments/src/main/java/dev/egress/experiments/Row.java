@@ -127,7 +127,8 @@ record Row(
                 root.required("timeSplit").properties().stream()
                         .map(part ->
                                 new Summary.Share(part.getKey(), part.getValue().asDouble()))
-                        .toList());
+                        .toList(),
+                root.path("estimated").asBoolean());
     }
 
     private static <T> T bind(JsonNode root, String field, Class<T> type) throws JsonProcessingException {

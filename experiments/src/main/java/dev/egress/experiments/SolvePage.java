@@ -25,7 +25,9 @@ public final class SolvePage {
                                 + (report.summary().objective().isPresent() ? "plan" : "proof")
                         : "status",
                 summary.status().toString()));
-        summary.objective().ifPresent(value -> facts.add(new Page.Fact("objective", Figures.of(value))));
+        summary.objective()
+                .ifPresent(value -> facts.add(
+                        new Page.Fact("objective", Figures.of(value) + (summary.estimated() ? " (an estimate)" : ""))));
         summary.bound().ifPresent(value -> facts.add(new Page.Fact("bound", Figures.of(value))));
         if (summary.status() == Status.FEASIBLE) {
             summary.gap()

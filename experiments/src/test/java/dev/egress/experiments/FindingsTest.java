@@ -25,6 +25,7 @@ class FindingsTest {
 
     private final List<Finished> finished = new ArrayList<>();
     private Sense sense = Sense.MINIMIZE;
+    private boolean estimated;
 
     private void add(String instance, String solver, Status status, double objective, double bound, double seconds) {
         var identity = new Job.Identity("p", sense, List.of(instance), List.of(), "m", List.of());
@@ -46,7 +47,8 @@ class FindingsTest {
                 0,
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                estimated);
         var circumstances = new Row.Circumstances(Machine.current(), "", seconds, LIMITS, "", null, List.of());
         finished.add(new Finished(
                 run, new Row(Optional.of(summary), List.of(), List.of(), new Row.Versions("", "", ""), circumstances)));
@@ -91,6 +93,14 @@ class FindingsTest {
         } else {
             assertThat(found).singleElement().asString().startsWith(expected);
         }
+    }
+
+    @Test
+    void anEstimateRefutesNoBound() {
+        add("i", "a", Status.OPTIMAL, 10, 10, 1);
+        estimated = true;
+        add("i", "b", Status.FEASIBLE, 9, 8, 1);
+        assertThat(new Findings(manifest(), finished).contradictions()).isEmpty();
     }
 
     @Test

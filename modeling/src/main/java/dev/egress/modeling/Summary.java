@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
  * @param emulations what the framework did in the backend's place
  * @param warnings what the user should know, such as a start that was infeasible
  * @param timeSplit empty for a direct solve
+ * @param estimated whether the objective is only an estimate, such as a policy's mean over sampled paths. It then proves nothing, and
+ *     may lie beyond the bound
  */
 public record Summary(
         String solver,
@@ -25,7 +27,8 @@ public record Summary(
         long iterations,
         List<String> emulations,
         List<String> warnings,
-        List<Share> timeSplit) {
+        List<Share> timeSplit,
+        boolean estimated) {
 
     /** The wall-clock time that a decomposition spent on one of its parts, such as the master. */
     public record Share(String part, double seconds) {}
@@ -36,6 +39,23 @@ public record Summary(
         timeSplit = List.copyOf(timeSplit);
     }
 
+    /** The same run with a plan whose objective is an estimate. It is never optimal. */
+    public Summary withEstimate(double estimate) {
+        return new Summary(
+                solver,
+                Status.FEASIBLE,
+                stopReason,
+                OptionalDouble.of(estimate),
+                bound,
+                seconds,
+                nodes,
+                iterations,
+                emulations,
+                warnings,
+                timeSplit,
+                true);
+    }
+
     /** The {@link Tolerances#gap} between objective and bound. */
     public OptionalDouble gap() {
         return new Progress(seconds, objective, bound, nodes).gap();
@@ -44,7 +64,8 @@ public record Summary(
     @Override
     public String toString() {
         var text = new StringBuilder(status + " on " + solver + " (" + stopReason + ")");
-        objective.ifPresent(value -> text.append(", objective ").append(Numbers.format(value)));
+        objective.ifPresent(value -> text.append(estimated ? ", estimated objective " : ", objective ")
+                .append(Numbers.format(value)));
         bound.ifPresent(value -> text.append(", bound ").append(Numbers.format(value)));
         warnings.forEach(warning -> text.append("; ").append(warning));
         return text.toString();

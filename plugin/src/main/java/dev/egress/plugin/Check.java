@@ -9,8 +9,14 @@ import java.util.List;
  * @param violations one line for each rule that the plan breaks
  * @param refutes whether the plan is no solution, but a proof that there is none
  * @param unconfirmed one line for each part of the plan's claim that the checker could not settle either way
+ * @param estimated whether the objective is only an estimate of the plan's worth, which can neither meet nor refute a bound
  */
-public record Check(double objective, List<String> violations, boolean refutes, List<String> unconfirmed) {
+public record Check(
+        double objective, List<String> violations, boolean refutes, List<String> unconfirmed, boolean estimated) {
+    public Check(double objective, List<String> violations, boolean refutes, List<String> unconfirmed) {
+        this(objective, violations, refutes, unconfirmed, false);
+    }
+
     public Check(double objective, List<String> violations) {
         this(objective, violations, false);
     }

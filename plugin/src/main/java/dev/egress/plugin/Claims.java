@@ -27,11 +27,16 @@ final class Claims {
             found.add("the objective is given as " + Figures.exact(objective) + ", but the plan's is "
                     + Figures.exact(checked));
         }
-        if (bound != null && sense.sign() * (bound - checked) > 0 && Tolerances.gap(checked, bound) > Tolerances.GAP) {
+        if (!check.estimated()
+                && bound != null
+                && sense.sign() * (bound - checked) > 0
+                && Tolerances.gap(checked, bound) > Tolerances.GAP) {
             found.add("the bound " + Figures.exact(bound) + " cannot be right, since the plan reaches "
                     + Figures.exact(checked));
         }
-        if (status == Status.OPTIMAL
+        if (status == Status.OPTIMAL && check.estimated()) {
+            found.add("the status is optimal, but the plan's objective is only an estimate");
+        } else if (status == Status.OPTIMAL
                 && (bound == null || Tolerances.gap(checked, bound) > Tolerances.GAP + SAME_VALUE)) {
             found.add("the status is optimal, but no bound meets the plan's objective of " + Figures.exact(checked));
         } else if (status == Status.INFEASIBLE || status == Status.UNKNOWN) {

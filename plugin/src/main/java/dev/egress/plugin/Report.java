@@ -70,10 +70,12 @@ public final class Report {
         Summary claimed = answer.summary();
         List<String> violations = new ArrayList<>();
         List<String> warnings = new ArrayList<>(claimed.warnings());
+        boolean estimated = claimed.estimated();
         if (answer.plan().isPresent()) {
             Check check = job.problem().check(job.instance(), answer.plan().get());
             violations.addAll(check.violations());
             warnings.addAll(check.unconfirmed());
+            estimated |= check.estimated();
             if (check.passed()) {
                 violations.addAll(Claims.contradictions(
                         job.problem().sense(job.instance()),
@@ -99,7 +101,8 @@ public final class Report {
                 claimed.iterations(),
                 claimed.emulations(),
                 warnings,
-                claimed.timeSplit());
+                claimed.timeSplit(),
+                sound && estimated);
         return new Report(job, answer, summary, List.copyOf(violations), solver, options);
     }
 
@@ -160,6 +163,7 @@ public final class Report {
                 .put("status", summary.status().toString())
                 .put("stopReason", summary.stopReason().toString())
                 .put("objective", orNull(summary.objective()))
+                .put("estimated", summary.estimated())
                 .put("bound", orNull(summary.bound()))
                 .put("gap", orNull(summary.gap()))
                 .put("seconds", Math.round(summary.seconds() * 1000) / 1000.0)

@@ -58,7 +58,12 @@ public record Verification(
                 problem.name(),
                 overrides,
                 check.passed()
-                        ? new Check(check.objective(), contradictions, check.refutes(), check.unconfirmed())
+                        ? new Check(
+                                check.objective(),
+                                contradictions,
+                                check.refutes(),
+                                check.unconfirmed(),
+                                check.estimated())
                         : check,
                 List.copyOf(warnings),
                 target -> PlanFormat.writerFor(problem, instance, target).apply(plan));

@@ -39,6 +39,9 @@ class JobTest {
              ]}
             """;
 
+    /** On a shelf with this much room, the checker only estimates. */
+    private static final int GUESSED = 99;
+
     @TempDir
     Path folder;
 
@@ -95,7 +98,8 @@ class JobTest {
                                     0,
                                     List.of(),
                                     List.of(),
-                                    List.of()),
+                                    List.of(),
+                                    false),
                             claim.item() < 0 ? Optional.empty() : Optional.of(new Choice(claim.item())),
                             List.of())));
         }
@@ -103,7 +107,12 @@ class JobTest {
         @Override
         public Check check(Shelf shelf, Choice choice) {
             int size = shelf.items().get(choice.item()).size();
-            return new Check(size, size <= shelf.room() ? List.of() : List.of("it does not fit"));
+            return new Check(
+                    size,
+                    size <= shelf.room() ? List.of() : List.of("it does not fit"),
+                    false,
+                    List.of(),
+                    shelf.room() == GUESSED);
         }
 
         @Override
@@ -179,6 +188,17 @@ class JobTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("shelf.json", message)
                 .hasMessageNotContainingAny("jackson", "`", "\n");
+    }
+
+    @Test
+    void anEstimateMayPassTheBoundButIsNeverOptimal() throws IOException {
+        assertThat(solve("room=" + GUESSED).violations())
+                .singleElement()
+                .asString()
+                .contains("only an estimate");
+        Report lucky = solve("room=" + GUESSED, "status=feasible", "bound=3");
+        assertThat(lucky.isVerified()).isTrue();
+        assertThat(lucky.toJson()).contains("\"estimated\": true", "\"bound\": 3");
     }
 
     @Test

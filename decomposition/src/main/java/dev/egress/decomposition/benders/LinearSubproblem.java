@@ -2,6 +2,7 @@ package dev.egress.decomposition.benders;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.decomposition.internal.FarkasCut;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;

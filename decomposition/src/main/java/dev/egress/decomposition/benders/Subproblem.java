@@ -2,6 +2,7 @@ package dev.egress.decomposition.benders;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.decomposition.internal.FarkasCut;
 import dev.egress.decomposition.internal.Fragment;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Constraint;

@@ -1,8 +1,5 @@
 package dev.egress.decomposition.internal;
 
-import static dev.egress.modeling.Expressions.sum;
-
-import dev.egress.modeling.Condition;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Domain;
@@ -18,10 +15,12 @@ import java.util.function.Function;
 public final class Fragment {
     private final Model model;
     private final Variables<Variable> copies;
+    private final Substitution copying;
 
     public Fragment(String name, List<Variable> originals, Function<Variable, Domain> domain) {
         model = new Model(name);
         copies = model.variables(name, originals, domain);
+        copying = new Substitution(copies::get);
     }
 
     public Model model() {
@@ -33,33 +32,15 @@ public final class Fragment {
     }
 
     public Expression copy(Expression original) {
-        return sum(original.terms(), term -> copy(term.variable()).times(term.coefficient()))
-                .plus(original.constant());
+        return copying.in(original);
     }
 
     public Relation copy(Relation original) {
-        return copy(original.expression()).between(original.lower(), original.upper());
+        return copying.in(original);
     }
 
     public Constraints<Constraint> add(List<Constraint> originals) {
-        return model.forAll(model.name(), originals, original -> copyCondition(original.condition()));
-    }
-
-    private Condition copyCondition(Condition original) {
-        if (original instanceof Relation relation) {
-            return copy(relation);
-        } else if (original instanceof Condition.Indicator indicator) {
-            return new Condition.Indicator(copy(indicator.trigger()), indicator.onOne(), copy(indicator.relation()));
-        }
-        List<Variable> variables = original.variables().stream().map(this::copy).toList();
-        if (original instanceof Condition.Sos sos) {
-            return new Condition.Sos(sos.type(), variables);
-        } else if (original instanceof Condition.Extremum extremum) {
-            return new Condition.Extremum(variables.get(0), extremum.isMax(), variables.subList(1, variables.size()));
-        } else if (original instanceof Condition.Piecewise piecewise) {
-            return new Condition.Piecewise(variables.get(0), variables.get(1), piecewise.function());
-        }
-        return new Condition.Absolute(variables.get(0), variables.get(1));
+        return model.forAll(model.name(), originals, original -> copying.in(original.condition()));
     }
 
     /** The range of a domain, with zero if that is allowed, and without integrality. */

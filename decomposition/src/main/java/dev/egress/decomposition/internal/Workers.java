@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,13 @@ public final class Workers implements AutoCloseable {
             throw error;
         }
         return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+    }
+
+    public <T> void forEach(List<T> items, Consumer<T> job) {
+        map(items, item -> {
+            job.accept(item);
+            return item;
+        });
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** A line of a time or stoch file, split at its blanks. */
@@ -58,6 +59,14 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     double probability(int position) {
         expect(number(position) >= 0 && number(position) <= 1, "a probability from 0 to 1");
         return number(position);
+    }
+
+    int position(Map<String, Integer> positions, String name, String kind) {
+        Integer position = positions.get(name);
+        if (position == null) {
+            throw fault("the core has no " + kind + " '" + name + "'");
+        }
+        return position;
     }
 
     void expect(boolean holds, String wanted) {

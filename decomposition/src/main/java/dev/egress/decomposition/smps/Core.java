@@ -1,13 +1,14 @@
 package dev.egress.decomposition.smps;
 
 import static dev.egress.modeling.Expressions.sum;
+import static java.util.Objects.requireNonNull;
 
-import dev.egress.decomposition.stochastic.TwoStageProgram;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
@@ -23,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The model of one scenario, cut into two stages by the time file. */
+/** The model of one scenario, cut into stages by the time file. */
 final class Core {
     /** Stands for the objective as a row, and for the right-hand side as a column. */
     private static final int OUTSIDE = -1;
@@ -38,8 +41,9 @@ final class Core {
     private final List<Constraint> constraints;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, Integer> rows = new HashMap<>();
-    private final int firstLaterColumn;
-    private final int firstLaterRow;
+    private final Periods periods;
+    private final Map<Integer, List<Integer>> columnsByStage;
+    private final Map<Integer, List<Integer>> rowsByStage;
 
     record Entry(int row, int column) {}
 
@@ -61,59 +65,70 @@ final class Core {
                 .matcher(text)
                 .results()
                 .forEach(set -> columns.putIfAbsent(set.group(1), OUTSIDE));
+        periods = new Periods(timeFile, columns, rows);
+        columnsByStage = IntStream.range(0, variables.size()).boxed().collect(Collectors.groupingBy(periods::ofColumn));
+        rowsByStage = IntStream.range(0, constraints.size()).boxed().collect(Collectors.groupingBy(periods::ofRow));
+        entries().forEach(entry -> requireNoForesight(entry, periods.card(periods.ofColumn(entry.column()))));
+    }
 
-        Card later = secondPeriod(timeFile);
-        firstLaterColumn = position(columns, later.field(0), "column", later);
-        firstLaterRow = Math.max(0, position(rows, later.field(1), "row", later));
-        for (int row = 0; row < firstLaterRow; row++) {
-            for (int column : program.rows().row(row).columns()) {
-                if (column >= firstLaterColumn) {
-                    throw later.fault("row " + constraints.get(row).name() + " of the first stage holds "
-                            + variables.get(column) + " of the second");
-                }
-            }
+    private Stream<Entry> entries() {
+        return IntStream.range(0, constraints.size())
+                .boxed()
+                .flatMap(row ->
+                        IntStream.of(program.rows().row(row).columns()).mapToObj(column -> new Entry(row, column)));
+    }
+
+    private void requireNoForesight(Entry entry, Card card) {
+        if (isInMatrix(entry) && periods.ofColumn(entry.column()) > stageOf(entry)) {
+            throw card.fault("row " + constraints.get(entry.row()).name() + " of period "
+                    + periods.card(stageOf(entry)).field(2) + " holds " + variables.get(entry.column())
+                    + " of a later one");
         }
     }
 
-    private static Card secondPeriod(Path timeFile) {
-        List<Card> periods = new ArrayList<>();
-        for (Card card : Card.read(timeFile)) {
-            if (card.isHeader()) {
-                card.expect(
-                        List.of("TIME", "NAME", "PERIODS").contains(card.keyword()),
-                        "TIME or PERIODS, with each stage's first column and row");
-            } else {
-                card.expect(card.fields().size() == 3, "a column, a row and a period");
-                periods.add(card);
-            }
-        }
-        if (periods.size() != 2) {
-            throw new InputException(
-                    timeFile + ": there are " + periods.size() + " stages, and only programs with 2 can be read");
-        }
-        return periods.get(1);
-    }
-
-    private static int position(Map<String, Integer> positions, String name, String kind, Card card) {
-        Integer position = positions.get(name);
-        if (position == null) {
-            throw card.fault("the core has no " + kind + " '" + name + "'");
-        }
-        return position;
+    private static boolean isInMatrix(Entry entry) {
+        return entry.row() != OUTSIDE && entry.column() != OUTSIDE;
     }
 
     String name() {
         return model.name();
     }
 
+    Periods periods() {
+        return periods;
+    }
+
+    Variable variable(int column) {
+        return variables.get(column);
+    }
+
+    List<Integer> columnsOf(int stage) {
+        return columnsByStage.getOrDefault(stage, List.of());
+    }
+
+    int stageOf(Entry entry) {
+        return entry.row() == OUTSIDE ? periods.ofColumn(entry.column()) : periods.ofRow(entry.row());
+    }
+
+    /** The columns that a later stage's rows hold, in the core or through one of the random entries. */
+    List<Integer> linkingColumns(Stream<Entry> random) {
+        return Stream.concat(entries(), random)
+                .filter(entry -> isInMatrix(entry) && periods.ofColumn(entry.column()) < stageOf(entry))
+                .map(Entry::column)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     /** The entry that a line of the stoch file makes random. */
     Entry entry(String columnName, String rowName, Card card) {
         Entry entry = new Entry(
-                position(rows, rowName, "row", card), position(columns, columnName, "column or right-hand side", card));
-        if (entry.row() == OUTSIDE ? entry.column() < firstLaterColumn : entry.row() < firstLaterRow) {
+                card.position(rows, rowName, "row"), card.position(columns, columnName, "column or right-hand side"));
+        if (stageOf(entry) <= 0) {
             throw card.fault(
                     "the entry of " + columnName + " in " + rowName + " is in the first stage, so it cannot be random");
         }
+        requireNoForesight(entry, card);
         if (entry.column() == OUTSIDE) {
             Row row = program.rows().row(entry.row());
             if (row.lower() < row.upper() && Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
@@ -123,43 +138,37 @@ final class Core {
         return entry;
     }
 
-    TwoStageProgram.SecondStage<Smps.Changes> addFirstStage(Model target) {
-        model.warnings().forEach(target::addWarning);
-        List<Variable> first = variables.subList(0, firstLaterColumn).stream()
-                .map(variable -> target.variable(variable.name(), variable.domain()))
-                .toList();
-        for (int row = 0; row < firstLaterRow; row++) {
-            target.add(constraints.get(row).name(), relation(row, first, Map.of()));
-        }
-        target.setObjective(
-                model.sense(),
-                sum(
-                                IntStream.range(0, firstLaterColumn).boxed().toList(),
-                                column -> first.get(column)
-                                        .times(variables.get(column).cost()))
-                        .plus(model.objective().constant()));
-        return (changes, tag) -> addSecondStage(target, first, changes, tag);
+    Sense sense() {
+        return model.sense();
     }
 
-    private Expression addSecondStage(Model target, List<Variable> first, Smps.Changes changes, String tag) {
+    /**
+     * Adds a stage to the target, and returns its part of the objective.
+     *
+     * @param copies the target's variable for each column that the stage needs from earlier ones; it gains the stage's own, unless it
+     *     has them already
+     */
+    Expression addStage(Model target, int stage, Map<Integer, Variable> copies, Smps.Changes changes, String tag) {
+        if (stage == 0) {
+            model.warnings().forEach(target::addWarning);
+        }
         Map<Integer, Map<Integer, Double>> byRow = new HashMap<>();
         changes.values.forEach((entry, value) ->
                 byRow.computeIfAbsent(entry.row(), row -> new TreeMap<>()).put(entry.column(), value));
-        List<Variable> all = new ArrayList<>(first);
         List<Expression> costs = new ArrayList<>();
-        for (int column = firstLaterColumn; column < variables.size(); column++) {
+        for (int column : columnsOf(stage)) {
             Variable original = variables.get(column);
-            all.add(target.variable(original.name() + tag, original.domain()));
-            costs.add(
-                    all.get(column).times(byRow.getOrDefault(OUTSIDE, Map.of()).getOrDefault(column, original.cost())));
+            Variable copy =
+                    copies.computeIfAbsent(column, key -> target.variable(original.name() + tag, original.domain()));
+            costs.add(copy.times(byRow.getOrDefault(OUTSIDE, Map.of()).getOrDefault(column, original.cost())));
         }
-        for (int row = firstLaterRow; row < constraints.size(); row++) {
-            target.add(constraints.get(row).name() + tag, relation(row, all, byRow.getOrDefault(row, Map.of())));
+        for (int row : rowsByStage.getOrDefault(stage, List.of())) {
+            target.add(constraints.get(row).name() + tag, relation(row, copies, byRow.getOrDefault(row, Map.of())));
         }
-        return sum(costs);
+        return sum(costs).plus(stage == 0 ? model.objective().constant() : 0);
     }
 
-    private Relation relation(int position, List<Variable> over, Map<Integer, Double> changes) {
+    private Relation relation(int position, Map<Integer, Variable> over, Map<Integer, Double> changes) {
         Row row = program.rows().row(position);
         Map<Integer, Double> entries = new LinkedHashMap<>();
         for (int k = 0; k < row.columns().length; k++) {
@@ -167,7 +176,9 @@ final class Core {
         }
         entries.putAll(changes);
         Double side = entries.remove(OUTSIDE);
-        return sum(entries.entrySet(), entry -> over.get(entry.getKey()).times(entry.getValue()))
+        return sum(
+                        entries.entrySet(),
+                        entry -> requireNonNull(over.get(entry.getKey())).times(entry.getValue()))
                 .between(
                         side == null || Double.isInfinite(row.lower()) ? row.lower() : side,
                         side == null || Double.isInfinite(row.upper()) ? row.upper() : side);

@@ -4,19 +4,22 @@ import dev.egress.decomposition.stochastic.Distribution;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.TwoStageProgram;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Variable;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A two-stage program read from a core, a time and a stoch file. The random parts are discrete. */
+/** A stochastic program read from a core, a time and a stoch file. The random parts are discrete. */
 public final class Smps {
     /** Past this, a program must be sampled. */
     private static final long MOST_LISTED = 100_000;
 
     private final Core core;
+    private final List<Factor> parts;
     private final List<List<Outlook<Changes>>> factors;
 
     /** A scenario: the entries of the core that it replaces. */
@@ -42,9 +45,10 @@ public final class Smps {
         }
     }
 
-    private Smps(Core core, List<List<Outlook<Changes>>> factors) {
+    private Smps(Core core, List<Factor> parts) {
         this.core = core;
-        this.factors = factors;
+        this.parts = parts;
+        this.factors = parts.stream().map(Factor::outlooks).toList();
     }
 
     public static Smps read(Path coreFile, Path timeFile, Path stochFile) {
@@ -52,8 +56,25 @@ public final class Smps {
         return new Smps(core, new StochReader(core, stochFile).read());
     }
 
+    public int stages() {
+        return core.periods().count();
+    }
+
+    /** The program, if it has two stages. */
     public TwoStageProgram<Changes> program() {
-        return TwoStageProgram.of(core.name(), core::addFirstStage);
+        if (stages() != 2) {
+            throw new InputException(core.name() + " has " + stages() + " stages, so it is no two-stage program");
+        }
+        return TwoStageProgram.of(core.name(), model -> {
+            Map<Integer, Variable> first = new HashMap<>();
+            model.setObjective(core.sense(), core.addStage(model, 0, first, new Changes(Map.of()), ""));
+            return (changes, tag) -> core.addStage(model, 1, new HashMap<>(first), changes, tag);
+        });
+    }
+
+    /** The program with any number of stages. */
+    public MultiStageSmps inStages() {
+        return new MultiStageSmps(core, parts);
     }
 
     /** How many scenarios there are, which may be astronomically many. */

@@ -80,11 +80,12 @@ class SmpsTest {
     }
 
     @Test
-    void theTimeFileMustGiveTwoWholeStages() {
-        assertThatThrownBy(() -> read(TIME.replace("ENDATA", " y need three\nENDATA"), ""))
-                .hasMessageContaining("p.tim: there are 3 stages");
+    void theTimeFileMustGiveWholeStagesInOrder() {
+        assertThatThrownBy(() -> read(TIME.replace("ENDATA", " x most three\nENDATA"), ""))
+                .hasMessageContaining("p.tim, line 5: this period begins in the core before");
+        assertThatThrownBy(() -> read(TIME.replace(" y need two\n", ""), "")).hasMessageContaining("at least 2 stages");
         assertThatThrownBy(() -> read(TIME.replace("ENDATA", ""), "")).hasMessageContaining("cut short");
         assertThatThrownBy(() -> read(TIME.replace(" y need", " x need"), ""))
-                .hasMessageContaining("row most of the first stage holds x");
+                .hasMessageContaining("row most of period one holds x");
     }
 }

@@ -43,10 +43,22 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
             }
         }
 
-        Model extensiveForm() {
+        Smps read() {
             Path core = Path.of(cor);
             Smps smps = Smps.read(core, core.resolveSibling(tim), core.resolveSibling(sto));
-            if (samples > 0) {
+            if (samples > 0 && smps.stages() > 2) {
+                throw new InputException(core.resolveSibling(tim) + ": there are " + smps.stages()
+                        + " stages, and only programs with 2 can be sampled; leave out samples");
+            }
+            return smps;
+        }
+
+        Model extensiveForm() {
+            Path core = Path.of(cor);
+            Smps smps = read();
+            if (smps.stages() > 2) {
+                return smps.inStages().extensiveForm();
+            } else if (samples > 0) {
                 return smps.program().extensiveForm(smps.distribution().sample(samples, sampling, sampleSeed));
             }
             try {
@@ -69,7 +81,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public String description() {
-        return "a two-stage stochastic program: a .cor file, with the .tim and .sto beside it";
+        return "a stochastic program in two or more stages: a .cor file, with the .tim and .sto beside it";
     }
 
     @Override
@@ -120,7 +132,14 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
                 "all scenarios in one model",
                 new NoOptions(),
                 (input, options, solver, limits) -> solve(input, solver, limits));
-        return List.of(extensive.exporting(Input::extensiveForm), benders);
+        return List.of(
+                extensive.exporting(Input::extensiveForm),
+                benders,
+                Method.of(
+                        "sddp",
+                        "stochastic dual dynamic programming, for three or more stages",
+                        SmpsTraining.DEFAULTS,
+                        (input, options, solver, limits) -> options.solve(input.read(), solver, limits)));
     }
 
     private static Answer<MilpProblem.Solution> solve(Input input, Solver solver, SolveOptions given) {
@@ -143,7 +162,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
     public List<String> describe(Input input, MilpProblem.Solution plan) {
         List<String> lines = new ArrayList<>(List.of("The first stage's variables that are not zero:"));
         plan.values().stream()
-                .filter(value -> !value.name().matches(".*@\\d+") && value.value() != 0)
+                .filter(value -> !value.name().matches(".*@[\\d.]+") && value.value() != 0)
                 .forEach(value -> lines.add("  " + value.name() + " = " + Figures.of(value.value())));
         return lines;
     }

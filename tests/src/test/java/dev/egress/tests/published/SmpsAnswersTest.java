@@ -25,7 +25,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The published values of two-stage programs, through the command line. */
+/** The published values of stochastic programs, through the command line. */
 class SmpsAnswersTest {
     private static final String QUICK =
             "lands|lands-blocks|airl.*|chem|4node-(4|16)|pltexp.*|stormG2_8|farmer|sslp_5_25-50";
@@ -40,6 +40,13 @@ class SmpsAnswersTest {
     private static Stream<List<String>> answers() {
         return SharedData.table("data/smps/answers.tsv").stream()
                 .filter(row -> !row.get(2).isEmpty() && !row.get(0).matches("gbd|.*3stage.*"));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> threeStages() {
+        return SharedData.table("data/smps/answers.tsv").stream()
+                .filter(row -> row.get(0).contains("3stage"))
+                .flatMap(row -> Stream.of("extensive", "benders", "sddp").flatMap(method -> solves(row, method)));
     }
 
     @TestFactory

@@ -62,7 +62,8 @@ public final class Conclusion {
                 control.iterations(),
                 control.emulations(),
                 control.warnings(),
-                timeSplit);
+                timeSplit,
+                false);
     }
 
     private static Status status(boolean hasSolution, Verdict verdict, double gap) {

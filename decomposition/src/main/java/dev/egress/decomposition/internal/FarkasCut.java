@@ -1,9 +1,7 @@
-package dev.egress.decomposition.benders;
+package dev.egress.decomposition.internal;
 
 import static dev.egress.modeling.Expressions.sum;
 
-import dev.egress.decomposition.internal.Fragment;
-import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -16,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Turns the proof that a linear program is infeasible into a limit on its fixed variables. */
-final class FarkasCut {
+public final class FarkasCut {
     private FarkasCut() {}
 
     /**
@@ -24,7 +22,7 @@ final class FarkasCut {
      *
      * @return an expression in the fixed variables that is positive now, and at most zero wherever there is a solution
      */
-    static Expression of(Result result, Iterable<Constraint> rows, Set<Variable> fixed) {
+    public static Expression of(Result result, Iterable<Constraint> rows, Set<Variable> fixed) {
         if (!result.hasFarkasRay()) {
             throw new Halt(StopReason.NUMERICAL_TROUBLE);
         }

@@ -1,0 +1,127 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.modeling.Expression;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Point;
+import dev.egress.modeling.Sense;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/**
+ * Decisions in stages, each made once the chain's state for it is known. The state may enter any number of a stage's model.
+ *
+ * @param <S> a state of the chain
+ * @param <D> what a simulation reports of a stage's decision
+ */
+public final class MultiStageProgram<S, D> {
+    private final String name;
+    private final MarkovChain<S> chain;
+    private final Stages<S, D> stages;
+    private final Risk risk;
+    private final OptionalDouble futureBound;
+    private final Stage first;
+
+    /** Writes the stages. Several threads may call it at once. */
+    @FunctionalInterface
+    public interface Stages<S, D> {
+        /** Fills an empty stage, the same way for the same arguments, and returns how to read its decision from a solution. */
+        Function<Point, D> write(Stage stage, S state);
+    }
+
+    /** A stage as it was written, with its objective as a cost. */
+    record Written<D>(Model model, List<Stage.Declared> states, Expression cost, Function<Point, D> reader) {}
+
+    private MultiStageProgram(
+            String name,
+            MarkovChain<S> chain,
+            Stages<S, D> stages,
+            Risk risk,
+            OptionalDouble futureBound,
+            Stage first) {
+        this.name = name;
+        this.chain = chain;
+        this.stages = stages;
+        this.risk = risk;
+        this.futureBound = futureBound;
+        this.first = first;
+    }
+
+    /** A program that optimises the expected sum of the stages' objectives. */
+    public static <S, D> MultiStageProgram<S, D> of(String name, MarkovChain<S> chain, Stages<S, D> stages) {
+        Stage first = new Stage(0, name);
+        Objects.requireNonNull(
+                stages.write(first, chain.root().state()), "a stage must return how to read its decision");
+        return new MultiStageProgram<>(name, chain, stages, Risk.EXPECTATION, OptionalDouble.empty(), first);
+    }
+
+    public MultiStageProgram<S, D> withRisk(Risk chosen) {
+        return new MultiStageProgram<>(name, chain, stages, chosen, futureBound, first);
+    }
+
+    /**
+     * Promises that, after any stage, the stages still to come cannot together do better than this. It is used, with a warning, only if
+     * linear programs find no such bound. A promise that does not hold can make the bound of a training wrong.
+     */
+    public MultiStageProgram<S, D> withFutureBound(double bound) {
+        if (!Double.isFinite(bound)) {
+            throw new InputException("the bound on the future must be a number, not " + bound);
+        }
+        return new MultiStageProgram<>(name, chain, stages, risk, OptionalDouble.of(bound), first);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public MarkovChain<S> chain() {
+        return chain;
+    }
+
+    public Sense sense() {
+        return first.model().sense();
+    }
+
+    public Risk risk() {
+        return risk;
+    }
+
+    /** Unrolls the chain into one model, in which any stage may have integer variables. */
+    public ExtensiveForm<S, D> extensiveForm() {
+        return new ExtensiveForm<>(this);
+    }
+
+    OptionalDouble futureBound() {
+        return futureBound;
+    }
+
+    List<String> stateNames() {
+        return first.declared().stream().map(Stage.Declared::name).toList();
+    }
+
+    double[] initialState() {
+        return first.declared().stream().mapToDouble(Stage.Declared::initial).toArray();
+    }
+
+    Written<D> write(int number, S state) {
+        Stage stage = new Stage(number, name);
+        Function<Point, D> reader = stages.write(stage, state);
+        List<String> names = stage.declared().stream().map(Stage.Declared::name).toList();
+        if (!names.equals(stateNames())) {
+            throw new InputException(place(number, state) + " has the state variables " + names
+                    + ", but the first stage has " + stateNames());
+        }
+        Expression objective = stage.model().objective();
+        if (stage.model().sense() != sense() && (!objective.terms().isEmpty() || objective.constant() != 0)) {
+            throw new InputException(
+                    place(number, state) + " and the first stage differ in whether they minimise or maximise");
+        }
+        return new Written<>(stage.model(), stage.declared(), objective.times(sense().sign()), reader);
+    }
+
+    String place(int number, S state) {
+        return "stage " + number + " of '" + name + "' in state " + state;
+    }
+}

@@ -1,0 +1,192 @@
+package dev.egress.decomposition.sddp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.internal.Workers;
+import dev.egress.modeling.Sense;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/**
+ * The forward and backward passes. Both go stage by stage, and each node's solves are one job, so that the nodes run in parallel and the
+ * outcome does not depend on the number of threads.
+ */
+final class Passes<S, D> implements AutoCloseable {
+    private final StageProblem.Setup<S, D> setup;
+    private final MultiStageProgram<S, D> program;
+    private final boolean fencing;
+    private final Workers workers;
+    private final Map<MarkovNode<S>, StageProblem<S, D>> problems = new ConcurrentHashMap<>();
+
+    /** What a stage did on one history. {@code decision} is there if it was asked for. */
+    record Step<D>(double[] outgoing, double cost, Optional<D> decision) {
+        static <S, D> Step<D> of(StageProblem.Solved<S, D> solved, boolean reading) {
+            return new Step<>(
+                    solved.outgoing(),
+                    solved.model().ownCost(solved.result()),
+                    reading ? Optional.of(solved.model().decision(solved.result())) : Optional.empty());
+        }
+    }
+
+    /** A policy's steps on the branches of a tree. When fencing, a branch without a solution has none, and nor have those after it. */
+    record Walk<S, D>(ScenarioTree<S> tree, Map<ScenarioTree.Branch<S>, Step<D>> steps) {
+        boolean isComplete() {
+            return steps.size() == tree.levels().stream().mapToInt(List::size).sum();
+        }
+
+        Step<D> at(ScenarioTree.Branch<S> branch) {
+            return requireNonNull(steps.get(branch));
+        }
+
+        List<Trajectory<S, D>> trajectories(Sense sense) {
+            return tree.trajectories(branch -> new Trajectory.Visit<>(
+                    branch.seen.state(),
+                    sense.sign() * at(branch).cost(),
+                    at(branch).decision().orElseThrow()));
+        }
+
+        List<Double> objectives(Sense sense) {
+            return tree
+                    .trajectories(branch -> new Trajectory.Visit<>(
+                            branch.seen.state(), sense.sign() * at(branch).cost(), at(branch)))
+                    .stream()
+                    .map(Trajectory::objective)
+                    .toList();
+        }
+    }
+
+    /** A state that a node handed over, and the futures that are to get a cut there. */
+    private record Trial<S>(
+            MarkovNode<S> node, double[] state, List<Future<S>> futures, Map<MarkovNode<S>, Plane> planes) {}
+
+    /** With {@code fencing}, a stage without a solution leads to a feasibility cut, and otherwise to an exception. */
+    Passes(StageProblem.Setup<S, D> setup, int threads, boolean fencing) {
+        this.fencing = fencing;
+        this.setup = setup;
+        this.program = setup.program();
+        this.workers = new Workers(threads);
+    }
+
+    /** Follows the policy through the tree. It reads the decisions if the first step has one. */
+    Walk<S, D> forward(ScenarioTree<S> tree, Step<D> first) {
+        Walk<S, D> walk = new Walk<>(tree, new ConcurrentHashMap<>(Map.of(tree.root(), first)));
+        for (List<ScenarioTree.Branch<S>> level :
+                tree.levels().subList(1, tree.levels().size())) {
+            Map<Observation<S>, List<ScenarioTree.Branch<S>>> alike = level.stream()
+                    .filter(branch -> walk.steps().containsKey(branch.parent))
+                    .collect(Collectors.groupingBy(branch -> branch.seen, LinkedHashMap::new, Collectors.toList()));
+            workers.forEach(
+                    List.copyOf(alike.values()),
+                    branches -> advance(walk, branches, first.decision().isPresent()));
+        }
+        return walk;
+    }
+
+    private void advance(Walk<S, D> walk, List<ScenarioTree.Branch<S>> alike, boolean reading) {
+        ScenarioTree.Branch<S> any = alike.get(0);
+        if (any.seen.node().isPresent()) {
+            alike.forEach(branch -> step(walk, branch, problemOf(any.node()), reading));
+        } else {
+            try (StageProblem<S, D> offChain = new StageProblem<>(setup, any.stage, any.seen)) {
+                alike.forEach(branch -> step(walk, branch, offChain, reading));
+            }
+        }
+    }
+
+    private void step(Walk<S, D> walk, ScenarioTree.Branch<S> branch, StageProblem<S, D> problem, boolean reading) {
+        double[] incoming = walk.at(requireNonNull(branch.parent)).outgoing();
+        StageProblem.Solved<S, D> solved = problem.solve(incoming);
+        if (solved.isFeasible()) {
+            walk.steps().put(branch, Step.of(solved, reading));
+        } else if (!fencing) {
+            throw NoRecourseException.at(program, branch.stage, branch.seen.state(), incoming);
+        }
+    }
+
+    /** Makes cuts at the walk's states, for their own nodes or, when sharing, for all nodes of their stages. Returns how many were new. */
+    int backward(Walk<S, D> walk, boolean sharing) {
+        int added = 0;
+        for (int stage = walk.tree().levels().size() - 2; stage >= 0; stage--) {
+            List<Trial<S>> trials = trials(walk, stage, sharing);
+            Map<MarkovNode<S>, List<Trial<S>>> byNode = new LinkedHashMap<>();
+            for (Trial<S> trial : trials) {
+                trial.futures().stream()
+                        .flatMap(future -> future.successors().stream())
+                        .distinct()
+                        .forEach(next -> byNode.computeIfAbsent(next, key -> new ArrayList<>())
+                                .add(trial));
+            }
+            workers.forEach(
+                    List.copyOf(byNode.entrySet()),
+                    job -> job.getValue().forEach(trial -> solveAt(job.getKey(), trial)));
+            for (Trial<S> trial : trials) {
+                for (Future<S> future : trial.futures()) {
+                    added += cut(future, trial) ? 1 : 0;
+                }
+            }
+        }
+        return added;
+    }
+
+    private List<Trial<S>> trials(Walk<S, D> walk, int stage, boolean sharing) {
+        List<Future<S>> all = setup.policy().futures().stream()
+                .filter(future -> future.node().stage() == stage)
+                .toList();
+        return walk.tree().levels().get(stage).stream()
+                .filter(branch -> !branch.node().isAbsorbing() && walk.steps().containsKey(branch))
+                .map(branch -> new Trial<>(
+                        branch.node(),
+                        walk.at(branch).outgoing(),
+                        sharing ? all : List.of(requireNonNull(setup.policy().futureOf(branch.node()))),
+                        new ConcurrentHashMap<>()))
+                .toList();
+    }
+
+    /** A node that cannot follow the trial's own need have no solution there. */
+    private void solveAt(MarkovNode<S> node, Trial<S> trial) {
+        StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
+        if (solved.isFeasible() || fencing) {
+            trial.planes().put(node, solved.planeAt(trial.state()));
+        } else if (trial.node().successors().stream()
+                .anyMatch(next -> next.scenario().equals(node))) {
+            throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
+        }
+    }
+
+    private boolean cut(Future<S> future, Trial<S> trial) {
+        List<MarkovNode<S>> successors = future.successors();
+        if (!trial.planes().keySet().containsAll(successors)) {
+            return false;
+        }
+        List<Plane> tangents = successors.stream()
+                .map(next -> requireNonNull(trial.planes().get(next)))
+                .toList();
+        Optional<Plane> fence = tangents.stream()
+                .filter(Plane::isFence)
+                .max(Comparator.comparingDouble(plane -> plane.at(trial.state())));
+        if (fence.isPresent()) {
+            return future.offer(fence.get(), trial.state());
+        }
+        double[] costs = tangents.stream()
+                .mapToDouble(tangent -> tangent.at(trial.state()))
+                .toArray();
+        Plane cut = Plane.mix(tangents, program.risk().adjusted(Future.chances(future.node()), costs));
+        return future.offer(cut, trial.state());
+    }
+
+    private StageProblem<S, D> problemOf(MarkovNode<S> node) {
+        return problems.computeIfAbsent(node, key -> new StageProblem<>(setup, node.stage(), Observation.of(node)));
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        problems.values().forEach(StageProblem::close);
+    }
+}

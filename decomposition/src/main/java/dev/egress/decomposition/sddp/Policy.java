@@ -1,0 +1,93 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.decomposition.stochastic.Outlook;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cuts that stand for the future of each node. {@link Sddp} adds to them, and however a training ends, they stay valid. One thread at
+ * a time may use a policy.
+ */
+public final class Policy<S, D> {
+    private final MultiStageProgram<S, D> program;
+    private final Map<MarkovNode<S>, Future<S>> byNode = new HashMap<>();
+    private final List<Future<S>> futures;
+    private long iterations;
+    private boolean promised;
+
+    private Policy(MultiStageProgram<S, D> program) {
+        this.program = program;
+        Map<List<Outlook<MarkovNode<S>>>, Future<S>> bySuccessors = new LinkedHashMap<>();
+        for (MarkovNode<S> node : program.chain().allNodes()) {
+            if (!node.isAbsorbing()) {
+                byNode.put(node, bySuccessors.computeIfAbsent(node.successors(), successors -> new Future<>(node)));
+            }
+        }
+        this.futures = List.copyOf(bySuccessors.values());
+    }
+
+    /** A policy without cuts. */
+    public static <S, D> Policy<S, D> untrained(MultiStageProgram<S, D> program) {
+        return new Policy<>(program);
+    }
+
+    /** Reads what {@link #save} wrote. It refuses the cuts of any other program, since they would give wrong bounds. */
+    public static <S, D> Policy<S, D> load(MultiStageProgram<S, D> program, Path file) {
+        Policy<S, D> policy = new Policy<>(program);
+        PolicyFile.read(file, policy);
+        return policy;
+    }
+
+    /** Loads the file if there is one, and otherwise starts untrained. */
+    public static <S, D> Policy<S, D> resume(MultiStageProgram<S, D> program, Path file) {
+        return Files.exists(file) ? load(program, file) : untrained(program);
+    }
+
+    /** Replaces the file in one step. A name that ends in {@code .gz} is compressed. */
+    public void save(Path file) {
+        PolicyFile.write(file, this);
+    }
+
+    public MultiStageProgram<S, D> program() {
+        return program;
+    }
+
+    public long cutCount() {
+        return futures.stream().mapToLong(future -> future.cuts().size()).sum();
+    }
+
+    /** Over all of its trainings. */
+    public long iterations() {
+        return iterations;
+    }
+
+    void countIterations(long more) {
+        iterations += more;
+    }
+
+    /** Whether the floors are the user's promise, for want of any that could be proved. */
+    boolean restsOnPromise() {
+        return promised;
+    }
+
+    void restOn(double promisedFloor) {
+        promised = true;
+        futures.forEach(future -> future.setFloor(promisedFloor));
+    }
+
+    /** In the order of the stages. */
+    List<Future<S>> futures() {
+        return futures;
+    }
+
+    /** Null for an absorbing node, and for none. */
+    @Nullable
+    Future<S> futureOf(@Nullable MarkovNode<S> node) {
+        return byNode.get(node);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** A policy as text: a header, a line for each cut, and a hash of the cuts, which shows a file that was damaged or cut short. */
+final class PolicyFile {
+    private static final String KIND = "egress-policy";
+    private static final String FORMAT = "1";
+
+    private final Path file;
+    private final Iterator<String> lines;
+    private int line;
+
+    private PolicyFile(Path file) {
+        this.file = file;
+        this.lines = TextFiles.read(file, null).lines().iterator();
+    }
+
+    static <S, D> void write(Path file, Policy<S, D> policy) {
+        String program = Fingerprint.of(policy.program());
+        TextFiles.write(file, out -> {
+            out.write(KIND + " " + FORMAT + "\nprogram " + program + "\niterations " + policy.iterations() + "\n");
+            Fingerprint content = new Fingerprint();
+            for (int future = 0; future < policy.futures().size(); future++) {
+                for (Plane cut : policy.futures().get(future).cuts()) {
+                    double[] numbers = cut.numbers().toArray();
+                    content.add(future, cut.isFence() ? 1 : 0);
+                    content.add(numbers);
+                    out.write((cut.isFence() ? "fence " : "cut ") + future + " "
+                            + DoubleStream.of(numbers)
+                                    .mapToObj(number -> number == 0 ? "0" : Double.toString(number))
+                                    .collect(Collectors.joining(" "))
+                            + "\n");
+                }
+            }
+            out.write("end " + content.hex() + "\n");
+        });
+    }
+
+    static <S, D> void read(Path file, Policy<S, D> untrained) {
+        new PolicyFile(file).fill(untrained);
+    }
+
+    private <S, D> void fill(Policy<S, D> policy) {
+        String format = valueOf(KIND, next());
+        if (!format.equals(FORMAT)) {
+            throw fault("the policy has format " + format + ", but this version reads format " + FORMAT);
+        }
+        if (!valueOf("program", next()).equals(Fingerprint.of(policy.program()))) {
+            throw fault("the policy was trained on other stages, probabilities or risk than those of '"
+                    + policy.program().name() + "', so its cuts do not hold");
+        }
+        policy.countIterations(count(valueOf("iterations", next())));
+        int states = policy.program().stateNames().size();
+        Fingerprint content = new Fingerprint();
+        List<String> fields = next();
+        for (; fields.get(0).matches("(?i)cut|fence"); fields = next()) {
+            if (fields.size() != states + 3
+                    || count(fields.get(1)) >= policy.futures().size()) {
+                throw fault("expected 'cut' or 'fence', a number below "
+                        + policy.futures().size() + ", a constant and " + states + " slopes");
+            }
+            int future = (int) count(fields.get(1));
+            double[] numbers = fields.stream().skip(2).mapToDouble(this::number).toArray();
+            boolean fence = fields.get(0).equalsIgnoreCase("fence");
+            content.add(future, fence ? 1 : 0);
+            content.add(numbers);
+            policy.futures()
+                    .get(future)
+                    .cuts()
+                    .add(new Plane(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length), fence));
+        }
+        if (!valueOf("end", fields).equals(content.hex())) {
+            throw fault("the cuts do not match their hash, so the file has been changed or damaged");
+        }
+    }
+
+    private List<String> next() {
+        while (lines.hasNext()) {
+            line++;
+            String text = lines.next();
+            if (!text.isBlank()) {
+                return List.of(text.strip().split("\\s+", -1));
+            }
+        }
+        throw fault("the file ends before its line 'end', so it is probably cut short");
+    }
+
+    private String valueOf(String keyword, List<String> fields) {
+        if (fields.size() != 2 || !fields.get(0).equalsIgnoreCase(keyword)) {
+            throw fault("expected '" + keyword + "' and one value, as in a saved policy");
+        }
+        return fields.get(1);
+    }
+
+    private long count(String field) {
+        if (!field.matches("\\d{1,18}")) {
+            throw fault("expected a whole number, but found '" + field + "'");
+        }
+        return Long.parseLong(field);
+    }
+
+    private double number(String field) {
+        try {
+            return Double.parseDouble(field);
+        } catch (NumberFormatException e) {
+            throw fault("expected a number, but found '" + field + "'");
+        }
+    }
+
+    private InputException fault(String cause) {
+        return new InputException(file + ", line " + Math.max(1, line) + ": " + cause);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.decomposition.internal.FarkasCut;
+import dev.egress.decomposition.internal.Fragment;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Domain;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Point;
+import dev.egress.modeling.Relation;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.modeling.Variable;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A stage's model with a variable for its future, and the cuts on it that have been added so far. */
+final class StageModel<S, D> {
+    private final MultiStageProgram.Written<D> written;
+    private final List<Variable> outgoing;
+    private final Variable futureCost;
+    private final Map<Plane, Constraint> rows = new LinkedHashMap<>();
+
+    /** Without a future, its cost is zero. */
+    StageModel(MultiStageProgram<S, D> program, int stage, S state, @Nullable Future<S> future) {
+        written = program.write(stage, state);
+        outgoing = written.states().stream().map(Stage.Declared::out).toList();
+        futureCost = future == null
+                ? model().continuous("future", 0, 0)
+                : model().continuous("future", future.floor(), Double.POSITIVE_INFINITY);
+        model().minimize(written.cost().plus(futureCost));
+        if (stage > 0 && !isLinear()) {
+            throw new UnsupportedFeatureException(
+                    program.place(stage, state)
+                            + " is not a linear program, and SDDP allows that only in the first stage; relax it, or solve the extensive form");
+        }
+    }
+
+    Model model() {
+        return written.model();
+    }
+
+    boolean isLinear() {
+        return model().program().isLinear() && !model().hasLazyConstraints();
+    }
+
+    List<Stage.Declared> states() {
+        return written.states();
+    }
+
+    Map<Plane, Constraint> rows() {
+        return rows;
+    }
+
+    void receive(double[] incoming) {
+        for (int at = 0; at < incoming.length; at++) {
+            written.states().get(at).in().fix(incoming[at]);
+        }
+    }
+
+    Relation relationOf(Plane cut) {
+        return cut.isFence() ? cut.over(outgoing).le(0) : futureCost.ge(cut.over(outgoing));
+    }
+
+    void add(Plane cut) {
+        rows.computeIfAbsent(cut, key -> model().add("cut", relationOf(cut)));
+    }
+
+    /** The cuts that are not rows and that the solution breaks, the worst first. */
+    List<Plane> broken(List<Plane> cuts, Point solution) {
+        double[] state = outgoing(solution);
+        double assumed = solution.value(futureCost);
+        return cuts.stream()
+                .filter(cut -> Future.exceeds(cut.at(state), cut.isFence() ? 0 : assumed) && !rows.containsKey(cut))
+                .sorted(Comparator.<Plane, Boolean>comparing(cut -> !cut.isFence())
+                        .thenComparingDouble(cut -> -cut.at(state)))
+                .toList();
+    }
+
+    /** What a proof that this stage has no solution says of the incoming state. */
+    Plane fenceFrom(Result proof) {
+        List<Variable> incoming = states().stream().map(Stage.Declared::in).toList();
+        return Plane.fence(FarkasCut.of(proof, model().constraints(), Set.copyOf(incoming)), incoming);
+    }
+
+    /** Kept within the bounds, since round-off could leave the next stage without a solution. */
+    double[] outgoing(Point solution) {
+        return outgoing.stream()
+                .mapToDouble(variable -> {
+                    Domain range = Fragment.hull(variable.domain());
+                    return Math.max(range.lower(), Math.min(range.upper(), solution.value(variable)));
+                })
+                .toArray();
+    }
+
+    double ownCost(Point solution) {
+        return solution.value(written.cost());
+    }
+
+    D decision(Point solution) {
+        return written.reader().apply(solution);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.decomposition.internal.Halt;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Session;
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A stage in one state, kept in a solver between its solves. */
+final class StageProblem<S, D> implements AutoCloseable {
+    private static final int CUTS_PER_ROUND = 4;
+
+    /** A cut that has not been binding for so many solves may leave the model. */
+    private static final int MOST_IDLE = 30;
+
+    private static final int SPARE_ROWS = 40;
+
+    private final Setup<S, D> setup;
+    private final int stage;
+    private final S state;
+    private final @Nullable Future<S> future;
+    private final Map<Plane, Long> lastBinding = new HashMap<>();
+    private StageModel<S, D> current;
+    private Session session;
+    private long solves;
+    private int rowLimit = SPARE_ROWS;
+
+    /** What the stages of one training or simulation have in common. */
+    record Setup<S, D>(Policy<S, D> policy, Solver solver, Sddp.Selection selection, SolveTracker tracker) {
+        MultiStageProgram<S, D> program() {
+            return policy.program();
+        }
+    }
+
+    /** An optimum of a stage under the cuts for its future, or the finding that it has no solution. */
+    record Solved<S, D>(StageModel<S, D> model, Result result) {
+        boolean isFeasible() {
+            return result.hasSolution();
+        }
+
+        double[] outgoing() {
+            return model.outgoing(result);
+        }
+
+        /** Lies below the cost from this stage on, as a function of the incoming state. Without a solution it is a fence. */
+        Plane planeAt(double[] incoming) {
+            if (!isFeasible()) {
+                if (!result.hasFarkasRay()) {
+                    throw new Halt(StopReason.NUMERICAL_TROUBLE);
+                }
+                return model.fenceFrom(result);
+            }
+            return Plane.through(
+                    incoming,
+                    result.bound(),
+                    model.states().stream()
+                            .mapToDouble(state -> result.reducedCost(state.in()))
+                            .toArray());
+        }
+    }
+
+    StageProblem(Setup<S, D> setup, int stage, Observation<S> seen) {
+        this.setup = setup;
+        this.stage = stage;
+        this.state = seen.state();
+        this.future = setup.policy().futureOf(seen.guide());
+        this.current = new StageModel<>(setup.program(), stage, state, future);
+        this.session = setup.solver().open(current.model());
+    }
+
+    Solved<S, D> solve(double[] incoming) {
+        return solve(incoming, model -> {});
+    }
+
+    /** A relaxation's solution, after the model has been edited. */
+    Solved<S, D> solve(double[] incoming, Consumer<Model> edit) {
+        List<Plane> cuts = future == null ? List.of() : future.cuts();
+        if (setup.selection() == Sddp.Selection.NONE) {
+            cuts.subList(current.rows().size(), cuts.size()).forEach(current::add);
+        } else if (current.rows().size() > rowLimit) {
+            dropIdleCuts();
+        }
+        current.receive(incoming);
+        edit.accept(current.model());
+        solves++;
+        while (true) {
+            Result result = solveOnce();
+            if (!result.hasSolution()) {
+                return new Solved<>(current, result);
+            }
+            List<Plane> broken = current.broken(cuts, result);
+            if (broken.isEmpty()) {
+                current.rows().forEach((cut, row) -> {
+                    if (result.dual(row) != 0) {
+                        lastBinding.put(cut, solves);
+                    }
+                });
+                return new Solved<>(current, result);
+            }
+            broken.stream().limit(CUTS_PER_ROUND).forEach(current::add);
+        }
+    }
+
+    private Result solveOnce() {
+        Halt.ifStopped(setup.tracker());
+        Result result = setup.tracker()
+                .absorb(session.solve(
+                        setup.tracker().remaining().seed(0).relaxed(true).build()));
+        if (result.status() == Status.UNBOUNDED) {
+            throw unbounded(setup.program().place(stage, state));
+        }
+        Halt.unlessConclusive(result);
+        if (result.hasSolution() && !result.hasDuals()) {
+            throw new Halt(StopReason.NUMERICAL_TROUBLE);
+        }
+        return result;
+    }
+
+    static InputException unbounded(String place) {
+        return new InputException(place + " is unbounded on its own; bound its variables");
+    }
+
+    /** Writes the stage anew, because a model keeps the memory of the rows that are removed from it. */
+    private void dropIdleCuts() {
+        lastBinding.values().removeIf(last -> last < solves - MOST_IDLE);
+        List<Plane> kept = current.rows().keySet().stream()
+                .filter(lastBinding::containsKey)
+                .toList();
+        StageModel<S, D> fresh = new StageModel<>(setup.program(), stage, state, future);
+        kept.forEach(fresh::add);
+        session.close();
+        current = fresh;
+        session = setup.solver().open(fresh.model());
+        rowLimit = kept.size() + SPARE_ROWS;
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,229 @@
+package dev.egress.decomposition.sddp;
+
+import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.stochastic.Estimate;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Tolerances;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** One call of {@link Sddp#train}. */
+final class Trainer<S, D> {
+    private static final double CONFIDENCE = 0.95;
+    private static final double SECONDS_BETWEEN_SAVES = 60;
+
+    private final Sddp.Settings settings;
+    private final Policy<S, D> policy;
+    private final MultiStageProgram<S, D> program;
+    private final SolveOptions options;
+    private final SolveTracker tracker;
+    private final StageProblem.Setup<S, D> setup;
+    private final Random random;
+    private final double treeSize;
+    private final List<Iteration> history = new ArrayList<>();
+    private final long startedAt = System.nanoTime();
+    private List<Trajectory<S, D>> solution = List.of();
+    private long iterations;
+    private long valuedAt;
+    private double savedAt;
+
+    Trainer(Sddp.Settings settings, Policy<S, D> policy, SolveOptions options) {
+        this.settings = settings;
+        this.policy = policy;
+        this.program = policy.program();
+        this.options = options;
+        this.tracker = Sddp.tracker(settings.solver(), program.sense(), options);
+        this.setup = new StageProblem.Setup<>(policy, settings.solver(), settings.selection(), tracker);
+        // A policy that is trained further must meet new paths.
+        this.random = new Random(new SplittableRandom(((long) options.seed() << 32) + policy.iterations()).nextLong());
+        this.treeSize = program.chain().treeSize();
+    }
+
+    Training<S, D> run() {
+        StopReason reason;
+        try {
+            Floors.lay(setup);
+            if (policy.restsOnPromise()) {
+                tracker.warn(
+                        "the bound holds only if the given bound on the future does, which could not be confirmed");
+            }
+            try (FirstStage<S, D> first = new FirstStage<>(setup);
+                    Passes<S, D> passes = new Passes<>(setup, options.threads(), settings.fencing())) {
+                reason = iterate(first, passes);
+            }
+        } catch (Halt halt) {
+            reason = halt.reason();
+        } finally {
+            settings.checkpoint().ifPresent(policy::save);
+        }
+        return new Training<>(tracker.finish(reason).summary(), history, solution);
+    }
+
+    private boolean isSmall() {
+        return treeSize <= settings.exactNodes();
+    }
+
+    private StopReason iterate(FirstStage<S, D> first, Passes<S, D> passes) {
+        List<StoppingRule> rules = rules();
+        while (true) {
+            StageProblem.Solved<S, D> decided = tracker.timed("first stage", first::solve);
+            if (!decided.isFeasible()) {
+                return Double.isFinite(tracker.best()) ? StopReason.NUMERICAL_TROUBLE : StopReason.COMPLETED;
+            }
+            tracker.raiseBound(decided.result().bound());
+            Optional<Estimate> estimate =
+                    isDueForValuing() ? tracker.timed("simulation", () -> value(decided, passes)) : Optional.empty();
+            history.add(new Iteration(
+                    iterations, seconds(), program.sense().sign() * tracker.bound(), estimate, policy.cutCount()));
+            if (isSmall()
+                    && estimate.filter(exact -> meetsBound(program.sense().sign() * exact.mean()))
+                            .isPresent()) {
+                return StopReason.COMPLETED;
+            } else if (rules.stream().anyMatch(rule -> rule.isMet(Collections.unmodifiableList(history)))) {
+                return StopReason.OTHER_LIMIT;
+            }
+            improve(decided, first, passes);
+        }
+    }
+
+    private List<StoppingRule> rules() {
+        List<StoppingRule> rules = new ArrayList<>(settings.rules());
+        if (rules.isEmpty() && !isSmall()) {
+            rules.add(StoppingRule.stalled(1e-3, 100));
+        }
+        if (options.gap() > Tolerances.GAP) {
+            rules.add(StoppingRule.statisticalGap(options.gap()));
+        }
+        if (!isSmall() && !program.risk().isNeutral()) {
+            tracker.warn("a sample's mean does not estimate a nested risk, so this training has no statistical bound");
+        }
+        return rules;
+    }
+
+    private void improve(StageProblem.Solved<S, D> decided, FirstStage<S, D> first, Passes<S, D> passes) {
+        pass(decided.outgoing(), passes);
+        if (settings.search() == Sddp.Search.LAZY && !first.isLinear()) {
+            long last = iterations + settings.passesPerSearch();
+            Result searched = tracker.timed(
+                    "first stage",
+                    () -> first.searchLazily(state -> {
+                        if (iterations < last) {
+                            pass(state, passes);
+                        }
+                    }));
+            if (searched.hasSolution()) {
+                tracker.raiseBound(searched.bound());
+            }
+        } else if (first.canHoldIntegers()) {
+            for (int held = 1; held < settings.passesPerSearch(); held++) {
+                StageProblem.Solved<S, D> holding = tracker.timed("first stage", () -> first.solveHolding(decided));
+                if (!holding.isFeasible()) {
+                    return;
+                }
+                pass(holding.outgoing(), passes);
+            }
+        }
+    }
+
+    private void pass(double[] handedOver, Passes<S, D> passes) {
+        Halt.ifStopped(tracker);
+        ScenarioTree<S> paths = ScenarioTree.sample(program.chain(), settings.paths(), random);
+        Passes.Walk<S, D> walk = tracker.timed(
+                "forward passes", () -> passes.forward(paths, new Passes.Step<>(handedOver, 0, Optional.empty())));
+        tracker.timed("backward passes", () -> passes.backward(walk, settings.sharing()));
+        iterations++;
+        policy.countIterations(1);
+        if (seconds() - savedAt > SECONDS_BETWEEN_SAVES) {
+            settings.checkpoint().ifPresent(policy::save);
+            savedAt = seconds();
+        }
+    }
+
+    /** All paths are followed once the passes have cost about as much, or have stopped raising the bound. */
+    private boolean isDueForValuing() {
+        long since = iterations - valuedAt;
+        if (!isSmall()) {
+            return program.risk().isNeutral() && since >= settings.estimateEvery();
+        }
+        return history.isEmpty()
+                ? policy.cutCount() > 0 || program.chain().stages() == 1
+                : (double) since * program.chain().allNodes().size() >= treeSize
+                        || !Future.exceeds(
+                                tracker.bound(),
+                                program.sense().sign()
+                                        * history.get(history.size() - 1).bound());
+    }
+
+    private Optional<Estimate> value(StageProblem.Solved<S, D> decided, Passes<S, D> passes) {
+        valuedAt = iterations;
+        if (isSmall()) {
+            double cost = valueExactly(passes);
+            return Double.isFinite(cost)
+                    ? Optional.of(new Estimate(program.sense().sign() * cost, 0))
+                    : Optional.empty();
+        }
+        Passes.Walk<S, D> walk = passes.forward(
+                ScenarioTree.sample(program.chain(), settings.estimatePaths(), random), Passes.Step.of(decided, false));
+        return walk.isComplete()
+                ? Optional.of(Estimate.of(walk.objectives(program.sense()), CONFIDENCE))
+                : Optional.empty();
+    }
+
+    /**
+     * Follows every path in fresh solvers, which break ties as a later {@link Simulator} will. Unless that proves the policy optimal, it
+     * then cuts at every state that it met, so that unlikely paths are not neglected.
+     */
+    private double valueExactly(Passes<S, D> passes) {
+        Passes.Walk<S, D> walk;
+        try (Simulator<S, D> simulator =
+                new Simulator<>(policy, settings.solver(), tracker, options.threads(), settings.fencing())) {
+            walk = simulator.walk(ScenarioTree.unroll(program.chain()));
+        }
+        double cost = walk.isComplete()
+                ? walk.tree()
+                        .<Double>fold((branch, futures) -> walk.at(branch).cost() + futureCost(branch.node(), futures))
+                : Double.POSITIVE_INFINITY;
+        if (cost < tracker.best()) {
+            solution = walk.trajectories(program.sense());
+            tracker.offer(variable -> 0, cost);
+        }
+        if (!meetsBound(cost) && passes.backward(walk, false) == 0) {
+            throw new Halt(StopReason.NUMERICAL_TROUBLE);
+        }
+        return cost;
+    }
+
+    /** An earlier policy's value would close the gap too, but it is the latest one that is kept. */
+    private boolean meetsBound(double cost) {
+        return Tolerances.gap(cost, tracker.bound()) <= Math.max(options.gap(), Tolerances.GAP / 10);
+    }
+
+    private double futureCost(MarkovNode<S> node, List<Double> futures) {
+        double cost = program.risk()
+                .of(
+                        Future.chances(node),
+                        futures.stream().mapToDouble(Double::doubleValue).toArray());
+        Future<S> future = policy.futureOf(node);
+        if (future != null
+                && policy.restsOnPromise()
+                && cost < future.floor()
+                && Tolerances.gap(cost, future.floor()) > Tolerances.GAP) {
+            throw new InputException("the bound of " + program.futureBound().orElseThrow()
+                    + " on the future does not hold: after " + program.place(node.stage(), node.state())
+                    + ", a policy reaches " + program.sense().sign() * cost);
+        }
+        return cost;
+    }
+
+    private double seconds() {
+        return (System.nanoTime() - startedAt) / 1e9;
+    }
+}
