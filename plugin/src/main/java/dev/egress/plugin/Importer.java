@@ -13,11 +13,16 @@ public final class Importer<I> {
     private final Configured<I, ?> configured;
 
     /** A file's content, and its name for messages. */
-    public record Source(String name, String text) {}
+    public record Source(String name, String text) {
+        /** A file that is not Unicode is taken to be in Windows's western code page, in which spreadsheets save. */
+        public static Source of(Path file) {
+            return new Source(file.toString(), TextFiles.read(file, Charset.forName("windows-1252")));
+        }
+    }
 
-    private record Configured<I, O extends Record>(O defaults, BiFunction<List<Source>, O, I> reader) {
-        I read(List<Source> sources, List<Setting> settings) {
-            return reader.apply(sources, Json.override(defaults, settings));
+    private record Configured<I, O extends Record>(O defaults, BiFunction<List<Path>, O, I> reader) {
+        I read(List<Path> paths, List<Setting> settings) {
+            return reader.apply(paths, Json.override(defaults, settings));
         }
     }
 
@@ -34,6 +39,15 @@ public final class Importer<I> {
      */
     public static <I, O extends Record> Importer<I> of(
             String description, O defaults, BiFunction<List<Source>, O, I> reader) {
+        return ofPaths(
+                description,
+                defaults,
+                (files, options) -> reader.apply(files.stream().map(Source::of).toList(), options));
+    }
+
+    /** An importer that finds its own files, such as those of a folder. */
+    public static <I, O extends Record> Importer<I> ofPaths(
+            String description, O defaults, BiFunction<List<Path>, O, I> reader) {
         return new Importer<>(description, new Configured<>(defaults, reader));
     }
 
@@ -45,13 +59,9 @@ public final class Importer<I> {
         return Json.settings(configured.defaults());
     }
 
-    /** Files that are not Unicode are taken to be in Windows's western code page, in which spreadsheets save them. */
     public I read(List<Path> files, List<Setting> settings) {
-        List<Source> sources = files.stream()
-                .map(file -> new Source(file.toString(), TextFiles.read(file, Charset.forName("windows-1252"))))
-                .toList();
         try {
-            return configured.read(sources, settings);
+            return configured.read(files, settings);
         } catch (IllegalArgumentException refusal) {
             throw new InputException(String.valueOf(refusal.getMessage()), refusal);
         }

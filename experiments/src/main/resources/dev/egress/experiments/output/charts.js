@@ -5,6 +5,8 @@
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#7b3294", "#8c510a", "#999933"];
 const TEXT = { fontFamily: "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", fontSize: 14, color: "#1c2733" };
 
+const STROKES = { DASHED_STEPS: { width: 2.5, type: "dashed" }, FAINT: { width: 1, opacity: 0.45 }, POINTS: { width: 0 } };
+
 function figure(value) {
   return Number(value.toPrecision(7)).toLocaleString("en-US", { maximumSignificantDigits: 7 });
 }
@@ -45,7 +47,7 @@ function axis({ label, scale }, values) {
   } else if (scale === "SHARE") {
     return { ...common, type: "value", min: 0, max: 1, axisLabel: labels((share) => Math.round(100 * share) + "%") };
   }
-  return { ...common, type: "value", scale: scale === "FITTED", axisLabel: labels(figure) };
+  return { ...common, type: "value", scale: scale !== "FROM_ZERO", axisLabel: labels(figure) };
 }
 
 // A search's first solutions and bounds can be so far off that the rest would be one flat line.
@@ -78,9 +80,10 @@ function chartOptions(chart) {
       type: "line",
       name: series.name,
       color: colour(series.name),
-      step: series.stroke === "LINE" ? false : "end",
-      showSymbol: series.samples.length === 1 || (series.stroke === "LINE" && series.samples.length <= 20),
-      lineStyle: { width: 2.5, type: series.stroke === "DASHED_STEPS" ? "dashed" : "solid" },
+      step: series.stroke.endsWith("STEPS") ? "end" : false,
+      showSymbol: series.samples.length === 1 || series.stroke === "POINTS" || (series.stroke === "LINE" && series.samples.length <= 20),
+      ...(series.stroke === "POINTS" ? { symbol: "circle", symbolSize: 8, showAllSymbol: true } : {}),
+      lineStyle: STROKES[series.stroke] ?? { width: 2.5 },
       data: series.samples.map((sample) => [sample.x, sample.y]),
     })),
   };

@@ -1,5 +1,6 @@
 package dev.egress.instances.relief;
 
+import dev.egress.instances.Amounts;
 import dev.egress.instances.Parameters;
 import dev.egress.instances.Shapes;
 import java.util.List;

@@ -20,6 +20,7 @@ public final class CsvTable {
 
     private final DataFile file;
     private final char separator;
+    private final Row headerRow;
     private final List<String> header;
     private final List<Row> rows = new ArrayList<>();
 
@@ -53,7 +54,18 @@ public final class CsvTable {
         if (rows.isEmpty()) {
             throw file.fault("the file is empty");
         }
-        this.header = rows.remove(0).fields;
+        this.headerRow = rows.remove(0);
+        this.header = headerRow.fields;
+    }
+
+    /** The rows of a file that has numbers from zero up, and no header. */
+    public static List<List<Double>> numbers(DataFile file) {
+        CsvTable table = new CsvTable(file);
+        return Stream.concat(Stream.of(table.headerRow), table.rows.stream())
+                .map(row -> row.fields.stream()
+                        .map(field -> file.nonNegative(row.line, "a field", row.withPoint(field)))
+                        .toList())
+                .toList();
     }
 
     private static String key(String column) {

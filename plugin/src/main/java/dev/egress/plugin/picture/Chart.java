@@ -9,8 +9,10 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
     }
 
     public enum Scale {
-        /** Spans the values. */
+        /** Spans the values. Upwards, it leaves out those that are far from where the series end. */
         FITTED,
+        /** Spans all the values. */
+        WHOLE,
         FROM_ZERO,
         LOGARITHMIC,
         /** From 0 to 1, shown in percent. */
@@ -23,7 +25,11 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
         LINE,
         /** Each value holds until the next. */
         STEPS,
-        DASHED_STEPS
+        DASHED_STEPS,
+        /** A thin line, for one of many. */
+        FAINT,
+        /** No line. */
+        POINTS
     }
 
     public record Series(String name, Stroke stroke, List<Sample> samples) {

@@ -1,0 +1,87 @@
+package dev.egress.models.hurricane;
+
+import dev.egress.decomposition.sddp.Iteration;
+import dev.egress.decomposition.sddp.Policy;
+import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.instances.hurricane.ChainStorms;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.HurricanePlan;
+import dev.egress.instances.hurricane.Sighting;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.plugin.Answer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
+final class AdaptiveSolve {
+    private static final int BATCH = 50;
+
+    private final Bench bench;
+    private final TrainingOptions options;
+    private final Comparison comparison;
+    private final AdaptiveModel model;
+
+    AdaptiveSolve(Bench bench, TrainingOptions options) {
+        this.bench = bench;
+        this.options = options;
+        this.comparison = options.comparison();
+        this.model = new AdaptiveModel(bench.formulation(), bench.weather().chain());
+    }
+
+    Answer<HurricanePlan> answer() {
+        boolean comparing = comparison.storms() > 0;
+        Policy<Sighting, AdaptiveModel.Decision> policy = options.startOf(model.program());
+        var training = options.on(bench.solver())
+                .train(policy, bench.provingLimits(comparing ? 0.5 : 0.8).build());
+        bench.absorb(training.summary());
+        // Without a limit of its own, so that there is a plan even after an interruption.
+        try (var simulator = Simulator.of(
+                policy,
+                bench.solver(),
+                SolveOptions.builder()
+                        .threads(bench.board().options().threads())
+                        .build())) {
+            AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
+            double reserve = comparing && Double.isFinite(bench.secondsLeft()) ? 0.75 * bench.secondsLeft() : 0;
+            HurricanePlan plan = training.solution().isEmpty()
+                    ? Sample.of(
+                            bench,
+                            policies.nearestTransient(),
+                            options.paths(),
+                            BATCH,
+                            () -> !bench.isStopped() && bench.secondsLeft() > reserve)
+                    : Played.everyPath(training.solution().stream()
+                            .map(AdaptiveModel::playedOn)
+                            .toList());
+            List<HurricanePlan.Trial> trials = comparing ? comparison.run(bench, players(policies)) : List.of();
+            return Answers.of(
+                    bench,
+                    plan.withEvidence(
+                            training.history().stream().map(this::moment).toList(), trials));
+        }
+    }
+
+    private List<Player> players(AdaptivePolicies policies) {
+        List<Player> players = new ArrayList<>(List.of(policies.nearestTransient()));
+        Forecast forecast = bench.hurricane().forecast();
+        if (forecast != null
+                && forecast.landfall() == Forecast.Landfall.RANDOM
+                && !(comparison.source(bench) instanceof ChainStorms)) {
+            players.add(policies.nearest());
+        }
+        bench.staticDecision(0.6)
+                .ifPresentOrElse(
+                        decision -> players.addAll(comparison.staticPlayers(bench, decision)),
+                        () -> bench.board().note("There was no time to find a two-stage plan."));
+        return players;
+    }
+
+    private HurricanePlan.Moment moment(Iteration iteration) {
+        double money = bench.formulation().units().money();
+        return new HurricanePlan.Moment(
+                iteration.number(),
+                money * iteration.bound(),
+                iteration.estimate().map(seen -> money * seen.mean()).orElse(null),
+                iteration.estimate().map(seen -> money * seen.halfWidth()).orElse(null));
+    }
+}

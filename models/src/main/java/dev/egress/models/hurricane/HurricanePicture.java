@@ -1,0 +1,245 @@
+package dev.egress.models.hurricane;
+
+import dev.egress.decomposition.stochastic.Estimate;
+import dev.egress.decomposition.stochastic.Outlook;
+import dev.egress.instances.hurricane.Costs;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.ForecastStorms;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.HurricaneChecker;
+import dev.egress.instances.hurricane.HurricanePlan;
+import dev.egress.instances.hurricane.Sighting;
+import dev.egress.instances.hurricane.Spot;
+import dev.egress.instances.hurricane.Storms;
+import dev.egress.instances.hurricane.Weather;
+import dev.egress.models.internal.Indices;
+import dev.egress.plugin.picture.Cell;
+import dev.egress.plugin.picture.Chart;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.picture.Prose;
+import dev.egress.plugin.picture.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A checked plan for people: the shelters, the storms that it is made for, how it converged, and what each policy costs. */
+final class HurricanePicture {
+    private static final int TRACKS = 25;
+    private static final int QUANTILES = 200;
+
+    private final Hurricane hurricane;
+    private final HurricanePlan plan;
+    private final List<HurricanePlan.Trial> trials;
+
+    HurricanePicture(Hurricane hurricane, HurricanePlan plan) {
+        this.hurricane = hurricane;
+        this.plan = plan;
+        this.trials = Objects.requireNonNullElse(plan.trials(), List.<HurricanePlan.Trial>of()).stream()
+                .filter(trial -> trial.costs().size() >= 2)
+                .toList();
+    }
+
+    List<String> words() {
+        List<String> lines = new ArrayList<>();
+        lines.add("Open " + plan.open().size() + " of " + hurricane.shelters().size() + " shelters"
+                + plan.open().stream()
+                        .map(at -> hurricane.shelters().get(at).name())
+                        .collect(Collectors.joining(", ", plan.open().isEmpty() ? "" : ": ", ".")));
+        Optional.ofNullable(plan.sampledCosts())
+                .filter(costs -> costs.size() >= 2)
+                .ifPresent(costs -> lines.add("On " + costs.size() + " paths of the chain, the policy costs "
+                        + interval(costs) + " with 95% confidence."));
+        if (!trials.isEmpty()) {
+            lines.add("On " + trials.get(0).costs().size() + " unseen storms:");
+            trials.forEach(trial -> lines.add("  " + trial.policy() + ": " + interval(trial.costs())));
+        }
+        return lines;
+    }
+
+    private static String interval(List<Double> costs) {
+        Estimate estimate = Answers.estimate(costs);
+        return String.format(Locale.ROOT, "%.2f, give or take %.2f", estimate.mean(), estimate.halfWidth());
+    }
+
+    List<Panel> panels() {
+        List<Panel> panels = new ArrayList<>(List.of(new Prose("Plan", words())));
+        Optional.ofNullable(hurricane.forecast()).map(this::tracks).ifPresent(panels::add);
+        Optional.ofNullable(plan.convergence())
+                .filter(moments -> moments.size() > 1)
+                .map(HurricanePicture::convergence)
+                .ifPresent(panels::add);
+        panels.add(distributions());
+        if (!trials.isEmpty()) {
+            panels.add(policies());
+        }
+        panels.add(shelters());
+        return panels;
+    }
+
+    private Chart tracks(Forecast forecast) {
+        Storms storms = new ForecastStorms(forecast, hurricane.demandPoints());
+        Random random = Weather.unseen(0);
+        List<Chart.Series> series = new ArrayList<>();
+        for (int track = 0; track < TRACKS; track++) {
+            series.add(line(
+                    "storms drawn",
+                    Chart.Stroke.FAINT,
+                    storms.complete(List.of(), random).stream().map(seen -> ((Sighting.AtSea) seen).place())));
+        }
+        series.add(line("forecast", Chart.Stroke.LINE, forecast.track().stream().map(Forecast.Waypoint::place)));
+        series.add(line(
+                "coast",
+                Chart.Stroke.LINE,
+                Stream.concat(
+                        forecast.coast().stream(), Stream.of(forecast.coast().get(0)))));
+        series.add(line(
+                "demand points",
+                Chart.Stroke.POINTS,
+                hurricane.demandPoints().stream().flatMap(point -> Stream.ofNullable(point.place()))));
+        series.add(line(
+                "open shelters",
+                Chart.Stroke.POINTS,
+                plan.open().stream()
+                        .flatMap(at ->
+                                Stream.ofNullable(hurricane.shelters().get(at).place()))));
+        return new Chart(
+                "Storm tracks",
+                new Chart.Axis("miles east", Chart.Scale.FITTED),
+                new Chart.Axis("miles north", Chart.Scale.WHOLE),
+                series);
+    }
+
+    private static Chart.Series line(String name, Chart.Stroke stroke, Stream<Spot> places) {
+        return new Chart.Series(
+                name,
+                stroke,
+                places.map(place -> new Chart.Sample(place.x(), place.y())).toList());
+    }
+
+    private static Chart convergence(List<HurricanePlan.Moment> moments) {
+        List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series(
+                "bound",
+                Chart.Stroke.STEPS,
+                moments.stream()
+                        .map(moment -> new Chart.Sample((double) moment.iteration(), moment.bound()))
+                        .toList())));
+        for (HurricanePlan.Moment moment : moments) {
+            Double mean = moment.mean();
+            double halfWidth = Objects.requireNonNullElse(moment.halfWidth(), 0.0);
+            if (mean != null) {
+                series.add(new Chart.Series(
+                        "the policy's cost, with 95% confidence",
+                        Chart.Stroke.LINE,
+                        DoubleStream.of(mean - halfWidth, mean, mean + halfWidth)
+                                .mapToObj(cost -> new Chart.Sample((double) moment.iteration(), cost))
+                                .toList()));
+            }
+        }
+        return new Chart(
+                "Convergence",
+                new Chart.Axis("iterations", Chart.Scale.FROM_ZERO),
+                new Chart.Axis("expected cost", Chart.Scale.FITTED),
+                series);
+    }
+
+    private Chart distributions() {
+        List<Double> sampled = plan.sampledCosts();
+        List<Outlook<Double>> own = sampled != null
+                ? equallyLikely(sampled)
+                : HurricaneChecker.check(hurricane, plan).outcomes().stream()
+                        .map(outcome -> new Outlook<>(outcome.costs().total(), outcome.probability()))
+                        .toList();
+        List<Chart.Series> series = new ArrayList<>(trials.stream()
+                .map(trial -> distribution(trial.policy(), Chart.Stroke.STEPS, equallyLikely(trial.costs())))
+                .toList());
+        series.add(distribution("this plan, on its own model's storms", Chart.Stroke.DASHED_STEPS, own));
+        return new Chart(
+                "Distribution of the cost",
+                new Chart.Axis("total cost", Chart.Scale.FITTED),
+                new Chart.Axis("storms that cost at most this", Chart.Scale.SHARE),
+                series);
+    }
+
+    private static List<Outlook<Double>> equallyLikely(List<Double> costs) {
+        return costs.stream()
+                .map(cost -> new Outlook<>(cost, 1.0 / costs.size()))
+                .toList();
+    }
+
+    private static Chart.Series distribution(String name, Chart.Stroke stroke, List<Outlook<Double>> costs) {
+        List<Outlook<Double>> sorted =
+                costs.stream().sorted(Comparator.comparing(Outlook::scenario)).toList();
+        List<Chart.Sample> steps =
+                new ArrayList<>(List.of(new Chart.Sample(sorted.get(0).scenario(), 0)));
+        double share = 0;
+        for (int at = 0; at < sorted.size(); at++) {
+            share += sorted.get(at).probability();
+            if (at + 1 == sorted.size() || share - steps.get(steps.size() - 1).y() >= 1.0 / QUANTILES) {
+                steps.add(new Chart.Sample(sorted.get(at).scenario(), Math.min(1, share)));
+            }
+        }
+        return new Chart.Series(name, stroke, steps);
+    }
+
+    private Table policies() {
+        return new Table(
+                "Policies on unseen storms",
+                List.of(
+                        "policy",
+                        "mean",
+                        "give or take",
+                        "fixed",
+                        "inventory",
+                        "penalty",
+                        "emergency",
+                        "purchase",
+                        "transport"),
+                trials.stream()
+                        .map(trial -> {
+                            Estimate estimate = Answers.estimate(trial.costs());
+                            Costs mean = trial.mean();
+                            Stream<Cell> parts = DoubleStream.of(
+                                            mean.fixed(),
+                                            mean.inventory(),
+                                            mean.penalty(),
+                                            mean.emergency(),
+                                            mean.purchase(),
+                                            mean.transport())
+                                    .mapToObj(part -> Cell.percent(
+                                            mean.total() == 0
+                                                    ? OptionalDouble.empty()
+                                                    : OptionalDouble.of(part / mean.total())));
+                            return Stream.concat(
+                                            Stream.of(
+                                                    Cell.of(trial.policy()),
+                                                    Cell.rounded(estimate.mean(), 2),
+                                                    Cell.rounded(estimate.halfWidth(), 2)),
+                                            parts)
+                                    .toList();
+                        })
+                        .toList(),
+                "All met the same storms. The intervals have 95% confidence. The anticipative policy knows each storm in advance, so it cannot be carried out.");
+    }
+
+    private Table shelters() {
+        return new Table(
+                "Shelters",
+                List.of("shelter", "capacity", "cost if open", "open"),
+                Indices.upTo(hurricane.shelters().size()).stream()
+                        .map(at -> List.of(
+                                Cell.of(hurricane.shelters().get(at).name()),
+                                Cell.of(hurricane.shelters().get(at).capacity()),
+                                Cell.rounded(hurricane.openingCost(at), 2),
+                                Cell.of(plan.open().contains(at) ? "yes" : "no")))
+                        .toList(),
+                "");
+    }
+}

@@ -1,0 +1,13 @@
+package dev.egress.models.hurricane;
+
+import dev.egress.instances.hurricane.Sighting;
+import dev.egress.modeling.SolverException;
+import java.util.List;
+import java.util.function.Function;
+
+/** A policy that can be tried on any storms. Its solves throw a {@link SolverException} if a limit stops them. */
+record Player(String name, Function<List<List<Sighting>>, List<Played>> play) {
+    static Player stormByStorm(String name, Function<List<Sighting>, Played> play) {
+        return new Player(name, storms -> storms.stream().map(play).toList());
+    }
+}

@@ -1,0 +1,111 @@
+package dev.egress.models.hurricane;
+
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.instances.hurricane.HurricanePlan;
+import dev.egress.instances.hurricane.Scenario;
+import dev.egress.modeling.Expression;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Point;
+import dev.egress.modeling.Variable;
+import dev.egress.models.internal.Indices;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two-stage model (7) to (9), from any period on. It fixes that period and all later stocks before the storm is known. A scenario
+ * pays for stock only while it lasts, which is the paper's reimbursement.
+ */
+final class StaticModel {
+    private final Formulation formulation;
+    private final int first;
+    private final List<Scenario> scenarios;
+    private final Model model = new Model("hurricane");
+    private final List<? extends Expression> open;
+    private final List<List<Variable>> stocks;
+    private final Formulation.Flows opening;
+    private final List<List<Formulation.Flows>> reactions = new ArrayList<>();
+
+    /** A first stage: the shelters, its own period and what that leaves behind, and the stock at the end of it and of each later one. */
+    record Decision(List<Integer> open, HurricanePlan.Period period, Holdings after, List<List<Expression>> stocks) {}
+
+    /** The shelters are chosen here if none are given. The scenarios' demands count from period 0. */
+    StaticModel(
+            Formulation formulation,
+            int first,
+            Holdings before,
+            @Nullable List<Integer> given,
+            List<Scenario> scenarios) {
+        this.formulation = formulation;
+        this.first = first;
+        this.scenarios = scenarios;
+        this.open = given == null
+                ? Holdings.listed(model.binaries("open", formulation.shelters()))
+                : formulation.opened(given);
+        this.stocks = IntStream.range(first, formulation.hurricane().periods())
+                .mapToObj(period -> formulation.addStock(model, "_" + period, open))
+                .toList();
+        this.opening = formulation.addPeriod(
+                model,
+                "_" + first,
+                before,
+                stocks.get(0),
+                open,
+                scenarios.get(0).demand().get(first));
+        model.decideFirst(model.variables());
+        scenarios.forEach(this::addReaction);
+        Expression expected = sum(
+                Indices.upTo(scenarios.size()),
+                at -> sum(reactions.get(at), Formulation.Flows::cost)
+                        .times(scenarios.get(at).probability()));
+        model.minimize(formulation.openingCost(open).plus(opening.cost()).plus(expected));
+    }
+
+    static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios) {
+        return new StaticModel(formulation, 0, formulation.start(), null, scenarios);
+    }
+
+    private void addReaction(Scenario scenario) {
+        List<Formulation.Flows> reaction = new ArrayList<>();
+        Holdings before = opening.after();
+        for (int period = first + 1; period < scenario.demand().size(); period++) {
+            Formulation.Flows flows = formulation.addPeriod(
+                    model,
+                    "_" + period + "@" + reactions.size(),
+                    before,
+                    stocks.get(period - first),
+                    open,
+                    scenario.demand().get(period));
+            reaction.add(flows);
+            before = flows.after();
+        }
+        reactions.add(reaction);
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Decision decisionIn(Point solution) {
+        return new Decision(
+                formulation.openIn(open, solution),
+                formulation.periodIn(opening, solution),
+                opening.after().valuesIn(solution),
+                stocks.stream().map(stock -> Holdings.valuesOf(stock, solution)).toList());
+    }
+
+    HurricanePlan planIn(Point solution) {
+        List<HurricanePlan.Run> runs = IntStream.range(0, scenarios.size())
+                .mapToObj(at -> new HurricanePlan.Run(
+                        null,
+                        at,
+                        Stream.concat(Stream.of(opening), reactions.get(at).stream())
+                                .map(flows -> formulation.periodIn(flows, solution))
+                                .toList()))
+                .toList();
+        return new HurricanePlan(formulation.openIn(open, solution), runs, null, null, null);
+    }
+}

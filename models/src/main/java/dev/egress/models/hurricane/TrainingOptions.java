@@ -1,0 +1,65 @@
+package dev.egress.models.hurricane;
+
+import dev.egress.decomposition.sddp.MultiStageProgram;
+import dev.egress.decomposition.sddp.Policy;
+import dev.egress.decomposition.sddp.Sddp;
+import dev.egress.decomposition.sddp.StoppingRule;
+import dev.egress.instances.Parameters;
+import dev.egress.modeling.Solver;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of the methods that run SDDP.
+ *
+ * @param iterations the most to make, or null
+ * @param stallIterations training ends when the bound has risen by less than 0.1% in so many
+ * @param paths of the chain, on which the policy's cost is estimated at the end
+ * @param policy a file to go on from if it exists, and to save the cuts in
+ */
+record TrainingOptions(
+        Sddp.Search search,
+        int iterationsPerSearch,
+        boolean shareCuts,
+        Sddp.Selection selection,
+        int pathsPerIteration,
+        @Nullable Integer iterations,
+        int stallIterations,
+        int paths,
+        @Nullable String policy,
+        int storms,
+        boolean onChain,
+        int lookahead) {
+    static final TrainingOptions OURS = new TrainingOptions(
+            Sddp.Search.ITERATIVE, 5, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
+    static final TrainingOptions PAPERS = new TrainingOptions(
+            Sddp.Search.ITERATIVE, 1, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
+
+    private static final double STALL = 1e-3;
+
+    TrainingOptions {
+        Parameters.requireBetween("stallIterations", stallIterations, 1, Integer.MAX_VALUE);
+        Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
+    }
+
+    Comparison comparison() {
+        return new Comparison(storms, onChain, lookahead);
+    }
+
+    Sddp on(Solver solver) {
+        Sddp.Builder sddp = Sddp.builder(solver)
+                .search(search)
+                .iterationsPerSearch(iterationsPerSearch)
+                .shareCuts(shareCuts)
+                .selection(selection)
+                .pathsPerIteration(pathsPerIteration)
+                .estimateEvery(50, 200)
+                .checkpoint(policy == null ? null : Path.of(policy))
+                .stopWhen(StoppingRule.stalled(STALL, stallIterations));
+        return (iterations == null ? sddp : sddp.stopWhen(StoppingRule.iterations(iterations))).build();
+    }
+
+    <S, D> Policy<S, D> startOf(MultiStageProgram<S, D> program) {
+        return policy == null ? Policy.untrained(program) : Policy.resume(program, Path.of(policy));
+    }
+}
