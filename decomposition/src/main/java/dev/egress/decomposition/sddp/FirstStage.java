@@ -61,6 +61,11 @@ final class FirstStage<S, D> implements AutoCloseable {
         return new StageProblem.Solved<>(whole, solveMixedInteger(whole));
     }
 
+    /** It must come before any {@link #solveHolding}. */
+    StageProblem.Solved<S, D> solveRelaxed() {
+        return linear.solve(initial);
+    }
+
     /** The best decision that has the integer values of an earlier one. Its bound holds for those values only. */
     StageProblem.Solved<S, D> solveHolding(StageProblem.Solved<S, D> earlier) {
         List<Variable> decided = earlier.model().model().variables();

@@ -52,6 +52,7 @@ public final class Sddp {
             Solver solver,
             Search search,
             int passesPerSearch,
+            int relaxedPasses,
             boolean sharing,
             boolean fencing,
             Selection selection,
@@ -116,6 +117,7 @@ public final class Sddp {
         private final List<StoppingRule> rules = new ArrayList<>();
         private Search search = Search.ITERATIVE;
         private int passesPerSearch = 1;
+        private int relaxedPasses;
         private boolean sharing = true;
         private boolean fencing;
         private Selection selection = Selection.ON_DEMAND;
@@ -140,6 +142,15 @@ public final class Sddp {
          */
         public Builder iterationsPerSearch(int count) {
             passesPerSearch = atLeast(1, count, "iterationsPerSearch");
+            return this;
+        }
+
+        /**
+         * How many of a policy's first iterations relax an integer first stage. They start from a running mean of its solutions, where the
+         * cuts say more about all integer choices than they do at any one of them. The default is 0.
+         */
+        public Builder relaxedIterations(int count) {
+            relaxedPasses = atLeast(0, count, "relaxedIterations");
             return this;
         }
 
@@ -202,6 +213,7 @@ public final class Sddp {
                     solver,
                     search,
                     passesPerSearch,
+                    relaxedPasses,
                     sharing,
                     fencing,
                     selection,

@@ -14,10 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** One call of {@link Sddp#train}. */
 final class Trainer<S, D> {
     private static final double CONFIDENCE = 0.95;
+
+    /** How far each relaxed solution draws the running mean towards itself. */
+    private static final double PULL = Double.parseDouble(System.getProperty("pull", "0.3"));
+
     private static final double SECONDS_BETWEEN_SAVES = 60;
 
     private final Sddp.Settings settings;
@@ -31,6 +36,7 @@ final class Trainer<S, D> {
     private final List<Iteration> history = new ArrayList<>();
     private final long startedAt = System.nanoTime();
     private List<Trajectory<S, D>> solution = List.of();
+    private double[] centre = new double[0];
     private long iterations;
     private long valuedAt;
     private double savedAt;
@@ -73,6 +79,9 @@ final class Trainer<S, D> {
 
     private StopReason iterate(FirstStage<S, D> first, Passes<S, D> passes) {
         List<StoppingRule> rules = rules();
+        if (!first.isLinear()) {
+            warmUp(first, passes, rules);
+        }
         while (true) {
             StageProblem.Solved<S, D> decided = tracker.timed("first stage", first::solve);
             if (!decided.isFeasible()) {
@@ -81,16 +90,57 @@ final class Trainer<S, D> {
             tracker.raiseBound(decided.result().bound());
             Optional<Estimate> estimate =
                     isDueForValuing() ? tracker.timed("simulation", () -> value(decided, passes)) : Optional.empty();
-            history.add(new Iteration(
-                    iterations, seconds(), program.sense().sign() * tracker.bound(), estimate, policy.cutCount()));
+            record(estimate);
             if (isSmall()
                     && estimate.filter(exact -> meetsBound(program.sense().sign() * exact.mean()))
                             .isPresent()) {
                 return StopReason.COMPLETED;
-            } else if (rules.stream().anyMatch(rule -> rule.isMet(Collections.unmodifiableList(history)))) {
+            } else if (isMet(rules)) {
                 return StopReason.OTHER_LIMIT;
             }
             improve(decided, first, passes);
+        }
+    }
+
+    private void record(Optional<Estimate> estimate) {
+        history.add(new Iteration(
+                iterations, seconds(), program.sense().sign() * tracker.bound(), estimate, policy.cutCount()));
+    }
+
+    private boolean isMet(List<StoppingRule> rules) {
+        return rules.stream().anyMatch(rule -> rule.isMet(Collections.unmodifiableList(history)));
+    }
+
+    /** A rule that is met ends this alone, since the bound may yet rise with integrality. */
+    private void warmUp(FirstStage<S, D> first, Passes<S, D> passes, List<StoppingRule> rules) {
+        while (policy.iterations() < settings.relaxedPasses()) {
+            StageProblem.Solved<S, D> relaxed = tracker.timed("first stage", first::solveRelaxed);
+            if (!relaxed.isFeasible()) {
+                return;
+            }
+            tracker.raiseBound(relaxed.result().bound());
+            record(Optional.empty());
+            if (isMet(rules)) {
+                return;
+            }
+            if (!passSmoothed(relaxed.outgoing(), passes)) {
+                return;
+            }
+        }
+    }
+
+    /** Returns false if the mean had no recourse, which only a state that the real first stage hands over must have. */
+    private boolean passSmoothed(double[] state, Passes<S, D> passes) {
+        double[] before = centre.length == 0 ? state : centre;
+        centre = IntStream.range(0, state.length)
+                .mapToDouble(at -> before[at] + PULL * (state[at] - before[at]))
+                .toArray();
+        try {
+            pass(centre, passes);
+            return true;
+        } catch (NoRecourseException fractional) {
+            centre = new double[0];
+            return false;
         }
     }
 
@@ -128,7 +178,8 @@ final class Trainer<S, D> {
                 if (!holding.isFeasible()) {
                     return;
                 }
-                pass(holding.outgoing(), passes);
+                if (Boolean.getBoolean("smooth")) passSmoothed(holding.outgoing(), passes);
+                else pass(holding.outgoing(), passes);
             }
         }
     }

@@ -159,6 +159,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                             coast.get(0).distanceTo(coast.get(1)),
                             LEAD_PERIODS,
                             options.trackStates(),
+                            false,
                             1);
                 }
                 return new Forecast(
@@ -169,6 +170,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                         input("x_max"),
                         LEAD_PERIODS,
                         (int) input("S_T_along"),
+                        false,
                         1);
             });
         }

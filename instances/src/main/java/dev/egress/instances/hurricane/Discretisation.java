@@ -23,7 +23,7 @@ final class Discretisation {
     private final int periods;
     private final Lattice along;
     private final Lattice cross;
-    private final double[][] categoryMoves;
+    private final List<List<Drift>> paths;
 
     private record Cell(int along, int cross, int category) {}
 
@@ -34,18 +34,16 @@ final class Discretisation {
         this.rule = new DemandRule(forecast, points);
         this.land = new Land(forecast.coast());
         this.periods = forecast.track().size();
-        List<List<Drift>> paths = Stream.generate(
-                        () -> Stream.iterate(Drift.NONE, drift -> drift.next(forecast, random))
-                                .limit(periods)
-                                .toList())
+        this.paths = Stream.generate(() -> Stream.iterate(Drift.NONE, drift -> drift.next(forecast, random))
+                        .limit(periods)
+                        .toList())
                 .limit(SAMPLES)
                 .toList();
-        this.along = new Lattice(byPeriod(paths, Drift::along), forecast.states());
-        this.cross = new Lattice(byPeriod(paths, Drift::cross), forecast.states());
-        this.categoryMoves = categoryMoves(paths);
+        this.along = new Lattice(byPeriod(Drift::along), forecast.states());
+        this.cross = new Lattice(byPeriod(Drift::cross), forecast.states());
     }
 
-    private List<double[]> byPeriod(List<List<Drift>> paths, ToDoubleFunction<Drift> error) {
+    private List<double[]> byPeriod(ToDoubleFunction<Drift> error) {
         return IntStream.range(0, periods)
                 .mapToObj(period -> paths.stream()
                         .map(path -> path.get(period))
@@ -54,15 +52,12 @@ final class Discretisation {
                 .toList();
     }
 
-    /** One matrix serves all periods, as in the paper. */
-    private double[][] categoryMoves(List<List<Drift>> paths) {
+    private double[][] categoryMoves(int from) {
         double[][] counts = new double[Eye.STRONGEST + 1][Eye.STRONGEST + 1];
-        for (List<Drift> path : paths) {
-            for (int period = 1; period < periods; period++) {
-                counts[path.get(period - 1).eye(forecast, period - 1).category()][
-                        path.get(period).eye(forecast, period).category()]++;
-            }
-        }
+        IntStream counted = forecast.pooledCategories() ? IntStream.range(0, periods - 1) : IntStream.of(from);
+        counted.forEach(period -> paths.forEach(
+                path -> counts[path.get(period).eye(forecast, period).category()][
+                        path.get(period + 1).eye(forecast, period + 1).category()]++));
         return Lattice.shares(counts);
     }
 
@@ -119,6 +114,7 @@ final class Discretisation {
     private Function<Cell, List<Double>> moves(int period) {
         double[][] alongMoves = along.moves(period);
         double[][] crossMoves = cross.moves(period);
+        double[][] categoryMoves = categoryMoves(period);
         List<Cell> targets = cells(period + 1);
         return from -> targets.stream()
                 .map(to -> alongMoves[from.along()][to.along()]

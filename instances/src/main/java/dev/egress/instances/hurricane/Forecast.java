@@ -13,6 +13,7 @@ import java.util.Locale;
  * @param reach the miles from the storm at which demand falls to zero
  * @param leadPeriods how long before landfall it does
  * @param states how many the chain has in the last period for each direction in which the storm can stray
+ * @param pooledCategories whether one matrix moves the category in all periods of the chain, which then forgets the forecast's wind
  * @param seed of the chain and the scenarios
  */
 public record Forecast(
@@ -23,6 +24,7 @@ public record Forecast(
         double reach,
         int leadPeriods,
         int states,
+        boolean pooledCategories,
         long seed) {
     /** The wind is in miles per hour. */
     public record Waypoint(Spot place, double wind) {

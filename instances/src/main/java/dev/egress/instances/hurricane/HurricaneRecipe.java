@@ -94,6 +94,14 @@ public record HurricaneRecipe(int demandPoints, int shelters, int periods, Forec
                         new Spot(2 * HALF_REGION, 700),
                         new Spot(-2 * HALF_REGION, 700));
         return new Forecast(
-                track, landfall, coast, ForecastErrors.ATLANTIC, 2 * HALF_REGION, Math.min(6, expected), states, seed);
+                track,
+                landfall,
+                coast,
+                ForecastErrors.ATLANTIC,
+                2 * HALF_REGION,
+                Math.min(6, expected),
+                states,
+                false,
+                seed);
     }
 }

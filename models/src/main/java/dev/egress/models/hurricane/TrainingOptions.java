@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record TrainingOptions(
         Sddp.Search search,
         int iterationsPerSearch,
+        int relaxedIterations,
         boolean shareCuts,
         Sddp.Selection selection,
         int pathsPerIteration,
@@ -31,9 +32,9 @@ record TrainingOptions(
         boolean onChain,
         int lookahead) {
     static final TrainingOptions OURS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 5, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
+            Sddp.Search.ITERATIVE, 5, 30, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
     static final TrainingOptions PAPERS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 1, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
+            Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
 
     private static final double STALL = 1e-3;
 
@@ -50,6 +51,7 @@ record TrainingOptions(
         Sddp.Builder sddp = Sddp.builder(solver)
                 .search(search)
                 .iterationsPerSearch(iterationsPerSearch)
+                .relaxedIterations(relaxedIterations)
                 .shareCuts(shareCuts)
                 .selection(selection)
                 .pathsPerIteration(pathsPerIteration)

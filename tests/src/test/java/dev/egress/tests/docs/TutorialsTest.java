@@ -11,6 +11,14 @@ import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.decomposition.pricing.Pricer;
 import dev.egress.decomposition.robust.ScenarioGeneration;
+import dev.egress.decomposition.sddp.MarkovChain;
+import dev.egress.decomposition.sddp.MultiStageProgram;
+import dev.egress.decomposition.sddp.Policy;
+import dev.egress.decomposition.sddp.Sddp;
+import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.decomposition.sddp.Trajectory;
+import dev.egress.decomposition.stochastic.Estimate;
+import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -22,6 +30,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.robust.MomentSet;
 import dev.egress.modeling.robust.UncertainParameters;
@@ -36,10 +45,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The tutorials run, and the manual shows exactly the code that runs here. */
@@ -173,6 +185,61 @@ class TutorialsTest {
     }
 
     @Test
+    void inventory() {
+        // tutorial begins
+        record Market(double price, double demand) {}
+        var calm = new Market(2, 4);
+        var rush = new Market(5, 10);
+        var chain = MarkovChain.of(4, calm, (month, now) -> {
+            double staying = now.equals(calm) ? 0.75 : 0.5;
+            return List.of(new Outlook<>(now, staying), new Outlook<>(now.equals(calm) ? rush : calm, 1 - staying));
+        });
+
+        var program = MultiStageProgram.of("inventory", chain, (stage, market) -> {
+            Model model = stage.model();
+            var stock = stage.state("stock", 0, Domain.continuous(0, 8));
+            var order = model.nonNegative("order");
+            model.add("balance", stock.out().eq(stock.in().plus(order).minus(market.demand())));
+            model.minimize(order.times(market.price()).plus(stock.out().times(0.5)));
+            return solution -> solution.value(order);
+        });
+
+        Solver highs = Solvers.named("highs");
+        var policy = Policy.untrained(program);
+        Summary trained = Sddp.on(highs).train(policy, SolveOptions.defaults()).summary();
+
+        List<Trajectory<Market, Double>> paths;
+        try (var simulator = Simulator.of(policy, highs, SolveOptions.defaults())) {
+            paths = simulator.sample(1000, new Random(1));
+        }
+        double firstOrder = paths.get(0).visits().get(0).decision();
+        Estimate cost = Estimate.of(paths.stream().map(Trajectory::objective).toList(), 0.95);
+        // tutorial ends
+        // A table over the whole stocks, from the last month back, finds the same cost.
+        Map<Market, double[]> ahead = Map.of(calm, new double[9], rush, new double[9]);
+        for (int month = 3; month >= 0; month--) {
+            Map<Market, double[]> next = ahead;
+            Function<Market, double[]> best = market -> IntStream.rangeClosed(0, 8)
+                    .mapToDouble(in -> IntStream.rangeClosed(Math.max(0, in - (int) market.demand()), 8)
+                            .mapToDouble(out -> {
+                                double toRush = market.equals(calm) ? 0.25 : 0.5;
+                                return market.price() * (out + market.demand() - in)
+                                        + 0.5 * out
+                                        + toRush * next.get(rush)[out]
+                                        + (1 - toRush) * next.get(calm)[out];
+                            })
+                            .min()
+                            .orElseThrow())
+                    .toArray();
+            ahead = Map.of(calm, best.apply(calm), rush, best.apply(rush));
+        }
+        assertThat(trained.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(trained.objective().orElseThrow()).isCloseTo(ahead.get(calm)[0], within(1e-6));
+        assertThat(cost.mean()).isCloseTo(ahead.get(calm)[0], within(2 * cost.halfWidth()));
+        assertThat(List.of(firstOrder, ahead.get(calm)[0])).containsExactly(12.0, 65.21875);
+    }
+
+    @Test
     void theManualShowsTheseTutorials() throws IOException {
         String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/TutorialsTest.java"));
         List<String> snippets = Pattern.compile("(?s)// tutorial begins\\n(.*?) *// tutorial ends\\n")
@@ -180,7 +247,7 @@ class TutorialsTest {
                 .results()
                 .map(found -> found.group(1).replaceAll("(?m)^ {8}", ""))
                 .toList();
-        assertThat(snippets).hasSize(4);
+        assertThat(snippets).hasSize(5);
         assertThat(Path.of("../docs/tutorials.md"))
                 .content(StandardCharsets.UTF_8)
                 .contains(snippets);
