@@ -2,8 +2,10 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.modeling.Sense;
+import dev.egress.modeling.StopReason;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -150,12 +152,20 @@ final class Passes<S, D> implements AutoCloseable {
 
     /** A node that cannot follow the trial's own need have no solution there. */
     private void solveAt(MarkovNode<S> node, Trial<S> trial) {
-        StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
-        if (solved.isFeasible() || fencing) {
-            trial.planes().put(node, solved.planeAt(trial.state()));
-        } else if (trial.node().successors().stream()
-                .anyMatch(next -> next.scenario().equals(node))) {
-            throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
+        try {
+            StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
+            if (solved.isFeasible() || fencing) {
+                trial.planes().put(node, solved.planeAt(trial.state()));
+            } else if (trial.node().successors().stream()
+                    .anyMatch(next -> next.scenario().equals(node))) {
+                throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
+            }
+        } catch (Halt halt) {
+            if (halt.reason() != StopReason.NUMERICAL_TROUBLE) {
+                throw halt;
+            }
+            setup.tracker()
+                    .warn("some cuts were left out, because a stage's linear program could not be solved reliably");
         }
     }
 

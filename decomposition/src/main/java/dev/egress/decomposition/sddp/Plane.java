@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * solutions. Two are equal only if they are the same one.
  */
 final class Plane {
+    private static final double NOISE = 1e-9;
+
     private final double constant;
     private final double[] slopes;
 
@@ -35,7 +37,8 @@ final class Plane {
                 .orElse(Math.abs(excess.constant()));
         return new Plane(
                 excess.constant() / largest,
-                DoubleStream.of(slopes).map(slope -> slope / largest).toArray(),
+                withoutNoise(
+                        DoubleStream.of(slopes).map(slope -> slope / largest).toArray()),
                 true);
     }
 
@@ -57,7 +60,16 @@ final class Plane {
                 slopes[state] += weights[at] * plane.slopes[state];
             }
         }
-        return new Plane(constant, slopes, false);
+        return new Plane(constant, withoutNoise(slopes), false);
+    }
+
+    /** Round-off where a slope should be zero would ruin a solver's scaling of the row. */
+    private static double[] withoutNoise(double[] slopes) {
+        double noise =
+                NOISE * Math.min(1, DoubleStream.of(slopes).map(Math::abs).max().orElse(0));
+        return DoubleStream.of(slopes)
+                .map(slope -> Math.abs(slope) < noise ? 0 : slope)
+                .toArray();
     }
 
     double at(double[] point) {

@@ -37,6 +37,7 @@ final class Trainer<S, D> {
     private final long startedAt = System.nanoTime();
     private List<Trajectory<S, D>> solution = List.of();
     private double[] centre = new double[0];
+    private long centred;
     private long iterations;
     private long valuedAt;
     private double savedAt;
@@ -131,17 +132,22 @@ final class Trainer<S, D> {
 
     /** Returns false if the mean had no recourse, which only a state that the real first stage hands over must have. */
     private boolean passSmoothed(double[] state, Passes<S, D> passes) {
-        double[] before = centre.length == 0 ? state : centre;
-        centre = IntStream.range(0, state.length)
-                .mapToDouble(at -> before[at] + PULL * (state[at] - before[at]))
-                .toArray();
+        double[] before = centred == 0 ? state : centre;
+        centred++;
+        centre = between(before, state, Math.max(Double.parseDouble(System.getProperty("w", "0")), 1.0 / centred));
         try {
-            pass(centre, passes);
+            pass(between(centre, state, PULL), passes);
             return true;
         } catch (NoRecourseException fractional) {
-            centre = new double[0];
+            centred = 0;
             return false;
         }
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        return IntStream.range(0, to.length)
+                .mapToDouble(at -> from[at] + share * (to[at] - from[at]))
+                .toArray();
     }
 
     private List<StoppingRule> rules() {
