@@ -146,8 +146,9 @@ public final class Sddp {
         }
 
         /**
-         * How many of a policy's first iterations relax an integer first stage. They start from a running mean of its solutions, where the
-         * cuts say more about all integer choices than they do at any one of them. The default is 0.
+         * How many of a policy's first iterations relax an integer first stage. These, and the later ones that hold its integer
+         * values, then start part of the way towards the mean of its solutions. Cuts there say more about all integer choices than those
+         * at any one of them. The default is 0.
          */
         public Builder relaxedIterations(int count) {
             relaxedPasses = atLeast(0, count, "relaxedIterations");

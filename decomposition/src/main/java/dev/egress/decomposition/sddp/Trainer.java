@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 final class Trainer<S, D> {
     private static final double CONFIDENCE = 0.95;
 
-    /** How far each relaxed solution draws the running mean towards itself. */
-    private static final double PULL = Double.parseDouble(System.getProperty("pull", "0.3"));
+    /** How far a smoothed pass starts on the way from the mean of the first stage's solutions to its latest. */
+    private static final double PULL = 0.6;
 
     private static final double SECONDS_BETWEEN_SAVES = 60;
 
@@ -134,7 +134,7 @@ final class Trainer<S, D> {
     private boolean passSmoothed(double[] state, Passes<S, D> passes) {
         double[] before = centred == 0 ? state : centre;
         centred++;
-        centre = between(before, state, Math.max(Double.parseDouble(System.getProperty("w", "0")), 1.0 / centred));
+        centre = between(before, state, 1.0 / (double) centred);
         try {
             pass(between(centre, state, PULL), passes);
             return true;
@@ -184,8 +184,9 @@ final class Trainer<S, D> {
                 if (!holding.isFeasible()) {
                     return;
                 }
-                if (Boolean.getBoolean("smooth")) passSmoothed(holding.outgoing(), passes);
-                else pass(holding.outgoing(), passes);
+                if (settings.relaxedPasses() == 0 || !passSmoothed(holding.outgoing(), passes)) {
+                    pass(holding.outgoing(), passes);
+                }
             }
         }
     }

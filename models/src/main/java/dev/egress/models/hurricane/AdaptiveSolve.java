@@ -32,7 +32,7 @@ final class AdaptiveSolve {
         boolean comparing = comparison.storms() > 0;
         Policy<Sighting, AdaptiveModel.Decision> policy = options.startOf(model.program());
         var training = options.on(bench.solver())
-                .train(policy, bench.provingLimits(comparing ? 0.5 : 0.8).build());
+                .train(policy, bench.provingLimits(comparing ? 0.5 : 0.9).build());
         bench.absorb(training.summary());
         // Without a limit of its own, so that there is a plan even after an interruption.
         try (var simulator = Simulator.of(

@@ -32,7 +32,7 @@ record TrainingOptions(
         boolean onChain,
         int lookahead) {
     static final TrainingOptions OURS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 5, 30, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
+            Sddp.Search.ITERATIVE, 4, 80, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
     static final TrainingOptions PAPERS = new TrainingOptions(
             Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
 
