@@ -5,6 +5,7 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Holds what a result says of itself against the objective that the checker found. */
@@ -13,6 +14,18 @@ final class Claims {
     private static final double SAME_VALUE = 1e-9;
 
     private Claims() {}
+
+    /** What the reader should weigh, though it refutes nothing. */
+    static List<String> doubts(Sense sense, Check check, @Nullable Double bound) {
+        List<String> doubts = new ArrayList<>(check.unconfirmed());
+        if (check.estimated() && bound != null && sense.sign() * (bound - check.objective()) > 0) {
+            doubts.add(String.format(
+                    Locale.ROOT,
+                    "the estimate lies %.2f%% beyond the bound; unless its own error explains that, the bound is wrong",
+                    100 * Tolerances.gap(check.objective(), bound)));
+        }
+        return doubts;
+    }
 
     static List<String> contradictions(
             Sense sense, Check check, @Nullable Status status, @Nullable Double objective, @Nullable Double bound) {

@@ -74,7 +74,7 @@ public final class Report {
         if (answer.plan().isPresent()) {
             Check check = job.problem().check(job.instance(), answer.plan().get());
             violations.addAll(check.violations());
-            warnings.addAll(check.unconfirmed());
+            warnings.addAll(Claims.doubts(job.problem().sense(job.instance()), check, orNull(claimed.bound())));
             estimated |= check.estimated();
             if (check.passed()) {
                 violations.addAll(Claims.contradictions(

@@ -49,7 +49,8 @@ public record Verification(
                 result.optional("objective", Double.class),
                 result.optional("bound", Double.class));
         String hash = result.optional("instanceHash", String.class);
-        List<String> warnings = new ArrayList<>(check.unconfirmed());
+        List<String> warnings =
+                new ArrayList<>(Claims.doubts(problem.sense(instance), check, result.optional("bound", Double.class)));
         if (hash != null && !hash.equals(file.hash())) {
             warnings.add(
                     "the result was made from another version of the instance, so its bound may not hold for this one");

@@ -198,7 +198,7 @@ class JobTest {
                 .contains("only an estimate");
         Report lucky = solve("room=" + GUESSED, "status=feasible", "bound=3");
         assertThat(lucky.isVerified()).isTrue();
-        assertThat(lucky.toJson()).contains("\"estimated\": true", "\"bound\": 3");
+        assertThat(lucky.toJson()).contains("\"estimated\": true", "25.00% beyond the bound", "\"bound\": 3");
     }
 
     @Test

@@ -30,8 +30,8 @@ final class FirstStage<S, D> implements AutoCloseable {
     }
 
     private StageModel<S, D> withoutCuts() {
-        StageModel<S, D> model = new StageModel<>(
-                setup.program(), 0, root.state(), setup.policy().futureOf(root.guide()));
+        StageModel<S, D> model =
+                new StageModel<>(setup.policy(), 0, root.state(), setup.policy().futureOf(root.guide()));
         model.receive(initial);
         return model;
     }
@@ -78,7 +78,7 @@ final class FirstStage<S, D> implements AutoCloseable {
     }
 
     /** Searches one tree, in which each candidate's outgoing state is handed over for new cuts. */
-    Result searchLazily(Consumer<double[]> atCandidate) {
+    StageProblem.Solved<S, D> searchLazily(Consumer<double[]> atCandidate) {
         StageModel<S, D> model = withoutCuts();
         cuts().forEach(model::add);
         List<Variable> variables = model.model().variables();
@@ -98,7 +98,7 @@ final class FirstStage<S, D> implements AutoCloseable {
             }
             return List.of(model.relationOf(model.broken(cuts(), point).get(0)));
         });
-        return solveMixedInteger(model);
+        return new StageProblem.Solved<>(model, solveMixedInteger(model));
     }
 
     private boolean cutsOff(StageModel<S, D> model, Point point) {

@@ -77,7 +77,9 @@ final class Floors<S, D> {
     private double leastFrom(MarkovNode<S> node, List<Domain> incoming) {
         MultiStageProgram.Written<D> stage = within(node, incoming);
         Future<S> future = setup.policy().futureOf(node);
-        return minimum(stage.model(), stage.cost()) + (future == null ? 0 : future.floor());
+        return minimum(stage.model(), stage.cost().times(setup.policy().costScale()))
+                        / setup.policy().costScale()
+                + (future == null ? 0 : future.floor());
     }
 
     /** For each stage, ranges that hold whatever may come into it. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Decisions in stages, each made once the chain's state for it is known. The state may enter any number of a stage's model.
@@ -17,6 +18,8 @@ import java.util.function.Function;
  * @param <D> what a simulation reports of a stage's decision
  */
 public final class MultiStageProgram<S, D> {
+    private static final double SMALL_COST = 1.0 / 64;
+
     private final String name;
     private final MarkovChain<S> chain;
     private final Stages<S, D> stages;
@@ -91,6 +94,25 @@ public final class MultiStageProgram<S, D> {
     /** Unrolls the chain into one model, in which any stage may have integer variables. */
     public ExtensiveForm<S, D> extensiveForm() {
         return new ExtensiveForm<>(this);
+    }
+
+    /**
+     * A power of two by which the stages' costs are multiplied inside a solver. Small ones would be lost in its tolerance, though they may
+     * be paid on large amounts.
+     */
+    double costScale() {
+        double[] costs = IntStream.range(0, chain.stages())
+                .mapToObj(stage ->
+                        write(stage, chain.nodes(stage).get(0).state()).cost().terms())
+                .flatMap(List::stream)
+                .mapToDouble(term -> Math.abs(term.coefficient()))
+                .sorted()
+                .toArray();
+        double low = costs.length == 0 ? 1 : Math.min(costs[costs.length / 4], 1024 * costs[0]);
+        // The largest must stay within what a solver can handle beside it.
+        return low >= SMALL_COST
+                ? 1
+                : Math.scalb(1.0, Math.max(0, -Math.getExponent(Math.max(low, 1e-12 * costs[costs.length - 1]))));
     }
 
     OptionalDouble futureBound() {

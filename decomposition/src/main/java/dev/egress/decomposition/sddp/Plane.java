@@ -37,8 +37,7 @@ final class Plane {
                 .orElse(Math.abs(excess.constant()));
         return new Plane(
                 excess.constant() / largest,
-                withoutNoise(
-                        DoubleStream.of(slopes).map(slope -> slope / largest).toArray()),
+                DoubleStream.of(slopes).map(slope -> slope / largest).toArray(),
                 true);
     }
 
@@ -60,16 +59,7 @@ final class Plane {
                 slopes[state] += weights[at] * plane.slopes[state];
             }
         }
-        return new Plane(constant, withoutNoise(slopes), false);
-    }
-
-    /** Round-off where a slope should be zero would ruin a solver's scaling of the row. */
-    private static double[] withoutNoise(double[] slopes) {
-        double noise =
-                NOISE * Math.min(1, DoubleStream.of(slopes).map(Math::abs).max().orElse(0));
-        return DoubleStream.of(slopes)
-                .map(slope -> Math.abs(slope) < noise ? 0 : slope)
-                .toArray();
+        return new Plane(constant, slopes, false);
     }
 
     double at(double[] point) {
@@ -80,12 +70,16 @@ final class Plane {
         return value;
     }
 
-    Expression over(List<Variable> states) {
+    /** It leaves out the round-off where a slope should be zero, which would ruin a solver's scaling of the row. */
+    Expression over(List<Variable> states, double scale) {
+        double noise = NOISE
+                * Math.min(
+                        1 / scale, DoubleStream.of(slopes).map(Math::abs).max().orElse(0));
         return sum(IntStream.range(0, slopes.length)
-                        .filter(state -> slopes[state] != 0)
-                        .mapToObj(state -> states.get(state).times(slopes[state]))
+                        .filter(state -> Math.abs(slopes[state]) > noise)
+                        .mapToObj(state -> states.get(state).times(scale * slopes[state]))
                         .toList())
-                .plus(constant);
+                .plus(scale * constant);
     }
 
     /** The constant, and then the slopes. */

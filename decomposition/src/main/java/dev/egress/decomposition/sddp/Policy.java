@@ -17,11 +17,13 @@ public final class Policy<S, D> {
     private final MultiStageProgram<S, D> program;
     private final Map<MarkovNode<S>, Future<S>> byNode = new HashMap<>();
     private final List<Future<S>> futures;
+    private final double costScale;
     private long iterations;
     private boolean promised;
 
     private Policy(MultiStageProgram<S, D> program) {
         this.program = program;
+        this.costScale = program.costScale();
         Map<List<Outlook<MarkovNode<S>>>, Future<S>> bySuccessors = new LinkedHashMap<>();
         for (MarkovNode<S> node : program.chain().allNodes()) {
             if (!node.isAbsorbing()) {
@@ -64,6 +66,10 @@ public final class Policy<S, D> {
     /** Over all of its trainings. */
     public long iterations() {
         return iterations;
+    }
+
+    double costScale() {
+        return costScale;
     }
 
     void countIterations(long more) {

@@ -195,7 +195,7 @@ public final class Sddp {
         }
 
         /**
-         * Adds a rule, any of which ends the training. Without one, a chain that is too large for a proof stops when its bound has moved
+         * Adds a rule, any of which ends the training. Without one that can be met, a chain that is too large for a proof stops when its bound has moved
          * by less than 0.1% in 100 iterations.
          */
         public Builder stopWhen(StoppingRule rule) {

@@ -21,17 +21,20 @@ import org.jspecify.annotations.Nullable;
 final class StageModel<S, D> {
     private final MultiStageProgram.Written<D> written;
     private final List<Variable> outgoing;
+    private final double scale;
     private final Variable futureCost;
     private final Map<Plane, Constraint> rows = new LinkedHashMap<>();
 
     /** Without a future, its cost is zero. */
-    StageModel(MultiStageProgram<S, D> program, int stage, S state, @Nullable Future<S> future) {
+    StageModel(Policy<S, D> policy, int stage, S state, @Nullable Future<S> future) {
+        MultiStageProgram<S, D> program = policy.program();
+        scale = policy.costScale();
         written = program.write(stage, state);
         outgoing = written.states().stream().map(Stage.Declared::out).toList();
         futureCost = future == null
                 ? model().continuous("future", 0, 0)
-                : model().continuous("future", future.floor(), Double.POSITIVE_INFINITY);
-        model().minimize(written.cost().plus(futureCost));
+                : model().continuous("future", scale * future.floor(), Double.POSITIVE_INFINITY);
+        model().minimize(written.cost().times(scale).plus(futureCost));
         if (stage > 0 && !isLinear()) {
             throw new UnsupportedFeatureException(
                     program.place(stage, state)
@@ -62,7 +65,7 @@ final class StageModel<S, D> {
     }
 
     Relation relationOf(Plane cut) {
-        return cut.isFence() ? cut.over(outgoing).le(0) : futureCost.ge(cut.over(outgoing));
+        return cut.isFence() ? cut.over(outgoing, 1).le(0) : futureCost.ge(cut.over(outgoing, scale));
     }
 
     void add(Plane cut) {
@@ -72,7 +75,7 @@ final class StageModel<S, D> {
     /** The cuts that are not rows and that the solution breaks, the worst first. */
     List<Plane> broken(List<Plane> cuts, Point solution) {
         double[] state = outgoing(solution);
-        double assumed = solution.value(futureCost);
+        double assumed = solution.value(futureCost) / scale;
         return cuts.stream()
                 .filter(cut -> Future.exceeds(cut.at(state), cut.isFence() ? 0 : assumed) && !rows.containsKey(cut))
                 .sorted(Comparator.<Plane, Boolean>comparing(cut -> !cut.isFence())
@@ -94,6 +97,21 @@ final class StageModel<S, D> {
                     return Math.max(range.lower(), Math.min(range.upper(), solution.value(variable)));
                 })
                 .toArray();
+    }
+
+    /** On the cost from this stage on. */
+    double bound(Result result) {
+        return result.bound() / scale;
+    }
+
+    /** Lies below the cost from this stage on, as a function of the incoming state. */
+    Plane tangentFrom(Result optimum, double[] incoming) {
+        return Plane.through(
+                incoming,
+                bound(optimum),
+                states().stream()
+                        .mapToDouble(state -> optimum.reducedCost(state.in()) / scale)
+                        .toArray());
     }
 
     double ownCost(Point solution) {

@@ -51,7 +51,11 @@ final class StageProblem<S, D> implements AutoCloseable {
             return model.outgoing(result);
         }
 
-        /** Lies below the cost from this stage on, as a function of the incoming state. Without a solution it is a fence. */
+        double bound() {
+            return model.bound(result);
+        }
+
+        /** A tangent, or without a solution a fence. */
         Plane planeAt(double[] incoming) {
             if (!isFeasible()) {
                 if (!result.hasFarkasRay()) {
@@ -59,12 +63,7 @@ final class StageProblem<S, D> implements AutoCloseable {
                 }
                 return model.fenceFrom(result);
             }
-            return Plane.through(
-                    incoming,
-                    result.bound(),
-                    model.states().stream()
-                            .mapToDouble(state -> result.reducedCost(state.in()))
-                            .toArray());
+            return model.tangentFrom(result, incoming);
         }
     }
 
@@ -73,7 +72,7 @@ final class StageProblem<S, D> implements AutoCloseable {
         this.stage = stage;
         this.state = seen.state();
         this.future = setup.policy().futureOf(seen.guide());
-        this.current = new StageModel<>(setup.program(), stage, state, future);
+        this.current = new StageModel<>(setup.policy(), stage, state, future);
         this.session = setup.solver().open(current.model());
     }
 
@@ -135,7 +134,7 @@ final class StageProblem<S, D> implements AutoCloseable {
         List<Plane> kept = current.rows().keySet().stream()
                 .filter(lastBinding::containsKey)
                 .toList();
-        StageModel<S, D> fresh = new StageModel<>(setup.program(), stage, state, future);
+        StageModel<S, D> fresh = new StageModel<>(setup.policy(), stage, state, future);
         kept.forEach(fresh::add);
         session.close();
         current = fresh;

@@ -9,6 +9,11 @@ public interface StoppingRule {
     /** The history has the latest entry last, and is never empty. */
     boolean isMet(List<Iteration> history);
 
+    /** Whether it can be met only where the policy's cost can be estimated. */
+    default boolean needsEstimates() {
+        return false;
+    }
+
     static StoppingRule iterations(long count) {
         return history -> last(history).number() >= count;
     }
@@ -31,14 +36,22 @@ public interface StoppingRule {
      * a lucky one, so report a fresh simulation.
      */
     static StoppingRule statisticalGap(double gap) {
-        return history -> {
-            Iteration now = last(history);
-            return now.estimate()
-                    .filter(seen -> Math.max(
-                                    Tolerances.gap(seen.upper(), now.bound()),
-                                    Tolerances.gap(seen.lower(), now.bound()))
-                            <= gap)
-                    .isPresent();
+        return new StoppingRule() {
+            @Override
+            public boolean isMet(List<Iteration> history) {
+                Iteration now = last(history);
+                return now.estimate()
+                        .filter(seen -> Math.max(
+                                        Tolerances.gap(seen.upper(), now.bound()),
+                                        Tolerances.gap(seen.lower(), now.bound()))
+                                <= gap)
+                        .isPresent();
+            }
+
+            @Override
+            public boolean needsEstimates() {
+                return true;
+            }
         };
     }
 

@@ -3,7 +3,6 @@ package dev.egress.decomposition.sddp;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.StopReason;
@@ -88,7 +87,7 @@ final class Trainer<S, D> {
             if (!decided.isFeasible()) {
                 return Double.isFinite(tracker.best()) ? StopReason.NUMERICAL_TROUBLE : StopReason.COMPLETED;
             }
-            tracker.raiseBound(decided.result().bound());
+            tracker.raiseBound(decided.bound());
             Optional<Estimate> estimate =
                     isDueForValuing() ? tracker.timed("simulation", () -> value(decided, passes)) : Optional.empty();
             record(estimate);
@@ -119,7 +118,7 @@ final class Trainer<S, D> {
             if (!relaxed.isFeasible()) {
                 return;
             }
-            tracker.raiseBound(relaxed.result().bound());
+            tracker.raiseBound(relaxed.bound());
             record(Optional.empty());
             if (isMet(rules)) {
                 return;
@@ -152,7 +151,10 @@ final class Trainer<S, D> {
 
     private List<StoppingRule> rules() {
         List<StoppingRule> rules = new ArrayList<>(settings.rules());
-        if (rules.isEmpty() && !isSmall()) {
+        if (!isSmall()
+                && rules.stream()
+                        .allMatch(
+                                rule -> rule.needsEstimates() && !program.risk().isNeutral())) {
             rules.add(StoppingRule.stalled(1e-3, 100));
         }
         if (options.gap() > Tolerances.GAP) {
@@ -168,14 +170,14 @@ final class Trainer<S, D> {
         pass(decided.outgoing(), passes);
         if (settings.search() == Sddp.Search.LAZY && !first.isLinear()) {
             long last = iterations + settings.passesPerSearch();
-            Result searched = tracker.timed(
+            StageProblem.Solved<S, D> searched = tracker.timed(
                     "first stage",
                     () -> first.searchLazily(state -> {
                         if (iterations < last) {
                             pass(state, passes);
                         }
                     }));
-            if (searched.hasSolution()) {
+            if (searched.isFeasible()) {
                 tracker.raiseBound(searched.bound());
             }
         } else if (first.canHoldIntegers()) {

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,6 +126,47 @@ class SddpTest {
         assertThat(optimum(program)).isCloseTo(value, within(1e-6));
         assertThat(training.summary().objective().orElseThrow()).isCloseTo(value, within(1e-6));
         assertThat(training.solution().get(0).visits().get(0).decision()).isCloseTo(bought, within(1e-6));
+    }
+
+    /** The same newsvendor with a fixed cost, in amounts so large that a unit's price is below a solver's tolerance. */
+    @ParameterizedTest
+    @ValueSource(strings = {"highs", "scip"})
+    void tinyPricesOnHugeAmountsStillCount(String solver) {
+        var chain = MarkovChain.independent(
+                0, Collections.nCopies(2, List.of(new Outlook<>(2, 0.75), new Outlook<>(10, 0.25))));
+        DoubleUnaryOperator optimumIn = unit -> Sddp.on(Solvers.named(solver))
+                .train(
+                        Policy.untrained(MultiStageProgram.of("papers", chain, (stage, demand) -> {
+                            StateVariable stock = stage.state("stock", 0, Domain.nonNegative());
+                            Variable bought = stage.model().nonNegative("bought");
+                            stage.model()
+                                    .add(
+                                            "flow",
+                                            stock.out()
+                                                    .eq(stock.in().plus(bought).minus(demand * unit)));
+                            stage.model()
+                                    .minimize(bought.times((stage.number() == 0 ? 1 : 3) / unit)
+                                            .plus(stock.out().times(0.1 / unit))
+                                            .plus(5));
+                            return solution -> 0;
+                        })),
+                        DEFAULTS)
+                .summary()
+                .objective()
+                .orElseThrow();
+        assertThat(optimumIn.applyAsDouble(1e8)).isCloseTo(optimumIn.applyAsDouble(1), within(1e-5));
+    }
+
+    @Test
+    void aRuleThatCannotBeMetDoesNotKeepATrainingGoing() {
+        var averse = Policy.untrained(newsvendor(20).withRisk(Risk.cvar(0.5)));
+        Summary summary = Sddp.builder(HIGHS)
+                .exactUpTo(0)
+                .stopWhen(StoppingRule.statisticalGap(0.01))
+                .build()
+                .train(averse, SolveOptions.builder().timeLimit(60).build())
+                .summary();
+        assertThat(summary.stopReason()).isEqualTo(StopReason.OTHER_LIMIT);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 /** Replays every run of a plan, and makes sure that no decision rests on what was not yet known. */
 public final class HurricaneChecker {
     private static final double SAME_COST = 1e-9;
+    private static final double SLACK = 1e-6;
 
     private final Hurricane hurricane;
     private final Weather weather;
@@ -168,6 +169,10 @@ public final class HurricaneChecker {
     }
 
     private void requireStartOf(List<Double> sampled) {
+        double fixed = outcomes.get(0).costs().fixed();
+        if (sampled.stream().anyMatch(cost -> cost < fixed - SLACK * Math.max(1, fixed))) {
+            violations.add("a sampled cost is below the " + fixed + " that the shelters alone cost");
+        }
         for (int run = 0; run < outcomes.size(); run++) {
             double cost = outcomes.get(run).costs().total();
             if (run >= sampled.size() || Math.abs(sampled.get(run) - cost) > SAME_COST * Math.max(1, Math.abs(cost))) {

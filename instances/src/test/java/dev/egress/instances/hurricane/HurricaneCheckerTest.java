@@ -120,6 +120,9 @@ class HurricaneCheckerTest {
                 Arguments.of(plan(STORMY, calm(period(0, 20, 0, 0), IDLE)), "lasts 3 periods"),
                 Arguments.of(plan(CALM), "one run for each path"),
                 Arguments.of(plan(CALM, CALM), "one run for each path"),
+                Arguments.of(
+                        new HurricanePlan(List.of(0), List.of(CALM), List.of(185.0, 64.0), null, null),
+                        "below the 65.0"),
                 Arguments.of(plan(), "no runs"),
                 Arguments.of(
                         plan(new HurricanePlan.Run(List.of(0, 0, 1), null, CALM.periods())), "no path of the chain"),

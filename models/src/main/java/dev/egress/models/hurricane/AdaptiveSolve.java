@@ -43,16 +43,15 @@ final class AdaptiveSolve {
                         .build())) {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
             double reserve = comparing && Double.isFinite(bench.secondsLeft()) ? 0.75 * bench.secondsLeft() : 0;
-            HurricanePlan plan = training.solution().isEmpty()
+            HurricanePlan plan = model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
                     ? Sample.of(
                             bench,
                             policies.nearestTransient(),
                             options.paths(),
                             BATCH,
                             () -> !bench.isStopped() && bench.secondsLeft() > reserve)
-                    : Played.everyPath(training.solution().stream()
-                            .map(AdaptiveModel::playedOn)
-                            .toList());
+                    : Played.everyPath((training.solution().isEmpty() ? simulator.everyPath() : training.solution())
+                            .stream().map(AdaptiveModel::playedOn).toList());
             List<HurricanePlan.Trial> trials = comparing ? comparison.run(bench, players(policies)) : List.of();
             return Answers.of(
                     bench,

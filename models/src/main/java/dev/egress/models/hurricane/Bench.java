@@ -18,6 +18,7 @@ import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Figures;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 
 /** What the steps of one solve share: the instance in a model's units, its storms, the solver and the clock. */
 final class Bench {
@@ -104,6 +105,18 @@ final class Bench {
 
     Benders.Builder multiCut(int scenarios) {
         return Benders.builder(solver()).cutsPerRound(scenarios);
+    }
+
+    /** Empty if a limit cut the work short. */
+    <T> Optional<T> unlessStopped(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (SolverException failure) {
+            if (!isStopped()) {
+                throw failure;
+            }
+            return Optional.empty();
+        }
     }
 
     /** For a model that always has one. */

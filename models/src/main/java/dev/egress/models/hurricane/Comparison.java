@@ -8,7 +8,6 @@ import dev.egress.instances.hurricane.Sighting;
 import dev.egress.instances.hurricane.StormState;
 import dev.egress.instances.hurricane.Storms;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.SolverException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -26,7 +25,7 @@ record Comparison(int storms, boolean onChain, int lookahead) {
     private static final int BATCH = 10;
 
     Comparison {
-        Parameters.requireBetween("storms", storms, 0, 1_000_000);
+        Parameters.requireBetween("storms, unless it is 0,", storms == 0 ? 2 : storms, 2, 1_000_000);
         Parameters.requireBetween("lookahead", lookahead, 0, 10_000);
     }
 
@@ -54,23 +53,17 @@ record Comparison(int storms, boolean onChain, int lookahead) {
         Storms source = source(bench);
         Random random = bench.random(Bench.Purpose.COMPARING);
         List<List<Costs>> byStorm = new ArrayList<>();
-        try {
-            while (byStorm.size() < storms && !bench.isStopped()) {
-                List<List<Sighting>> batch = Stream.generate(() -> source.complete(List.of(), random))
-                        .limit(Math.min(lookahead > 0 ? 1 : BATCH, storms - byStorm.size()))
-                        .toList();
-                List<List<Played>> byPlayer = players.stream()
-                        .map(player -> player.play().apply(batch))
-                        .toList();
-                IntStream.range(0, batch.size())
-                        .forEach(storm -> byStorm.add(byPlayer.stream()
-                                .map(played -> played.get(storm).costs(bench.hurricane()))
-                                .toList()));
-            }
-        } catch (SolverException failure) {
-            if (!bench.isStopped()) {
-                throw failure;
-            }
+        while (byStorm.size() < storms && !bench.isStopped()) {
+            List<List<Sighting>> batch = Stream.generate(() -> source.complete(List.of(), random))
+                    .limit(Math.min(lookahead > 0 ? 1 : BATCH, storms - byStorm.size()))
+                    .toList();
+            bench.unlessStopped(() -> players.stream()
+                            .map(player -> player.play().apply(batch))
+                            .toList())
+                    .ifPresent(byPlayer -> IntStream.range(0, batch.size())
+                            .forEach(storm -> byStorm.add(byPlayer.stream()
+                                    .map(played -> played.get(storm).costs(bench.hurricane()))
+                                    .toList())));
         }
         bench.board()
                 .note(

@@ -12,13 +12,13 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
-import dev.egress.modeling.SolverException;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** The methods of {@link HurricaneProblem}. */
@@ -93,6 +93,10 @@ final class HurricaneMethods {
         if (bench.hurricane().planning() == Hurricane.Planning.MULTI_STAGE) {
             return new AdaptiveSolve(bench, options).answer();
         }
+        if (options.policy() != null || options.iterations() != null) {
+            throw new InputException(
+                    "policy and iterations are options of SDDP, and the two-stage model is solved by Benders; leave them out");
+        }
         boolean hasUnseenStorms =
                 bench.hurricane().forecast() != null || bench.hurricane().chain() != null;
         return twoStage(
@@ -136,24 +140,17 @@ final class HurricaneMethods {
         StaticModel first = StaticModel.fromStart(
                 bench.formulation(),
                 chain.scenarios(List.of(), options.lookahead(), bench.random(Bench.Purpose.COMPARING)));
-        try {
+        Optional<HurricanePlan> plan = bench.unlessStopped(() -> {
             StaticModel.Decision start = first.decisionIn(bench.optimum(
                     first.model(), bench.multiCut(options.lookahead()).build()));
             Player player = new RollingHorizon(bench, chain, options.lookahead(), start).player();
-            return Answers.of(
-                    bench,
-                    chain.ways(List.of(), MOST_ROLLED)
-                            .map(ways -> Played.everyPath(player.play()
-                                    .apply(ways.stream()
-                                            .map(ChainStorms.Way::storm)
-                                            .toList())))
-                            .orElseGet(() -> Sample.of(bench, player, options.paths(), 1, () -> !bench.isStopped())));
-        } catch (SolverException failure) {
-            if (!bench.isStopped()) {
-                throw failure;
-            }
-            return bench.board().answer(none -> none);
-        }
+            return chain.ways(List.of(), MOST_ROLLED)
+                    .map(ways -> Played.everyPath(player.play()
+                            .apply(ways.stream().map(ChainStorms.Way::storm).toList())))
+                    .orElseGet(() -> Sample.of(bench, player, options.paths(), 1, () -> !bench.isStopped()));
+        });
+        return plan.map(found -> Answers.of(bench, found))
+                .orElseGet(() -> bench.board().answer(none -> none));
     }
 
     private static Answer<HurricanePlan> extensive(Bench bench) {

@@ -28,7 +28,9 @@ final class Sample {
                             () -> bench.weather().chain().complete(List.of(), random))
                     .limit(Math.min(batch, paths - costs.size()))
                     .toList();
-            for (Played played : player.play().apply(storms)) {
+            for (Played played : costs.size() < FEWEST
+                    ? player.play().apply(storms)
+                    : bench.unlessStopped(() -> player.play().apply(storms)).orElse(List.of())) {
                 costs.add(played.costs(bench.hurricane()).total());
                 if (kept.size() < KEPT) {
                     kept.add(played);

@@ -36,9 +36,13 @@ record TrainingOptions(
     static final TrainingOptions PAPERS = new TrainingOptions(
             Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
 
+    /** The most nodes of a chain's tree for which a plan has every path. */
+    static final int MOST_LISTED = 2000;
+
     private static final double STALL = 1e-3;
 
     TrainingOptions {
+        Parameters.requireBetween("iterations", iterations == null ? 0 : iterations, 0, Integer.MAX_VALUE);
         Parameters.requireBetween("stallIterations", stallIterations, 1, Integer.MAX_VALUE);
         Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
     }
@@ -56,6 +60,7 @@ record TrainingOptions(
                 .selection(selection)
                 .pathsPerIteration(pathsPerIteration)
                 .estimateEvery(50, 200)
+                .exactUpTo(MOST_LISTED)
                 .checkpoint(policy == null ? null : Path.of(policy))
                 .stopWhen(StoppingRule.stalled(STALL, stallIterations));
         return (iterations == null ? sddp : sddp.stopWhen(StoppingRule.iterations(iterations))).build();

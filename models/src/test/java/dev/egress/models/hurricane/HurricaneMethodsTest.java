@@ -22,8 +22,10 @@ import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Chart;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -228,6 +230,52 @@ class HurricaneMethodsTest {
                 "highs",
                 SolveOptions.builder().timeLimit(0).build());
         assertThat(answer.summary().stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    }
+
+    /** Each town has a shelter of its own at no distance, so the penalty is nearly the only price of moving people. */
+    @ParameterizedTest
+    @CsvSource({"extensive, MULTI_STAGE", "sddp, MULTI_STAGE", "benders, TWO_STAGE"})
+    void aPenaltyThatIsNeverPaidChangesNothingHoweverLarge(String method, Hurricane.Planning model) {
+        Hurricane base = seeded(1, model);
+        List<Hurricane.Shelter> roomy =
+                Collections.nCopies(2, new Hurricane.Shelter("hall", base.population(), 0.3, null));
+        List<List<Double>> apart = List.of(List.of(0.0, 4.0), List.of(4.0, 0.0));
+        DoubleUnaryOperator optimumWith = penalty -> optimum(
+                new Hurricane(
+                        4,
+                        model,
+                        1,
+                        5,
+                        penalty,
+                        1,
+                        0.1,
+                        0.1,
+                        0.1,
+                        10,
+                        0.1,
+                        base.demandPoints(),
+                        roomy,
+                        apart,
+                        apart,
+                        null,
+                        base.chain(),
+                        null,
+                        null),
+                method,
+                "highs");
+        assertThat(optimumWith.applyAsDouble(1e8)).isCloseTo(optimumWith.applyAsDouble(1e4), withinPercentage(2e-4));
+    }
+
+    @Test
+    void aSmallChainIsValuedOnEveryPathHoweverEarlyItStops() {
+        Summary summary = solve(
+                        town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1),
+                        "sddp",
+                        "highs",
+                        SolveOptions.builder().timeLimit(0).build())
+                .summary();
+        assertThat(summary.estimated()).isFalse();
+        assertThat(summary.objective().orElseThrow()).isCloseTo(0.5 * 50 * (20 + 50), within(1e-6));
     }
 
     @Test
