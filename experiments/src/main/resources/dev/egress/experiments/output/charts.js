@@ -82,7 +82,7 @@ function chartOptions(chart) {
       color: colour(series.name),
       step: series.stroke.endsWith("STEPS") ? "end" : false,
       showSymbol: series.samples.length === 1 || series.stroke === "POINTS" || (series.stroke === "LINE" && series.samples.length <= 20),
-      ...(series.stroke === "POINTS" ? { symbol: "circle", symbolSize: 8, showAllSymbol: true } : {}),
+      ...(series.stroke === "POINTS" ? { symbol: "circle", symbolSize: 12, showAllSymbol: true } : {}),
       lineStyle: STROKES[series.stroke] ?? { width: 2.5 },
       data: series.samples.map((sample) => [sample.x, sample.y]),
     })),

@@ -14,8 +14,14 @@ public final class DecisionRules {
      * state them as robust constraints. After a solve, {@code result.value(rule.at(values))} is the decision.
      */
     public static UncertainExpression affine(Model model, String name, Iterable<UncertainParameter> observed) {
-        Variable intercept = model.variable(name, Domain.free());
-        Variables<UncertainParameter> slopes = model.variables(name + "_per", observed, parameter -> Domain.free());
+        return affine(model, name, observed, Domain.free());
+    }
+
+    /** The same with the constant and the multiples kept in a domain, as for a decision that may only rise with the parameters. */
+    public static UncertainExpression affine(
+            Model model, String name, Iterable<UncertainParameter> observed, Domain numbers) {
+        Variable intercept = model.variable(name, numbers);
+        Variables<UncertainParameter> slopes = model.variables(name + "_per", observed, parameter -> numbers);
         return UncertainExpression.sumOf(slopes.keys(), parameter -> parameter.times(slopes.get(parameter)))
                 .plus(intercept);
     }

@@ -60,9 +60,7 @@ public final class UncertaintySet {
             ToDoubleFunction<? super K> nominal,
             ToDoubleFunction<? super K> deviation,
             double budget) {
-        if (!(budget >= 0)) {
-            throw new InputException("the uncertainty set is empty: its budget is " + budget);
-        }
+        requireBudget(budget);
         List<UncertainExpression> limits = new ArrayList<>();
         Map<UncertainParameter, UncertainExpression> shares = new LinkedHashMap<>();
         for (K key : parameters.keys()) {
@@ -82,6 +80,33 @@ public final class UncertaintySet {
         }
         limits.add(UncertainExpression.sumOf(shares.keySet(), share -> share).minus(Math.min(budget, shares.size())));
         return new UncertaintySet(limits, shares);
+    }
+
+    /** The same where each parameter can only move from its nominal value towards its extreme one. */
+    public static <K> UncertaintySet oneWayBudget(
+            UncertainParameters<K> parameters,
+            ToDoubleFunction<? super K> nominal,
+            ToDoubleFunction<? super K> extreme,
+            double budget) {
+        requireBudget(budget);
+        List<UncertainExpression> limits = new ArrayList<>();
+        List<UncertainExpression> shares = new ArrayList<>();
+        for (K key : parameters.keys()) {
+            double from = nominal.applyAsDouble(key);
+            double to = extreme.applyAsDouble(key);
+            limits.addAll(between(parameters.get(key), Math.min(from, to), Math.max(from, to)));
+            if (from != to) {
+                shares.add(parameters.get(key).minus(from).times(1 / (to - from)));
+            }
+        }
+        limits.add(UncertainExpression.sumOf(shares, share -> share).minus(Math.min(budget, shares.size())));
+        return new UncertaintySet(limits, Map.of());
+    }
+
+    private static void requireBudget(double budget) {
+        if (!(budget >= 0)) {
+            throw new InputException("the uncertainty set is empty: its budget is " + budget);
+        }
     }
 
     /**

@@ -42,7 +42,11 @@ class UncertaintySetTest {
         UncertaintySet cube = UncertaintySet.box(parameters, key -> -1, key -> 1);
         double budget = random.nextInt(8) / 2.0;
         int limit = random.nextInt(3) - 1;
-        return switch (random.nextInt(4)) {
+        return switch (random.nextInt(5)) {
+            case 4 ->
+                new Described(
+                        UncertaintySet.oneWayBudget(parameters, key -> 0, key -> key - 1, budget),
+                        point -> point[0] <= 0 && point[1] == 0 && point[2] >= 0 && point[2] - point[0] <= budget);
             case 0 ->
                 new Described(
                         UncertaintySet.box(parameters, key -> key == 2 ? 1 : -1, key -> key == 0 ? 0.5 : 1),

@@ -1,0 +1,142 @@
+package dev.egress.models.lossy;
+
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.modeling.Result;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.Tolerances;
+import dev.egress.models.Limits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+
+/** The paper's three ways to find a bad scenario for some upgrades. Each returns the worst that it met, even when it is stopped. */
+final class Adversary {
+    private static final int RANDOM_STARTS = 20;
+
+    private final Network network;
+    private final Solver solver;
+    private final Random random;
+
+    /** How a candidate is valued. */
+    enum Evaluator {
+        /** By the worst-case program. */
+        EXACT,
+        /** By the same within a time limit. */
+        TIMED,
+        /** By swapping bad and good nodes while that does more harm. */
+        SWAP;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    Adversary(Network network, Solver solver, Random random) {
+        this.network = network;
+        this.solver = solver;
+        this.random = random;
+    }
+
+    Valuation by(Evaluator evaluator, double seconds, Set<Integer> upgraded, SolveOptions limits) {
+        return switch (evaluator) {
+            case EXACT -> exactly(upgraded, limits);
+            case TIMED ->
+                exactly(
+                        upgraded,
+                        limits.toBuilder()
+                                .timeLimit(Math.min(seconds, limits.timeLimit()))
+                                .build());
+            case SWAP -> network.isListed() ? exactly(upgraded, limits) : bySwapping(upgraded, new Limits(limits));
+        };
+    }
+
+    private Valuation in(Set<Integer> upgraded, Network.Scenario scenario) {
+        return Valuation.in(network, upgraded, scenario, solver);
+    }
+
+    Valuation exactly(Set<Integer> upgraded, SolveOptions limits) {
+        if (network.isListed()) {
+            return throughList(upgraded, new Limits(limits));
+        } else if (network.badNodes() == 0
+                || network.badNodes() == network.uncertainNodes().size()) {
+            return in(upgraded, network.withBad(network.badNodes() == 0 ? List.of() : network.uncertainNodes()))
+                    .proved();
+        }
+        WorstCaseModel worst = new WorstCaseModel(network, upgraded);
+        Result result = solver.solve(
+                worst.model(), limits.toBuilder().gap(Tolerances.GAP / 100).build());
+        Valuation found = in(upgraded, result.hasSolution() ? worst.scenarioIn(result) : network.firstScenario());
+        return Tolerances.gap(network.unit() * found.value(), network.unit() * result.bound()) <= Tolerances.GAP
+                ? found.proved()
+                : found;
+    }
+
+    private Valuation throughList(Set<Integer> upgraded, Limits limits) {
+        Valuation worst = in(upgraded, network.firstScenario());
+        for (Network.Scenario scenario : network.listedScenarios()) {
+            if (limits.isUsedUp()) {
+                return worst;
+            }
+            worst = worst.orWorse(in(upgraded, scenario));
+        }
+        return worst.proved();
+    }
+
+    private Valuation bySwapping(Set<Integer> upgraded, Limits limits) {
+        Valuation worst = in(upgraded, randomScenario());
+        for (int start = 1; start < RANDOM_STARTS && !limits.isUsedUp(); start++) {
+            worst = worst.orWorse(in(upgraded, randomScenario()));
+        }
+        for (Optional<Valuation> worse = worseNeighbour(worst, limits);
+                worse.isPresent();
+                worse = worseNeighbour(worst, limits)) {
+            worst = worse.get();
+        }
+        return worst;
+    }
+
+    private Network.Scenario randomScenario() {
+        List<Integer> shuffled = new ArrayList<>(network.uncertainNodes());
+        Collections.shuffle(shuffled, random);
+        return network.withBad(shuffled.subList(0, network.badNodes()));
+    }
+
+    /** A node without flow is skipped, since the same flow would still fit if it turned bad. */
+    private Optional<Valuation> worseNeighbour(Valuation current, Limits limits) {
+        List<Integer> bad = network.uncertainNodes().stream()
+                .filter(j ->
+                        current.scenario().shares().get(j) < network.node(j).high())
+                .toList();
+        for (int entering : network.uncertainNodes()) {
+            if (bad.contains(entering)
+                    || current.result()
+                                    .value(sum(
+                                            network.outOf(entering),
+                                            current.block().flow()::get))
+                            <= 0) {
+                continue;
+            }
+            for (int leaving : bad) {
+                if (limits.isUsedUp()) {
+                    return Optional.empty();
+                }
+                Valuation swapped = in(
+                        current.upgraded(),
+                        network.withBad(bad.stream()
+                                .map(j -> j == leaving ? entering : j)
+                                .toList()));
+                if (Books.exceeds(current.value(), swapped.value())) {
+                    return Optional.of(swapped);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

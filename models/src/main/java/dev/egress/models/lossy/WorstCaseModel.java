@@ -1,0 +1,58 @@
+package dev.egress.models.lossy;
+
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.modeling.Expression;
+import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Point;
+import dev.egress.modeling.Variables;
+import dev.egress.models.internal.Indices;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** The program (33) to (42): bad nodes, and the prices that prove how little can then arrive. A unit is worth at most 1, which is the M of (37). */
+final class WorstCaseModel {
+    private final Network network;
+    private final Model model = new Model("worst case");
+    private final Variables<Integer> bad;
+
+    WorstCaseModel(Network network, Set<Integer> upgraded) {
+        this.network = network;
+        List<Integer> uncertain = network.uncertainNodes();
+        this.bad = model.binaries("bad", uncertain);
+        var toll = model.nonNegatives("toll", network.arcs());
+        var price = model.nonNegatives("price", Indices.upTo(network.source() + 1));
+        var priceIfBad = model.nonNegatives("priceIfBad", uncertain);
+        model.add("few", bad.sum().le(network.badNodes()));
+        model.forAll("ofPrice", uncertain, j -> priceIfBad.get(j).le(price.get(j)));
+        model.forAll("ifBad", uncertain, j -> priceIfBad.get(j).le(bad.get(j)));
+        IntFunction<Expression> arriving = j -> j == network.sink()
+                ? Expressions.constant(1)
+                : price.get(j)
+                        .times(network.node(j).high()
+                                + (upgraded.contains(j) ? network.node(j).upgrade() : 0))
+                        .minus(priceIfBad
+                                .getOrZero(j)
+                                .times(network.node(j).high() - network.node(j).low()));
+        model.forAll(
+                "noGain",
+                network.arcs(),
+                arc -> toll.get(arc)
+                        .plus(price.get(network.graph().tail(arc)))
+                        .ge(arriving.apply(network.graph().head(arc))));
+        model.minimize(sum(network.arcs(), arc -> toll.get(arc).times(network.capacity(arc)))
+                .plus(price.get(network.source()).times(network.supply())));
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Network.Scenario scenarioIn(Point solution) {
+        return network.withBad(
+                bad.keys().stream().filter(j -> solution.isOne(bad.get(j))).collect(Collectors.toSet()));
+    }
+}
