@@ -56,6 +56,23 @@ public record Summary(
                 true);
     }
 
+    /** The same run with its bound withdrawn, because the numbers were too badly scaled to trust it. */
+    public Summary withoutBound() {
+        return new Summary(
+                solver,
+                objective.isPresent() ? Status.FEASIBLE : Status.UNKNOWN,
+                stopReason == StopReason.COMPLETED ? StopReason.NUMERICAL_TROUBLE : stopReason,
+                objective,
+                OptionalDouble.empty(),
+                seconds,
+                nodes,
+                iterations,
+                emulations,
+                warnings,
+                timeSplit,
+                estimated);
+    }
+
     /** The {@link Tolerances#gap} between objective and bound. */
     public OptionalDouble gap() {
         return new Progress(seconds, objective, bound, nodes).gap();

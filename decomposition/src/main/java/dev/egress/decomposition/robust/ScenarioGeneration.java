@@ -135,6 +135,9 @@ public final class ScenarioGeneration<S> {
                     + "' is unbounded; bound its objective, or start it with a scenario");
         } else if (decision.status() == Status.INFEASIBLE || tracker.isClosed()) {
             return Optional.empty();
+        } else if (decision.hasSolution() && tracker.stop().isPresent()) {
+            // The adversary may still be able to value what a stopped master had found.
+            return Optional.of(decision);
         } else if (decision.stopReason() != StopReason.COMPLETED && decision.stopReason() != StopReason.GAP_LIMIT) {
             throw new Halt(decision.stopReason());
         }
@@ -162,6 +165,7 @@ public final class ScenarioGeneration<S> {
         if (tracker.isClosed()) {
             return false;
         }
+        Halt.ifStopped(tracker);
         if (!scenarios.add(worst.scenario())) {
             tracker.warn("the adversary returned a scenario that the master already has, and they disagree about it");
             throw new Halt(StopReason.NUMERICAL_TROUBLE);

@@ -16,6 +16,9 @@ public final class UpgradeChecker {
     /** The costs may exceed the budget by round-off alone. */
     private static final double BUDGET_SLACK = 1e-9;
 
+    /** A gain this small beside the price would otherwise count on a huge capacity. */
+    private static final double ROUND_OFF = 1e-14;
+
     private final LossyNetwork network;
     private final UpgradePlan plan;
     private final Map<String, Integer> positions = new HashMap<>();
@@ -130,7 +133,7 @@ public final class UpgradeChecker {
                 double gain =
                         (arc.to().equals(network.sink()) ? 1 : share(arc.to()) * price(arc.to())) - price(arc.from());
                 // A largest flow needs no cycles, and then no arc carries more than the supply.
-                bound += Math.min(arc.capacity(), network.supply()) * Math.max(0, gain);
+                bound += Math.min(arc.capacity(), network.supply()) * (gain > ROUND_OFF * price(arc.from()) ? gain : 0);
             }
         }
         return bound;

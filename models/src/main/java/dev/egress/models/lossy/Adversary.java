@@ -1,7 +1,5 @@
 package dev.egress.models.lossy;
 
-import static dev.egress.modeling.Expressions.sum;
-
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -9,6 +7,8 @@ import dev.egress.modeling.Tolerances;
 import dev.egress.models.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +18,7 @@ import java.util.Set;
 /** The paper's three ways to find a bad scenario for some upgrades. Each returns the worst that it met, even when it is stopped. */
 final class Adversary {
     private static final int RANDOM_STARTS = 20;
+    private static final int GREEDY_ROUNDS = 8;
 
     private final Network network;
     private final Solver solver;
@@ -72,10 +73,37 @@ final class Adversary {
         WorstCaseModel worst = new WorstCaseModel(network, upgraded);
         Result result = solver.solve(
                 worst.model(), limits.toBuilder().gap(Tolerances.GAP / 100).build());
-        Valuation found = in(upgraded, result.hasSolution() ? worst.scenarioIn(result) : network.firstScenario());
+        Valuation found = in(
+                upgraded,
+                result.hasSolution()
+                        ? worst.scenarioIn(result)
+                        : greedily(upgraded).scenario());
         return Tolerances.gap(network.unit() * found.value(), network.unit() * result.bound()) <= Tolerances.GAP
                 ? found.proved()
                 : found;
+    }
+
+    /** A quick bad scenario: in a few rounds, the nodes turn bad that lose the most of the current flow by it. */
+    Valuation greedily(Set<Integer> upgraded) {
+        Valuation current = in(upgraded, network.firstScenario());
+        if (network.isListed()) {
+            return network.listedScenarios().stream()
+                    .limit(GREEDY_ROUNDS)
+                    .map(scenario -> in(upgraded, scenario))
+                    .reduce(current, Valuation::orWorse);
+        }
+        Set<Integer> bad = new HashSet<>();
+        while (bad.size() < network.badNodes()) {
+            Valuation before = current;
+            bad.addAll(network.uncertainNodes().stream()
+                    .filter(j -> !bad.contains(j))
+                    .sorted(Comparator.comparingDouble(
+                            j -> (network.node(j).low() - network.node(j).high()) * before.flowOn(network.into(j))))
+                    .limit(Math.min(network.badNodes() - bad.size(), 1 + network.badNodes() / GREEDY_ROUNDS))
+                    .toList());
+            current = in(upgraded, network.withBad(bad));
+        }
+        return current;
     }
 
     private Valuation throughList(Set<Integer> upgraded, Limits limits) {
@@ -115,12 +143,7 @@ final class Adversary {
                         current.scenario().shares().get(j) < network.node(j).high())
                 .toList();
         for (int entering : network.uncertainNodes()) {
-            if (bad.contains(entering)
-                    || current.result()
-                                    .value(sum(
-                                            network.outOf(entering),
-                                            current.block().flow()::get))
-                            <= 0) {
+            if (bad.contains(entering) || current.flowOn(network.outOf(entering)) <= 0) {
                 continue;
             }
             for (int leaving : bad) {

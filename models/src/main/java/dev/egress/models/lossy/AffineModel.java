@@ -41,11 +41,11 @@ final class AffineModel {
                         flow.put(arc, DecisionRules.affine(model, "flow(" + arc + ")", share, Domain.nonNegative())));
 
         Realisation allGood = share.at(j -> network.node(j).high());
-        model.add("supply", total(network.outOf(network.source())).at(allGood).le(network.supply()));
+        model.add("supply", total(network.outOf(network.source())).at(allGood).le(network.usefulSupply()));
         model.forAll(
                 "capacity",
                 network.arcs(),
-                arc -> total(List.of(arc)).at(allGood).le(network.capacity(arc)));
+                arc -> total(List.of(arc)).at(allGood).le(network.usefulCapacity(arc)));
         model.forAll(
                 "ifUpgraded",
                 network.nodes(),

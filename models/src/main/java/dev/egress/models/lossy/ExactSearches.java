@@ -13,6 +13,7 @@ import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
+import dev.egress.models.internal.Heap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ final class ExactSearches {
         });
         Result result = books.prove(limits -> books.solver().solve(master.model(), limits));
         if (result.hasSolution()) {
-            books.choose(master.upgradedIn(result));
+            books.propose(master.upgradedIn(result));
         }
     }
 
@@ -91,10 +92,19 @@ final class ExactSearches {
     }
 
     /** RFLI over the list, or over every choice of as many bad nodes as are allowed. */
-    static UpgradeModel overAllScenarios(Network network) {
-        if (network.isListed()) {
-            return new UpgradeModel(network, network.listedScenarios());
-        }
+    static UpgradeModel overAllScenarios(Network network, boolean exporting) {
+        List<Network.Scenario> scenarios = network.isListed() ? network.listedScenarios() : largestBadSets(network);
+        long variables = (long) scenarios.size()
+                * (network.arcs().size() + network.nodes().size());
+        Heap.require(
+                variables,
+                2000,
+                "the model with all scenarios has " + variables + " variables",
+                "use the default method");
+        return new UpgradeModel(network, scenarios, exporting);
+    }
+
+    private static List<Network.Scenario> largestBadSets(Network network) {
         List<Integer> uncertain = network.uncertainNodes();
         if (CombinatoricsUtils.binomialCoefficientDouble(uncertain.size(), network.badNodes()) > MOST_LISTED) {
             throw new InputException("there are more than " + MOST_LISTED + " ways to choose " + network.badNodes()
@@ -104,14 +114,14 @@ final class ExactSearches {
         CombinatoricsUtils.combinationsIterator(uncertain.size(), network.badNodes())
                 .forEachRemaining(bad -> scenarios.add(network.withBad(
                         IntStream.of(bad).mapToObj(uncertain::get).toList())));
-        return new UpgradeModel(network, scenarios);
+        return scenarios;
     }
 
     static void directly(Books books) {
-        UpgradeModel all = overAllScenarios(books.network());
+        UpgradeModel all = overAllScenarios(books.network(), false);
         Result result = books.prove(limits -> books.solver().solve(all.model(), limits));
         if (result.hasSolution()) {
-            books.choose(all.upgradedIn(result));
+            books.propose(all.upgradedIn(result));
         }
     }
 }

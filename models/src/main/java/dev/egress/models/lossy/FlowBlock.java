@@ -15,7 +15,8 @@ import java.util.function.IntFunction;
 record FlowBlock(Variables<Integer> flow, Constraint supply, Constraints<Integer> balance, Expression arrived) {
     /** With fixed upgrades this is the linear program FL. */
     static FlowBlock fixed(Model model, Network network, Network.Scenario scenario, Set<Integer> upgraded) {
-        Variables<Integer> flow = flows(model, network, "");
+        Variables<Integer> flow =
+                model.variables("flow", network.arcs(), arc -> Domain.continuous(0, network.capacity(arc)));
         return balanced(
                 model,
                 network,
@@ -28,7 +29,8 @@ record FlowBlock(Variables<Integer> flow, Constraint supply, Constraints<Integer
 
     static FlowBlock upgradable(
             Model model, Network network, String tag, Network.Scenario scenario, Variables<Integer> upgrade) {
-        Variables<Integer> flow = flows(model, network, tag);
+        Variables<Integer> flow =
+                model.variables("flow" + tag, network.arcs(), arc -> Domain.continuous(0, network.usefulCapacity(arc)));
         Variables<Integer> helped = model.nonNegatives("helped" + tag, network.nodes());
         model.forAll(
                 "ifUpgraded" + tag,
@@ -43,10 +45,6 @@ record FlowBlock(Variables<Integer> flow, Constraint supply, Constraints<Integer
                 j -> sum(network.into(j), flow::get)
                         .times(scenario.shares().get(j))
                         .plus(helped.get(j).times(network.node(j).upgrade())));
-    }
-
-    private static Variables<Integer> flows(Model model, Network network, String tag) {
-        return model.variables("flow" + tag, network.arcs(), arc -> Domain.continuous(0, network.capacity(arc)));
     }
 
     private static FlowBlock balanced(

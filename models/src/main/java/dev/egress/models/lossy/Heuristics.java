@@ -68,7 +68,7 @@ final class Heuristics {
 
     Set<Integer> oneShot() {
         Set<Integer> upgraded = solveBlended().orElse(Set.of());
-        books.choose(upgraded);
+        books.propose(upgraded);
         return upgraded;
     }
 
@@ -89,7 +89,6 @@ final class Heuristics {
                 Optional<Valuation> other = solveBlended().map(value);
                 if (other.isPresent() && Books.exceeds(other.get().value(), best.value())) {
                     best = other.get();
-                    books.choose(best.upgraded());
                 }
             }
             upgrade.fix(best.upgraded().contains(node) ? 1 : 0);
@@ -104,7 +103,6 @@ final class Heuristics {
         Optional<Valuation> better = Optional.of(value.apply(oneShot()));
         while (better.isPresent()) {
             Valuation best = better.get();
-            books.choose(best.upgraded());
             better = Optional.empty();
             for (Iterator<Set<Integer>> moves = neighbours(best.upgraded()).iterator();
                     moves.hasNext() && better.isEmpty() && !books.isOver(); ) {
@@ -142,7 +140,7 @@ final class Heuristics {
         UpgradeModel choice = new AffineModel(books.network()).choice();
         Result result = books.solve(choice.model());
         if (result.hasSolution()) {
-            books.choose(choice.upgradedIn(result));
+            books.propose(choice.upgradedIn(result));
             books.count(AFFINE_GUARANTEE, books.network().unit() * result.objective());
         }
     }

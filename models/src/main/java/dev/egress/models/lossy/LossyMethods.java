@@ -1,5 +1,6 @@
 package dev.egress.models.lossy;
 
+import dev.egress.instances.Amounts;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Capability;
@@ -26,7 +27,11 @@ final class LossyMethods {
     record Plain(double evaluationShare) implements Reserving {}
 
     record TreeOptions(Adversary.Evaluator evaluator, double evaluationSeconds, double evaluationShare)
-            implements Reserving {}
+            implements Reserving {
+        TreeOptions {
+            Amounts.require("evaluationSeconds", evaluationSeconds);
+        }
+    }
 
     record OneShotOptions(@Nullable Double weight, Heuristics.Spread spread, double evaluationShare)
             implements Reserving {}
@@ -38,6 +43,10 @@ final class LossyMethods {
             Heuristics.Spread spread,
             double evaluationShare)
             implements Reserving {
+        SearchOptions {
+            Amounts.require("evaluationSeconds", evaluationSeconds);
+        }
+
         void run(Books books, BiConsumer<Heuristics, Function<Set<Integer>, Valuation>> search) {
             search.accept(
                     new Heuristics(books, weight, spread),
@@ -66,7 +75,7 @@ final class LossyMethods {
                                 "one model with all the scenarios, if they are few",
                                 plain,
                                 (books, options) -> ExactSearches.directly(books))
-                        .exporting(instance -> ExactSearches.overAllScenarios(Network.unscaled(instance))
+                        .exporting(instance -> ExactSearches.overAllScenarios(new Network(instance, 1), true)
                                 .model()),
                 method(
                         "one-shot",

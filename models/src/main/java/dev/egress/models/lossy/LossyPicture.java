@@ -27,7 +27,7 @@ final class LossyPicture {
     private final UpgradePlan plan;
 
     LossyPicture(LossyNetwork instance, UpgradePlan plan) {
-        this.network = Network.unscaled(instance);
+        this.network = new Network(instance, 1);
         this.plan = plan;
     }
 

@@ -6,31 +6,34 @@ import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
 import dev.egress.models.internal.Indices;
 import dev.egress.networks.Digraph;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An instance by numbers, with only the arcs that can carry flow. The source and the sink come after the other nodes. */
 final class Network {
+    private static final int TIGHTENING_ROUNDS = 30;
+
     private final LossyNetwork instance;
     private final Digraph graph;
     private final List<Integer> nodes;
     private final List<Integer> arcs;
-
+    private final double[] useful;
     private final double unit;
 
     /** The share of each node before upgrades. {@code listed} is its number in the instance's list. */
     record Scenario(List<Double> shares, @Nullable Integer listed) {}
 
-    private Network(LossyNetwork instance, boolean scaled) {
+    /** {@code unit} is what a model counts as one. */
+    Network(LossyNetwork instance, double unit) {
         this.instance = instance;
+        this.unit = unit;
         this.nodes = Indices.upTo(instance.nodes().size());
         Map<String, Integer> numbers = new HashMap<>();
         instance.names().forEach(name -> numbers.put(name, numbers.size()));
@@ -44,16 +47,11 @@ final class Network {
                         .toArray());
         this.arcs =
                 Indices.upTo(graph.arcCount()).stream().filter(this::carries).toList();
-        double most = Math.min(usableSupply() * bestShare(), rawCapacity(graph.inArcs(sink())));
-        this.unit = scaled && most > 0 ? Math.scalb(1.0, Math.getExponent(most) - 5) : 1;
-    }
-
-    static Network scaled(LossyNetwork instance) {
-        return new Network(instance, true);
-    }
-
-    static Network unscaled(LossyNetwork instance) {
-        return new Network(instance, false);
+        this.useful =
+                IntStream.range(0, graph.arcCount()).mapToDouble(this::capacity).toArray();
+        for (int round = 0; round < TIGHTENING_ROUNDS; round++) {
+            nodes.forEach(this::tightenAround);
+        }
     }
 
     private boolean carries(int arc) {
@@ -63,36 +61,28 @@ final class Network {
                 && instance.arcs().get(arc).capacity() > 0;
     }
 
-    /** The largest share that survives a path from the source to the sink, if all nodes are good and upgraded. */
-    private double bestShare() {
-        double[] best = new double[graph.nodeCount()];
-        best[source()] = 1;
-        Deque<Integer> changed = new ArrayDeque<>(List.of(source()));
-        while (!changed.isEmpty()) {
-            int node = changed.poll();
-            double leaving = best[node]
-                    * (node < nodes.size()
-                            ? Math.min(1, node(node).high() + node(node).upgrade())
-                            : 1);
-            for (int arc : outOf(node)) {
-                if (leaving > best[graph.head(arc)]) {
-                    best[graph.head(arc)] = leaving;
-                    changed.add(graph.head(arc));
-                }
-            }
-        }
-        return best[sink()];
+    /** No more can leave a node than can enter, and no more need enter than fills the arcs out of it. */
+    private void tightenAround(int node) {
+        double entering = usefulOn(into(node));
+        outOf(node).forEach(arc -> useful[arc] = Math.min(useful[arc], entering));
+        double needed = neededAt(node);
+        into(node).forEach(arc -> useful[arc] = Math.min(useful[arc], needed));
     }
 
-    private double rawCapacity(int[] some) {
-        return IntStream.of(some)
-                .filter(this::carries)
-                .mapToDouble(arc -> instance.arcs().get(arc).capacity())
-                .sum();
+    private double neededAt(int node) {
+        LossyNetwork.Node own = node(node);
+        List<List<Double>> listed = Objects.requireNonNullElse(instance.scenarios(), List.of());
+        double leastShare = DoubleStream.concat(
+                        DoubleStream.of(own.low(), own.high(), own.low() + own.upgrade()),
+                        listed.stream().mapToDouble(shares -> shares.get(node)))
+                .filter(share -> share > 0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return usefulOn(outOf(node)) / leastShare;
     }
 
-    private double usableSupply() {
-        return Math.min(instance.supply(), rawCapacity(graph.outArcs(source())));
+    private double usefulOn(List<Integer> some) {
+        return some.stream().mapToDouble(arc -> useful[arc]).sum();
     }
 
     LossyNetwork instance() {
@@ -132,7 +122,6 @@ final class Network {
         return IntStream.of(graph.outArcs(node)).filter(this::carries).boxed().toList();
     }
 
-    /** What a model counts as one. It is a power of two, so that any instance suits the solvers' tolerances without a digit changing. */
     double unit() {
         return unit;
     }
@@ -145,11 +134,23 @@ final class Network {
         return Math.min(instance.arcs().get(arc).capacity(), instance.supply()) / unit;
     }
 
-    /** The M of (14). It is also no more than it takes to fill the arcs out of the node, since those into it may stand for "unlimited". */
+    /** Limits that change no scenario's largest flow, for models with integer variables, which one that stands for "unlimited" would ruin. */
+    double usefulCapacity(int arc) {
+        return useful[arc];
+    }
+
+    double usefulSupply() {
+        return Math.min(supply(), usefulOn(outOf(source())));
+    }
+
+    /** The M of (14). */
     double mostInflow(int node) {
-        double needed = rawCapacity(graph.outArcs(node))
-                / Math.max(Double.MIN_NORMAL, node(node).low() + node(node).upgrade());
-        return Math.min(needed, Math.min(usableSupply(), rawCapacity(graph.inArcs(node)))) / unit;
+        return Math.min(neededAt(node), Math.min(usefulSupply(), usefulOn(into(node))));
+    }
+
+    /** In the instance's own units. */
+    double largestUsefulCapacity() {
+        return unit * arcs.stream().mapToDouble(arc -> useful[arc]).max().orElse(0);
     }
 
     boolean isListed() {

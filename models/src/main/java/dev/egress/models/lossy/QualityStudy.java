@@ -94,11 +94,11 @@ final class QualityStudy {
                         List.of(new Instances.Generated(
                                 "lossy-flow",
                                 sizes,
-                                LongStream.rangeClosed(1, full ? 20 : 2).boxed().toList())))
+                                LongStream.rangeClosed(1, full ? 20 : 1).boxed().toList())))
                 .withMethods(contenders().stream().map(Contender::method).toList())
                 .withSolvers(List.of(Choice.of("scip")))
                 .withSettings(List.of(new Setting("evaluationShare", "0.5")))
-                .withLimits(RunLimits.DEFAULTS.withTimeLimit(full ? 240 : 8));
+                .withLimits(RunLimits.DEFAULTS.withTimeLimit(full ? 240 : 6));
         return new Study(
                 experiment,
                 Study.Origin.REGENERATED,

@@ -9,10 +9,13 @@ import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Upgrades within the budget, for the best flow in the worst of some scenarios: RFLI, which with one scenario is FLI. */
 final class UpgradeModel {
+    private static final int BUDGET_PARTS = 10_000;
+
     private final Network network;
     private final Model model = new Model("upgrades");
     private final Variables<Integer> upgrade;
@@ -20,24 +23,50 @@ final class UpgradeModel {
     private int scenarios;
 
     UpgradeModel(Network network, List<Network.Scenario> first) {
+        this(network, first, false);
+    }
+
+    /** A file cannot hold lazy constraints, so for one the budget is a plain row. */
+    UpgradeModel(Network network, List<Network.Scenario> first, boolean exporting) {
         this.network = network;
         this.upgrade =
                 model.variables("upgrade", network.nodes(), j -> Domain.integer(0, network.affords(Set.of(j)) ? 1 : 0));
         this.guaranteed = model.nonNegative("guaranteed");
-        // In thousandths of the budget, so that the solvers' absolute tolerance is no more than the checker's.
-        double budget = network.instance().budget();
-        model.add(
-                "budget",
-                sum(
-                                network.nodes(),
-                                j -> upgrade.get(j)
-                                        .times(
-                                                budget > 0 && network.affords(Set.of(j))
-                                                        ? 1000 * network.node(j).cost() / budget
-                                                        : 0))
-                        .le(1000));
+        if (exporting) {
+            model.add(
+                    "budget",
+                    sum(
+                                    network.nodes(),
+                                    j -> upgrade.get(j).times(network.node(j).cost()))
+                            .le(network.instance().budget()));
+        } else {
+            keepToBudgetExactly();
+        }
         model.maximize(guaranteed);
         first.forEach(this::add);
+    }
+
+    /**
+     * Solvers go wrong on a sum that is within their tolerance of the budget. So the row has the costs rounded down to whole parts of it, and
+     * the rare choice that fits only through the rounding is cut off.
+     */
+    private void keepToBudgetExactly() {
+        double budget = network.instance().budget();
+        IntToDoubleFunction parts = j -> budget > 0 && network.affords(Set.of(j))
+                ? Math.floor(BUDGET_PARTS * network.node(j).cost() / budget)
+                : 0;
+        model.add(
+                "budget",
+                sum(network.nodes(), j -> upgrade.get(j).times(parts.applyAsDouble(j)))
+                        .le(BUDGET_PARTS));
+        model.lazyConstraints(point -> {
+            List<Integer> paid = network.nodes().stream()
+                    .filter(j -> point.isOne(upgrade.get(j)) && network.node(j).cost() > 0)
+                    .toList();
+            return network.affords(paid)
+                    ? List.of()
+                    : List.of(sum(paid, upgrade::get).le(paid.size() - 1));
+        });
     }
 
     void add(Network.Scenario scenario) {

@@ -1,5 +1,7 @@
 package dev.egress.models.lossy;
 
+import static dev.egress.modeling.Expressions.sum;
+
 import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -39,11 +41,15 @@ record Valuation(
         return new Valuation(upgraded, scenario, value, true, block, result);
     }
 
+    double flowOn(List<Integer> arcs) {
+        return result.value(sum(arcs, block.flow()::get));
+    }
+
     Valuation orWorse(Valuation other) {
         return other.value < value ? other : this;
     }
 
-    UpgradePlan plan(Network network) {
+    UpgradePlan plan(Network network, boolean estimated) {
         List<String> bad = network.isListed()
                 ? List.of()
                 : names(network, j -> scenario.shares().get(j) < network.node(j).high());
@@ -58,7 +64,7 @@ record Valuation(
                         network.nodes().stream().map(block.balance()::get), Stream.of(block.supply()))
                 .map(row -> Math.max(0, result.dual(row)))
                 .toList();
-        return new UpgradePlan(names(network, upgraded::contains), bad, scenario.listed(), flows, prices, !exact);
+        return new UpgradePlan(names(network, upgraded::contains), bad, scenario.listed(), flows, prices, estimated);
     }
 
     private static List<String> names(Network network, Predicate<Integer> chosen) {

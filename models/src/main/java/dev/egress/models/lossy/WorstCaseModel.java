@@ -43,8 +43,8 @@ final class WorstCaseModel {
                 arc -> toll.get(arc)
                         .plus(price.get(network.graph().tail(arc)))
                         .ge(arriving.apply(network.graph().head(arc))));
-        model.minimize(sum(network.arcs(), arc -> toll.get(arc).times(network.capacity(arc)))
-                .plus(price.get(network.source()).times(network.supply())));
+        model.minimize(sum(network.arcs(), arc -> toll.get(arc).times(network.usefulCapacity(arc)))
+                .plus(price.get(network.source()).times(network.usefulSupply())));
     }
 
     Model model() {

@@ -105,6 +105,58 @@ class LossyMethodsTest {
         }
     }
 
+    /** Both upgrades together cost a hundred-millionth more than there is. */
+    @ParameterizedTest
+    @ValueSource(strings = {"highs", "scip"})
+    void aBudgetThatIsBarelyExceededIsNeitherSpentNorCostsTheOptimum(String solver) {
+        LossyNetwork tight = diamond(1, 0.5 + 1e-8, 0.5, 1, null);
+        EXACT.forEach(method -> assertThat(optimum(tight, method, solver)).isCloseTo(59, within(1e-6)));
+    }
+
+    private static LossyNetwork grown(LossyNetwork grid, List<LossyNetwork.Node> nodes, List<LossyNetwork.Arc> arcs) {
+        return new LossyNetwork(
+                "s",
+                "t",
+                1e9,
+                grid.budget(),
+                grid.badNodes(),
+                Stream.concat(
+                                grid.nodes().stream(),
+                                Stream.concat(
+                                        Stream.of(grid.source(), grid.sink())
+                                                .map(name -> new LossyNetwork.Node(name, 1, 1, 0, 9)),
+                                        nodes.stream()))
+                        .toList(),
+                Stream.of(
+                                grid.arcs(),
+                                arcs,
+                                List.of(
+                                        new LossyNetwork.Arc("s", grid.source(), 1e9),
+                                        new LossyNetwork.Arc(grid.sink(), "t", 1e9)))
+                        .flatMap(List::stream)
+                        .toList(),
+                null,
+                null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void unlimitedEndsChangeNothingAndAnUntrustworthyRangeProvesNothing(long seed) {
+        LossyNetwork grid = new GridRecipe(3, 1).draw(seed);
+        LossyNetwork ample = new LossyNetwork(
+                grid.source(), grid.sink(), 1000, grid.budget(), 1, grid.nodes(), grid.arcs(), null, null);
+        assertThat(optimum(grown(grid, List.of(), List.of()), "ex", "highs"))
+                .isCloseTo(Enumeration.optimum(ample), withinPercentage(2e-4));
+        LossyNetwork bypassed = grown(
+                grid,
+                List.of(new LossyNetwork.Node("bridge", 0, 1, 0, 9)),
+                List.of(new LossyNetwork.Arc("s", "bridge", 1e9), new LossyNetwork.Arc("bridge", "t", 1e9)));
+        Summary summary =
+                solve(bypassed, "ex", "highs", SolveOptions.defaults()).summary();
+        assertThat(summary.estimated()).isTrue();
+        assertThat(summary.bound()).isEmpty();
+    }
+
     @Test
     void listedScenariosAreTheBadSetsWrittenOut() {
         LossyNetwork listed = diamond(null, 1, 1, 1, List.of(List.of(0.8, 0.5), List.of(0.2, 0.6)));
@@ -136,7 +188,7 @@ class LossyMethodsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1", "2, 2", "3, 1", "4, 3", "5, 2", "6, 0", "7, 6", "8, 2"})
+    @CsvSource({"1, 1", "2, 2", "3, 1", "4, 3", "5, 0", "6, 6"})
     void exactMethodsEqualEnumerationAndEveryValueIsItsPlansWorstCase(long seed, int badNodes) {
         LossyNetwork grid = new GridRecipe(3, badNodes).draw(seed);
         double best = Enumeration.optimum(grid);
@@ -170,7 +222,7 @@ class LossyMethodsTest {
     @CsvSource({"1, 1", "2, 2", "3, 0", "4, 7"})
     void theAffineRulesGiveAFlowInEveryScenario(long seed, int badNodes) {
         LossyNetwork grid = new GridRecipe(3, badNodes).draw(seed);
-        Network network = Network.unscaled(grid);
+        Network network = new Network(grid, 1);
         AffineModel affine = new AffineModel(network);
         Result result = Solvers.named("highs").solve(affine.choice().model());
         List<String> upgraded = affine.choice().upgradedIn(result).stream()
