@@ -65,7 +65,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                     .rows(List.of("X", "Y"), List.of("I", "Region", "Pop5%", "Demand")).stream()
                             .map(row -> new Hurricane.DemandPoint(
                                     row.text(row.has("I") ? "I" : "Region"),
-                                    row.number(row.has("Pop5%") ? "Pop5%" : "Demand"),
+                                    row.nonNegative(row.has("Pop5%") ? "Pop5%" : "Demand"),
                                     place(row, "X", "Y")))
                             .toList();
             List<Hurricane.Shelter> shelters = shelters();
@@ -103,7 +103,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                         CsvTable.Row row = rows.get(at);
                         return new Hurricane.Shelter(
                                 row.text(row.has("J") ? "J" : "Region"),
-                                row.number("CAPACITY"),
+                                row.nonNegative("CAPACITY"),
                                 shipping.get(at),
                                 place(row, "X", "Y"));
                     })

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -62,9 +63,7 @@ public final class CsvTable {
     public static List<List<Double>> numbers(DataFile file) {
         CsvTable table = new CsvTable(file);
         return Stream.concat(Stream.of(table.headerRow), table.rows.stream())
-                .map(row -> row.fields.stream()
-                        .map(field -> file.nonNegative(row.line, "a field", row.withPoint(field)))
-                        .toList())
+                .map(Row::amounts)
                 .toList();
     }
 
@@ -147,13 +146,27 @@ public final class CsvTable {
 
         /** Refuses a number such as 1,200, and where commas may be decimal one such as 1.200, which can be read in two ways. */
         public double nonNegative(String column) {
-            String text = text(column);
+            return amount(column, text(column));
+        }
+
+        private double amount(String column, String text) {
             if (text.matches(separator == ';' ? "[1-9]\\d{0,2}[.,]\\d{3}" : "[1-9]\\d{0,2},\\d{3}")) {
                 throw fault(
                         column + " is '" + text
                                 + "', which may or may not be in thousands; write it without the separator, or with a fourth decimal");
             }
             return file.nonNegative(line, column, withPoint(text));
+        }
+
+        /** Separators at the end of the line count for nothing. */
+        private List<Double> amounts() {
+            int last = IntStream.range(0, fields.size())
+                    .filter(at -> !fields.get(at).isEmpty())
+                    .max()
+                    .orElse(0);
+            return IntStream.rangeClosed(0, last)
+                    .mapToObj(at -> amount("field " + (at + 1), fields.get(at)))
+                    .toList();
         }
 
         private String withPoint(String text) {
