@@ -3,6 +3,7 @@ package dev.egress.plugin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An instance's file, read once, so that its hash is that of what was solved. */
@@ -56,6 +58,26 @@ public final class InstanceFile {
         return document().bindWithout(List.of("format", "problem"), type);
     }
 
+    /**
+     * Binds JSON to a record, and gives any other text to a reader of the problem's own format.
+     *
+     * @param reader takes the file's name and text, and refuses bad input with an {@link IllegalArgumentException} that names both file and place
+     */
+    public <T> T jsonOrText(Class<T> type, BiFunction<String, String, T> reader) {
+        if (isJson()) {
+            return json(type);
+        }
+        try {
+            return reader.apply(path.toString(), text);
+        } catch (IllegalArgumentException refusal) {
+            throw new InputException(String.valueOf(refusal.getMessage()), refusal);
+        }
+    }
+
+    private boolean isJson() {
+        return TextFiles.ending(path).equals("json") || text.stripLeading().startsWith("{");
+    }
+
     /** The SHA-256 of the text in UTF-8 with line feeds, which neither gzip nor a Windows checkout changes. */
     String hash() {
         if (hash == null) {
@@ -76,9 +98,9 @@ public final class InstanceFile {
     }
 
     Optional<String> declaredProblem() {
-        boolean json =
-                TextFiles.ending(path).equals("json") || text.stripLeading().startsWith("{");
-        return json ? Optional.ofNullable(document().root().get("problem")).map(JsonNode::asText) : Optional.empty();
+        return isJson()
+                ? Optional.ofNullable(document().root().get("problem")).map(JsonNode::asText)
+                : Optional.empty();
     }
 
     private JsonDocument document() {

@@ -70,7 +70,7 @@ public record Verification(
                 target -> PlanFormat.writerFor(problem, instance, target).apply(plan));
     }
 
-    private static <I> I overridden(I instance, List<Setting> overrides, JsonDocument result) {
+    static <I> I overridden(I instance, List<Setting> overrides, JsonDocument result) {
         try {
             return Json.override(instance, overrides);
         } catch (InputException e) {
@@ -79,7 +79,7 @@ public record Verification(
         }
     }
 
-    private static List<Setting> overrides(JsonDocument result) {
+    static List<Setting> overrides(JsonDocument result) {
         JsonNode overrides = result.root().path("overrides");
         if (!overrides.isObject() && !overrides.isMissingNode() && !overrides.isNull()) {
             throw result.fault(new RecordBinder.Mismatch(JsonPath.ROOT.field("overrides"), "expected an object"));

@@ -7,9 +7,7 @@ import dev.egress.instances.bep.BusPlanChecker;
 import dev.egress.instances.bep.BusRecipe;
 import dev.egress.instances.bep.InstanceBepFile;
 import dev.egress.instances.roads.DataFile;
-import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
-import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -54,15 +52,7 @@ public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
 
     @Override
     public BusEvacuation read(InstanceFile file) {
-        if (file.text().stripLeading().startsWith("{")
-                || TextFiles.ending(file.path()).equals("json")) {
-            return file.json(BusEvacuation.class);
-        }
-        try {
-            return InstanceBepFile.read(new DataFile(file.path().toString(), file.text()));
-        } catch (IllegalArgumentException refusal) {
-            throw new InputException(String.valueOf(refusal.getMessage()), refusal);
-        }
+        return file.jsonOrText(BusEvacuation.class, (name, text) -> InstanceBepFile.read(new DataFile(name, text)));
     }
 
     @Override
