@@ -1,0 +1,80 @@
+package dev.egress.models.rates;
+
+import dev.egress.models.rates.Workload.Group;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+
+/** Which tasks wait for which, and which share a capacity because they may run together. */
+record Sequencing(List<Precedence> precedences, List<Group> groups) {
+    /** Intervals that overlap by less than this count as one after the other. */
+    private static final double TOUCHING = 1e-7;
+
+    record Precedence(int first, int second) {}
+
+    static Sequencing of(Schedule schedule) {
+        return of(schedule.workload(), schedule::start, schedule::end);
+    }
+
+    /** The sequencing of one interval for each task. Any rates that fit its groups give a schedule without overloads. */
+    static Sequencing of(Workload workload, IntToDoubleFunction start, IntToDoubleFunction end) {
+        Set<Precedence> precedences = new LinkedHashSet<>();
+        List<Group> groups = new ArrayList<>();
+        for (Group resource : workload.resources()) {
+            for (int j : resource.members()) {
+                double time = start.applyAsDouble(j);
+                List<Integer> running = new ArrayList<>();
+                for (int i : resource.members()) {
+                    if (start.applyAsDouble(i) < time && end.applyAsDouble(i) <= time + TOUCHING) {
+                        precedences.add(new Precedence(i, j));
+                    } else if (start.applyAsDouble(i) <= time) {
+                        running.add(i);
+                    }
+                }
+                if (running.size() > 1) {
+                    groups.add(new Group(running, resource.capacity()));
+                }
+            }
+        }
+        return new Sequencing(List.copyOf(precedences), Group.strongest(groups));
+    }
+
+    /** Starts each task as early as it may, at rates that are first rid of a solver's round-off. */
+    Schedule earliest(Workload workload, IntToDoubleFunction wanted) {
+        double[] rates = new double[workload.size()];
+        Arrays.setAll(
+                rates,
+                j -> Math.max(
+                        workload.task(j).slowest(), Math.min(workload.task(j).fastest(), wanted.applyAsDouble(j))));
+        groups.forEach(group -> slowToFit(workload, group, rates));
+        double[] starts =
+                workload.tasks().stream().mapToDouble(Workload.Task::release).toArray();
+        boolean moved = true;
+        for (int round = 0; moved && round < workload.size(); round++) {
+            moved = false;
+            for (Precedence precedence : precedences) {
+                int first = precedence.first();
+                double end = starts[first] + workload.task(first).work() / rates[first];
+                if (end > starts[precedence.second()]) {
+                    starts[precedence.second()] = end;
+                    moved = true;
+                }
+            }
+        }
+        return new Schedule(workload, starts, rates);
+    }
+
+    private static void slowToFit(Workload workload, Group group, double[] rates) {
+        double excess = group.members().stream().mapToDouble(j -> rates[j]).sum() - group.capacity();
+        double room = group.members().stream()
+                .mapToDouble(j -> rates[j] - workload.task(j).slowest())
+                .sum();
+        if (excess > 0 && room > 0) {
+            group.members()
+                    .forEach(j -> rates[j] -= (rates[j] - workload.task(j).slowest()) * Math.min(1, excess / room));
+        }
+    }
+}

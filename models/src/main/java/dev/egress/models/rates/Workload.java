@@ -1,0 +1,126 @@
+package dev.egress.models.rates;
+
+import dev.egress.instances.rates.RateInstance;
+import dev.egress.models.internal.Indices;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** An instance by numbers, without the resources that can never be the ones to bind. */
+record Workload(List<Task> tasks, List<Group> resources) {
+    /** The least margin that a search looks for. It is below zero so that round-off cannot hide a plan without any slack. */
+    static final double LEAST_MARGIN = -1e-7;
+
+    /** An activity, with the rates that its window and its resources allow. */
+    record Task(double work, double release, double deadline, double slowest, double fastest) {
+        double shortest() {
+            return work / fastest;
+        }
+
+        /** The margin that it would have to itself. */
+        double slack() {
+            return deadline - release - shortest();
+        }
+    }
+
+    /** Tasks, in ascending order, whose rates must fit a capacity while they run together. */
+    record Group(List<Integer> members, double capacity) {
+        boolean implies(Group other) {
+            return capacity <= other.capacity && members.containsAll(other.members);
+        }
+
+        /** The groups that no other implies. */
+        static List<Group> strongest(Collection<Group> groups) {
+            List<Group> distinct = groups.stream().distinct().toList();
+            return distinct.stream()
+                    .filter(group -> distinct.stream().noneMatch(other -> other.implies(group) && !other.equals(group)))
+                    .toList();
+        }
+    }
+
+    Workload {
+        List<Task> all = tasks;
+        resources = Group.strongest(resources.stream()
+                .filter(group -> group.members().stream()
+                                .mapToDouble(j -> all.get(j).fastest())
+                                .sum()
+                        > group.capacity())
+                .toList());
+    }
+
+    static Workload of(RateInstance instance) {
+        List<RateInstance.Activity> activities = instance.activities();
+        List<Group> resources = instance.resources().stream()
+                .map(resource -> new Group(
+                        Indices.upTo(activities.size()).stream()
+                                .filter(j -> activities.get(j).uses().contains(resource.name()))
+                                .toList(),
+                        resource.capacity()))
+                .toList();
+        return new Workload(
+                activities.stream().map(activity -> task(activity, instance)).toList(), resources);
+    }
+
+    private static Task task(RateInstance.Activity activity, RateInstance instance) {
+        double fastest = instance.resources().stream()
+                .filter(resource -> activity.uses().contains(resource.name()))
+                .mapToDouble(RateInstance.Resource::capacity)
+                .reduce(Objects.requireNonNullElse(activity.maxRate(), Double.POSITIVE_INFINITY), Math::min);
+        double justInTime = activity.work() / (activity.deadline() - activity.release() - LEAST_MARGIN);
+        double slowest = Math.max(Objects.requireNonNullElse(activity.minRate(), 0.0), justInTime);
+        return new Task(activity.work(), activity.release(), activity.deadline(), slowest, fastest);
+    }
+
+    /** Only these tasks, numbered in the order given. */
+    Workload restrictedTo(List<Integer> kept) {
+        return new Workload(
+                kept.stream().map(tasks::get).toList(),
+                resources.stream()
+                        .map(group -> new Group(
+                                Indices.upTo(kept.size()).stream()
+                                        .filter(at -> group.members().contains(kept.get(at)))
+                                        .toList(),
+                                group.capacity()))
+                        .toList());
+    }
+
+    int size() {
+        return tasks.size();
+    }
+
+    List<Integer> all() {
+        return Indices.upTo(size());
+    }
+
+    Task task(int j) {
+        return tasks.get(j);
+    }
+
+    /** The numbers of the resources that a task uses. */
+    int[] resourcesOf(int j) {
+        return IntStream.range(0, resources.size())
+                .filter(k -> resources.get(k).members().contains(j))
+                .toArray();
+    }
+
+    /** The least capacity that two tasks share, or infinity. */
+    double[][] sharedCapacities() {
+        double[][] shared = new double[size()][size()];
+        Arrays.stream(shared).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
+        for (Group resource : resources) {
+            for (int i : resource.members()) {
+                resource.members().stream()
+                        .filter(j -> j != i)
+                        .forEach(j -> shared[i][j] = Math.min(shared[i][j], resource.capacity()));
+            }
+        }
+        return shared;
+    }
+
+    /** No margin is larger than the least that a task has to itself. */
+    double leastSlack() {
+        return tasks.stream().mapToDouble(Task::slack).min().orElseThrow();
+    }
+}
