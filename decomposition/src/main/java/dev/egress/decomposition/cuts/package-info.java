@@ -1,4 +1,4 @@
-/** General cutting planes, for searches that cannot use a backend's own. */
+/** General cutting planes: tangents of convex constraints, and cuts for searches that cannot use a backend's own. */
 @NullMarked
 package dev.egress.decomposition.cuts;
 

@@ -47,7 +47,7 @@ final class FlowModel {
         List<Integer> users = workload.resources().get(k).members();
         var fresh = model.nonNegatives("fresh" + k, users);
         var passed = model.nonNegatives("passed" + k, Pairs.where(users, users, (i, j) -> !i.equals(j)));
-        model.add("capacity" + k, fresh.sum().le(workload.resources().get(k).capacity()));
+        model.add("capacity" + k, fresh.sum().le(workload.resources().get(k).capacity() / timing.rateUnit()));
         model.forAll(
                 "receives" + k,
                 users,
@@ -62,8 +62,9 @@ final class FlowModel {
                 (i, j) -> passed.get(i, j)
                         .le(precedes.get(i, j)
                                 .times(Math.min(
-                                        workload.task(i).fastest(),
-                                        workload.task(j).fastest()))));
+                                                workload.task(i).fastest(),
+                                                workload.task(j).fastest())
+                                        / timing.rateUnit())));
     }
 
     Model model() {
@@ -100,11 +101,10 @@ final class FlowModel {
     private void keep(Result solution, Books books, RateProgram program) {
         Sequencing sequencing =
                 Sequencing.of(workload, j -> solution.value(timing.start().get(j)), j -> leastEnd(solution, j));
-        books.offer(
-                sequencing.earliest(workload, j -> solution.value(timing.rate().get(j))));
+        books.offer(sequencing.earliest(workload, j -> timing.rateIn(solution, j)));
         program.best(sequencing, Workload.LEAST_MARGIN).ifPresent(best -> {
             books.offer(best);
-            workload.all().forEach(j -> timing.durations().get(j).touch(best.rate(j)));
+            workload.all().forEach(j -> timing.durations().get(j).touch(best.rate(j) / timing.rateUnit()));
         });
     }
 

@@ -79,7 +79,7 @@ final class RateProgram implements AutoCloseable {
                 shares,
                 sequencing.groups(),
                 "shares",
-                group -> sum(group.members(), timing.rate()::get).le(group.capacity()));
+                group -> sum(group.members(), timing.rate()::get).le(group.capacity() / timing.rateUnit()));
         Result last = timing.tangents()
                 .solve(session, board.tracker().remaining().build(), round -> {
                     Rated rated = read(round, sequencing);
@@ -94,10 +94,7 @@ final class RateProgram implements AutoCloseable {
                     result.status() == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY,
                     Optional.empty());
         }
-        return new Rated(
-                result.bound(),
-                Optional.of(sequencing.earliest(
-                        workload, j -> result.value(timing.rate().get(j)))));
+        return new Rated(result.bound(), Optional.of(sequencing.earliest(workload, j -> timing.rateIn(result, j))));
     }
 
     private <K> void keepOnly(Map<K, Constraint> present, List<K> wanted, String name, Function<K, Relation> relation) {

@@ -1,5 +1,6 @@
 package dev.egress.models.rates;
 
+import dev.egress.models.internal.Indices;
 import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -14,7 +15,6 @@ import dev.egress.plugin.study.Trial;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -26,7 +26,13 @@ final class RateStudy {
             "C. Artigues, E. Hébrard, A. Quilliot and H. Toussaint, The continuous time-resource trade-off scheduling problem with time windows",
             RateStudy::study);
 
-    private static final double QUICK_SECONDS = 0.5;
+    private static final double QUICK_SECONDS = 1.5;
+
+    private static final int PER_FAMILY = 10;
+
+    /** Each run starts a process, and 180 of those alone would take up the five minutes. */
+    private static final int QUICK_PER_FAMILY = 3;
+
     private static final double FULL_SECONDS = 3600;
 
     /** From Tables 3, 5 and 6: how many of a family's ten optima are known, and how many each exact method proves. */
@@ -56,16 +62,17 @@ final class RateStudy {
         }
 
         /** The archive has twice as many files. The paper's are those with a 4 here. */
-        Instances filesIn(Path folder) {
+        Instances filesIn(Path folder, int count) {
+            String numbers = Indices.upTo(count).stream().map(String::valueOf).collect(Collectors.joining(","));
             return new Instances.Matching(
-                    folder, "gen" + recipe + "/" + name() + "_4_*.txt", RateProblem.NAME, Grid.NONE);
+                    folder, "gen" + recipe + "/" + name() + "_4_{" + numbers + "}.txt", RateProblem.NAME, Grid.NONE);
         }
 
-        Instances generated() {
+        Instances generated(int count) {
             return new Instances.Generated(
                     RateProblem.NAME,
                     parameters(),
-                    LongStream.rangeClosed(1, 10).boxed().toList());
+                    LongStream.rangeClosed(1, count).boxed().toList());
         }
 
         private Grid parameters() {
@@ -87,15 +94,18 @@ final class RateStudy {
         List<String> methods = request.full()
                 ? List.of("core", "bc", "bb", "insertion", "preemptive", "time-indexed")
                 : List.of("core");
+        int count = request.full() ? PER_FAMILY : QUICK_PER_FAMILY;
         List<Instances> instances = FAMILIES.stream()
-                .map(family -> request.data().map(family::filesIn).orElseGet(family::generated))
+                .map(family -> request.data()
+                        .map(folder -> family.filesIn(folder, count))
+                        .orElseGet(() -> family.generated(count)))
                 .toList();
         AuthorsAnswers answers = new AuthorsAnswers(request.data());
         List<Study.Published> published = new ArrayList<>(
-                List.of(proved("optima proved, by any of their methods and by our core", "core", Family::known)));
+                List.of(proved("% proved, by any of their methods and by our core", "core", Family::known)));
         if (request.full()) {
-            published.add(proved("optima proved by branch-and-cut", "bc", Family::byCuts));
-            published.add(proved("optima proved by branch-and-bound", "bb", Family::byWindows));
+            published.add(proved("% proved by branch-and-cut", "bc", Family::byCuts));
+            published.add(proved("% proved by branch-and-bound", "bb", Family::byWindows));
         }
         return new Study(
                 Experiment.of(PAPER.name(), instances)
@@ -104,7 +114,8 @@ final class RateStudy {
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.full() ? FULL_SECONDS : QUICK_SECONDS)),
                 request.data().isPresent() ? Study.Origin.AUTHORS : Study.Origin.REGENERATED,
                 List.of(
-                        "The paper gives each run an hour, on CPLEX. Its evacuation instances are not public.",
+                        "The paper gives each run an hour, on CPLEX. Its evacuation instances are not in its archive.",
+                        "Files with the same content are run once. In the archive, two of gen2_15_2 are copies from gen1_15_2.",
                         "The authors' figures for each instance come from " + AuthorsAnswers.FILE
                                 + " in the data folder, if it is there."),
                 published,
@@ -114,8 +125,8 @@ final class RateStudy {
     private static Study.Published proved(String what, String method, ToIntFunction<Family> theirs) {
         return new Study.Published(
                 what,
-                FAMILIES.stream().mapToInt(theirs).sum(),
-                trials -> OptionalDouble.of(proved(Studies.runsOf(Choice.of(method), trials))));
+                100.0 * FAMILIES.stream().mapToInt(theirs).sum() / (PER_FAMILY * FAMILIES.size()),
+                trials -> Studies.percentage(Studies.runsOf(Choice.of(method), trials), Studies::isProved));
     }
 
     private static double proved(List<Trial> trials) {
@@ -156,7 +167,7 @@ final class RateStudy {
                         "paper: bc",
                         "paper: bb"),
                 rows,
-                "Means are over the runs that have the figure. The paper's columns count optima, from its Tables 3, 5 and 6.");
+                "Means are over the runs that have the figure. The paper's columns count optima among ten instances, from its Tables 3, 5 and 6.");
     }
 
     private static Table byInstance(AuthorsAnswers answers, List<Trial> trials) {

@@ -4,12 +4,18 @@ import dev.egress.decomposition.cuts.ConvexFunction;
 import dev.egress.decomposition.cuts.TangentCuts;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.List;
 import java.util.function.Function;
 
-/** What every continuous formulation shares: the paper's (7), (8) and (10) to (12), with (8) as tangents. */
+/**
+ * What every continuous formulation shares: the paper's (7), (8) and (10) to (12), with (8) as tangents.
+ *
+ * @param rate in multiples of the unit
+ * @param rateUnit a power of two that puts the highest rate near 100, since tangents at tiny rates are too steep for a backend
+ */
 record TimingModel(
         Model model,
         Variables<Integer> start,
@@ -17,7 +23,8 @@ record TimingModel(
         Variables<Integer> rate,
         Variable margin,
         TangentCuts tangents,
-        List<TangentCuts.Curve> durations) {
+        List<TangentCuts.Curve> durations,
+        double rateUnit) {
 
     /** Each duration starts with the tangents at the ends of so many equal pieces of its rates. */
     static TimingModel of(Workload workload, int pieces) {
@@ -27,11 +34,18 @@ record TimingModel(
                 Domain.continuous(workload.task(j).release(), workload.task(j).deadline() - Workload.LEAST_MARGIN);
         var start = model.variables("start", tasks, window);
         var end = model.variables("end", tasks, window);
+        double unit = Math.scalb(
+                1.0,
+                Math.getExponent(workload.tasks().stream()
+                                .mapToDouble(Workload.Task::fastest)
+                                .max()
+                                .orElseThrow()
+                        / 64));
         var rate = model.variables(
                 "rate",
                 tasks,
                 j -> Domain.continuous(
-                        workload.task(j).slowest(), workload.task(j).fastest()));
+                        workload.task(j).slowest() / unit, workload.task(j).fastest() / unit));
         Variable margin = model.continuous("margin", Workload.LEAST_MARGIN, Double.POSITIVE_INFINITY);
         model.forAll(
                 "deadline",
@@ -42,11 +56,15 @@ record TimingModel(
                 .map(j -> tangents.add(
                         "duration(" + j + ")",
                         end.get(j).minus(start.get(j)),
-                        ConvexFunction.reciprocal(workload.task(j).work()),
+                        ConvexFunction.reciprocal(workload.task(j).work() / unit),
                         rate.get(j),
                         pieces))
                 .toList();
         model.maximize(margin);
-        return new TimingModel(model, start, end, rate, margin, tangents, durations);
+        return new TimingModel(model, start, end, rate, margin, tangents, durations, unit);
+    }
+
+    double rateIn(Point solution, int j) {
+        return solution.value(rate.get(j)) * rateUnit;
     }
 }

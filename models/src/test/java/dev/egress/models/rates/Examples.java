@@ -33,6 +33,23 @@ final class Examples {
                         new RateInstance.Activity("3", 4, 4, third, List.of("trunk"))));
     }
 
+    static RateInstance inOtherUnits(RateInstance instance, double time, double rate) {
+        return new RateInstance(
+                instance.resources().stream()
+                        .map(old -> new RateInstance.Resource(old.name(), old.capacity() * rate))
+                        .toList(),
+                instance.activities().stream()
+                        .map(old -> new RateInstance.Activity(
+                                old.name(),
+                                old.work() * time * rate,
+                                old.release() * time,
+                                old.deadline() * time,
+                                old.uses(),
+                                old.minRate() == null ? null : old.minRate() * rate,
+                                old.maxRate() == null ? null : old.maxRate() * rate))
+                        .toList());
+    }
+
     /** Crowded, so that the activities' own slack seldom decides. Some rates are limited or fixed, and some instances have no plan. */
     static RateInstance random(int size, long seed) {
         Random random = Parameters.random(seed);

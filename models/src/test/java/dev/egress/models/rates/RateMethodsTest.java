@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -223,6 +224,18 @@ class RateMethodsTest {
                                             .build())
                             .summary(),
                     optimum);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e5, 1e-3", "1e-2, 1e6"})
+    void theUnitsDoNotMatter(double time, double rate) {
+        RateInstance instance = Examples.random(6, 173);
+        for (String method : List.of("core", "bc")) {
+            Summary summary = solve(Examples.inOtherUnits(instance, time, rate), method, "highs");
+            assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
+            assertThat(summary.objective().orElseThrow() / time)
+                    .isCloseTo(solve(instance, "core", "highs").objective().orElseThrow(), within(1e-3));
         }
     }
 
