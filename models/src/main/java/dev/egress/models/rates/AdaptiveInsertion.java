@@ -39,9 +39,10 @@ final class AdaptiveInsertion {
 
     private Optional<Schedule> schedule(double margin) {
         for (int trial = 0; trial < trials; trial++) {
-            boolean[][] before = dominance(margin);
+            boolean[][] before = new boolean[workload.size()][workload.size()];
             List<Integer> order = new ArrayList<>(workload.all());
             Collections.shuffle(order, books.random());
+            order = reordered(order, dominance(margin));
             while (!books.isOver()) {
                 order = reordered(order, before);
                 if (order.size() < workload.size()) {
