@@ -136,7 +136,7 @@ final class HurricaneStudies {
                 List.of(
                         "The chain is worked out from the forecast, because the authors' stored one has much milder storms than their scenarios.",
                         "Where the authors' data are used, their costs are not those of the paper's runs, so compare the savings.",
-                        "The paper's saving over the myopic policy does not come back, and nor does it in the authors' own later run on Florence.",
+                        "The paper's saving over the myopic policy does not come back, and nor does it in the authors' own other run on Florence.",
                         "The rolling horizon is left out, as in the paper.",
                         "Without --full, training may end early, which counts against the multi-stage policy."),
                 List.of(
