@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The factors of an instance, by default those of the paper's baseline. */
-public record Tariff(
+record Tariff(
         double need,
         double purchase,
         double penalty,
@@ -14,7 +14,7 @@ public record Tariff(
         double hostingFactor,
         double emergencyFactor,
         double salvageFactor) {
-    public static final Tariff BASELINE = new Tariff(1, 5, 200, 5, 0.1, 0.1, 0.1, 100, 0.1);
+    static final Tariff BASELINE = new Tariff(1, 5, 200, 5, 0.1, 0.1, 0.1, 100, 0.1);
 
     /** Everything else that an instance has. */
     record Setting(
