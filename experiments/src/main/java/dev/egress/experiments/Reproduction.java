@@ -31,7 +31,7 @@ public record Reproduction(Prose preface, List<Table> tables) {
                     study.published().stream()
                             .map(figure -> List.of(
                                     Cell.of(figure.what()),
-                                    Cell.of(figure.value()),
+                                    asPrinted(OptionalDouble.of(figure.value())),
                                     asPrinted(figure.ours().apply(trials))))
                             .toList(),
                     ""));

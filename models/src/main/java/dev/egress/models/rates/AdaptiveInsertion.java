@@ -1,7 +1,7 @@
 package dev.egress.models.rates;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,59 +11,63 @@ final class AdaptiveInsertion {
     private final Workload workload;
     private final RateProgram program;
     private final int trials;
+    private final boolean retime;
+    private final List<Integer> byUrgency;
 
-    /** Each margin gets so many random orders. */
-    AdaptiveInsertion(Books books, RateProgram program, int trials) {
+    /** Each margin gets so many trials. A trial ends when its forbidden pairs contradict each other. */
+    AdaptiveInsertion(Books books, RateProgram program, int trials, boolean retime) {
+        this.retime = retime;
         this.books = books;
         this.workload = books.workload();
         this.program = program;
         this.trials = trials;
+        this.byUrgency = workload.all().stream()
+                .sorted(Comparator.comparingDouble(
+                        j -> workload.task(j).release() + 2 * workload.task(j).deadline()))
+                .toList();
     }
 
     void run(double precision) {
         double high = books.bound();
-        double margin = 0;
-        while (!books.isOver()) {
-            Optional<Schedule> found = schedule(margin);
-            found.ifPresent(schedule -> books.offer(program.polished(schedule, books.target())));
+        attempt(0);
+        // A larger margin spreads the flows differently, so it may succeed where none did.
+        while (!books.isOver() && high - Math.max(0, books.best()) > precision) {
+            double margin = (Math.max(0, books.best()) + high) / 2;
+            attempt(margin);
             if (books.best() < margin - precision / 4) {
                 high = margin;
             }
-            double low = Math.max(0, books.best());
-            if (high - low <= precision) {
-                return;
-            }
-            margin = (low + high) / 2;
         }
     }
 
-    private Optional<Schedule> schedule(double margin) {
-        for (int trial = 0; trial < trials; trial++) {
-            boolean[][] before = new boolean[workload.size()][workload.size()];
-            List<Integer> order = new ArrayList<>(workload.all());
-            Collections.shuffle(order, books.random());
-            order = reordered(order, dominance(margin));
-            while (!books.isOver()) {
-                order = reordered(order, before);
-                if (order.size() < workload.size()) {
-                    break;
-                }
-                Insertion insertion = new Insertion(workload, margin);
-                Optional<Insertion.Failure> failure = insertion.insertAll(order);
-                if (failure.isEmpty()) {
-                    return Optional.of(insertion.schedule());
-                }
-                int task = failure.get().task();
-                List<Integer> rivals = failure.get().rivals().stream()
-                        .filter(rival -> !before[rival][task])
-                        .toList();
-                if (rivals.isEmpty()) {
-                    break;
-                }
-                before[task][rivals.get(books.random().nextInt(rivals.size()))] = true;
+    private void attempt(double margin) {
+        for (int trial = 0; trial < trials && !books.isOver(); trial++) {
+            Optional<Schedule> found = trial(margin, trial == 0 ? dominance(margin) : noPairs());
+            if (found.isPresent()) {
+                books.offer(program.polished(found.get(), books.target()));
+                return;
             }
         }
+    }
+
+    private Optional<Schedule> trial(double margin, boolean[][] before) {
+        for (List<Integer> order = drawn(before); order.size() == workload.size(); order = drawn(before)) {
+            Insertion insertion = new Insertion(workload, margin);
+            Optional<Insertion.Failure> failure =
+                    retime ? insertion.insertAllAndRetime(order, program) : insertion.insertAll(order);
+            if (failure.isEmpty()) {
+                return Optional.of(insertion.schedule());
+            }
+            if (failure.get().rival().isEmpty() || books.isOver()) {
+                break;
+            }
+            before[failure.get().task()][failure.get().rival().getAsInt()] = true;
+        }
         return Optional.empty();
+    }
+
+    private boolean[][] noPairs() {
+        return new boolean[workload.size()][workload.size()];
     }
 
     /** A task goes before another that has both more work and a larger expected margin. */
@@ -72,7 +76,7 @@ final class AdaptiveInsertion {
                 .mapToDouble(task ->
                         task.deadline() - margin - task.release() - 2 * task.work() / (task.fastest() + task.slowest()))
                 .toArray();
-        boolean[][] before = new boolean[workload.size()][workload.size()];
+        boolean[][] before = noPairs();
         for (int i : workload.all()) {
             for (int j : workload.all()) {
                 before[i][j] = workload.task(i).work() < workload.task(j).work() && expected[i] < expected[j];
@@ -81,20 +85,25 @@ final class AdaptiveInsertion {
         return before;
     }
 
-    /** Takes, again and again, the first task that waits for no other. The list is short if the pairs contradict each other. */
-    private static List<Integer> reordered(List<Integer> order, boolean[][] before) {
-        int[] waitsFor = new int[order.size()];
-        order.forEach(i -> order.forEach(j -> waitsFor[j] += before[i][j] ? 1 : 0));
-        List<Integer> left = new ArrayList<>(order);
-        List<Integer> sorted = new ArrayList<>();
-        for (int at = 0; at < left.size(); at++) {
-            if (waitsFor[left.get(at)] == 0) {
-                int next = left.remove(at);
-                sorted.add(next);
-                left.forEach(j -> waitsFor[j] -= before[next][j] ? 1 : 0);
-                at = -1;
+    /**
+     * Takes, again and again, one of the two most urgent tasks that wait for no other. The list is short if the pairs contradict
+     * each other.
+     */
+    private List<Integer> drawn(boolean[][] before) {
+        int[] waitsFor = new int[workload.size()];
+        byUrgency.forEach(i -> byUrgency.forEach(j -> waitsFor[j] += before[i][j] ? 1 : 0));
+        List<Integer> left = new ArrayList<>(byUrgency);
+        List<Integer> order = new ArrayList<>();
+        while (true) {
+            List<Integer> ready =
+                    left.stream().filter(j -> waitsFor[j] == 0).limit(2).toList();
+            if (ready.isEmpty()) {
+                return order;
             }
+            Integer next = ready.get(books.random().nextInt(ready.size()));
+            left.remove(next);
+            order.add(next);
+            left.forEach(j -> waitsFor[j] -= before[next][j] ? 1 : 0);
         }
-        return sorted;
     }
 }

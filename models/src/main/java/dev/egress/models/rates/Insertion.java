@@ -1,9 +1,12 @@
 package dev.egress.models.rates;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** The procedure INSERT of Appendix A. It adds tasks one by one to a flow of each resource, each just in time for a margin. */
 final class Insertion {
@@ -25,8 +28,8 @@ final class Insertion {
     /** In the order of their ends. */
     private final List<Integer> placed = new ArrayList<>();
 
-    /** A task that found no room, and the tasks before it on the resource that failed it. */
-    record Failure(int task, List<Integer> rivals) {}
+    /** A task that found no room, and the task in its way. Nothing is in the way of a task that cannot keep the margin alone. */
+    record Failure(int task, OptionalInt rival) {}
 
     /** What one resource can give the task being inserted, by giver. */
     private record Supply(int resource, double start, double rate, double[] flows) {}
@@ -46,13 +49,93 @@ final class Insertion {
     }
 
     Optional<Failure> insertAll(List<Integer> order) {
+        return order.stream().flatMap(j -> insert(j).stream()).findFirst();
+    }
+
+    /** As the authors' program does it: a task may also go ahead of placed ones, and the rates are optimised after each. */
+    Optional<Failure> insertAllAndRetime(List<Integer> order, RateProgram program) {
         for (int j : order) {
-            Optional<Failure> failure = insert(j);
+            Optional<Failure> failure = insertAhead(j) ? Optional.empty() : insert(j);
             if (failure.isPresent()) {
                 return failure;
             }
+            program.solve(Sequencing.among(workload, placed::contains, i -> starts[i], i -> ends[i]), rated -> false)
+                    .schedule()
+                    .filter(schedule -> schedule.margin() >= margin)
+                    .ifPresent(this::adopt);
+            recountHoldings();
         }
         return Optional.empty();
+    }
+
+    /** Looks for room that ends where a placed task starts, the earliest first. */
+    private boolean insertAhead(int j) {
+        Workload.Task task = workload.task(j);
+        double[] stops = tasksPlaced()
+                .mapToDouble(i -> Math.min(starts[i], task.deadline() - margin))
+                .sorted()
+                .toArray();
+        for (double stop : stops) {
+            for (int i : placed) {
+                double start = Math.max(task.release(), ends[i]);
+                double rate = Math.max(task.slowest(), task.work() / (stop - start));
+                if (start < stop && rate <= task.fastest() && fits(j, start, stop, rate)) {
+                    starts[j] = start;
+                    rates[j] = rate;
+                    ends[j] = Math.min(stop, start + task.work() / rate);
+                    placed.add(j);
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean fits(int j, double start, double stop, double rate) {
+        return Arrays.stream(workload.resourcesOf(j))
+                .mapToObj(workload.resources()::get)
+                .allMatch(resource -> tasksPlaced()
+                        .mapToDouble(i -> Math.max(start, starts[i]))
+                        .filter(time -> time < stop)
+                        .allMatch(time -> load(resource, time) + rate <= resource.capacity()));
+    }
+
+    private double load(Workload.Group resource, double time) {
+        return tasksPlaced()
+                .filter(i -> starts[i] <= time
+                        && time < ends[i]
+                        && resource.members().contains(i))
+                .mapToDouble(i -> rates[i])
+                .sum();
+    }
+
+    private IntStream tasksPlaced() {
+        return placed.stream().mapToInt(Integer::intValue).filter(i -> i != source);
+    }
+
+    private void adopt(Schedule schedule) {
+        tasksPlaced().forEach(i -> {
+            starts[i] = schedule.start(i);
+            rates[i] = schedule.rate(i);
+            ends[i] = schedule.end(i);
+        });
+    }
+
+    /** What a task holds is the room that its end frees for good. */
+    private void recountHoldings() {
+        placed.sort(Comparator.comparingDouble(i -> ends[i]));
+        for (int k = 0; k < held.length; k++) {
+            Workload.Group resource = workload.resources().get(k);
+            double freed = 0;
+            for (int i : placed) {
+                double peak = tasksPlaced()
+                        .mapToDouble(other -> load(resource, Math.max(ends[i], starts[other])))
+                        .max()
+                        .orElse(0);
+                held[k][i] = Math.max(0, resource.capacity() - peak - freed);
+                freed += held[k][i];
+            }
+        }
     }
 
     /** Once every task is inserted. */
@@ -68,7 +151,7 @@ final class Insertion {
         for (int k : workload.resourcesOf(j)) {
             Optional<Supply> supply = earliestSupply(task, k);
             if (supply.isEmpty()) {
-                return failure(j, k);
+                return failure(j, k, task.deadline() - margin - task.work() / task.fastest());
             }
             supplies.add(supply.get());
             starts[j] = Math.max(starts[j], supply.get().start());
@@ -76,7 +159,7 @@ final class Insertion {
         }
         for (Supply supply : supplies) {
             if (!topUp(supply, j)) {
-                return failure(j, supply.resource());
+                return failure(j, supply.resource(), starts[j]);
             }
         }
         cluster(supplies);
@@ -145,11 +228,17 @@ final class Insertion {
         }
     }
 
-    private Optional<Failure> failure(int j, int k) {
-        return Optional.of(new Failure(
-                j,
-                placed.stream()
-                        .filter(workload.resources().get(k).members()::contains)
-                        .toList()));
+    /** Blames the first task on the resource that ends too late to give, or else the last that ends at all. */
+    private Optional<Failure> failure(int j, int k, double latestStart) {
+        OptionalInt rival = OptionalInt.empty();
+        for (int i : placed) {
+            if (workload.resources().get(k).members().contains(i)) {
+                rival = OptionalInt.of(i);
+                if (ends[i] > latestStart) {
+                    break;
+                }
+            }
+        }
+        return Optional.of(new Failure(j, rival));
     }
 }

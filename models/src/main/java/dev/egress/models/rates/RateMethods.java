@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 final class RateMethods {
     static final String WHOLE_MARGIN = "whole margin";
 
-    private static final SearchOptions SEARCH = new SearchOptions(Preemption.PAPER_PRECISION, 20);
+    private static final SearchOptions SEARCH = new SearchOptions(Preemption.PAPER_PRECISION, 20, true);
 
     private RateMethods() {}
 
@@ -24,8 +24,8 @@ final class RateMethods {
         }
     }
 
-    /** Insertion tries so many random orders for each margin. */
-    record SearchOptions(double precision, int trials) {
+    /** Insertion has so many trials for each margin. Without {@code retime} it is the procedure as the paper prints it. */
+    record SearchOptions(double precision, int trials, boolean retime) {
         SearchOptions {
             requirePrecision(precision);
             Parameters.requireBetween("trials", trials, 0, Integer.MAX_VALUE);
@@ -92,7 +92,7 @@ final class RateMethods {
     private static void insertion(Books books, SearchOptions options) {
         new Preemption(books).prove(options.precision(), profiles -> {});
         try (RateProgram program = new RateProgram(books.workload(), books.board())) {
-            new AdaptiveInsertion(books, program, options.trials()).run(options.precision());
+            new AdaptiveInsertion(books, program, options.trials(), options.retime()).run(options.precision());
         }
     }
 

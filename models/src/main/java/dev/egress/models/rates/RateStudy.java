@@ -1,6 +1,5 @@
 package dev.egress.models.rates;
 
-import dev.egress.models.internal.Indices;
 import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -29,9 +28,6 @@ final class RateStudy {
     private static final double QUICK_SECONDS = 1.5;
 
     private static final int PER_FAMILY = 10;
-
-    /** Each run starts a process, and 180 of those alone would take up the five minutes. */
-    private static final int QUICK_PER_FAMILY = 3;
 
     private static final double FULL_SECONDS = 3600;
 
@@ -62,17 +58,16 @@ final class RateStudy {
         }
 
         /** The archive has twice as many files. The paper's are those with a 4 here. */
-        Instances filesIn(Path folder, int count) {
-            String numbers = Indices.upTo(count).stream().map(String::valueOf).collect(Collectors.joining(","));
+        Instances filesIn(Path folder) {
             return new Instances.Matching(
-                    folder, "gen" + recipe + "/" + name() + "_4_{" + numbers + "}.txt", RateProblem.NAME, Grid.NONE);
+                    folder, "gen" + recipe + "/" + name() + "_4_?.txt", RateProblem.NAME, Grid.NONE);
         }
 
-        Instances generated(int count) {
+        Instances generated() {
             return new Instances.Generated(
                     RateProblem.NAME,
                     parameters(),
-                    LongStream.rangeClosed(1, count).boxed().toList());
+                    LongStream.rangeClosed(1, PER_FAMILY).boxed().toList());
         }
 
         private Grid parameters() {
@@ -94,11 +89,10 @@ final class RateStudy {
         List<String> methods = request.full()
                 ? List.of("core", "bc", "bb", "insertion", "preemptive", "time-indexed")
                 : List.of("core");
-        int count = request.full() ? PER_FAMILY : QUICK_PER_FAMILY;
+
         List<Instances> instances = FAMILIES.stream()
-                .map(family -> request.data()
-                        .map(folder -> family.filesIn(folder, count))
-                        .orElseGet(() -> family.generated(count)))
+                .map(family ->
+                        request.data().map(folder -> family.filesIn(folder)).orElseGet(family::generated))
                 .toList();
         AuthorsAnswers answers = new AuthorsAnswers(request.data());
         List<Study.Published> published = new ArrayList<>(

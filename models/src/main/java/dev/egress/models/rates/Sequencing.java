@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** Which tasks wait for which, and which share a capacity because they may run together. */
@@ -21,13 +22,20 @@ record Sequencing(List<Precedence> precedences, List<Group> groups) {
 
     /** The sequencing of one interval for each task. Any rates that fit its groups give a schedule without overloads. */
     static Sequencing of(Workload workload, IntToDoubleFunction start, IntToDoubleFunction end) {
+        return among(workload, j -> true, start, end);
+    }
+
+    /** The same for a part of the tasks. The others are left free. */
+    static Sequencing among(Workload workload, IntPredicate part, IntToDoubleFunction start, IntToDoubleFunction end) {
         Set<Precedence> precedences = new LinkedHashSet<>();
         List<Group> groups = new ArrayList<>();
         for (Group resource : workload.resources()) {
-            for (int j : resource.members()) {
+            List<Integer> members =
+                    resource.members().stream().filter(part::test).toList();
+            for (int j : members) {
                 double time = start.applyAsDouble(j);
                 List<Integer> running = new ArrayList<>();
-                for (int i : resource.members()) {
+                for (int i : members) {
                     if (start.applyAsDouble(i) < time && end.applyAsDouble(i) <= time + TOUCHING) {
                         precedences.add(new Precedence(i, j));
                     } else if (start.applyAsDouble(i) <= time) {

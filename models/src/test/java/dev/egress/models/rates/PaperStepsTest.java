@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.egress.models.rates.RateProfile.Piece;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class PaperStepsTest {
     @Test
     void insertNamesTheTaskThatFindsNoRoom() {
         assertThat(new Insertion(Workload.of(Examples.APPENDIX), 2).insertAll(List.of(2, 0, 1)))
-                .hasValue(new Insertion.Failure(0, List.of(2)));
+                .hasValue(new Insertion.Failure(0, OptionalInt.of(2)));
     }
 
     @Test
