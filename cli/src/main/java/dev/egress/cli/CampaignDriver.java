@@ -1,11 +1,11 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.Campaign;
-import dev.egress.experiments.Findings;
-import dev.egress.experiments.Reproduction;
-import dev.egress.experiments.SlurmOptions;
-import dev.egress.experiments.output.Page;
-import dev.egress.experiments.output.TableFormat;
+import dev.egress.experiments.internal.Campaign;
+import dev.egress.experiments.internal.Findings;
+import dev.egress.experiments.internal.Reproduction;
+import dev.egress.experiments.internal.SlurmOptions;
+import dev.egress.experiments.internal.output.Page;
+import dev.egress.experiments.internal.output.TableFormat;
 import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.InputException;
 import dev.egress.plugin.picture.Panel;

@@ -1,6 +1,6 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.Advance;
+import dev.egress.experiments.internal.Advance;
 import java.util.function.Consumer;
 
 /** The state of a campaign as one line: a bar, the counts and the time left. */

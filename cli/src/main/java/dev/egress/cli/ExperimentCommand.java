@@ -1,6 +1,6 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.ExperimentFile;
+import dev.egress.experiments.internal.ExperimentFile;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;

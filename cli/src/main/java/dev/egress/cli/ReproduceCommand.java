@@ -1,6 +1,6 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.Reproduction;
+import dev.egress.experiments.internal.Reproduction;
 import dev.egress.modeling.InputException;
 import dev.egress.plugin.Problems;
 import dev.egress.plugin.study.Choice;

@@ -1,6 +1,6 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.SlurmOptions;
+import dev.egress.experiments.internal.SlurmOptions;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.study.Experiment;

@@ -1,7 +1,7 @@
 package dev.egress.cli;
 
-import dev.egress.experiments.SolvePage;
-import dev.egress.experiments.Trace;
+import dev.egress.experiments.internal.SolvePage;
+import dev.egress.experiments.internal.Trace;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;

@@ -6,7 +6,7 @@ package dev.egress.modeling;
  */
 public interface Session extends AutoCloseable {
     default Result solve() {
-        return solve(SolveOptions.defaults());
+        return solve(SolveOptions.DEFAULTS);
     }
 
     Result solve(SolveOptions options);

@@ -12,16 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Immutable limits and settings of a solve. By default there is no limit, one thread runs, and nothing is printed. */
 public final class SolveOptions {
-    private static final SolveOptions DEFAULTS = builder().build();
+    public static final SolveOptions DEFAULTS = builder().build();
 
     private final Builder settings;
 
     private SolveOptions(Builder settings) {
         this.settings = settings;
-    }
-
-    public static SolveOptions defaults() {
-        return DEFAULTS;
     }
 
     public static Builder builder() {

@@ -15,7 +15,7 @@ public interface Solver {
     Session open(Model model);
 
     default Result solve(Model model) {
-        return solve(model, SolveOptions.defaults());
+        return solve(model, SolveOptions.DEFAULTS);
     }
 
     default Result solve(Model model, SolveOptions options) {
@@ -26,7 +26,7 @@ public interface Solver {
 
     /** Finds why a model is infeasible. Empty if it is feasible. */
     default Optional<Conflict> explain(Model model) {
-        return explain(model, SolveOptions.defaults());
+        return explain(model, SolveOptions.DEFAULTS);
     }
 
     /**

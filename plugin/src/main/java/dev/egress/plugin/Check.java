@@ -13,21 +13,27 @@ import java.util.List;
  */
 public record Check(
         double objective, List<String> violations, boolean refutes, List<String> unconfirmed, boolean estimated) {
-    public Check(double objective, List<String> violations, boolean refutes, List<String> unconfirmed) {
-        this(objective, violations, refutes, unconfirmed, false);
-    }
-
     public Check(double objective, List<String> violations) {
-        this(objective, violations, false);
-    }
-
-    public Check(double objective, List<String> violations, boolean refutes) {
-        this(objective, violations, refutes, List.of());
+        this(objective, violations, false, List.of(), false);
     }
 
     public Check {
         violations = List.copyOf(violations);
         unconfirmed = List.copyOf(unconfirmed);
+    }
+
+    /** The same for a plan that is no solution, but a proof that there is none. */
+    public Check asRefutation() {
+        return new Check(objective, violations, true, unconfirmed, estimated);
+    }
+
+    /** The same for a plan whose objective is only an estimate. */
+    public Check asEstimate() {
+        return new Check(objective, violations, refutes, unconfirmed, true);
+    }
+
+    public Check withUnconfirmed(List<String> lines) {
+        return new Check(objective, violations, refutes, lines, estimated);
     }
 
     public boolean passed() {

@@ -1,5 +1,6 @@
 package dev.egress.plugin;
 
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.picture.Prose;
@@ -33,6 +34,16 @@ public interface Problem<I, P> {
 
     /** The best method comes first: it is the default. */
     List<Method<I, P>> methods();
+
+    /** The method of that name. */
+    default Method<I, P> method(String name) {
+        List<Method<I, P>> methods = methods();
+        return methods.stream()
+                .filter(method -> method.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "method", name, methods.stream().map(Method::name).toList()));
+    }
 
     /** Replays a plan without a solver, and without any code of the methods. */
     Check check(I instance, P plan);

@@ -173,7 +173,7 @@ public final class Report {
         ObjectNode timeSplit = root.putObject("timeSplit");
         summary.timeSplit().forEach(share -> timeSplit.put(share.part(), Math.round(share.seconds() * 1000) / 1000.0));
         violations.forEach(root.putArray("violations")::add);
-        summary.emulations().forEach(root.putArray("emulated")::add);
+        summary.emulations().forEach(root.putArray("emulations")::add);
         summary.warnings().forEach(root.putArray("warnings")::add);
         notes.forEach(root.putArray("notes")::add);
         details.accept(root);

@@ -1,6 +1,8 @@
 package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
+import java.util.List;
+import java.util.Optional;
 
 /** A value for a field of an instance, an option of a method or a parameter of a generator. The value is JSON or plain text. */
 public record Setting(String key, String value) {
@@ -12,6 +14,14 @@ public record Setting(String key, String value) {
         }
         return new Setting(
                 text.substring(0, equals).strip(), text.substring(equals + 1).strip());
+    }
+
+    /** The value of the first setting with this key. */
+    public static Optional<String> find(List<Setting> settings, String key) {
+        return settings.stream()
+                .filter(setting -> setting.key.equals(key))
+                .map(Setting::value)
+                .findFirst();
     }
 
     @Override

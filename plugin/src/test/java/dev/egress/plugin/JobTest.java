@@ -133,7 +133,7 @@ class JobTest {
     }
 
     private Report solve(String... settings) throws IOException {
-        return open(FILE, settings).solve(Solvers.of(new Unused()), SolveOptions.defaults());
+        return open(FILE, settings).solve(Solvers.of(new Unused()), SolveOptions.DEFAULTS);
     }
 
     @Test

@@ -21,8 +21,7 @@ import java.util.function.Consumer;
  * <p>A subproblem that is not a linear program needs binary links to the master, and gets the integer L-shaped cuts of
  * Laporte and Louveaux on top of those from its relaxation.
  */
-public final class Benders extends LayeredSolver {
-    private final Settings settings;
+public final class Benders {
 
     /** Which of a subproblem's optimal duals makes the cut. */
     public enum Cuts {
@@ -75,13 +74,10 @@ public final class Benders extends LayeredSolver {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    private Benders(Settings settings) {
-        super("Benders", settings.solver());
-        this.settings = settings;
-    }
+    private Benders() {}
 
     /** With the default settings. */
-    public static Benders on(Solver solver) {
+    public static Solver on(Solver solver) {
         return builder(solver).build();
     }
 
@@ -89,8 +85,7 @@ public final class Benders extends LayeredSolver {
         return new Builder(solver);
     }
 
-    @Override
-    protected Result decompose(Model model, SolveOptions options) {
+    private static Result solve(Model model, Settings settings, SolveOptions options) {
         try (BendersRun run = new BendersRun(model, settings, options)) {
             return run.solve();
         }
@@ -201,8 +196,8 @@ public final class Benders extends LayeredSolver {
             return this;
         }
 
-        public Benders build() {
-            return new Benders(new Settings(
+        public Solver build() {
+            Settings settings = new Settings(
                     solver,
                     search,
                     cuts,
@@ -214,7 +209,8 @@ public final class Benders extends LayeredSolver {
                     corePoint,
                     List.copyOf(initialPoints),
                     List.copyOf(additions),
-                    new LinkedHashMap<>(oracles)));
+                    new LinkedHashMap<>(oracles));
+            return new LayeredSolver("Benders", solver, (model, options) -> solve(model, settings, options));
         }
     }
 }

@@ -13,26 +13,27 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** A solver that decomposes each model afresh, and hands the parts to another. */
-public abstract class LayeredSolver implements Solver {
+public final class LayeredSolver implements Solver {
+    private final BiFunction<Model, SolveOptions, Result> decomposition;
     private final String method;
     private final Solver inner;
 
-    protected LayeredSolver(String method, Solver inner) {
+    /** The decomposition gets only models that have no lazy constraints, and are not to be relaxed. */
+    public LayeredSolver(String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition) {
         if (!inner.capabilities().containsAll(List.of(Capability.CONTINUOUS_VARIABLES, Capability.DUALS))) {
             throw new UnsupportedFeatureException(
                     method + " needs linear programs and their duals, which " + inner.name() + " does not give");
         }
         this.method = method;
         this.inner = inner;
+        this.decomposition = decomposition;
     }
 
-    /** Solves a model that has no lazy constraints, and is not to be relaxed. */
-    protected abstract Result decompose(Model model, SolveOptions options);
-
     @Override
-    public final Result solve(Model model, SolveOptions options) {
+    public Result solve(Model model, SolveOptions options) {
         if (model.hasLazyConstraints()) {
             throw new UnsupportedFeatureException(
                     method + " cannot tell which part the lazy constraints of '" + model.name() + "' belong to");
@@ -41,22 +42,22 @@ public abstract class LayeredSolver implements Solver {
             throw new UnsupportedFeatureException(
                     method + " takes neither the option relaxed nor a start basis; solve directly for those");
         }
-        return decompose(model, options);
+        return decomposition.apply(model, options);
     }
 
     /** The name of the solver that does the parts. */
     @Override
-    public final String name() {
+    public String name() {
         return inner.name();
     }
 
     @Override
-    public final String version() {
+    public String version() {
         return inner.version();
     }
 
     @Override
-    public final Set<Capability> capabilities() {
+    public Set<Capability> capabilities() {
         Set<Capability> own = EnumSet.of(Capability.PROGRESS);
         own.addAll(inner.capabilities());
         own.removeAll(List.of(
@@ -70,7 +71,7 @@ public abstract class LayeredSolver implements Solver {
     }
 
     @Override
-    public final Session open(Model model) {
+    public Session open(Model model) {
         return new Session() {
             @Override
             public Result solve(SolveOptions options) {
@@ -83,7 +84,7 @@ public abstract class LayeredSolver implements Solver {
     }
 
     @Override
-    public final Optional<Conflict> explain(Model model, SolveOptions options) {
+    public Optional<Conflict> explain(Model model, SolveOptions options) {
         return inner.explain(model, options);
     }
 }

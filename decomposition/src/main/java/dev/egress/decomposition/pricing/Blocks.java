@@ -2,7 +2,7 @@ package dev.egress.decomposition.pricing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.egress.decomposition.cuts.TightenedModel;
+import dev.egress.decomposition.internal.TightenedModel;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;

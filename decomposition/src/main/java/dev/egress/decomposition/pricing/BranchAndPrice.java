@@ -28,7 +28,7 @@ public final class BranchAndPrice<P> {
     private final Function<MasterSolution<P>, Optional<MasterSolution<P>>> completion;
 
     /** {@code result} gives the figures and the master's own variables, and {@code columns} the best solution's columns. */
-    public record Solved<P>(Result result, List<MasterSolution.Use<P>> columns) {}
+    public record Found<P>(Result result, List<MasterSolution.Use<P>> columns) {}
 
     private BranchAndPrice(
             Formulation<P> formulation,
@@ -44,7 +44,7 @@ public final class BranchAndPrice<P> {
     }
 
     /** The master is edited while a solution is checked, and is left as it was. */
-    public Solved<P> solve(Solver solver, SolveOptions options) {
+    public Found<P> solve(Solver solver, SolveOptions options) {
         if (!options.start().isEmpty()
                 || options.relaxed()
                 || options.startBasis().isPresent()) {
@@ -64,7 +64,7 @@ public final class BranchAndPrice<P> {
                 }
             });
         });
-        return new Solved<>(result, List.copyOf(best));
+        return new Found<>(result, List.copyOf(best));
     }
 
     private void offer(List<MasterSolution.Use<P>> columns, Point point, SolveTracker tracker) {
@@ -92,7 +92,7 @@ public final class BranchAndPrice<P> {
         private final List<Family<P>> families = new ArrayList<>();
         private final List<BranchingRule<P>> rules = new ArrayList<>();
         private final List<Function<MasterSolution<P>, List<Decision.Row<P>>>> separators = new ArrayList<>();
-        private PricingSettings settings = PricingSettings.DEFAULTS;
+        private PricingOptions pricing = PricingOptions.DEFAULTS;
         private boolean wholeObjective;
         private boolean wholeColumns = true;
         private Function<MasterSolution<P>, Optional<MasterSolution<P>>> completion = MasterSolution::ifWhole;
@@ -141,8 +141,8 @@ public final class BranchAndPrice<P> {
             return this;
         }
 
-        public Builder<P> settings(PricingSettings chosen) {
-            settings = chosen;
+        public Builder<P> options(PricingOptions chosen) {
+            pricing = chosen;
             return this;
         }
 
@@ -154,10 +154,7 @@ public final class BranchAndPrice<P> {
                             List.copyOf(rules),
                             List.copyOf(separators),
                             Guide.none(),
-                            wholeColumns
-                                    ? settings
-                                    : new PricingSettings(
-                                            settings.smoothing(), false, false, settings.strongCandidates())),
+                            wholeColumns ? pricing : pricing.withDiving(false).withRestrictedMaster(false)),
                     wholeObjective,
                     completion);
         }

@@ -3,10 +3,10 @@ package dev.egress.decomposition.pricing;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
-import dev.egress.decomposition.cuts.TightenedModel;
 import dev.egress.decomposition.internal.Fragment;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.LayeredSolver;
+import dev.egress.decomposition.internal.TightenedModel;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Expressions;
@@ -29,52 +29,74 @@ import java.util.function.ToDoubleFunction;
  * <p>The compact model is first tightened by rounding cuts. Its relaxation then bounds each node before pricing does, gives
  * the prices to start from, and carries the search while pricing fails to raise its bound.
  */
-public final class DantzigWolfe extends LayeredSolver {
+public final class DantzigWolfe {
     public static final int DEFAULT_CUT_ROUNDS = 50;
     public static final int DEFAULT_PATIENCE = 50;
 
     private final Solver solver;
-    private final PricingSettings settings;
+    private final PricingOptions settings;
     private final int cutRounds;
     private final int patience;
 
-    private DantzigWolfe(Solver solver, PricingSettings settings, int cutRounds, int patience) {
-        super("Dantzig-Wolfe", solver);
-        this.solver = solver;
-        this.settings = settings;
-        this.cutRounds = cutRounds;
-        this.patience = patience;
+    private DantzigWolfe(Builder builder) {
+        this.solver = builder.solver;
+        this.settings = builder.options;
+        this.cutRounds = builder.cutRounds;
+        this.patience = builder.patience;
     }
 
-    public static DantzigWolfe on(Solver solver) {
-        return on(solver, PricingSettings.DEFAULTS);
+    /** With the default settings. */
+    public static Solver on(Solver solver) {
+        return builder(solver).build();
     }
 
-    public static DantzigWolfe on(Solver solver, PricingSettings settings) {
-        return new DantzigWolfe(solver, settings, DEFAULT_CUT_ROUNDS, DEFAULT_PATIENCE);
+    public static Builder builder(Solver solver) {
+        return new Builder(solver);
     }
 
-    /**
-     * The most rounds of cuts on the compact model. With zero, the root's bound is that of the blocks' convex hulls. A
-     * model with identical blocks gets no cuts, which would make them differ.
-     */
-    public DantzigWolfe withCutRounds(int rounds) {
-        if (rounds < 0) {
-            throw new InputException("the rounds of cuts must be zero or more, not " + rounds);
+    /** Collects the settings. */
+    public static final class Builder {
+        private final Solver solver;
+        private PricingOptions options = PricingOptions.DEFAULTS;
+        private int cutRounds = DEFAULT_CUT_ROUNDS;
+        private int patience = DEFAULT_PATIENCE;
+
+        private Builder(Solver solver) {
+            this.solver = solver;
         }
-        return new DantzigWolfe(solver, settings, rounds, patience);
-    }
 
-    /** How many rounds of pricing may pass without raising the bound. With {@link Integer#MAX_VALUE}, every node is priced out. */
-    public DantzigWolfe withPatience(int rounds) {
-        if (rounds < 1) {
-            throw new InputException("the patience must be at least 1 round, not " + rounds);
+        public Builder options(PricingOptions chosen) {
+            options = chosen;
+            return this;
         }
-        return new DantzigWolfe(solver, settings, cutRounds, rounds);
+
+        /**
+         * The most rounds of cuts on the compact model. With zero, the root's bound is that of the blocks' convex hulls. A
+         * model with identical blocks gets no cuts, which would make them differ.
+         */
+        public Builder cutRounds(int rounds) {
+            if (rounds < 0) {
+                throw new InputException("the rounds of cuts must be zero or more, not " + rounds);
+            }
+            cutRounds = rounds;
+            return this;
+        }
+
+        /** How many rounds of pricing may pass without raising the bound. With {@link Integer#MAX_VALUE}, every node is priced out. */
+        public Builder patience(int rounds) {
+            if (rounds < 1) {
+                throw new InputException("the patience must be at least 1 round, not " + rounds);
+            }
+            patience = rounds;
+            return this;
+        }
+
+        public Solver build() {
+            return new LayeredSolver("Dantzig-Wolfe", solver, new DantzigWolfe(this)::decompose);
+        }
     }
 
-    @Override
-    protected Result decompose(Model model, SolveOptions options) {
+    private Result decompose(Model model, SolveOptions options) {
         SolveTracker tracker = new SolveTracker(solver.name(), model, options);
         Blocks blocks = new Blocks(model);
         if (options.start().keySet().containsAll(model.variables())) {

@@ -11,4 +11,4 @@ record Formulation<P>(
         List<BranchingRule<P>> rules,
         List<Function<MasterSolution<P>, List<Decision.Row<P>>>> separators,
         Guide<P> guide,
-        PricingSettings settings) {}
+        PricingOptions settings) {}

@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 /** The root of the chain, which alone may have integer variables. */
 final class FirstStage<S, D> implements AutoCloseable {
     private final StageProblem.Setup<S, D> setup;
-    private final Observation<S> root;
+    private final PathStep<S> root;
     private final double[] initial;
     private final StageProblem<S, D> linear;
     private final StageModel<S, D> whole;
 
     FirstStage(StageProblem.Setup<S, D> setup) {
         this.setup = setup;
-        this.root = Observation.of(setup.program().chain().root());
+        this.root = PathStep.of(setup.program().chain().root());
         this.initial = setup.program().initialState();
         this.whole = withoutCuts();
         this.linear = new StageProblem<>(setup, 0, root);

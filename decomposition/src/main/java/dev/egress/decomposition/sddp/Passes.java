@@ -80,7 +80,7 @@ final class Passes<S, D> implements AutoCloseable {
         Walk<S, D> walk = new Walk<>(tree, new ConcurrentHashMap<>(Map.of(tree.root(), first)));
         for (List<ScenarioTree.Branch<S>> level :
                 tree.levels().subList(1, tree.levels().size())) {
-            Map<Observation<S>, List<ScenarioTree.Branch<S>>> alike = level.stream()
+            Map<PathStep<S>, List<ScenarioTree.Branch<S>>> alike = level.stream()
                     .filter(branch -> walk.steps().containsKey(branch.parent))
                     .collect(Collectors.groupingBy(branch -> branch.seen, LinkedHashMap::new, Collectors.toList()));
             workers.forEach(
@@ -191,7 +191,7 @@ final class Passes<S, D> implements AutoCloseable {
     }
 
     private StageProblem<S, D> problemOf(MarkovNode<S> node) {
-        return problems.computeIfAbsent(node, key -> new StageProblem<>(setup, node.stage(), Observation.of(node)));
+        return problems.computeIfAbsent(node, key -> new StageProblem<>(setup, node.stage(), PathStep.of(node)));
     }
 
     @Override

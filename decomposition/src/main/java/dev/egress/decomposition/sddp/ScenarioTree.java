@@ -29,10 +29,10 @@ final class ScenarioTree<S> {
     static final class Branch<S> {
         final @Nullable Branch<S> parent;
         final int stage;
-        final Observation<S> seen;
-        final Map<Observation<S>, Branch<S>> children = new LinkedHashMap<>();
+        final PathStep<S> seen;
+        final Map<PathStep<S>, Branch<S>> children = new LinkedHashMap<>();
 
-        private Branch(@Nullable Branch<S> parent, Observation<S> seen) {
+        private Branch(@Nullable Branch<S> parent, PathStep<S> seen) {
             this.parent = parent;
             this.stage = parent == null ? 0 : parent.stage + 1;
             this.seen = seen;
@@ -43,7 +43,7 @@ final class ScenarioTree<S> {
         }
     }
 
-    private ScenarioTree(Observation<S> first) {
+    private ScenarioTree(PathStep<S> first) {
         levels.add(List.of(new Branch<>(null, first)));
     }
 
@@ -56,7 +56,7 @@ final class ScenarioTree<S> {
                     chain.treeSize(),
                     MOST_UNROLLED));
         }
-        ScenarioTree<S> tree = new ScenarioTree<>(Observation.of(chain.root()));
+        ScenarioTree<S> tree = new ScenarioTree<>(PathStep.of(chain.root()));
         Deque<Outlook<Branch<S>>> open = new ArrayDeque<>(List.of(new Outlook<>(tree.root(), 1)));
         while (!open.isEmpty()) {
             Outlook<Branch<S>> reached = open.poll();
@@ -65,7 +65,7 @@ final class ScenarioTree<S> {
             }
             for (Outlook<MarkovNode<S>> next : reached.scenario().node().successors()) {
                 open.add(new Outlook<>(
-                        tree.child(reached.scenario(), Observation.of(next.scenario())),
+                        tree.child(reached.scenario(), PathStep.of(next.scenario())),
                         reached.probability() * next.probability()));
             }
         }
@@ -75,23 +75,22 @@ final class ScenarioTree<S> {
     static <S> ScenarioTree<S> sample(MarkovChain<S> chain, int paths, Random random) {
         return of(
                 chain,
-                Stream.generate(() -> chain.sample(random).stream()
-                                .map(Observation::of)
-                                .toList())
+                Stream.generate(() ->
+                                chain.sample(random).stream().map(PathStep::of).toList())
                         .limit(paths)
                         .toList());
     }
 
     /** Equally likely paths. */
-    static <S> ScenarioTree<S> of(MarkovChain<S> chain, List<List<Observation<S>>> paths) {
-        ScenarioTree<S> tree = new ScenarioTree<>(Observation.of(chain.root()));
-        for (List<Observation<S>> path : paths) {
+    static <S> ScenarioTree<S> of(MarkovChain<S> chain, List<List<PathStep<S>>> paths) {
+        ScenarioTree<S> tree = new ScenarioTree<>(PathStep.of(chain.root()));
+        for (List<PathStep<S>> path : paths) {
             if (path.isEmpty() || !path.get(0).equals(tree.root().seen)) {
                 throw new InputException(
                         "path " + tree.ends.size() + " does not start with the chain's root, guided by itself");
             }
             Branch<S> branch = tree.root();
-            for (Observation<S> seen : path.subList(1, path.size())) {
+            for (PathStep<S> seen : path.subList(1, path.size())) {
                 branch = tree.child(branch, seen);
                 MarkovNode<S> guide = seen.guide();
                 if (guide != null
@@ -106,7 +105,7 @@ final class ScenarioTree<S> {
         return tree;
     }
 
-    private Branch<S> child(Branch<S> parent, Observation<S> seen) {
+    private Branch<S> child(Branch<S> parent, PathStep<S> seen) {
         return parent.children.computeIfAbsent(seen, key -> {
             Branch<S> child = new Branch<>(parent, seen);
             if (levels.size() == child.stage) {

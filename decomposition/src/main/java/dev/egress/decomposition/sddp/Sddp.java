@@ -40,11 +40,11 @@ public final class Sddp {
         /** It is solved to the end before a pass. */
         ITERATIVE,
         /** Passes start from the candidates of a search tree, and their cuts are lazy constraints. */
-        LAZY;
+        ONE_TREE;
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -138,7 +138,7 @@ public final class Sddp {
 
         /**
          * How many iterations follow each search of an integer first stage. An iterative search holds its integer values for that long,
-         * and a lazy tree starts at most that many more. The default is 1.
+         * and the one tree starts at most that many more. The default is 1.
          */
         public Builder iterationsPerSearch(int count) {
             passesPerSearch = atLeast(1, count, "iterationsPerSearch");

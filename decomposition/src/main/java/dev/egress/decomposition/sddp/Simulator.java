@@ -45,8 +45,8 @@ public final class Simulator<S, D> implements AutoCloseable {
         return trajectories(ScenarioTree.unroll(setup.program().chain()));
     }
 
-    /** Paths that may leave the chain, for a test out of sample. Each starts with {@link Observation#of} the root. */
-    public List<Trajectory<S, D>> follow(List<List<Observation<S>>> paths) {
+    /** Paths that may leave the chain, for a test out of sample. Each starts with {@link PathStep#of} the root. */
+    public List<Trajectory<S, D>> follow(List<List<PathStep<S>>> paths) {
         return trajectories(ScenarioTree.of(setup.program().chain(), paths));
     }
 

@@ -67,7 +67,7 @@ final class StageProblem<S, D> implements AutoCloseable {
         }
     }
 
-    StageProblem(Setup<S, D> setup, int stage, Observation<S> seen) {
+    StageProblem(Setup<S, D> setup, int stage, PathStep<S> seen) {
         this.setup = setup;
         this.stage = stage;
         this.state = seen.state();

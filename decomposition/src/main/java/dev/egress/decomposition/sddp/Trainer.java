@@ -168,7 +168,7 @@ final class Trainer<S, D> {
 
     private void improve(StageProblem.Solved<S, D> decided, FirstStage<S, D> first, Passes<S, D> passes) {
         pass(decided.outgoing(), passes);
-        if (settings.search() == Sddp.Search.LAZY && !first.isLinear()) {
+        if (settings.search() == Sddp.Search.ONE_TREE && !first.isLinear()) {
             long last = iterations + settings.passesPerSearch();
             StageProblem.Solved<S, D> searched = tracker.timed(
                     "first stage",

@@ -53,7 +53,7 @@ public final class TreeSearch<N, S> {
     }
 
     /** Promises that every solution's cost is whole, so that bounds are rounded up. */
-    public TreeSearch<N, S> withWholeCosts() {
+    public TreeSearch<N, S> withWholeObjective() {
         return new TreeSearch<>(explorer, true, mostOpen);
     }
 

@@ -85,7 +85,7 @@ class BendersTest {
         Random random = new Random(seed);
         Model model = blocks(random);
         Solver solver = Solvers.named(onScip ? "scip" : "highs");
-        Benders benders = Benders.builder(solver)
+        Solver benders = Benders.builder(solver)
                 .search(search)
                 .cuts(cuts)
                 .stabilisation(stabilisation)
@@ -238,7 +238,7 @@ class BendersTest {
 
     @Test
     void aSplitThatIsNotValidNamesItsConstraint() {
-        Benders benders = Benders.on(Solvers.named("highs"));
+        Solver benders = Benders.on(Solvers.named("highs"));
         Model model = new Model("mixed");
         Variable level = model.continuous("level", 0, 5);
         Variable on = model.binary("on");

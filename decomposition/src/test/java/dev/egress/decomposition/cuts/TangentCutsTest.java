@@ -46,7 +46,7 @@ class TangentCutsTest {
     @CsvSource({"highs, 1", "highs, 2", "highs, 3", "scip, 4", "glop, 5"})
     void aConvexProgramReachesItsClosedForm(String solver, long seed) {
         double optimum = shareOneUnit(seed);
-        Result result = solve(solver, SolveOptions.defaults());
+        Result result = solve(solver, SolveOptions.DEFAULTS);
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isBetween(optimum * (1 - 1e-6), optimum * (1 + 1e-9));
     }
@@ -61,7 +61,7 @@ class TangentCutsTest {
         if (inTree) {
             tangents.separateInTree();
         }
-        Result result = inTree ? Solvers.named(solver).solve(model) : solve(solver, SolveOptions.defaults());
+        Result result = inTree ? Solvers.named(solver).solve(model) : solve(solver, SolveOptions.DEFAULTS);
         assertThat(result.objective())
                 .isCloseTo(
                         IntStream.rangeClosed(-20, 20)
@@ -76,7 +76,7 @@ class TangentCutsTest {
         double optimum = shareOneUnit(1);
         int first = tangents.size();
         try (Session session = Solvers.named("highs").open(model)) {
-            assertThat(tangents.solve(session, SolveOptions.defaults(), round -> true)
+            assertThat(tangents.solve(session, SolveOptions.DEFAULTS, round -> true)
                             .bound())
                     .isLessThan(optimum - 1);
         }
@@ -91,7 +91,7 @@ class TangentCutsTest {
         Variable y = model.nonNegative("y");
         tangents.add("hyperbola", y, ConvexFunction.reciprocal(1), x, 1);
         model.add("small", x.plus(y).le(1.99));
-        assertThat(solve("highs", SolveOptions.defaults()).status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(solve("highs", SolveOptions.DEFAULTS).status()).isEqualTo(Status.INFEASIBLE);
     }
 
     @Test

@@ -134,7 +134,7 @@ class BranchAndPriceTest {
         }
         var builder = BranchAndPrice.<BitSet>builder(partition.master)
                 .family(family)
-                .settings(new PricingSettings(
+                .options(new PricingOptions(
                         random.nextBoolean(), random.nextBoolean(), random.nextInt(4) == 0, 1 + random.nextInt(3)));
         if (cuts) {
             builder.cuts(solution -> IntStream.range(2, ITEMS)
@@ -148,7 +148,7 @@ class BranchAndPriceTest {
 
         var solved = builder.branching(RyanFoster.on(group -> group))
                 .build()
-                .solve(Solvers.named(onScip ? "scip" : "highs"), SolveOptions.defaults());
+                .solve(Solvers.named(onScip ? "scip" : "highs"), SolveOptions.DEFAULTS);
 
         double optimum = partition.optimum((1 << ITEMS) - 1);
         assertThat(solved.result().status())
@@ -187,7 +187,7 @@ class BranchAndPriceTest {
         Partition partition = triangle();
         Result result = solve(
                 BranchAndPrice.<BitSet>builder(partition.master).family(Family.atMost(3, partition::cheapest)),
-                SolveOptions.defaults());
+                SolveOptions.DEFAULTS);
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
         assertThat(result.objective()).isEqualTo(4);
         assertThat(result.bound()).isCloseTo(3, within(1e-6));
@@ -203,7 +203,7 @@ class BranchAndPriceTest {
         };
         assertThatThrownBy(() -> solve(
                         BranchAndPrice.<BitSet>builder(master).family(Family.atMost(3, failing)),
-                        SolveOptions.defaults()))
+                        SolveOptions.DEFAULTS))
                 .isSameAs(failure);
 
         Cancellation cancellation = new Cancellation();
@@ -225,6 +225,6 @@ class BranchAndPriceTest {
         var builder = BranchAndPrice.<BitSet>builder(partition.master)
                 .family(Family.atMost(3, careless))
                 .branching(RyanFoster.on(group -> group));
-        assertThatThrownBy(() -> solve(builder, SolveOptions.defaults())).hasMessageContaining("forbid");
+        assertThatThrownBy(() -> solve(builder, SolveOptions.DEFAULTS)).hasMessageContaining("forbid");
     }
 }

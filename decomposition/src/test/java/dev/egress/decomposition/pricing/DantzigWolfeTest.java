@@ -83,10 +83,11 @@ class DantzigWolfeTest {
         Solver solver = Solvers.named(onScip ? "scip" : "highs");
         Result direct = solver.solve(model);
 
-        Result split = DantzigWolfe.on(
-                        solver, new PricingSettings(smoothing, diving, restrictedMaster, 1 + random.nextInt(3)))
-                .withCutRounds(random.nextInt(3))
-                .withPatience(random.nextBoolean() ? 1 : Integer.MAX_VALUE)
+        Result split = DantzigWolfe.builder(solver)
+                .options(new PricingOptions(smoothing, diving, restrictedMaster, 1 + random.nextInt(3)))
+                .cutRounds(random.nextInt(3))
+                .patience(random.nextBoolean() ? 1 : Integer.MAX_VALUE)
+                .build()
                 .solve(
                         model,
                         SolveOptions.builder().threads(1 + random.nextInt(2)).build());
@@ -153,7 +154,7 @@ class DantzigWolfeTest {
         for (int seed = 1; seed <= 4; seed++) {
             Model model = lotSizing(new Random(seed));
             Result split =
-                    DantzigWolfe.on(highs).withCutRounds(5).withPatience(3).solve(model);
+                    DantzigWolfe.builder(highs).cutRounds(5).patience(3).build().solve(model);
             assertThat(split.status()).isEqualTo(Status.OPTIMAL);
             assertThat(split.objective()).isCloseTo(highs.solve(model).objective(), within(1e-2));
             emulations.addAll(split.summary().emulations());

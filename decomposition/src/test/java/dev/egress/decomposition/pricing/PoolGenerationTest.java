@@ -23,7 +23,7 @@ class PoolGenerationTest {
                         PoolGenerationTest::nearest,
                         (pool, number, idle) -> idle < 2 ? List.of(number + 3, 0) : List.of(),
                         99)
-                .run(List.of(0), SolveOptions.defaults());
+                .run(List.of(0), SolveOptions.DEFAULTS);
         assertThat(found.pool()).containsExactly(0, 3, 6, 9, 12);
         assertThat(found.best()).hasValue(9);
     }
@@ -32,7 +32,7 @@ class PoolGenerationTest {
     void stopsAtItsRoundsOrItsTime() {
         var generation = new PoolGeneration<Integer, Integer>(
                 PoolGenerationTest::nearest, (pool, number, idle) -> List.of(number + 1), 2);
-        assertThat(generation.run(List.of(0), SolveOptions.defaults()).best()).hasValue(2);
+        assertThat(generation.run(List.of(0), SolveOptions.DEFAULTS).best()).hasValue(2);
         assertThat(generation
                         .run(List.of(0), SolveOptions.builder().timeLimit(0).build())
                         .best())

@@ -110,7 +110,7 @@ class ScenarioGenerationTest {
         Depots grown = new Depots(seed);
 
         Result generated =
-                ScenarioGeneration.of(grown.master, grown::worst, grown::add).solve(solver, SolveOptions.defaults());
+                ScenarioGeneration.of(grown.master, grown::worst, grown::add).solve(solver, SolveOptions.DEFAULTS);
 
         assertThat(generated.status()).isEqualTo(enumerated.status());
         assertThat(generated.bound()).isCloseTo(enumerated.bound(), within(1e-3));
@@ -143,7 +143,7 @@ class ScenarioGenerationTest {
                                         vector, sign * decision.value(cost.apply(vector)))),
                         vector -> master.add("worst", worst.ge(cost.apply(vector))))
                 .withProximityOn(picked)
-                .solve(Solvers.named("highs"), SolveOptions.defaults());
+                .solve(Solvers.named("highs"), SolveOptions.DEFAULTS);
         costs.forEach(vector -> master.add("all", worst.ge(cost.apply(vector))));
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective())
@@ -168,7 +168,7 @@ class ScenarioGenerationTest {
                                     heavy, fits ? decision.value(load.sum()) : Double.NEGATIVE_INFINITY));
                         },
                         heavy -> master.add("weight", weight.apply(heavy).le(9)))
-                .solve(Solvers.named("highs"), SolveOptions.defaults());
+                .solve(Solvers.named("highs"), SolveOptions.DEFAULTS);
 
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(6, within(1e-6));
@@ -180,17 +180,17 @@ class ScenarioGenerationTest {
         Depots depots = new Depots(1);
         assertThatThrownBy(() -> ScenarioGeneration.<Integer>of(
                                 depots.master, (decision, limits) -> Optional.empty(), depots::add)
-                        .solve(highs, SolveOptions.defaults()))
+                        .solve(highs, SolveOptions.DEFAULTS))
                 .hasMessageContaining("found no scenario");
 
         var flattering = Optional.of(new ScenarioGeneration.WorstCase<>(0, -depots.sign * 5.0));
         assertThatThrownBy(() -> ScenarioGeneration.<Integer>of(
                                 depots.master, (decision, limits) -> flattering, depots::add)
-                        .solve(highs, SolveOptions.defaults()))
+                        .solve(highs, SolveOptions.DEFAULTS))
                 .hasMessageContaining("better than the master's bound");
 
         Result stuck = ScenarioGeneration.of(depots.master, depots::worst, struck -> {})
-                .solve(highs, SolveOptions.defaults());
+                .solve(highs, SolveOptions.DEFAULTS);
         assertThat(stuck.status()).isEqualTo(Status.UNKNOWN);
         assertThat(stuck.summary().warnings()).singleElement().asString().contains("already has");
     }

@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SddpTest {
     private static final Solver HIGHS = Solvers.named("highs");
-    private static final SolveOptions DEFAULTS = SolveOptions.defaults();
+    private static final SolveOptions DEFAULTS = SolveOptions.DEFAULTS;
 
     @TempDir
     Path folder;
@@ -69,7 +69,7 @@ class SddpTest {
         var program = Warehouses.program(Warehouses.chain(seed, 4, 3), !bits.get(1), sense)
                 .withRisk(bits.get(2) ? new Risk(0.7, 0.3) : Risk.EXPECTATION);
         Sddp sddp = Sddp.builder(Solvers.named(bits.get(3) ? "scip" : "highs"))
-                .search(bits.get(4) ? Sddp.Search.LAZY : Sddp.Search.ITERATIVE)
+                .search(bits.get(4) ? Sddp.Search.ONE_TREE : Sddp.Search.ITERATIVE)
                 .shareCuts(!bits.get(5))
                 .selection(bits.get(6) ? Sddp.Selection.NONE : Sddp.Selection.ON_DEMAND)
                 .iterationsPerSearch(1 + seed % 3)
@@ -358,10 +358,10 @@ class SddpTest {
     void aPathOffTheChainIsDecidedWithItsOwnData() {
         var policy = Policy.untrained(newsvendor(20));
         Sddp.on(HIGHS).train(policy, DEFAULTS);
-        Observation<Integer> root = Observation.of(policy.program().chain().root());
+        PathStep<Integer> root = PathStep.of(policy.program().chain().root());
         try (var simulator = Simulator.of(policy, HIGHS, DEFAULTS)) {
             assertThat(simulator
-                            .follow(List.of(List.of(root, new Observation<>(7, null))))
+                            .follow(List.of(List.of(root, new PathStep<>(7, null))))
                             .get(0)
                             .objective())
                     .isCloseTo(2 + 3 * 5, within(1e-6));

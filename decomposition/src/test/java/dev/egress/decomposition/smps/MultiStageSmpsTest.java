@@ -71,7 +71,7 @@ class MultiStageSmpsTest {
         Solver highs = Solvers.named("highs");
         assertThat(highs.solve(smps.extensiveForm()).objective()).isCloseTo(value, within(1e-6));
         assertThat(Sddp.on(highs)
-                        .train(Policy.untrained(smps.program()), SolveOptions.defaults())
+                        .train(Policy.untrained(smps.program()), SolveOptions.DEFAULTS)
                         .summary()
                         .objective()
                         .orElseThrow())

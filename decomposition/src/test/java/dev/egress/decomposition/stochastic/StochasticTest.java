@@ -64,7 +64,7 @@ class StochasticTest {
     @Test
     void sampleAveragesBracketTheTrueOptimum() {
         var bounds = new SampleAverage(60, 6, 600, Sampling.LATIN_HYPERCUBE, 0.99)
-                .solve(NEWSVENDOR, DEMAND, Benders.on(highs), highs, SolveOptions.defaults());
+                .solve(NEWSVENDOR, DEMAND, Benders.on(highs), highs, SolveOptions.DEFAULTS);
         assertThat(60.0).isBetween(bounds.objective().lower(), bounds.bound().upper());
         assertThat(bounds.bound().halfWidth()).isLessThan(1);
         assertThat(bounds.decision().get(0)).isCloseTo(60, within(3.0));

@@ -64,9 +64,9 @@ class TreeSearchTest {
         Random random = new Random(seed);
         Tardiness problem = new Tardiness(random);
         int optimum = problem.optimum(List.of());
-        var search = TreeSearch.of(problem).withWholeCosts().withOpenNodes(littleMemory ? 3 : 100_000);
+        var search = TreeSearch.of(problem).withWholeObjective().withOpenNodes(littleMemory ? 3 : 100_000);
 
-        var complete = search.solve(List.of(), SolveOptions.defaults());
+        var complete = search.solve(List.of(), SolveOptions.DEFAULTS);
         Summary stopped = search.solve(
                         List.of(),
                         SolveOptions.builder()
@@ -100,7 +100,7 @@ class TreeSearchTest {
 
         Summary summary = TreeSearch.of(wholeTree)
                 .withOpenNodes(50)
-                .solve(0, SolveOptions.defaults())
+                .solve(0, SolveOptions.DEFAULTS)
                 .summary();
 
         assertThat(summary.status()).isEqualTo(Status.INFEASIBLE);

@@ -1,7 +1,7 @@
 package dev.egress.instances.bep;
 
-import dev.egress.instances.Parameters;
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Shapes;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

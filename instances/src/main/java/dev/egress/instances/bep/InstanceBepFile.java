@@ -1,6 +1,6 @@
 package dev.egress.instances.bep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.roads.DataFile;
 import java.util.ArrayList;
 import java.util.List;

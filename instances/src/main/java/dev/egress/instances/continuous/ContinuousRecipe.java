@@ -1,6 +1,6 @@
 package dev.egress.instances.continuous;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;

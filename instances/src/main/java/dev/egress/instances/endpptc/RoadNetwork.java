@@ -1,7 +1,7 @@
 package dev.egress.instances.endpptc;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.Parameters;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

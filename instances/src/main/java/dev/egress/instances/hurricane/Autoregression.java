@@ -1,6 +1,6 @@
 package dev.egress.instances.hurricane;
 
-import dev.egress.instances.Amounts;
+import dev.egress.instances.internal.Amounts;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;

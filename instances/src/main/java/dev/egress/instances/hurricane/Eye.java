@@ -1,6 +1,6 @@
 package dev.egress.instances.hurricane;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

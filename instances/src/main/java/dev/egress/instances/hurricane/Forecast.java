@@ -1,7 +1,7 @@
 package dev.egress.instances.hurricane;
 
-import dev.egress.instances.Amounts;
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Amounts;
+import dev.egress.instances.internal.Parameters;
 import java.util.List;
 import java.util.Locale;
 

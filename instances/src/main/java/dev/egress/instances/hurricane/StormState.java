@@ -1,6 +1,6 @@
 package dev.egress.instances.hurricane;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.egress.instances.lossy;
 
-import dev.egress.instances.Amounts;
-import dev.egress.instances.Parameters;
 import dev.egress.instances.Place;
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Amounts;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Shapes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

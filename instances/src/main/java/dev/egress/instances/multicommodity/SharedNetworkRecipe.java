@@ -1,6 +1,6 @@
 package dev.egress.instances.multicommodity;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.overtime.TimeModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +43,7 @@ public record SharedNetworkRecipe(
     }
 
     /** In continuous time, with storage. */
-    public SharedNetwork generate(long seed) {
+    public SharedNetwork draw(long seed) {
         Random random = Parameters.random(seed);
         List<SharedNetwork.Arc> made = new ArrayList<>();
         for (int node = 1; node < nodes; node++) {

@@ -1,6 +1,6 @@
 package dev.egress.instances.overtime;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.instances.roads.NodeList;
 import dev.egress.instances.roads.TntpFiles;

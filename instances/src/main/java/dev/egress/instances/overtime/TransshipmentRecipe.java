@@ -1,6 +1,6 @@
 package dev.egress.instances.overtime;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

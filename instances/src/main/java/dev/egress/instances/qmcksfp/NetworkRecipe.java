@@ -1,7 +1,7 @@
 package dev.egress.instances.qmcksfp;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.Parameters;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

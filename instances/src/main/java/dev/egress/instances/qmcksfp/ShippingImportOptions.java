@@ -1,6 +1,6 @@
 package dev.egress.instances.qmcksfp;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 
 /**
  * How a static network becomes one over time.

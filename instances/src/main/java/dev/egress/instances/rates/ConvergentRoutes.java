@@ -1,6 +1,6 @@
 package dev.egress.instances.rates;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.zepp.Plan;
 import dev.egress.instances.zepp.Scenario;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.egress.instances.relief;
 
-import dev.egress.instances.Amounts;
+import dev.egress.instances.internal.Amounts;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.egress.instances.relief;
 
-import dev.egress.instances.Amounts;
+import dev.egress.instances.internal.Amounts;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
 import java.util.HashMap;

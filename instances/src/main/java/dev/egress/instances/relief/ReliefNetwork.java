@@ -1,8 +1,8 @@
 package dev.egress.instances.relief;
 
-import dev.egress.instances.Amounts;
-import dev.egress.instances.Parameters;
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Amounts;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Shapes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.egress.instances.relief;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.Parameters;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

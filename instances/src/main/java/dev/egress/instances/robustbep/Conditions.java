@@ -1,7 +1,7 @@
 package dev.egress.instances.robustbep;
 
-import dev.egress.instances.Parameters;
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Shapes;
 import java.util.List;
 
 /** One scenario: the buses that run, the loads at each source, and the time of each round trip. */

@@ -1,6 +1,6 @@
 package dev.egress.instances.robustbep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;

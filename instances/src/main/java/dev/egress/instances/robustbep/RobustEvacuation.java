@@ -1,6 +1,6 @@
 package dev.egress.instances.robustbep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

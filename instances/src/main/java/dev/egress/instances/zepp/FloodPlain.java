@@ -1,7 +1,7 @@
 package dev.egress.instances.zepp;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.Parameters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -47,7 +47,7 @@ public record FloodPlain(
     }
 
     /** The same seed gives the same region on every machine. */
-    public Scenario generate(long seed) {
+    public Scenario draw(long seed) {
         Random random = Parameters.random(seed);
         List<Scenario.Arc> arcs = new ArrayList<>();
         for (int row = 0; row < rows; row++) {

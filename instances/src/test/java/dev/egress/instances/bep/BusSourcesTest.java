@@ -3,7 +3,7 @@ package dev.egress.instances.bep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.roads.DataFile;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -29,13 +29,13 @@ class FlowAuditTest {
     @Test
     void theSameFlowEndsOneApartInTheTwoModels() {
         TimedFlow flow = flow("1", "0 0 2 2; 1 1 3 2");
-        assertThat(FlowAudit.of(FOUR, flow).violations()).isEmpty();
-        assertThat(FlowAudit.of(FOUR, flow).objective().intValue()).isEqualTo(3);
-        assertThat(FlowAudit.of(new QuickestFlowInstance(TimeModel.CONTINUOUS, "s", "t", 4L, null, ARCS), flow)
+        assertThat(FlowChecker.check(FOUR, flow).violations()).isEmpty();
+        assertThat(FlowChecker.check(FOUR, flow).objective().intValue()).isEqualTo(3);
+        assertThat(FlowChecker.check(new QuickestFlowInstance(TimeModel.CONTINUOUS, "s", "t", 4L, null, ARCS), flow)
                         .objective()
                         .intValue())
                 .isEqualTo(4);
-        assertThat(FlowAudit.of(new QuickestFlowInstance(TimeModel.CONTINUOUS, "s", "t", null, 3L, ARCS), flow)
+        assertThat(FlowChecker.check(new QuickestFlowInstance(TimeModel.CONTINUOUS, "s", "t", null, 3L, ARCS), flow)
                         .violations())
                 .containsExactly("the flow lasts until 4, but the horizon is 3");
     }
@@ -52,7 +52,7 @@ class FlowAuditTest {
         "1, 7 0 2 2, there is no arc 7"
     })
     void brokenPlansAreRefused(String weight, String rates, String cause) {
-        assertThat(FlowAudit.of(FOUR, flow(weight, rates)).violations())
+        assertThat(FlowChecker.check(FOUR, flow(weight, rates)).violations())
                 .anyMatch(violation -> violation.contains(cause));
     }
 
@@ -68,8 +68,9 @@ class FlowAuditTest {
                         new EarliestArrivalInstance.Arc("s", "v", List.of(2L, 1L), List.of(1L)),
                         EarliestArrivalInstance.Arc.of(ARCS.get(1))),
                 List.of(new EarliestArrivalInstance.Storage("v", List.of(2L, 1L))));
-        Function<String, List<String>> violations = rates ->
-                FlowAudit.of(instance, new ArrivalPlan(flow("1", rates), null)).violations();
+        Function<String, List<String>> violations =
+                rates -> FlowChecker.check(instance, new ArrivalPlan(flow("1", rates), null))
+                        .violations();
         assertThat(violations.apply("0 0 1 2; 1 1 3 1")).isEmpty();
         assertThat(violations.apply("0 0 1 2; 1 2 3 2"))
                 .singleElement()

@@ -49,9 +49,9 @@ class ScenarioTest {
     @Property(tries = 50, seed = "1")
     void theFloodClosesTheRoadsByTheRiverFirst(@ForAll long seed) {
         FloodPlain recipe = new FloodPlain(4, 8, 5, 2, 60, 0.5, 0.5, false, false);
-        Scenario region = recipe.generate(seed);
+        Scenario region = recipe.draw(seed);
 
-        assertThat(region).isEqualTo(recipe.generate(seed)).isNotEqualTo(recipe.generate(seed + 1));
+        assertThat(region).isEqualTo(recipe.draw(seed)).isNotEqualTo(recipe.draw(seed + 1));
         assertThat(region.zones()).hasSize(5);
         assertThat(region.safe()).hasSize(2).allMatch(node -> node.endsWith("c7"));
         assertThat(region.arcs())

@@ -2,14 +2,15 @@ package dev.egress.models.bep;
 
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
-import dev.egress.models.Limits;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Statistic;
 import java.util.List;
 
@@ -18,8 +19,6 @@ final class BepMethods {
     static final String SOURCES = "sources";
 
     private BepMethods() {}
-
-    record NoOptions() {}
 
     /** Works on an instance that has a load and the given plan. */
     private interface Search<O> {
@@ -31,7 +30,7 @@ final class BepMethods {
                 method(
                         "flow",
                         "all buses as one integer flow over time, on a grid that is refined where times are fine",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, first, options) -> FlowSearch.search(books, first)),
                 method(
                         "bb",
@@ -41,7 +40,7 @@ final class BepMethods {
                 method(
                                 "rounds",
                                 "their mixed-integer model by rounds",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (books, first, options) -> RoundModel.search(books, first))
                         .exporting(BepMethods::roundModel));
     }
@@ -49,7 +48,7 @@ final class BepMethods {
     private static <O extends Record> Method<BusEvacuation, BusPlan> method(
             String name, String description, O defaults, Search<O> search) {
         return Method.of(name, description, defaults, (evacuation, options, solver, limits) -> {
-            Limits clock = new Limits(limits);
+            Countdown clock = new Countdown(limits);
             Books books = new Books(
                     finelyTicked(evacuation, solver, clock),
                     solver,
@@ -80,7 +79,7 @@ final class BepMethods {
     }
 
     /** If ticks round the times, those that are far longer than some plan are cut, for as long as that makes the ticks finer. */
-    private static Region finelyTicked(BusEvacuation evacuation, Solver solver, Limits clock) {
+    private static Region finelyTicked(BusEvacuation evacuation, Solver solver, Countdown clock) {
         Region region = new Region(evacuation);
         for (double longest = Double.POSITIVE_INFINITY; !region.isExactUpTo(longest); ) {
             SolveOptions quiet = clock.remaining().onProgress(event -> {}).build();
@@ -100,14 +99,14 @@ final class BepMethods {
 
     private static Model roundModel(BusEvacuation evacuation) {
         Region region = new Region(evacuation);
-        FirstPlan.Found first = FirstPlan.of(region, Solvers.named("highs"), SolveOptions.defaults());
+        FirstPlan.Found first = FirstPlan.of(region, Solvers.named("highs"), SolveOptions.DEFAULTS);
         Roster plan = first.plan()
                 .filter(roster -> region.loads() > 0)
                 .orElseThrow(() -> new InputException(
                         "there is no model to export. " + first.obstacle().orElse("Nobody waits.")));
         return RoundModel.inOwnTimes(
                 region,
-                Annealing.polished(plan, Solvers.named("highs"), SolveOptions.defaults())
+                Annealing.polished(plan, Solvers.named("highs"), SolveOptions.DEFAULTS)
                         .makespan());
     }
 }

@@ -13,6 +13,7 @@ import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.PlanFormat;
 import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Csv;
@@ -93,10 +94,9 @@ public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
 
     @Override
     public Optional<Importer<BusEvacuation>> importer() {
-        return Optional.of(Importer.of(
-                "a text file in the InstanceBEP format", new BepMethods.NoOptions(), (sources, options) -> {
-                    Importer.Source source = DataFile.theOne(sources, "instance");
-                    return InstanceBepFile.read(new DataFile(source.name(), source.text()));
-                }));
+        return Optional.of(Importer.of("a text file in the InstanceBEP format", NoOptions.NONE, (sources, options) -> {
+            Importer.Source source = DataFile.theOne(sources, "instance");
+            return InstanceBepFile.read(new DataFile(source.name(), source.text()));
+        }));
     }
 }

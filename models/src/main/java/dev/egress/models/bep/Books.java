@@ -3,7 +3,7 @@ package dev.egress.models.bep;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 
 /** The best plan and bound of a run, in ticks for the methods and in the instance's times for the user. */
 final class Books {
@@ -14,7 +14,7 @@ final class Books {
 
     Books(Region region, Solver solver, SolveOptions limits) {
         this.region = region;
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, limits);
     }
 
     Region region() {

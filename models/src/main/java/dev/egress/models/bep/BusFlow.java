@@ -4,12 +4,12 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Slices;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Indices;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;

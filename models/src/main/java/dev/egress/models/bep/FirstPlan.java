@@ -2,16 +2,16 @@ package dev.egress.models.bep;
 
 import static dev.egress.modeling.Expressions.sum;
 
-import dev.egress.instances.Shapes;
 import dev.egress.instances.bep.BusEvacuation;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import dev.egress.models.internal.Indices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

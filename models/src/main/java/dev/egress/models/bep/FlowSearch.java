@@ -1,11 +1,11 @@
 package dev.egress.models.bep;
 
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
-import dev.egress.models.Limits;
 import dev.egress.models.internal.Bisection;
 import dev.egress.models.internal.Heap;
 import java.util.Optional;
@@ -104,7 +104,7 @@ final class FlowSearch {
     private boolean decide(long horizon) {
         SolveOptions limits = books.board().limits().build();
         // With a gap of 1, the first flow ends a solve.
-        Limits clock = new Limits(limits.toBuilder()
+        Countdown clock = new Countdown(limits.toBuilder()
                 .timeLimit(Math.min(effort * FIRST_SECONDS, limits.timeLimit()))
                 .gap(1)
                 .build());

@@ -1,7 +1,7 @@
 package dev.egress.models.bep;
 
-import dev.egress.instances.Shapes;
 import dev.egress.instances.bep.BusEvacuation;
+import dev.egress.instances.internal.Shapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

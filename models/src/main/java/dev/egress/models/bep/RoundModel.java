@@ -4,14 +4,14 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables3;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Indices;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;

@@ -11,6 +11,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,7 @@ final class SearchStudy {
 
     private record Column(String label, Choice method) {
         List<Trial> of(List<Trial> trials) {
-            return Studies.runsOf(method, trials);
+            return Trials.runsOf(method, trials);
         }
     }
 
@@ -158,7 +159,7 @@ final class SearchStudy {
                 "Table " + comparison.gapTable() + ": mean gap by " + comparison.subject(),
                 comparison,
                 trials,
-                own -> Studies.rounded(meanRatio(own), 2),
+                own -> Cell.rounded(meanRatio(own), 2),
                 "The gap is UB/LB, so 1 is optimal. It is blank if a run had no plan or no positive bound.");
     }
 
@@ -171,7 +172,7 @@ final class SearchStudy {
                     long finished = own.stream()
                             .filter(trial -> trial.summary().isPresent())
                             .count();
-                    long proved = own.stream().filter(Studies::isProved).count();
+                    long proved = own.stream().filter(Trial::isProved).count();
                     return Cell.of(proved + " / " + (finished - proved) + " / " + (own.size() - finished));
                 },
                 "Runs that were proved / out of time / out of memory or otherwise failed.");

@@ -38,7 +38,7 @@ final class TotalTimeFlow {
                 }
             }
         }
-        return NetworkSimplex.DEFAULT.solve(network.build()) instanceof FlowOutcome.Optimal optimal
+        return NetworkSimplex.DEFAULTS.solve(network.build()) instanceof FlowOutcome.Optimal optimal
                 ? optimal.cost()
                 : LowerBound.NONE;
     }

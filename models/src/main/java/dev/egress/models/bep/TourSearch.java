@@ -3,7 +3,7 @@ package dev.egress.models.bep;
 import dev.egress.decomposition.tree.TreeSearch;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Summary;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -2,9 +2,9 @@ package dev.egress.models.cells;
 
 import static dev.egress.modeling.Expressions.sum;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;

@@ -9,10 +9,10 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +44,7 @@ final class Books {
 
     Books(ContinuousNetwork network, Solver solver, SolveOptions limits) {
         this.network = network;
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, limits);
     }
 
     ContinuousNetwork network() {

@@ -1,8 +1,8 @@
 package dev.egress.models.continuous;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.instances.continuous.ContinuousPlan;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.modeling.InputException;
 import dev.egress.networks.FlowOverTime;

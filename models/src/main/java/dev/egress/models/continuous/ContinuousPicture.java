@@ -5,7 +5,7 @@ import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.instances.continuous.ContinuousPlan;
 import dev.egress.instances.continuous.Profile;
 import dev.egress.instances.overtime.TimeModel;
-import dev.egress.models.overtime.ArrivalCharts;
+import dev.egress.models.internal.ArrivalCharts;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;

@@ -2,7 +2,6 @@ package dev.egress.models.continuous;
 
 import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -13,6 +12,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -107,7 +107,7 @@ final class HashemiStudy {
 
     private record Example(String table, String label, ContinuousNetwork network, List<Block> blocks) {
         Optional<Trial> run(Choice method, List<Trial> trials) {
-            return Studies.runsOf(method, trials).stream()
+            return Trials.runsOf(method, trials).stream()
                     .filter(trial ->
                             trial.instance().equals(label) && trial.summary().isPresent())
                     .findFirst();
@@ -180,7 +180,7 @@ final class HashemiStudy {
     }
 
     private static Cell ours(Optional<Trial> run, Column column, int round, int decimals) {
-        return run.map(trial -> Studies.rounded(trial.statistic(column.statistic(round)), decimals))
+        return run.map(trial -> Cell.rounded(trial.statistic(column.statistic(round)), decimals))
                 .orElse(Cell.NONE);
     }
 }

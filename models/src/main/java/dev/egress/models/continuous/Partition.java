@@ -3,7 +3,7 @@ package dev.egress.models.continuous;
 import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.instances.continuous.Profile;
 import dev.egress.instances.overtime.TimeModel;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

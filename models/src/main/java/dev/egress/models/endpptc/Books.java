@@ -12,7 +12,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -23,7 +23,7 @@ final class Books {
 
     Books(RoadNetwork network, Solver solver, SolveOptions limits) {
         this.network = network;
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, limits);
     }
 
     RoadNetwork network() {

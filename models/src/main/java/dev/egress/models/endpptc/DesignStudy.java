@@ -1,7 +1,7 @@
 package dev.egress.models.endpptc;
 
 import dev.egress.modeling.Summary;
-import dev.egress.models.internal.Studies;
+import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -12,6 +12,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +49,7 @@ final class DesignStudy {
     /** With the percentage of instances that it proves in the paper. */
     private record Contender(String label, Choice method, double proved) {
         List<Trial> of(List<Trial> trials) {
-            return Studies.runsOf(method, trials);
+            return Trials.runsOf(method, trials);
         }
     }
 
@@ -62,7 +63,7 @@ final class DesignStudy {
                 .forEach(contender -> published.add(new Study.Published(
                         "optimal (%), " + contender.label(),
                         contender.proved(),
-                        trials -> Studies.percentage(contender.of(trials), Studies::isProved))));
+                        trials -> Trials.percentage(contender.of(trials), Trial::isProved))));
         published.add(new Study.Published(
                 "understated (%), congestion-free", 42.1, trials -> understated(trials, "congestion-free")));
         published.add(new Study.Published("understated (%), BPR", 40.8, trials -> understated(trials, "bpr")));
@@ -90,10 +91,10 @@ final class DesignStudy {
 
     private static List<Table> tables(List<Trial> trials) {
         Function<Trial, String> topology =
-                trial -> Studies.setting(trial.variation(), "topology").orElse("given");
-        Function<Trial, String> size = trial -> Studies.setting(trial.variation(), "height")
+                trial -> Setting.find(trial.variation(), "topology").orElse("given");
+        Function<Trial, String> size = trial -> Setting.find(trial.variation(), "height")
                 .map(height -> height + " x "
-                        + Studies.setting(trial.variation(), "width").orElse(""))
+                        + Setting.find(trial.variation(), "width").orElse(""))
                 .orElse("all");
         return List.of(
                 new Table(
@@ -121,7 +122,7 @@ final class DesignStudy {
                                                         .flatMap(method -> Stream.of(
                                                                 understated(group.getValue(), method),
                                                                 slower(group.getValue(), method)))
-                                                        .map(figure -> Studies.rounded(figure, 1)))
+                                                        .map(figure -> Cell.rounded(figure, 1)))
                                         .toList())
                                 .toList(),
                         "Against the default's plan, over the networks on which both have a figure."));
@@ -148,24 +149,24 @@ final class DesignStudy {
     }
 
     private static List<Cell> effort(List<String> labels, List<Trial> trials) {
-        List<Trial> proved = trials.stream().filter(Studies::isProved).toList();
+        List<Trial> proved = trials.stream().filter(Trial::isProved).toList();
         return Stream.concat(
                         labels.stream().map(Cell::of),
                         Stream.of(
-                                        Studies.percentage(
+                                        Trials.percentage(
                                                 trials,
                                                 trial -> trial.objective().isPresent()),
-                                        Studies.percentage(trials, Studies::isProved),
-                                        Studies.mean(trials, Studies::seconds),
-                                        Studies.mean(proved, trial -> share(trial, "master")),
-                                        Studies.mean(proved, trial -> share(trial, "subproblems")),
-                                        Studies.mean(
+                                        Trials.percentage(trials, Trial::isProved),
+                                        Trials.mean(trials, Trial::seconds),
+                                        Trials.mean(proved, trial -> share(trial, "master")),
+                                        Trials.mean(proved, trial -> share(trial, "subproblems")),
+                                        Trials.mean(
                                                 proved,
                                                 trial -> trial.summary().stream()
                                                         .mapToDouble(summary -> (double) summary.nodes())
                                                         .findFirst()),
-                                        Studies.mean(proved, trial -> trial.statistic(BranchAndBendersCut.SUBPROBLEMS)))
-                                .map(figure -> Studies.rounded(figure, 1)))
+                                        Trials.mean(proved, trial -> trial.statistic(BranchAndBendersCut.SUBPROBLEMS)))
+                                .map(figure -> Cell.rounded(figure, 1)))
                 .toList();
     }
 
@@ -192,8 +193,8 @@ final class DesignStudy {
 
     private static OptionalDouble percentAbove(
             List<Trial> trials, String method, Function<Trial, OptionalDouble> figure) {
-        return Studies.mean(
-                Studies.runsOf(Choice.of(method), trials),
+        return Trials.mean(
+                Trials.runsOf(Choice.of(method), trials),
                 trial -> OURS.of(trials).stream()
                         .filter(best -> best.instance().equals(trial.instance())
                                 && best.variation().equals(trial.variation()))

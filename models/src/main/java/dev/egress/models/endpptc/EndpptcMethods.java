@@ -5,6 +5,7 @@ import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Statistic;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +16,6 @@ import java.util.stream.Stream;
 /** The methods of {@link EndpptcProblem}. */
 final class EndpptcMethods {
     private EndpptcMethods() {}
-
-    record NoOptions() {}
 
     /** How a search ended: whether there may be a plan, and what it counted. */
     record Ending(boolean possible, List<Statistic> statistics) {
@@ -30,12 +29,12 @@ final class EndpptcMethods {
                 method(
                         "screening",
                         "minimum-cost flows settle most links and periods, and the strengthened master decides the rest",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, options) -> Ending.of(Screening.search(books, Choices.undominated(books.network())))),
                 method(
                                 "mip",
                                 "model (1) of Moreno, Bélanger, Cherkesly and Rancourt",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (books, options) -> Ending.of(books.solveByCells(Choices.all(books.network()))))
                         .exporting(network -> new CellModel(Choices.all(network)).model()),
                 method(
@@ -72,7 +71,7 @@ final class EndpptcMethods {
         return method(
                         name,
                         description,
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, options) ->
                                 new Ending(true, FixedDesign.evaluateOptimum(books, model.apply(books.network()))))
                 .exporting(network -> model.apply(network).model());

@@ -3,9 +3,9 @@ package dev.egress.models.endpptc;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.decomposition.benders.Oracle;
-import dev.egress.instances.Parameters;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Point;

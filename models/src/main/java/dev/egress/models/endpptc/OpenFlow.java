@@ -26,7 +26,7 @@ final class OpenFlow {
     private final RoadNetwork network;
     private final BooleanSupplier stop;
     private final FlowNetwork.Builder builder;
-    private final NetworkSimplex.Warm simplex = NetworkSimplex.DEFAULT.warm();
+    private final NetworkSimplex.Warm simplex = NetworkSimplex.DEFAULTS.warm();
     private final Map<Link, List<Integer>> drives = new HashMap<>();
     private final Map<RoadNetwork.Shelter, Integer> intakes = new HashMap<>();
 

@@ -1,7 +1,6 @@
 package dev.egress.models.endpptc;
 
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -11,6 +10,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -63,17 +63,17 @@ final class StepStudy {
         List<List<Cell>> rows = new ArrayList<>();
         for (String method : trials.stream().map(Trial::method).distinct().toList()) {
             for (String step : steps) {
-                List<Trial> runs = Studies.runsOf(Choice.of(method), with(trials, STEP, step));
+                List<Trial> runs = Trials.runsOf(Choice.of(method), with(trials, STEP, step));
                 Stream<OptionalDouble> figures = Stream.concat(
                         Stream.of(
-                                Studies.percentage(
+                                Trials.percentage(
                                         runs, trial -> trial.objective().isPresent()),
-                                Studies.percentage(runs, Studies::isProved),
-                                Studies.mean(runs, Studies::seconds)),
+                                Trials.percentage(runs, Trial::isProved),
+                                Trials.mean(runs, Trial::seconds)),
                         Sample.TOPOLOGIES.stream().map(topology -> overstated(trials, step, topology)));
                 rows.add(Stream.concat(
                                 Stream.of(Cell.of(method), Cell.of(step)),
-                                figures.map(figure -> Studies.rounded(figure, 1)))
+                                figures.map(figure -> Cell.rounded(figure, 1)))
                         .toList());
             }
         }
@@ -88,13 +88,13 @@ final class StepStudy {
     }
 
     private static OptionalDouble overstated(List<Trial> trials, String step, String topology) {
-        return Studies.runsOf(Choice.of("screening"), with(trials, "topology", topology)).stream()
+        return Trials.runsOf(Choice.of("screening"), with(trials, "topology", topology)).stream()
                 .collect(Collectors.groupingBy(trial -> trial.variation().stream()
                         .filter(setting -> !setting.key().equals(STEP))
                         .toList()))
                 .values()
                 .stream()
-                .filter(network -> network.stream().allMatch(Studies::isProved))
+                .filter(network -> network.stream().allMatch(Trial::isProved))
                 .flatMapToDouble(network -> optimum(network, step)
                         .flatMap(coarse -> optimum(network, "6").map(fine -> 100 * (coarse / fine - 1))))
                 .average();

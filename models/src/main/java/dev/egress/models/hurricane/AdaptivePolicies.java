@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.egress.decomposition.sddp.MarkovChain;
 import dev.egress.decomposition.sddp.MarkovNode;
-import dev.egress.decomposition.sddp.Observation;
+import dev.egress.decomposition.sddp.PathStep;
 import dev.egress.decomposition.sddp.Simulator;
 import dev.egress.instances.hurricane.Sighting;
 import java.util.ArrayList;
@@ -55,8 +55,8 @@ final class AdaptivePolicies {
         });
     }
 
-    private List<Observation<Sighting>> guided(List<Sighting> storm, boolean transientOnly) {
-        List<Observation<Sighting>> path = new ArrayList<>(List.of(Observation.of(chain.root())));
+    private List<PathStep<Sighting>> guided(List<Sighting> storm, boolean transientOnly) {
+        List<PathStep<Sighting>> path = new ArrayList<>(List.of(PathStep.of(chain.root())));
         boolean blind = false;
         for (int period = 1; period < storm.size(); period++) {
             MarkovNode<Sighting> guide = blind
@@ -64,7 +64,7 @@ final class AdaptivePolicies {
                     : guide(period, storm.get(period), transientOnly, period + 1 == storm.size())
                             .orElse(null);
             blind = guide == null || guide.isAbsorbing();
-            path.add(new Observation<>(storm.get(period), guide));
+            path.add(new PathStep<>(storm.get(period), guide));
         }
         return path;
     }

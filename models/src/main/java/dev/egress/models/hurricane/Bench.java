@@ -14,8 +14,8 @@ import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Figures;
+import dev.egress.plugin.Scoreboard;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -40,7 +40,7 @@ final class Bench {
     }
 
     Bench(Hurricane hurricane, Solver solver, SolveOptions options) {
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, options);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, options);
         this.formulation = new Formulation(hurricane, Units.of(hurricane));
         this.weather = new Weather(hurricane);
     }

@@ -2,12 +2,12 @@ package dev.egress.models.hurricane;
 
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.sddp.ExtensiveForm;
-import dev.egress.instances.Parameters;
 import dev.egress.instances.hurricane.ChainStorms;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.Sighting;
 import dev.egress.instances.hurricane.Weather;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -15,6 +15,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -38,8 +39,6 @@ final class HurricaneMethods {
             Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
         }
     }
-
-    record NoOptions() {}
 
     static List<Method<Hurricane, HurricanePlan>> all() {
         return List.of(
@@ -67,7 +66,7 @@ final class HurricaneMethods {
                 method(
                                 "extensive",
                                 "all scenarios, or all paths of a small chain, in one model",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (bench, options) -> extensive(bench))
                         .exporting(HurricaneMethods::extensiveForm));
     }
@@ -106,7 +105,7 @@ final class HurricaneMethods {
     }
 
     private static Answer<HurricanePlan> benders(Bench bench, TwoStageOptions options) {
-        Benders benders = require(Hurricane.Planning.TWO_STAGE, bench)
+        Solver benders = require(Hurricane.Planning.TWO_STAGE, bench)
                 .multiCut(bench.weather().scenarios().size())
                 .search(options.search())
                 .stabilisation(Benders.Stabilisation.NONE)

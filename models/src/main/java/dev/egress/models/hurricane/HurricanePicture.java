@@ -12,7 +12,7 @@ import dev.egress.instances.hurricane.Sighting;
 import dev.egress.instances.hurricane.Spot;
 import dev.egress.instances.hurricane.Storms;
 import dev.egress.instances.hurricane.Weather;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
 import dev.egress.plugin.picture.Panel;

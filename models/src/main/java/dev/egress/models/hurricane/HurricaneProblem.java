@@ -66,7 +66,8 @@ public final class HurricaneProblem implements Problem<Hurricane, HurricanePlan>
         if (!Objects.requireNonNullElse(plan.trials(), List.of()).isEmpty()) {
             unconfirmed.add("the plan holds the policies' costs on unseen storms, but not the runs behind them");
         }
-        return new Check(audit.objective(), audit.violations(), false, unconfirmed, sampled != null);
+        Check check = new Check(audit.objective(), audit.violations()).withUnconfirmed(unconfirmed);
+        return sampled == null ? check : check.asEstimate();
     }
 
     @Override

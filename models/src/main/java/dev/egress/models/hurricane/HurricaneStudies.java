@@ -3,7 +3,6 @@ package dev.egress.models.hurricane;
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricaneRecipe;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
@@ -15,6 +14,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -168,7 +168,7 @@ final class HurricaneStudies {
                             row.addAll(interval(trial, AdaptivePolicies.NEAREST_TRANSIENT));
                             for (String rival : rivals) {
                                 row.addAll(interval(trial, rival));
-                                row.add(Studies.rounded(saving(trial, rival), 2));
+                                row.add(Cell.rounded(saving(trial, rival), 2));
                             }
                             return row;
                         })
@@ -178,8 +178,8 @@ final class HurricaneStudies {
 
     private static List<Cell> interval(Trial trial, String policy) {
         return List.of(
-                Studies.rounded(trial.statistic(Answers.meanOf(policy)), 0),
-                Studies.rounded(trial.statistic(Answers.halfWidthOf(policy)), 0));
+                Cell.rounded(trial.statistic(Answers.meanOf(policy)), 0),
+                Cell.rounded(trial.statistic(Answers.halfWidthOf(policy)), 0));
     }
 
     private static OptionalDouble saving(Trial trial, String rival) {
@@ -219,18 +219,18 @@ final class HurricaneStudies {
                                 posing("two-stage", trials),
                                 List.of("objective", "bound", "seconds"),
                                 trial -> List.of(
-                                        Studies.rounded(trial.objective(), 0),
-                                        Studies.rounded(trial.bound(), 0),
-                                        Studies.rounded(Studies.seconds(trial), 1))),
+                                        Cell.rounded(trial.objective(), 0),
+                                        Cell.rounded(trial.bound(), 0),
+                                        Cell.rounded(trial.seconds(), 1))),
                         table(
                                 "Table 4: SDDP on the multi-stage model",
                                 posing("multi-stage", trials),
                                 List.of("bound", Answers.UPPER, Answers.STATISTICAL_GAP, "seconds", Answers.ITERATIONS),
                                 trial -> List.of(
-                                        Studies.rounded(trial.bound(), 0),
-                                        Studies.rounded(trial.statistic(Answers.UPPER), 0),
-                                        Studies.rounded(trial.statistic(Answers.STATISTICAL_GAP), 2),
-                                        Studies.rounded(Studies.seconds(trial), 1),
+                                        Cell.rounded(trial.bound(), 0),
+                                        Cell.rounded(trial.statistic(Answers.UPPER), 0),
+                                        Cell.rounded(trial.statistic(Answers.STATISTICAL_GAP), 2),
+                                        Cell.rounded(trial.seconds(), 1),
                                         Cell.of(trial.statistic(Answers.ITERATIONS))))));
     }
 
@@ -254,7 +254,7 @@ final class HurricaneStudies {
 
     private static List<String> settingsOf(Trial trial) {
         return FACTORS.stream()
-                .map(factor -> Studies.setting(trial.variation(), factor).orElse(""))
+                .map(factor -> Setting.find(trial.variation(), factor).orElse(""))
                 .toList();
     }
 
@@ -263,7 +263,7 @@ final class HurricaneStudies {
     }
 
     private static OptionalDouble inBaseline(List<Trial> trials, Function<Trial, OptionalDouble> figure) {
-        return Studies.mean(
+        return Trials.mean(
                 trials.stream()
                         .filter(trial -> settingsOf(trial).equals(BASELINE))
                         .toList(),

@@ -4,7 +4,7 @@ import dev.egress.decomposition.sddp.MultiStageProgram;
 import dev.egress.decomposition.sddp.Policy;
 import dev.egress.decomposition.sddp.Sddp;
 import dev.egress.decomposition.sddp.StoppingRule;
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Solver;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.egress.models.internal;
 
 import dev.egress.instances.Place;
 import dev.egress.networks.Digraph;
-import dev.egress.networks.layout.GraphLayout;
+import dev.egress.networks.internal.GraphLayout;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

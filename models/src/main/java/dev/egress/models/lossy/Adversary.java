@@ -1,10 +1,10 @@
 package dev.egress.models.lossy;
 
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -54,7 +54,7 @@ final class Adversary {
                         limits.toBuilder()
                                 .timeLimit(Math.min(seconds, limits.timeLimit()))
                                 .build());
-            case SWAP -> network.isListed() ? exactly(upgraded, limits) : bySwapping(upgraded, new Limits(limits));
+            case SWAP -> network.isListed() ? exactly(upgraded, limits) : bySwapping(upgraded, new Countdown(limits));
         };
     }
 
@@ -64,7 +64,7 @@ final class Adversary {
 
     Valuation exactly(Set<Integer> upgraded, SolveOptions limits) {
         if (network.isListed()) {
-            return throughList(upgraded, new Limits(limits));
+            return throughList(upgraded, new Countdown(limits));
         } else if (network.badNodes() == 0
                 || network.badNodes() == network.uncertainNodes().size()) {
             return in(upgraded, network.withBad(network.badNodes() == 0 ? List.of() : network.uncertainNodes()))
@@ -106,7 +106,7 @@ final class Adversary {
         return current;
     }
 
-    private Valuation throughList(Set<Integer> upgraded, Limits limits) {
+    private Valuation throughList(Set<Integer> upgraded, Countdown limits) {
         Valuation worst = in(upgraded, network.firstScenario());
         for (Network.Scenario scenario : network.listedScenarios()) {
             if (limits.isUsedUp()) {
@@ -117,7 +117,7 @@ final class Adversary {
         return worst.proved();
     }
 
-    private Valuation bySwapping(Set<Integer> upgraded, Limits limits) {
+    private Valuation bySwapping(Set<Integer> upgraded, Countdown limits) {
         Valuation worst = in(upgraded, randomScenario());
         for (int start = 1; start < RANDOM_STARTS && !limits.isUsedUp(); start++) {
             worst = worst.orWorse(in(upgraded, randomScenario()));
@@ -137,7 +137,7 @@ final class Adversary {
     }
 
     /** A node without flow is skipped, since the same flow would still fit if it turned bad. */
-    private Optional<Valuation> worseNeighbour(Valuation current, Limits limits) {
+    private Optional<Valuation> worseNeighbour(Valuation current, Countdown limits) {
         List<Integer> bad = network.uncertainNodes().stream()
                 .filter(j ->
                         current.scenario().shares().get(j) < network.node(j).high())

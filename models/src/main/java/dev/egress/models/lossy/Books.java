@@ -1,10 +1,11 @@
 package dev.egress.models.lossy;
 
 import dev.egress.instances.Audit;
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
 import dev.egress.instances.lossy.UpgradePlan;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -12,10 +13,9 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
-import dev.egress.models.Limits;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Figures;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ final class Books {
 
     private final Network network;
     private final Scoreboard<Valuation> board;
-    private final Limits searching;
+    private final Countdown searching;
     private final Random random;
     private final Adversary adversary;
     private final Map<Set<Integer>, Valuation> valued = new HashMap<>();
@@ -48,8 +48,8 @@ final class Books {
         if (!(keptBack >= 0 && keptBack < 1)) {
             throw new InputException("evaluationShare must be at least 0 and below 1, not " + keptBack);
         }
-        this.board = Scoreboard.fractional(Sense.MAXIMIZE, solver, options);
-        this.searching = new Limits(
+        this.board = Scoreboard.of(Sense.MAXIMIZE, solver, options);
+        this.searching = new Countdown(
                 board.limits().timeLimit(options.timeLimit() * (1 - keptBack)).build());
         this.random = Parameters.random(options.seed());
         this.network = new Network(instance, unitFor(new Network(instance, 1), solver));

@@ -83,7 +83,7 @@ final class ExactSearches {
         copies.keys()
                 .forEach(node -> links.put(copies.get(node), master.upgrade().get(node)));
         try (LinearSubproblem flow = new LinearSubproblem(model, links, books.solver())) {
-            LinearSubproblem.Solved solved = flow.at(candidate, SolveOptions.defaults());
+            LinearSubproblem.Solved solved = flow.at(candidate, SolveOptions.DEFAULTS);
             if (solved.reply() instanceof Oracle.Tangent tangent) {
                 return master.guaranteed().le(tangent.expression());
             }

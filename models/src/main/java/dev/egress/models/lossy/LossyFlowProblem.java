@@ -52,15 +52,11 @@ public final class LossyFlowProblem implements Problem<LossyNetwork, UpgradePlan
     @Override
     public Check check(LossyNetwork network, UpgradePlan plan) {
         Audit audit = UpgradeChecker.check(network, plan);
-        return new Check(
-                audit.objective(),
-                audit.violations(),
-                false,
-                plan.estimated()
-                        ? List.of()
-                        : List.of(
-                                "the plan's value in its scenario is proved; that no scenario is worse rests on the backend"),
-                plan.estimated());
+        Check check = new Check(audit.objective(), audit.violations());
+        return plan.estimated()
+                ? check.asEstimate()
+                : check.withUnconfirmed(List.of(
+                        "the plan's value in its scenario is proved; that no scenario is worse rests on the backend"));
     }
 
     @Override

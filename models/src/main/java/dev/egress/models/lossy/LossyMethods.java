@@ -1,6 +1,6 @@
 package dev.egress.models.lossy;
 
-import dev.egress.instances.Amounts;
+import dev.egress.instances.internal.Amounts;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Capability;

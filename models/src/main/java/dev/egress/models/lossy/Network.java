@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import dev.egress.networks.Digraph;
 import java.util.Collection;
 import java.util.HashMap;

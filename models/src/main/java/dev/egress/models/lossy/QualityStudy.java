@@ -1,7 +1,6 @@
 package dev.egress.models.lossy;
 
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -13,6 +12,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +132,7 @@ final class QualityStudy {
     }
 
     private static String setting(Trial trial, String key) {
-        return Studies.setting(trial.variation(), key).orElse("");
+        return Setting.find(trial.variation(), key).orElse("");
     }
 
     /** An estimate overstates a plan, so it counts for nothing. */
@@ -146,7 +146,7 @@ final class QualityStudy {
     private static OptionalDouble quality(Contender contender, List<Trial> trials) {
         Map<List<Setting>, Double> best =
                 trials.stream().collect(Collectors.toMap(Trial::variation, QualityStudy::exactValue, Math::max));
-        return Studies.mean(Studies.runsOf(contender.method(), trials), trial -> {
+        return Trials.mean(Trials.runsOf(contender.method(), trials), trial -> {
             double most = best.getOrDefault(trial.variation(), 0.0);
             return most > 0 ? OptionalDouble.of(exactValue(trial) / most) : OptionalDouble.empty();
         });
@@ -169,7 +169,7 @@ final class QualityStudy {
                 bySize.entrySet().stream()
                         .map(size -> Stream.concat(
                                         size.getKey().stream().map(Cell::of),
-                                        figures.apply(size.getValue()).map(figure -> Studies.rounded(figure, 2)))
+                                        figures.apply(size.getValue()).map(figure -> Cell.rounded(figure, 2)))
                                 .toList())
                         .toList(),
                 note);
@@ -188,12 +188,12 @@ final class QualityStudy {
         return table(
                 "Table 4: the work of EX",
                 Stream.of(ExactSearches.WORST_CASES, ExactSearches.WORST_CASE_SECONDS, "seconds", "proved (%)"),
-                Studies.runsOf(EX.method(), trials),
+                Trials.runsOf(EX.method(), trials),
                 own -> Stream.of(
-                        Studies.mean(own, trial -> trial.statistic(ExactSearches.WORST_CASES)),
-                        Studies.mean(own, trial -> trial.statistic(ExactSearches.WORST_CASE_SECONDS)),
-                        Studies.mean(own, Studies::seconds),
-                        Studies.percentage(own, Studies::isProved)),
+                        Trials.mean(own, trial -> trial.statistic(ExactSearches.WORST_CASES)),
+                        Trials.mean(own, trial -> trial.statistic(ExactSearches.WORST_CASE_SECONDS)),
+                        Trials.mean(own, Trial::seconds),
+                        Trials.percentage(own, Trial::isProved)),
                 "");
     }
 }

@@ -3,11 +3,11 @@ package dev.egress.models.lossy;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.lossy.UpgradePlan;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.SolverException;
-import dev.egress.models.internal.Indices;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;

@@ -4,10 +4,10 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Indices;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;

@@ -1,7 +1,7 @@
 package dev.egress.models.milp;
 
 import dev.egress.decomposition.pricing.DantzigWolfe;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Solver;
 
 /** The options of the method {@code dw}, as {@code --set} reaches them. */
@@ -16,7 +16,7 @@ record DantzigWolfeOptions(
             true,
             true,
             true,
-            PricingSettings.DEFAULTS.strongCandidates(),
+            PricingOptions.DEFAULTS.strongCandidates(),
             DantzigWolfe.DEFAULT_CUT_ROUNDS,
             DantzigWolfe.DEFAULT_PATIENCE);
 
@@ -28,8 +28,10 @@ record DantzigWolfeOptions(
     }
 
     Solver on(Solver solver) {
-        return DantzigWolfe.on(solver, new PricingSettings(smoothing, diving, restrictedMaster, strongCandidates))
-                .withCutRounds(cutRounds)
-                .withPatience(patience);
+        return DantzigWolfe.builder(solver)
+                .options(new PricingOptions(smoothing, diving, restrictedMaster, strongCandidates))
+                .cutRounds(cutRounds)
+                .patience(patience)
+                .build();
     }
 }

@@ -2,6 +2,7 @@ package dev.egress.models.milp;
 
 import dev.egress.decomposition.pricing.DecFiles;
 import dev.egress.modeling.Conflict;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Sense;
@@ -14,8 +15,7 @@ import dev.egress.modeling.Violations;
 import dev.egress.modeling.io.ModelFiles;
 import dev.egress.modeling.io.ModelFormat;
 import dev.egress.modeling.io.TextFiles;
-import dev.egress.models.BendersOptions;
-import dev.egress.models.Limits;
+import dev.egress.models.internal.BendersOptions;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Figures;
@@ -51,7 +51,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
     public record Value(String name, double value) {}
 
     /** With {@code explain}, the method looks for the cause of infeasibility. */
-    public record Options(boolean explain) {}
+    record Options(boolean explain) {}
 
     /** A model with its file. It is no record, because it has no fields for {@code --set} to override. */
     public static final class Input {
@@ -147,7 +147,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
     }
 
     private static Answer<Solution> solve(Input input, Options options, Solver solver, SolveOptions given) {
-        Limits limits = new Limits(given);
+        Countdown limits = new Countdown(given);
         Answer<Solution> answer = answer(input.model, solver, given);
         if (answer.summary().status() != Status.INFEASIBLE) {
             return answer;
@@ -158,7 +158,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
                         : List.of("To see why, add --set explain=true."));
     }
 
-    private static List<String> explain(Model model, Solver solver, Limits limits) {
+    private static List<String> explain(Model model, Solver solver, Countdown limits) {
         Optional<Conflict> found;
         try {
             found = solver.explain(model, limits.remaining().build());

@@ -5,7 +5,6 @@ import dev.egress.instances.mincost.CostNetwork;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.ClassicAlgorithm;
 import dev.egress.networks.mincost.CostScaling;
@@ -14,6 +13,8 @@ import dev.egress.networks.mincost.MinCostFlow;
 import dev.egress.networks.mincost.NetworkSimplex;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.List;
 import java.util.Optional;
@@ -28,32 +29,30 @@ final class FlowMethods {
 
     private FlowMethods() {}
 
-    record NoOptions() {}
-
     static List<Method<CostNetwork, CostFlow>> all() {
         return Stream.of(
                         Stream.of(
                                 method(
                                         "auto",
                                         "the algorithm that is likely to be fastest",
-                                        new NoOptions(),
+                                        NoOptions.NONE,
                                         options -> MinCostFlow.automatic()),
-                                method("simplex", "network simplex", NetworkSimplex.DEFAULT, options -> options),
+                                method("simplex", "network simplex", NetworkSimplex.DEFAULTS, options -> options),
                                 method(
                                         "cost-scaling",
                                         "cost scaling with Goldberg's heuristics",
-                                        CostScaling.DEFAULT,
+                                        CostScaling.DEFAULTS,
                                         options -> options)),
                         Stream.of(ClassicAlgorithm.values())
                                 .map(algorithm -> method(
                                         algorithm.toString(),
                                         description(algorithm),
-                                        new NoOptions(),
+                                        NoOptions.NONE,
                                         options -> algorithm)),
                         Stream.of(Method.<CostNetwork, CostFlow, NoOptions>of(
                                         "lp",
                                         "the linear program on a backend",
-                                        new NoOptions(),
+                                        NoOptions.NONE,
                                         (instance, options, solver, limits) ->
                                                 FlowProgram.solve(instance.toNetwork(), solver, limits))
                                 .exporting(instance -> new FlowProgram(instance.toNetwork()).model())))
@@ -78,7 +77,7 @@ final class FlowMethods {
     private static <O extends Record> Method<CostNetwork, CostFlow> method(
             String name, String description, O defaults, Function<O, MinCostFlow> algorithm) {
         return Method.of(name, description, defaults, (instance, options, solver, limits) -> {
-            Scoreboard<CostFlow> board = new Scoreboard<>(Sense.MINIMIZE, solver, limits);
+            Scoreboard<CostFlow> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
             FlowNetwork network = instance.toNetwork();
             long startedAt = System.nanoTime();
             FlowOutcome outcome = solve(algorithm.apply(options), network, board);

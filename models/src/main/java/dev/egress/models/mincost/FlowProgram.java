@@ -15,11 +15,11 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.FlowOutcome;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -72,7 +72,7 @@ final class FlowProgram {
     }
 
     static Answer<CostFlow> solve(FlowNetwork network, Solver solver, SolveOptions options) {
-        Scoreboard<CostFlow> board = new Scoreboard<>(Sense.MINIMIZE, solver, options);
+        Scoreboard<CostFlow> board = Scoreboard.whole(Sense.MINIMIZE, solver, options);
         double costs = IntStream.range(0, network.arcCount())
                         .mapToDouble(arc -> Math.abs((double) network.cost(arc)))
                         .max()

@@ -1,6 +1,6 @@
 package dev.egress.models.mincost;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.flows.MaximumFlow;
 import java.util.ArrayList;

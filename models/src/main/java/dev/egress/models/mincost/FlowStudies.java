@@ -1,6 +1,6 @@
 package dev.egress.models.mincost;
 
-import dev.egress.models.internal.Studies;
+import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -11,6 +11,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -165,9 +166,9 @@ final class FlowStudies {
     }
 
     private static String row(Trial trial) {
-        return Studies.setting(trial.variation(), "family")
-                .map(family -> family + " "
-                        + Studies.setting(trial.variation(), "nodes").orElseThrow())
+        return Setting.find(trial.variation(), "family")
+                .map(family ->
+                        family + " " + Setting.find(trial.variation(), "nodes").orElseThrow())
                 .orElse(trial.instance());
     }
 
@@ -177,7 +178,7 @@ final class FlowStudies {
                 .filter(trial -> row(trial).equals(row) && entrant.ran(trial))
                 .toList();
         return own.stream().allMatch(trial -> trial.objective().isPresent())
-                ? Studies.mean(own, trial -> trial.statistic(FlowMethods.SOLVE_SECONDS))
+                ? Trials.mean(own, trial -> trial.statistic(FlowMethods.SOLVE_SECONDS))
                 : OptionalDouble.empty();
     }
 
@@ -203,7 +204,7 @@ final class FlowStudies {
                         .map(row -> Stream.concat(
                                         Stream.of(Cell.of(row)),
                                         entrants.stream()
-                                                .map(entrant -> Studies.rounded(seconds(row, entrant, trials), 3)))
+                                                .map(entrant -> Cell.rounded(seconds(row, entrant, trials), 3)))
                                 .toList())
                         .toList(),
                 "Mean seconds. A cell is empty where a run found no optimum, as at the time limit.");

@@ -78,7 +78,8 @@ public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> 
     @Override
     public Check check(CostNetwork network, CostFlow plan) {
         Audit audit = CostFlowChecker.check(network, plan);
-        return new Check(audit.objective(), audit.violations(), plan.cut() != null);
+        Check check = new Check(audit.objective(), audit.violations());
+        return plan.cut() == null ? check : check.asRefutation();
     }
 
     @Override

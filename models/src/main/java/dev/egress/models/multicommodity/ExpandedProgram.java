@@ -4,11 +4,11 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Slices;
 import dev.egress.modeling.Variables;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Indices;
 import dev.egress.networks.Digraph;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.egress.models.multicommodity;
 
 import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Family;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.models.internal.Bisection;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +12,10 @@ import java.util.Optional;
  * needs feeding for at most T, and that gives a flow which lasts 2T. Pricing is exact, so the ratio is 2.
  */
 final class LengthBounded {
-    private static final PricingSettings LINEAR_ONLY = new PricingSettings(true, false, false, 1);
+    private static final PricingOptions LINEAR_ONLY = PricingOptions.DEFAULTS
+            .withDiving(false)
+            .withRestrictedMaster(false)
+            .withStrongCandidates(1);
 
     private LengthBounded() {}
 
@@ -28,12 +31,12 @@ final class LengthBounded {
         RouteProgram master = new RouteProgram(network, List.of());
         BranchAndPrice.Builder<Route> generation = BranchAndPrice.<Route>builder(master.model())
                 .continuousColumns(solution -> Optional.of(solution.point()))
-                .settings(LINEAR_ONLY);
+                .options(LINEAR_ONLY);
         for (int commodity : network.commodities()) {
             generation.family(Family.<Route>atMost(
                     (double) network.amount(commodity), prices -> master.price(commodity, longest, prices)));
         }
-        BranchAndPrice.Solved<Route> solved = generation
+        BranchAndPrice.Found<Route> solved = generation
                 .build()
                 .solve(
                         search.board().solver(),

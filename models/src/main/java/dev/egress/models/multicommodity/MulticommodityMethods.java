@@ -3,6 +3,7 @@ package dev.egress.models.multicommodity;
 import dev.egress.instances.multicommodity.SharedFlow;
 import dev.egress.instances.multicommodity.SharedNetwork;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -13,8 +14,6 @@ final class MulticommodityMethods {
     private static final Precision DEFAULT = new Precision(0.5);
 
     private MulticommodityMethods() {}
-
-    record NoOptions() {}
 
     /** {@code epsilon} is that of the whole method's ratio. */
     record Precision(double epsilon) {
@@ -30,12 +29,12 @@ final class MulticommodityMethods {
                 method(
                         "expansion",
                         "the exact optimum, from the plain time expansion",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (network, options) -> PlainExpansion::solve),
                 method(
                         "length-bounded",
                         "within 2, by column generation over paths of bounded length",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (network, options) -> LengthBounded::solve),
                 method(
                         "repeated",
@@ -63,7 +62,7 @@ final class MulticommodityMethods {
                 earliest(
                         "earliest-arrival-expansion",
                         "the most arrivals at every whole moment, from the plain time expansion",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (search, options) -> EarliestArrival.onWholeSteps(search)));
     }
 

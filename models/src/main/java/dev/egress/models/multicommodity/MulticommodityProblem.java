@@ -6,7 +6,7 @@ import dev.egress.instances.multicommodity.SharedNetwork;
 import dev.egress.instances.multicommodity.SharedNetworkRecipe;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.modeling.Sense;
-import dev.egress.models.overtime.ArrivalCharts;
+import dev.egress.models.internal.ArrivalCharts;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;
@@ -93,6 +93,6 @@ public final class MulticommodityProblem implements Problem<SharedNetwork, Share
 
     @Override
     public Optional<Generator<SharedNetwork>> generator() {
-        return Optional.of(Generator.of(SharedNetworkRecipe.SMALL, SharedNetworkRecipe::generate));
+        return Optional.of(Generator.of(SharedNetworkRecipe.SMALL, SharedNetworkRecipe::draw));
     }
 }

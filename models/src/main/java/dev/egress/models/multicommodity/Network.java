@@ -3,7 +3,7 @@ package dev.egress.models.multicommodity;
 import dev.egress.instances.multicommodity.Commodity;
 import dev.egress.instances.multicommodity.SharedNetwork;
 import dev.egress.instances.overtime.NamedNetwork;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import dev.egress.networks.Digraph;
 import java.util.ArrayList;
 import java.util.List;

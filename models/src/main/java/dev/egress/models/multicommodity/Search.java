@@ -12,9 +12,9 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.Horizon;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hipparchus.fraction.BigFraction;
@@ -56,7 +56,7 @@ final class Search {
         }
         this.network = network;
         this.goal = goal;
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, limits);
     }
 
     /** Runs a method, which starts with a flow and a positive bound, unless there is no flow at all. */

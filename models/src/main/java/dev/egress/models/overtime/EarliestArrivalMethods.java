@@ -2,21 +2,21 @@ package dev.egress.models.overtime;
 
 import dev.egress.instances.overtime.ArrivalPlan;
 import dev.egress.instances.overtime.EarliestArrivalInstance;
-import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.NodeAmount;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.UnsupportedFeatureException;
-import dev.egress.models.internal.Indices;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
-import dev.egress.networks.overtime.EarliestArrivalFlow;
-import dev.egress.networks.overtime.EarliestTransshipment;
-import dev.egress.networks.overtime.Terminal;
-import dev.egress.networks.overtime.TimeExpansion;
-import dev.egress.networks.overtime.Transshipment;
+import dev.egress.networks.internal.overtime.EarliestArrivalFlow;
+import dev.egress.networks.internal.overtime.EarliestTransshipment;
+import dev.egress.networks.internal.overtime.Terminal;
+import dev.egress.networks.internal.overtime.TimeExpansion;
+import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.Objects;
@@ -123,7 +123,10 @@ final class EarliestArrivalMethods {
             if (instance.time() == TimeModel.DISCRETE) {
                 finish(plan);
             } else {
-                run.board().offer(plan, FlowAudit.of(instance, plan).objective().doubleValue());
+                run.board()
+                        .offer(
+                                plan,
+                                FlowChecker.check(instance, plan).objective().doubleValue());
                 run.board()
                         .note(
                                 "Time expansion is earliest only at whole moments, so it proves nothing in continuous time.");
@@ -142,7 +145,8 @@ final class EarliestArrivalMethods {
     private void finish(ArrivalPlan earliest) {
         run.finish(
                 earliest,
-                FlowAudit.of(instance, new ArrivalPlan(earliest.flow(), null)).objective());
+                FlowChecker.check(instance, new ArrivalPlan(earliest.flow(), null))
+                        .objective());
     }
 
     private Horizon horizon() {

@@ -4,6 +4,7 @@ import dev.egress.instances.overtime.ArrivalPlan;
 import dev.egress.instances.overtime.EarliestArrivalInstance;
 import dev.egress.instances.overtime.EarliestArrivalRecipe;
 import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.modeling.Sense;
 import dev.egress.plugin.Check;
@@ -52,7 +53,7 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
 
     @Override
     public Check check(EarliestArrivalInstance instance, ArrivalPlan plan) {
-        FlowAudit audit = FlowAudit.of(instance, plan);
+        FlowAudit audit = FlowChecker.check(instance, plan);
         return new Check(audit.objective().doubleValue(), audit.violations());
     }
 
@@ -82,6 +83,6 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
     }
 
     private static FlowPicture show(EarliestArrivalInstance instance, ArrivalPlan plan) {
-        return new FlowPicture(instance.toNetwork(), instance.time(), plan.flow(), FlowAudit.of(instance, plan));
+        return new FlowPicture(instance.toNetwork(), instance.time(), plan.flow(), FlowChecker.check(instance, plan));
     }
 }

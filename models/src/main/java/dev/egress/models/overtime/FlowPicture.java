@@ -4,6 +4,7 @@ import dev.egress.instances.overtime.FlowAudit;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.models.internal.ArrivalCharts;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;

@@ -11,13 +11,14 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.Bisection;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.Horizon;
-import dev.egress.networks.overtime.Terminal;
-import dev.egress.networks.overtime.TimeExpansion;
-import dev.egress.networks.overtime.Transshipment;
+import dev.egress.networks.internal.overtime.Terminal;
+import dev.egress.networks.internal.overtime.TimeExpansion;
+import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,16 +42,14 @@ final class FlowRun<P> {
     private final List<Statistic> statistics = new ArrayList<>();
     private @Nullable String refutation;
 
-    record NoOptions() {}
-
     private FlowRun(Scoreboard<P> board) {
         this.board = board;
     }
 
     static <I, P> Method<I, P> method(
             String name, String description, Function<I, Sense> sense, BiConsumer<I, FlowRun<P>> algorithm) {
-        return Method.of(name, description, new NoOptions(), (instance, options, solver, limits) -> {
-            FlowRun<P> run = new FlowRun<>(Scoreboard.fractional(sense.apply(instance), solver, limits));
+        return Method.of(name, description, NoOptions.NONE, (instance, options, solver, limits) -> {
+            FlowRun<P> run = new FlowRun<>(Scoreboard.of(sense.apply(instance), solver, limits));
             try {
                 algorithm.accept(instance, run);
             } catch (CancellationException stopped) {

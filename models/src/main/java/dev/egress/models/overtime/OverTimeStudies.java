@@ -1,7 +1,6 @@
 package dev.egress.models.overtime;
 
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -11,6 +10,7 @@ import dev.egress.plugin.study.Instances;
 import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -76,7 +76,7 @@ final class OverTimeStudies {
                                 .map(row -> Stream.concat(
                                                 Stream.of(Cell.of(row.label())),
                                                 SEARCHES.stream()
-                                                        .map(method -> Studies.rounded(
+                                                        .map(method -> Cell.rounded(
                                                                 mean(trials, method, row.grid(), figure), 2)))
                                         .toList())
                                 .toList(),
@@ -95,7 +95,7 @@ final class OverTimeStudies {
                                         trials -> mean(trials, SEARCHES.get(at), row.grid(), steps))))
                         .toList(),
                 trials -> List.of(
-                        table.apply("Table 3: seconds", Studies::seconds).apply(trials),
+                        table.apply("Table 3: seconds", Trial::seconds).apply(trials),
                         table.apply("Table 4: basic steps", steps).apply(trials)));
     }
 
@@ -133,9 +133,9 @@ final class OverTimeStudies {
                                 .map(size -> List.of(
                                         Cell.of(valueOf(size, 0)),
                                         Cell.of(valueOf(size, 1)),
-                                        Studies.rounded(mean(trials, "eaap", size, Studies::seconds), 2),
-                                        Studies.rounded(mean(trials, "eaap", size, paths), 1),
-                                        Studies.rounded(mean(trials, "auto", size, Studies::seconds), 2)))
+                                        Cell.rounded(mean(trials, "eaap", size, Trial::seconds), 2),
+                                        Cell.rounded(mean(trials, "eaap", size, paths), 1),
+                                        Cell.rounded(mean(trials, "auto", size, Trial::seconds), 2)))
                                 .toList(),
                         "")));
     }
@@ -143,7 +143,7 @@ final class OverTimeStudies {
     /** The classes are a full grid, so the slope for one factor alone is that of the regression on both. */
     private static OptionalDouble exponent(List<Trial> trials, List<Grid> classes, int factor) {
         List<OptionalDouble> seconds = classes.stream()
-                .map(size -> mean(trials, "eaap", size, Studies::seconds))
+                .map(size -> mean(trials, "eaap", size, Trial::seconds))
                 .toList();
         if (seconds.stream().anyMatch(OptionalDouble::isEmpty)) {
             return OptionalDouble.empty();
@@ -173,7 +173,7 @@ final class OverTimeStudies {
                 .filter(trial -> trial.method().equals(method)
                         && trial.variation().containsAll(size.combinations().get(0)))
                 .toList();
-        return own.stream().allMatch(Studies::isProved) ? Studies.mean(own, figure) : OptionalDouble.empty();
+        return own.stream().allMatch(Trial::isProved) ? Trials.mean(own, figure) : OptionalDouble.empty();
     }
 
     private static List<Long> seeds(int count) {

@@ -1,17 +1,17 @@
 package dev.egress.models.overtime;
 
-import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.QuickestFlowInstance;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Sense;
 import dev.egress.networks.Horizon;
-import dev.egress.networks.overtime.QuickestFlow;
-import dev.egress.networks.overtime.StaticFlow;
-import dev.egress.networks.overtime.Terminal;
-import dev.egress.networks.overtime.TimeExpansion;
-import dev.egress.networks.overtime.Transshipment;
+import dev.egress.networks.internal.overtime.QuickestFlow;
+import dev.egress.networks.internal.overtime.StaticFlow;
+import dev.egress.networks.internal.overtime.Terminal;
+import dev.egress.networks.internal.overtime.TimeExpansion;
+import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.Objects;
@@ -117,7 +117,7 @@ final class QuickestFlowMethods {
             TimeExpansion.Solution maximum = run.expand(unlimited, horizon).maximumFlow();
             run.finish(TimedFlow.of(maximum.flow()), new BigFraction(maximum.delivered()));
         } else if (run.isSolvable(delivery, network)) {
-            FlowRun.quickestByExpansion(run, delivery, instance.time(), plan -> FlowAudit.of(instance, plan));
+            FlowRun.quickestByExpansion(run, delivery, instance.time(), plan -> FlowChecker.check(instance, plan));
         }
     }
 

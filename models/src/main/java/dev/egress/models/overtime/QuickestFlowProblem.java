@@ -1,6 +1,7 @@
 package dev.egress.models.overtime;
 
 import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.QuickestFlowInstance;
 import dev.egress.instances.overtime.QuickestFlowRecipe;
@@ -53,7 +54,7 @@ public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, 
 
     @Override
     public Check check(QuickestFlowInstance instance, TimedFlow plan) {
-        FlowAudit audit = FlowAudit.of(instance, plan);
+        FlowAudit audit = FlowChecker.check(instance, plan);
         return new Check(audit.objective().doubleValue(), audit.violations());
     }
 
@@ -83,6 +84,7 @@ public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, 
     }
 
     private static FlowPicture show(QuickestFlowInstance instance, TimedFlow plan) {
-        return new FlowPicture(NamedNetwork.of(instance.arcs()), instance.time(), plan, FlowAudit.of(instance, plan));
+        return new FlowPicture(
+                NamedNetwork.of(instance.arcs()), instance.time(), plan, FlowChecker.check(instance, plan));
     }
 }

@@ -1,6 +1,7 @@
 package dev.egress.models.overtime;
 
 import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.instances.overtime.TimedFlow;
@@ -52,7 +53,7 @@ public final class QuickestTransshipmentProblem implements Problem<Transshipment
 
     @Override
     public Check check(TransshipmentInstance instance, TimedFlow plan) {
-        FlowAudit audit = FlowAudit.of(instance, plan);
+        FlowAudit audit = FlowChecker.check(instance, plan);
         return new Check(audit.objective().doubleValue(), audit.violations());
     }
 
@@ -77,6 +78,7 @@ public final class QuickestTransshipmentProblem implements Problem<Transshipment
     }
 
     private static FlowPicture show(TransshipmentInstance instance, TimedFlow plan) {
-        return new FlowPicture(NamedNetwork.of(instance.arcs()), instance.time(), plan, FlowAudit.of(instance, plan));
+        return new FlowPicture(
+                NamedNetwork.of(instance.arcs()), instance.time(), plan, FlowChecker.check(instance, plan));
     }
 }

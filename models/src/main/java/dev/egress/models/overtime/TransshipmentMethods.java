@@ -1,6 +1,6 @@
 package dev.egress.models.overtime;
 
-import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
@@ -10,10 +10,10 @@ import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;
-import dev.egress.networks.overtime.IntegralTransshipment;
-import dev.egress.networks.overtime.QuickestTransshipment;
-import dev.egress.networks.overtime.SingleSinkEvacuation;
-import dev.egress.networks.overtime.Transshipment;
+import dev.egress.networks.internal.overtime.IntegralTransshipment;
+import dev.egress.networks.internal.overtime.QuickestTransshipment;
+import dev.egress.networks.internal.overtime.SingleSinkEvacuation;
+import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.function.Consumer;
@@ -78,7 +78,7 @@ final class TransshipmentMethods {
         IntegralTransshipment split =
                 new IntegralTransshipment(instance, least.inWholeSteps(), search, run::checkpoint);
         TimedFlow plan = TimedFlow.of(split.flow());
-        run.board().offer(plan, FlowAudit.of(stated, plan).objective().doubleValue());
+        run.board().offer(plan, FlowChecker.check(stated, plan).objective().doubleValue());
         run.count(MINIMISATIONS, split.minimisations());
         if (stated.time() == TimeModel.CONTINUOUS && !least.equals(least.inWholeSteps())) {
             run.board()
@@ -99,7 +99,7 @@ final class TransshipmentMethods {
     }
 
     private void expand() {
-        FlowRun.quickestByExpansion(run, instance, stated.time(), plan -> FlowAudit.of(stated, plan));
+        FlowRun.quickestByExpansion(run, instance, stated.time(), plan -> FlowChecker.check(stated, plan));
     }
 
     private void prove(Horizon atLeast) {

@@ -6,6 +6,7 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.models.internal.Studies;
 import dev.egress.plugin.InstanceFile;
+import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -16,6 +17,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -132,7 +134,7 @@ final class BranchAndPriceStudy {
 
     private List<Trial> select(List<Trial> trials, String contender, Group group) {
         return trials.stream()
-                .filter(trial -> Studies.setting(trial.options(), "pricer")
+                .filter(trial -> Setting.find(trial.options(), "pricer")
                                 .orElse(trial.method())
                                 .equals(contender)
                         && group.holds().test(Objects.requireNonNull(shapes.get(trial.instance()))))
@@ -153,7 +155,7 @@ final class BranchAndPriceStudy {
                                 "optimal (%), " + CONTENDERS.get(pricer) + " pricer, "
                                         + groups.get(group).label(),
                                 PUBLISHED[pricer][group],
-                                trials -> Studies.percentage(
+                                trials -> Trials.percentage(
                                         select(trials, CONTENDERS.get(pricer), groups.get(group)),
                                         BranchAndPriceStudy::isOptimal))))
                 .toList();
@@ -177,21 +179,21 @@ final class BranchAndPriceStudy {
                         Stream.of(
                                 new Indicator(
                                         "Optimal (%)",
-                                        trials -> Studies.percentage(trials, BranchAndPriceStudy::isOptimal)),
+                                        trials -> Trials.percentage(trials, BranchAndPriceStudy::isOptimal)),
                                 new Indicator(
                                         "Suboptimal (%)",
-                                        trials -> Studies.percentage(
+                                        trials -> Trials.percentage(
                                                 trials, trial -> isIdentified(trial) && !isOptimal(trial))),
                                 new Indicator(
                                         "Not identified (%)",
-                                        trials -> Studies.percentage(trials, trial -> !isIdentified(trial))),
-                                new Indicator("GAP (%)", trials -> Studies.mean(trials, Studies::gapOverBound)),
+                                        trials -> Trials.percentage(trials, trial -> !isIdentified(trial))),
+                                new Indicator("GAP (%)", trials -> Trials.mean(trials, Studies::gapOverBound)),
                                 mean("Time (s)", Summary::seconds),
                                 mean("Nodes", summary -> (double) summary.nodes()),
                                 mean("LP time (s)", summary -> seconds(summary, "master")),
                                 mean("Pr. time (s)", summary -> seconds(summary, "pricing"))),
                         counts.map(name ->
-                                new Indicator(name, trials -> Studies.mean(trials, trial -> trial.statistic(name)))))
+                                new Indicator(name, trials -> Trials.mean(trials, trial -> trial.statistic(name)))))
                 .toList();
     }
 
@@ -227,7 +229,7 @@ final class BranchAndPriceStudy {
                                         Stream.of(Cell.of(indicator.label())),
                                         CONTENDERS.stream()
                                                 .flatMap(contender -> groups.stream()
-                                                        .map(group -> Studies.rounded(
+                                                        .map(group -> Cell.rounded(
                                                                 indicator
                                                                         .value()
                                                                         .apply(select(trials, contender, group)),

@@ -18,8 +18,8 @@ final class Calibration {
 
     /** The factor is midway between the largest that fits a step earlier and the largest that fits, rounded so that machines agree. */
     private static Shipping toFreeFlowOptimum(Shipping shipping, int makespan) {
-        FreeFlowBound flow = new FreeFlowBound(
-                new Makespans(new Network(shipping), Solvers.named("highs"), SolveOptions.defaults()));
+        FreeFlowBound flow =
+                new FreeFlowBound(new Makespans(new Network(shipping), Solvers.named("highs"), SolveOptions.DEFAULTS));
         double factor = (flow.largestShare(makespan - 1) + flow.largestShare(makespan)) / 2;
         return shipping.withDemandsTimes(
                 new BigDecimal(factor).round(new MathContext(5)).doubleValue());

@@ -7,10 +7,11 @@ import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.decomposition.pricing.Prices;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Constraints2;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
@@ -19,7 +20,6 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.Limits;
 import dev.egress.models.internal.Heap;
 import dev.egress.networks.paths.ShortestPaths;
 import java.util.Comparator;
@@ -39,7 +39,11 @@ import java.util.stream.Stream;
 /** Method {@code bp}: branch-and-price with the master (14)-(21). Each commodity is a family, whose size is (17). */
 final class DepartureMaster {
     private static final double INITIAL_SHARE = 0.25;
-    private static final PricingSettings AS_IN_THE_PAPER = new PricingSettings(false, false, false, 1);
+    private static final PricingOptions AS_IN_THE_PAPER = PricingOptions.DEFAULTS
+            .withSmoothing(false)
+            .withDiving(false)
+            .withRestrictedMaster(false)
+            .withStrongCandidates(1);
 
     private final Makespans books;
     private final Network network;
@@ -131,7 +135,7 @@ final class DepartureMaster {
 
     private void solve(List<List<FlowPath>> initial) {
         BranchAndPrice.Builder<Departure> search = BranchAndPrice.<Departure>builder(model)
-                .settings(AS_IN_THE_PAPER)
+                .options(AS_IN_THE_PAPER)
                 .wholeObjective()
                 .continuousColumns(this::complete)
                 .branching(this::splitLatestArrival)
@@ -147,7 +151,7 @@ final class DepartureMaster {
                 .limitsOfOwnSearch()
                 .onProgress(event -> event.bound().ifPresent(bound -> books.raiseBound(bound, horizon)))
                 .build();
-        BranchAndPrice.Solved<Departure> solved = search.build().solve(books.solver(), limits);
+        BranchAndPrice.Found<Departure> solved = search.build().solve(books.solver(), limits);
         books.board().absorb(solved.result().summary());
         if (solved.result().hasSolution()) {
             books.offer(flowsOf(solved.columns()));
@@ -186,7 +190,7 @@ final class DepartureMaster {
                         commodity,
                         arcPrices,
                         arrivalPrices,
-                        new Limits(prices.limits().build()),
+                        new Countdown(prices.limits().build()),
                         effort)
                 .cheapest(
                         options.pricer(),

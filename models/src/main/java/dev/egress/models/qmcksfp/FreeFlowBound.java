@@ -2,9 +2,9 @@ package dev.egress.models.qmcksfp;
 
 import dev.egress.decomposition.pricing.PoolGeneration;
 import dev.egress.instances.qmcksfp.Shipping;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.Limits;
 import dev.egress.models.internal.Bisection;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ final class FreeFlowBound {
 
     private final Makespans books;
     private final Network network;
-    private final Limits clock;
+    private final Countdown clock;
     private List<FlowPath> useful;
     private @Nullable Flows witness;
 
@@ -39,7 +39,7 @@ final class FreeFlowBound {
 
     /** It takes at most this share of the time that is left. */
     FreeFlowBound(Makespans books, double share) {
-        this.clock = new Limits(books.sideLimits().toBuilder()
+        this.clock = new Countdown(books.sideLimits().toBuilder()
                 .timeLimit(share * books.secondsLeft())
                 .build());
         this.books = books;

@@ -1,6 +1,6 @@
 package dev.egress.models.qmcksfp;
 
-import dev.egress.models.Limits;
+import dev.egress.modeling.Countdown;
 import dev.egress.models.internal.Heap;
 import dev.egress.networks.paths.ShortestPaths;
 import java.util.ArrayDeque;
@@ -29,7 +29,7 @@ final class Labelling {
     private final ArcPrices prices;
     private final double[] arrivalPrices;
     private final ShortestPaths remaining;
-    private final Limits clock;
+    private final Countdown clock;
     private final Effort effort;
     private final BitSet trackedNodes = new BitSet();
     private final Prefix trackedPaths = new Prefix();
@@ -62,7 +62,8 @@ final class Labelling {
         }
     }
 
-    Labelling(Network network, int commodity, ArcPrices prices, double[] arrivalPrices, Limits clock, Effort effort) {
+    Labelling(
+            Network network, int commodity, ArcPrices prices, double[] arrivalPrices, Countdown clock, Effort effort) {
         this.network = network;
         this.commodity = commodity;
         this.prices = prices;

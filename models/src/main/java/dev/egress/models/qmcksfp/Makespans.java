@@ -11,8 +11,8 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ final class Makespans {
 
     Makespans(Network network, Solver solver, SolveOptions options) {
         this.network = network;
-        this.board = new Scoreboard<>(Sense.MINIMIZE, solver, options);
+        this.board = Scoreboard.whole(Sense.MINIMIZE, solver, options);
         this.horizon = Objects.requireNonNullElse(network.shipping().horizon(), Shipping.LONGEST_HORIZON);
         board.prove(0);
     }

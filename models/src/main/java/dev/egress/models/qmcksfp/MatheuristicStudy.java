@@ -1,6 +1,7 @@
 package dev.egress.models.qmcksfp;
 
 import dev.egress.models.internal.Studies;
+import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -11,6 +12,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -145,9 +147,9 @@ final class MatheuristicStudy {
                                 && rr.variation().equals(vlns.variation())
                                 && rr.solver().equals(vlns.solver()))
                         .map(rr -> new Duel(
-                                Studies.setting(vlns.variation(), "family").orElse(GIVEN),
+                                Setting.find(vlns.variation(), "family").orElse(GIVEN),
                                 Integer.parseInt(
-                                        Studies.setting(vlns.variation(), "k").orElseThrow()),
+                                        Setting.find(vlns.variation(), "k").orElseThrow()),
                                 vlns,
                                 rr)))
                 .toList();
@@ -158,7 +160,7 @@ final class MatheuristicStudy {
         return new Study.Published(
                 what + ", " + family + ", k=" + k,
                 values[k - 1],
-                trials -> Studies.mean(
+                trials -> Trials.mean(
                         duels(trials).stream()
                                 .filter(duel -> duel.family().equals(family) && duel.k() == k)
                                 .toList(),
@@ -175,13 +177,13 @@ final class MatheuristicStudy {
                             own.stream().map(Duel::vlns).toList(),
                             own.stream().map(Duel::rr).toList())) {
                         Stream.of(Descent.FIRST_SECONDS, Descent.BEST_SECONDS, Descent.MOVES)
-                                .forEach(name -> row.add(
-                                        Studies.rounded(Studies.mean(trials, trial -> trial.statistic(name)), 2)));
+                                .forEach(name ->
+                                        row.add(Cell.rounded(Trials.mean(trials, trial -> trial.statistic(name)), 2)));
                     }
-                    row.add(Studies.rounded(
-                            Studies.mean(own, duel -> duel.ratio(trial -> trial.statistic(Descent.FIRST_PLAN))), 4));
-                    row.add(Studies.rounded(Studies.mean(own, duel -> duel.ratio(Trial::objective)), 4));
-                    row.add(Studies.rounded(Studies.mean(own, duel -> Studies.gapOverBound(duel.vlns())), 2));
+                    row.add(Cell.rounded(
+                            Trials.mean(own, duel -> duel.ratio(trial -> trial.statistic(Descent.FIRST_PLAN))), 4));
+                    row.add(Cell.rounded(Trials.mean(own, duel -> duel.ratio(Trial::objective)), 4));
+                    row.add(Cell.rounded(Trials.mean(own, duel -> Studies.gapOverBound(duel.vlns())), 2));
                     rows.add(row);
                 });
         return new Table(

@@ -8,10 +8,10 @@ package dev.egress.models.qmcksfp;
  * @param repeats r-max, the failures after which the next neighbourhood is tried
  * @param solveSeconds the time limit of each model
  */
-public record NeighbourhoodOptions(int candidates, double growth, int repeats, double solveSeconds) {
-    public static final NeighbourhoodOptions DEFAULTS = new NeighbourhoodOptions(100, 1, 500, 60);
+record NeighbourhoodOptions(int candidates, double growth, int repeats, double solveSeconds) {
+    static final NeighbourhoodOptions DEFAULTS = new NeighbourhoodOptions(100, 1, 500, 60);
 
-    public NeighbourhoodOptions {
+    NeighbourhoodOptions {
         if (candidates < 1 || repeats < 1) {
             throw new IllegalArgumentException("candidates and repeats must be at least 1");
         } else if (!(growth > 0 && solveSeconds > 0)) {

@@ -2,13 +2,13 @@ package dev.egress.models.qmcksfp;
 
 import dev.egress.decomposition.tree.TreeSearch;
 import dev.egress.modeling.Constraints;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
-import dev.egress.models.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,7 +36,7 @@ final class PathBranching implements AutoCloseable {
     private final ShareProgram program;
     private final Constraints<Integer> slots;
     private final Map<FlowPath, Variable> picked = new LinkedHashMap<>();
-    private final Limits clock;
+    private final Countdown clock;
     private boolean conclusive = true;
     private long branchings;
     private List<FlowPath> rootPaths = List.of();
@@ -70,7 +70,7 @@ final class PathBranching implements AutoCloseable {
         this.books = books;
         this.network = books.network();
         this.horizon = horizon;
-        this.clock = new Limits(books.sideLimits().toBuilder()
+        this.clock = new Countdown(books.sideLimits().toBuilder()
                 .timeLimit(Math.min(seconds, books.secondsLeft()))
                 .build());
         this.program = new ShareProgram(network, horizon, Double.POSITIVE_INFINITY, books.solver());

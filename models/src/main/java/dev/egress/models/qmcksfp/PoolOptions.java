@@ -8,13 +8,13 @@ import java.util.List;
  * @param quickest how many of each commodity's quickest paths go into the pool
  * @param pool further paths for the pool
  */
-public record PoolOptions(int quickest, List<GivenPath> pool) {
-    public static final PoolOptions ALL_PATHS = new PoolOptions(0, List.of());
+record PoolOptions(int quickest, List<GivenPath> pool) {
+    static final PoolOptions ALL_PATHS = new PoolOptions(0, List.of());
 
     /** The commodity and the arcs are given by their places in the instance's lists, from 0. */
     public record GivenPath(int commodity, List<Integer> arcs) {}
 
-    public PoolOptions {
+    PoolOptions {
         pool = List.copyOf(pool);
         if (quickest < 0) {
             throw new IllegalArgumentException("quickest must be zero or more, not " + quickest);

@@ -3,8 +3,8 @@ package dev.egress.models.qmcksfp;
 import java.util.Locale;
 
 /** The options of method {@code bp}. */
-public record PricerOptions(Pricer pricer) {
-    public static final PricerOptions DEFAULTS = new PricerOptions(Pricer.ENHANCED);
+record PricerOptions(Pricer pricer) {
+    static final PricerOptions DEFAULTS = new PricerOptions(Pricer.ENHANCED);
 
     public enum Pricer {
         /** Section 3.5: labels track every node and every forbidden path. */

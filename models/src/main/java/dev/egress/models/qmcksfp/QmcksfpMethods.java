@@ -4,6 +4,7 @@ import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.instances.qmcksfp.ShippingPlan;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -11,14 +12,12 @@ import java.util.function.BiConsumer;
 final class QmcksfpMethods {
     private QmcksfpMethods() {}
 
-    record NoOptions() {}
-
     static List<Method<Shipping, ShippingPlan>> all() {
         return List.of(
                 method(
                         "horizons",
                         "one horizon at a time, by a branch-and-price whose master keeps the limit on paths",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, options) -> Horizons.search(books)),
                 Method.of(
                         "mip",
@@ -40,7 +39,7 @@ final class QmcksfpMethods {
                 method(
                         "free-flow",
                         "the bound without a limit on paths, and no plan",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, options) -> new FreeFlowBound(books).search()));
     }
 

@@ -5,10 +5,10 @@ package dev.egress.models.qmcksfp;
  *
  * @param solveSeconds the time limit of each model
  */
-public record RoundingOptions(double solveSeconds) {
-    public static final RoundingOptions DEFAULTS = new RoundingOptions(60);
+record RoundingOptions(double solveSeconds) {
+    static final RoundingOptions DEFAULTS = new RoundingOptions(60);
 
-    public RoundingOptions {
+    RoundingOptions {
         if (!(solveSeconds > 0)) {
             throw new IllegalArgumentException("solveSeconds must be above zero, not " + solveSeconds);
         }

@@ -1,6 +1,6 @@
 package dev.egress.models.rates;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.rates.RateChecker;
 import dev.egress.instances.rates.RateInstance;
 import dev.egress.instances.rates.RatePlan;
@@ -8,9 +8,9 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Figures;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Books {
 
     private Books(Workload workload, Solver solver, SolveOptions limits) {
         this.workload = workload;
-        this.board = Scoreboard.fractional(Sense.MAXIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MAXIMIZE, solver, limits);
         this.random = Parameters.random(limits.seed());
     }
 

@@ -1,6 +1,6 @@
 package dev.egress.models.rates;
 
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

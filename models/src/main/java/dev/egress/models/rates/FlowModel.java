@@ -1,6 +1,7 @@
 package dev.egress.models.rates;
 
 import dev.egress.modeling.Capability;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Result;
@@ -9,8 +10,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.Indices;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 import java.util.List;
 
 /** The formulation of Section 5.1, in which each resource flows from the tasks that end to those that start. */

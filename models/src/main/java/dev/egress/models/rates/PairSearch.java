@@ -1,6 +1,6 @@
 package dev.egress.models.rates;
 
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import dev.egress.models.rates.MarginTree.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;

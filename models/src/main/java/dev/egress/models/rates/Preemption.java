@@ -3,11 +3,11 @@ package dev.egress.models.rates;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
-import dev.egress.models.internal.Indices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,10 @@
 package dev.egress.models.rates;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.rates.RateInstance;
 import dev.egress.instances.rates.RatePlan;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -14,8 +15,6 @@ final class RateMethods {
     private static final SearchOptions SEARCH = new SearchOptions(Preemption.PAPER_PRECISION, 20, true);
 
     private RateMethods() {}
-
-    record NoOptions() {}
 
     /** Bisections on the margin end at this precision. */
     record BoundOptions(double precision) {
@@ -44,7 +43,7 @@ final class RateMethods {
                 method(
                         "core",
                         "exact: annealing, and a search over pairs on a growing core of activities",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         (books, options) -> CoreSearch.solve(books)),
                 method(
                         "bc",
@@ -75,7 +74,7 @@ final class RateMethods {
                 method(
                                 "time-indexed",
                                 "the baseline with whole starts, rates and durations",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (books, options) -> new StepModel(books.workload()).solve(books))
                         .exporting(instance -> new StepModel(Workload.of(instance)).model()));
     }

@@ -1,6 +1,5 @@
 package dev.egress.models.rates;
 
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -11,6 +10,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,18 +120,18 @@ final class RateStudy {
         return new Study.Published(
                 what,
                 100.0 * FAMILIES.stream().mapToInt(theirs).sum() / (PER_FAMILY * FAMILIES.size()),
-                trials -> Studies.percentage(Studies.runsOf(Choice.of(method), trials), Studies::isProved));
+                trials -> Trials.percentage(Trials.runsOf(Choice.of(method), trials), Trial::isProved));
     }
 
     private static double proved(List<Trial> trials) {
-        return (double) trials.stream().filter(Studies::isProved).count();
+        return (double) trials.stream().filter(Trial::isProved).count();
     }
 
     private static Table byFamily(List<String> methods, List<Trial> trials) {
         List<List<Cell>> rows = new ArrayList<>();
         for (Family family : FAMILIES) {
             for (String method : methods) {
-                List<Trial> own = Studies.runsOf(Choice.of(method), trials).stream()
+                List<Trial> own = Trials.runsOf(Choice.of(method), trials).stream()
                         .filter(family::has)
                         .toList();
                 rows.add(List.of(
@@ -139,9 +139,9 @@ final class RateStudy {
                         Cell.of(method),
                         Cell.of(own.size()),
                         Cell.of(proved(own)),
-                        Studies.rounded(Studies.mean(own, Trial::objective), 3),
-                        Studies.rounded(Studies.mean(own, Trial::bound), 3),
-                        Studies.rounded(Studies.mean(own, Studies::seconds), 2),
+                        Cell.rounded(Trials.mean(own, Trial::objective), 3),
+                        Cell.rounded(Trials.mean(own, Trial::bound), 3),
+                        Cell.rounded(Trials.mean(own, Trial::seconds), 2),
                         Cell.of(family.known()),
                         Cell.of(family.byCuts()),
                         Cell.of(family.byWindows())));
@@ -179,10 +179,10 @@ final class RateStudy {
         return List.of(
                 Cell.of(AuthorsAnswers.stem(trial.instance()) + variation),
                 Cell.of(trial.method()),
-                Studies.rounded(trial.objective(), 3),
-                Studies.rounded(trial.bound(), 3),
-                Studies.rounded(known.margin(), 3),
-                Studies.rounded(known.bound(), 3),
+                Cell.rounded(trial.objective(), 3),
+                Cell.rounded(trial.bound(), 3),
+                Cell.rounded(known.margin(), 3),
+                Cell.rounded(known.bound(), 3),
                 Cell.of(known.verdict(trial)));
     }
 }

@@ -1,7 +1,7 @@
 package dev.egress.models.rates;
 
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.internal.Indices;
 import dev.egress.models.rates.Preemption.Span;
 import dev.egress.models.rates.Preemption.Window;
 import dev.egress.models.rates.Preemption.Windows;

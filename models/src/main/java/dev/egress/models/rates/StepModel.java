@@ -3,6 +3,7 @@ package dev.egress.models.rates;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
@@ -10,7 +11,6 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.Indices;
 import dev.egress.plugin.Figures;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.egress.models.rates;
 
 import dev.egress.instances.rates.RateInstance;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

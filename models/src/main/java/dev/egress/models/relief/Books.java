@@ -11,7 +11,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Scoreboard;
+import dev.egress.plugin.Scoreboard;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +24,7 @@ final class Books {
 
     Books(ReliefNetwork network, Solver solver, SolveOptions limits) {
         this.network = network;
-        this.board = Scoreboard.fractional(Sense.MINIMIZE, solver, limits);
+        this.board = Scoreboard.of(Sense.MINIMIZE, solver, limits);
     }
 
     ReliefNetwork network() {

@@ -7,6 +7,7 @@ import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Point;
@@ -17,7 +18,6 @@ import dev.egress.modeling.Variables2;
 import dev.egress.modeling.Variables3;
 import dev.egress.modeling.robust.UncertainParameter;
 import dev.egress.modeling.robust.UncertaintySet;
-import dev.egress.models.internal.Indices;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -2,7 +2,7 @@ package dev.egress.models.relief;
 
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

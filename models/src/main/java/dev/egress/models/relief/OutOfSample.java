@@ -1,17 +1,17 @@
 package dev.egress.models.relief;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.relief.Demand;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Constraints;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
-import dev.egress.models.Limits;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +29,7 @@ final class OutOfSample {
      */
     static Optional<ReliefPlan.Trials> of(
             ReliefNetwork network, ReliefPlan plan, int samples, Solver solver, SolveOptions limits) {
-        Limits clock = new Limits(limits);
+        Countdown clock = new Countdown(limits);
         ReliefModel relief = ReliefModel.withoutDemand(network);
         relief.valuesIn(plan.centres(), plan.shelters()).forEach(Variable::fix);
         Constraints<Batch> covers = relief.model()

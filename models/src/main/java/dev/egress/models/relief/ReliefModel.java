@@ -2,12 +2,12 @@ package dev.egress.models.relief;
 
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
 import dev.egress.models.internal.Heap;
-import dev.egress.models.internal.Indices;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -62,7 +62,7 @@ public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
         List<String> unconfirmed = plan.outOfSample() == null
                 ? List.of()
                 : List.of("the plan is checked, but its out-of-sample costs rest on the backend");
-        return new Check(audit.objective(), audit.violations(), false, unconfirmed);
+        return new Check(audit.objective(), audit.violations()).withUnconfirmed(unconfirmed);
     }
 
     @Override

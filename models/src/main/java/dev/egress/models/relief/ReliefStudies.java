@@ -1,7 +1,6 @@
 package dev.egress.models.relief;
 
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
@@ -13,6 +12,7 @@ import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -124,8 +124,7 @@ final class ReliefStudies {
                         .withMethods(contenders.stream().map(Contender::method).toList()),
                 List.of(new Study.Published(
                         "proved (%), BBC-All",
-                        97.6,
-                        trials -> Studies.percentage(Studies.runsOf(Choice.of("bbc"), trials), Studies::isProved))),
+                        97.6, trials -> Trials.percentage(Trials.runsOf(Choice.of("bbc"), trials), Trial::isProved))),
                 trials -> List.of(
                         new Table(
                                 "Table 4: the algorithms",
@@ -141,23 +140,22 @@ final class ReliefStudies {
                                                 .map(contender -> effort(
                                                         size.getKey(),
                                                         contender.label(),
-                                                        Studies.runsOf(contender.method(), size.getValue()))))
+                                                        Trials.runsOf(contender.method(), size.getValue()))))
                                         .toList(),
                                 "As in the paper, the seconds are over the runs that were proved, and the gap over the others.")));
     }
 
     private static List<Cell> effort(String size, String method, List<Trial> trials) {
-        List<Trial> open =
-                trials.stream().filter(trial -> !Studies.isProved(trial)).toList();
+        List<Trial> open = trials.stream().filter(trial -> !trial.isProved()).toList();
         List<Cell> row = new ArrayList<>(row(
                 Stream.of(size, method),
-                Studies.mean(trials.stream().filter(Studies::isProved).toList(), Studies::seconds),
-                Studies.mean(
+                Trials.mean(trials.stream().filter(Trial::isProved).toList(), Trial::seconds),
+                Trials.mean(
                         trials,
                         trial -> trial.summary().stream()
                                 .mapToDouble(summary -> (double) summary.nodes())
                                 .findFirst()),
-                Studies.mean(
+                Trials.mean(
                         open,
                         trial -> trial.summary().stream()
                                 .flatMapToDouble(summary -> summary.gap().stream())
@@ -177,7 +175,7 @@ final class ReliefStudies {
                 List.of(new Study.Published(
                         "cost increase (%)",
                         8.53,
-                        trials -> percentAbove(Studies.runsOf(inTurn, trials), Studies.runsOf(integrated, trials)))),
+                        trials -> percentAbove(Trials.runsOf(inTurn, trials), Trials.runsOf(integrated, trials)))),
                 trials -> List.of(new Table(
                         "Table 5: integrated against sequential planning",
                         List.of(
@@ -191,8 +189,8 @@ final class ReliefStudies {
                                 "increase (%)"),
                         bySize(trials).entrySet().stream()
                                 .map(size -> {
-                                    List<Trial> whole = Studies.runsOf(integrated, size.getValue());
-                                    List<Trial> staged = Studies.runsOf(inTurn, size.getValue());
+                                    List<Trial> whole = Trials.runsOf(integrated, size.getValue());
+                                    List<Trial> staged = Trials.runsOf(inTurn, size.getValue());
                                     return row(
                                             Stream.of(size.getKey()),
                                             cost(whole),
@@ -280,8 +278,7 @@ final class ReliefStudies {
         return trials.stream()
                 .collect(Collectors.groupingBy(
                         trial -> Stream.of("centres", "newShelters", "areas")
-                                .map(key ->
-                                        Studies.setting(trial.variation(), key).orElse(""))
+                                .map(key -> Setting.find(trial.variation(), key).orElse(""))
                                 .collect(Collectors.joining("/")),
                         LinkedHashMap::new,
                         Collectors.toList()));
@@ -296,13 +293,13 @@ final class ReliefStudies {
     /** Empty unless every run has a plan, since means over different instances do not compare. */
     private static OptionalDouble cost(List<Trial> trials) {
         return trials.stream().allMatch(trial -> trial.objective().isPresent())
-                ? Studies.mean(trials, Trial::objective)
+                ? Trials.mean(trials, Trial::objective)
                 : OptionalDouble.empty();
     }
 
     private static OptionalDouble mean(List<Trial> trials, String statistic) {
         return cost(trials).isPresent()
-                ? Studies.mean(trials, trial -> trial.statistic(statistic))
+                ? Trials.mean(trials, trial -> trial.statistic(statistic))
                 : OptionalDouble.empty();
     }
 
@@ -313,7 +310,7 @@ final class ReliefStudies {
     }
 
     private static List<Cell> row(Stream<String> labels, OptionalDouble... figures) {
-        return Stream.concat(labels.map(Cell::of), Stream.of(figures).map(figure -> Studies.rounded(figure, 2)))
+        return Stream.concat(labels.map(Cell::of), Stream.of(figures).map(figure -> Cell.rounded(figure, 2)))
                 .toList();
     }
 }

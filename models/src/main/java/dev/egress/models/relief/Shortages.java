@@ -1,7 +1,7 @@
 package dev.egress.models.relief;
 
 import dev.egress.instances.relief.ReliefNetwork;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import dev.egress.plugin.Figures;
 import java.util.Map;
 import java.util.stream.DoubleStream;

@@ -2,16 +2,16 @@ package dev.egress.models.robustbep;
 
 import static dev.egress.modeling.Expressions.sum;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Indices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -9,11 +9,11 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.NetworkSimplex;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Figures;
+import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ final class Evaluation {
             throw new InputException(
                     "give the schedule to evaluate, as in --set 'schedule=[[{\"source\":0,\"sink\":1,\"count\":2}],[]]'");
         }
-        Scoreboard<RobustPlan> board = new Scoreboard<>(Sense.MINIMIZE, solver, limits);
+        Scoreboard<RobustPlan> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
         BusSchedule schedule = new BusSchedule(buses, mostLoaded(town, Rota.of(town, buses, List.of())));
 
         List<String> faults = RobustPlanChecker.faultsWhenNominal(town.evacuation(), schedule);
@@ -45,7 +45,7 @@ final class Evaluation {
     }
 
     static Answer<RobustPlan> ofNominalOptimum(Town town, Solver solver, SolveOptions limits) {
-        Scoreboard<RobustPlan> board = new Scoreboard<>(Sense.MINIMIZE, solver, limits);
+        Scoreboard<RobustPlan> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
         NominalModel nominal = new NominalModel(town);
         Result quickest = solver.solve(nominal.model(), board.limits().gap(0).build());
         board.absorb(quickest.summary());
@@ -104,7 +104,7 @@ final class Evaluation {
                         0,
                         capacities == null ? FlowNetwork.UNLIMITED : capacities.get(sink),
                         0));
-        long[] flows = NetworkSimplex.DEFAULT.solve(network.build()).optimum().flows();
+        long[] flows = NetworkSimplex.DEFAULTS.solve(network.build()).optimum().flows();
         return IntStream.range(0, town.trips().size())
                 .mapToObj(arc -> new BusSchedule.Trips(
                         town.trips().get(arc).source(), town.trips().get(arc).sink(), (int) flows[arc]))

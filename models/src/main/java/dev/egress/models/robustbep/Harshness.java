@@ -1,6 +1,6 @@
 package dev.egress.models.robustbep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import java.util.Comparator;

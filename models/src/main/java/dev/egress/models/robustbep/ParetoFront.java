@@ -1,11 +1,11 @@
 package dev.egress.models.robustbep;
 
 import dev.egress.instances.robustbep.RobustPlan;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import dev.egress.models.Limits;
 import dev.egress.plugin.Answer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.TreeMap;
 final class ParetoFront {
     private final Town town;
     private final Solver solver;
-    private final Limits clock;
+    private final Countdown clock;
     private final NavigableMap<Integer, Answer<RobustPlan>> byLimit = new TreeMap<>();
 
     /** The front runs from the nominal optimum to {@code upTo} times that. */
@@ -38,7 +38,7 @@ final class ParetoFront {
     private ParetoFront(Town town, Solver solver, SolveOptions limits) {
         this.town = town;
         this.solver = solver;
-        this.clock = new Limits(limits);
+        this.clock = new Countdown(limits);
     }
 
     /** The answer is that for the instance's own limits, and its plan carries the front. */

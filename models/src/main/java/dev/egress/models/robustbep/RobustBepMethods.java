@@ -1,14 +1,15 @@
 package dev.egress.models.robustbep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.robustbep.RobustEvacuation;
 import dev.egress.instances.robustbep.RobustPlan;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
+import dev.egress.plugin.Scoreboard;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,8 +18,6 @@ final class RobustBepMethods {
     static final RobustSearch.Variant BEST = new RobustSearch.Variant(RobustSearch.Master.IP, true, false, true);
 
     private RobustBepMethods() {}
-
-    record NoOptions() {}
 
     record MasterOptions(RobustSearch.Master master) {}
 
@@ -51,7 +50,7 @@ final class RobustBepMethods {
                 method(
                                 "extensive",
                                 "their model RP over all scenarios, for small sets",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (town, options, solver, limits) -> extensive(town, solver, limits))
                         .exporting(evacuation -> evacuation.hasUncertainty()
                                 ? wholeModel(new Town(evacuation)).model()
@@ -59,7 +58,7 @@ final class RobustBepMethods {
                 method(
                                 "nominal",
                                 "the quickest nominal schedule, and the changes that it needs",
-                                new NoOptions(),
+                                NoOptions.NONE,
                                 (town, options, solver, limits) -> Evaluation.ofNominalOptimum(town, solver, limits))
                         .exporting(evacuation -> new NominalModel(new Town(evacuation)).model()),
                 Method.of(
@@ -84,7 +83,8 @@ final class RobustBepMethods {
                     .or(() -> Optional.of("There is no bus.")
                             .filter(why -> evacuation.buses() == 0 && Shapes.total(evacuation.loads()) > 0));
             if (obstacle.isPresent()) {
-                return new Scoreboard<RobustPlan>(Sense.MINIMIZE, solver, limits).infeasible(obstacle.get());
+                return Scoreboard.<RobustPlan>whole(Sense.MINIMIZE, solver, limits)
+                        .infeasible(obstacle.get());
             }
             return evacuation.hasUncertainty()
                     ? algorithm.solve(town, options, solver, limits)
@@ -93,7 +93,7 @@ final class RobustBepMethods {
     }
 
     private static Answer<RobustPlan> nominal(Town town, Solver solver, SolveOptions limits) {
-        Scoreboard<Rota> board = new Scoreboard<>(Sense.MINIMIZE, solver, limits);
+        Scoreboard<Rota> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
         NominalModel nominal = new NominalModel(town);
         board.solve(nominal.model())
                 .map(nominal::rota)
@@ -109,7 +109,7 @@ final class RobustBepMethods {
     }
 
     private static Answer<RobustPlan> extensive(Town town, Solver solver, SolveOptions limits) {
-        Scoreboard<RobustPlan> board = new Scoreboard<>(Sense.MINIMIZE, solver, limits);
+        Scoreboard<RobustPlan> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
         RecoveryModel model = wholeModel(town);
         board.solve(model.model())
                 .map(result -> new WorstCases.Covered(

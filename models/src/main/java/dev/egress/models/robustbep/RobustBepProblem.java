@@ -54,7 +54,7 @@ public final class RobustBepProblem implements Problem<RobustEvacuation, RobustP
                 ? List.of()
                 : List.of(
                         "the schedule and its repairs are checked, but only in part that every scenario has a repair");
-        return new Check(verdict.audit().objective(), verdict.audit().violations(), false, unconfirmed);
+        return new Check(verdict.audit().objective(), verdict.audit().violations()).withUnconfirmed(unconfirmed);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.egress.models.robustbep;
 
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.instances.robustbep.RobustEvacuation;
-import dev.egress.models.internal.Indices;
+import dev.egress.modeling.Indices;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.egress.models.robustbep;
 
 import dev.egress.modeling.InputException;
-import dev.egress.models.internal.Studies;
+import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
@@ -52,7 +52,7 @@ final class TradeOffStudy {
             return trials.stream()
                     .filter(trial -> trial.variation()
                             .containsAll(parameters().combinations().get(0)))
-                    .filter(trial -> Studies.setting(trial.options(), "master")
+                    .filter(trial -> Setting.find(trial.options(), "master")
                             .orElse(trial.method())
                             .equals(method))
                     .findFirst();
@@ -112,13 +112,11 @@ final class TradeOffStudy {
                         List.of("IP", "Loc", "widening"),
                         "Blank if the run ended without a proof.",
                         row -> Stream.of("ip", "loc", "widening")
-                                .map(method -> Studies.rounded(
+                                .map(method -> Cell.rounded(
                                         row.figure(
                                                 trials,
                                                 method,
-                                                trial -> Studies.isProved(trial)
-                                                        ? Studies.seconds(trial)
-                                                        : OptionalDouble.empty()),
+                                                trial -> trial.isProved() ? trial.seconds() : OptionalDouble.empty()),
                                         2))),
                 table(
                         "Table 7: scenarios",

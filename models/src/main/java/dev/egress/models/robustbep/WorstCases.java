@@ -3,13 +3,13 @@ package dev.egress.models.robustbep;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.instances.robustbep.RobustPlan;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
-import dev.egress.models.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -81,13 +81,13 @@ final class WorstCases {
     /** Stops at the first scenario that needs more changes than are allowed, or else with {@code toTheEnd} allows those. */
     Finding examine(Rota schedule, int allowed, boolean toTheEnd, SolveOptions limits) {
         try {
-            return search(schedule, allowed, toTheEnd, new Limits(limits));
+            return search(schedule, allowed, toTheEnd, new Countdown(limits));
         } catch (Undecided undecided) {
             return new Stopped(undecided.reason);
         }
     }
 
-    private Finding search(Rota schedule, int firstAllowed, boolean toTheEnd, Limits clock) {
+    private Finding search(Rota schedule, int firstAllowed, boolean toTheEnd, Countdown clock) {
         known.add(schedule);
         int allowed = firstAllowed;
         Conditions worst = town.evacuation().nominal();
@@ -128,7 +128,7 @@ final class WorstCases {
         }
     }
 
-    private Optional<Conditions> defeating(List<Rota> repairs, Limits clock) {
+    private Optional<Conditions> defeating(List<Rota> repairs, Countdown clock) {
         Predicate<Conditions> defeats =
                 scenario -> repairs.stream().noneMatch(repair -> repair.worksIn(scenario, town.worstLimit()));
         Optional<Conditions> old = widens ? generated.stream().filter(defeats).findFirst() : Optional.empty();
@@ -144,7 +144,7 @@ final class WorstCases {
         return found;
     }
 
-    private Optional<Conditions> inRanges(Ranges ranges, List<Rota> repairs, Limits clock) {
+    private Optional<Conditions> inRanges(Ranges ranges, List<Rota> repairs, Countdown clock) {
         long longest = repairs.stream()
                 .mapToLong(repair -> repair.makespan(ranges.upper()))
                 .max()
@@ -163,7 +163,7 @@ final class WorstCases {
     }
 
     /** Empty if the model is infeasible. */
-    private Optional<Result> solve(Model model, Limits clock) {
+    private Optional<Result> solve(Model model, Countdown clock) {
         Result result = solver.solve(model, clock.remaining().build());
         if (result.status() != Status.OPTIMAL && result.status() != Status.INFEASIBLE) {
             throw new Undecided(result.stopReason());

@@ -2,6 +2,7 @@ package dev.egress.models.smps;
 
 import dev.egress.decomposition.smps.Smps;
 import dev.egress.decomposition.stochastic.Sampling;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Sense;
@@ -10,14 +11,14 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.io.ModelFiles;
 import dev.egress.modeling.io.ModelFormat;
 import dev.egress.modeling.io.TextFiles;
-import dev.egress.models.BendersOptions;
-import dev.egress.models.Limits;
+import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.milp.MilpProblem;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Problem;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -68,9 +69,6 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
             }
         }
     }
-
-    /** The extensive form has no options. */
-    public record NoOptions() {}
 
     public SmpsProblem() {}
 
@@ -130,7 +128,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
         Method<Input, MilpProblem.Solution> extensive = Method.of(
                 "extensive",
                 "all scenarios in one model",
-                new NoOptions(),
+                NoOptions.NONE,
                 (input, options, solver, limits) -> solve(input, solver, limits));
         return List.of(
                 extensive.exporting(Input::extensiveForm),
@@ -143,7 +141,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
     }
 
     private static Answer<MilpProblem.Solution> solve(Input input, Solver solver, SolveOptions given) {
-        Limits limits = new Limits(given);
+        Countdown limits = new Countdown(given);
         Model model = input.extensiveForm();
         Answer<MilpProblem.Solution> answer =
                 MilpProblem.answer(model, solver, limits.remaining().build());

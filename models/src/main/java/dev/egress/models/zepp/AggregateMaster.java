@@ -13,7 +13,7 @@ import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.BendersOptions;
+import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.internal.Bisection;
 import java.util.ArrayList;
 import java.util.HashMap;

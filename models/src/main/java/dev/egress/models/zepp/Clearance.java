@@ -7,8 +7,8 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.models.internal.Bisection;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -36,7 +36,7 @@ final class Clearance {
 
     private Clearance(Scenario scenario, Solver solver, SolveOptions options, Consumer<Ledger> method) {
         this.scenario = scenario;
-        this.board = new Scoreboard<>(Sense.MINIMIZE, solver, options);
+        this.board = Scoreboard.whole(Sense.MINIMIZE, solver, options);
         this.method = method;
     }
 

@@ -8,10 +8,11 @@ import dev.egress.instances.zepp.Scenario;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Solver;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import dev.egress.models.BendersOptions;
-import dev.egress.networks.flows.TimeExpandedFlow;
+import dev.egress.models.internal.BendersOptions;
+import dev.egress.networks.internal.TimeExpandedFlow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ final class ConvergentBenders {
                 .collect(Collectors.toMap(
                         e -> choice.uses().get(everyone, e),
                         e -> 1.0 / (roads.leaving(e.from()).size() + 1)));
-        Benders benders = AggregateMaster.benders(ledger, options, choice, seed)
+        Solver benders = AggregateMaster.benders(ledger, options, choice, seed)
                 .oracle(saved, this::minimumCut)
                 .corePoint(core)
                 .build();

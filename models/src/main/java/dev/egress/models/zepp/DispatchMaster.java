@@ -8,12 +8,12 @@ import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.decomposition.pricing.Prices;
 import dev.egress.instances.zepp.Scenario;
 import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.StopReason;
-import dev.egress.models.Limits;
 import dev.egress.models.internal.Heap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -111,7 +111,7 @@ final class DispatchMaster {
         if (!options.branching()) {
             limits.nodeLimit(1);
         }
-        BranchAndPrice.Solved<Dispatch> solved = search.build().solve(ledger.solver(), limits.build());
+        BranchAndPrice.Found<Dispatch> solved = search.build().solve(ledger.solver(), limits.build());
         ledger.absorb(solved.result().summary());
         ledger.lowerBoundTo(solved.result().bound() + mostDelay);
         ledger.offer(curves.schedule(
@@ -154,7 +154,7 @@ final class DispatchMaster {
             found.add(Dispatch.nobody(zone));
             threshold = 0;
         }
-        Limits clock = new Limits(prices.limits().build());
+        Countdown clock = new Countdown(prices.limits().build());
         found.addAll(new DispatchSearch(roads, zone, curves.of(zone), tolls, narrowings)
                 .run(threshold, nodes -> nodes >= mostNodes || clock.isUsedUp()));
         return found.subList(Math.max(0, found.size() - 2), found.size()).stream()

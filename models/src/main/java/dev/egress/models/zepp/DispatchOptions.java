@@ -6,6 +6,6 @@ package dev.egress.models.zepp;
  * @param earlyArrivals whether the objective prefers early arrivals among plans that save as many, as in (71)
  * @param branching whether to branch after the root; the paper does not
  */
-public record DispatchOptions(boolean earlyArrivals, boolean branching) {
-    public static final DispatchOptions DEFAULTS = new DispatchOptions(true, true);
+record DispatchOptions(boolean earlyArrivals, boolean branching) {
+    static final DispatchOptions DEFAULTS = new DispatchOptions(true, true);
 }

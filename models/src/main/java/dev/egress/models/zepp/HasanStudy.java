@@ -72,9 +72,7 @@ final class HasanStudy {
     private static List<Instances> generated(FloodPlain recipe) {
         return LongStream.rangeClosed(1, 3)
                 .<Instances>mapToObj(seed -> new Instances.Given(
-                        "flood-plain-" + seed,
-                        InstanceFile.toJson(new ZeppProblem(), recipe.generate(seed)),
-                        EVERY_RULE))
+                        "flood-plain-" + seed, InstanceFile.toJson(new ZeppProblem(), recipe.draw(seed)), EVERY_RULE))
                 .toList();
     }
 

@@ -11,8 +11,8 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.internal.Scoreboard;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Scoreboard;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -51,7 +51,7 @@ final class Ledger {
                         OptionalDouble.of((double) Math.max(best, promised)),
                         event.bound(),
                         event.nodes()))));
-        this.board = new Scoreboard<>(Sense.MAXIMIZE, solver, relayed.build());
+        this.board = Scoreboard.whole(Sense.MAXIMIZE, solver, relayed.build());
         board.offer(new Schedule(roads), 0);
         board.prove(bound);
     }

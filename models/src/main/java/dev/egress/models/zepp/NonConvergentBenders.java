@@ -2,7 +2,8 @@ package dev.egress.models.zepp;
 
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.modeling.Result;
-import dev.egress.models.BendersOptions;
+import dev.egress.modeling.Solver;
+import dev.egress.models.internal.BendersOptions;
 import dev.egress.plugin.Figures;
 import java.util.List;
 
@@ -20,7 +21,7 @@ final class NonConvergentBenders {
             return;
         }
         CompactModel flows = CompactModel.withFractionalFlows(ledger.roads());
-        Benders benders =
+        Solver benders =
                 AggregateMaster.benders(ledger, options, flows.choice(), seed).build();
         Result result = ledger.solve(
                 "set-up",

@@ -6,11 +6,10 @@ package dev.egress.models.zepp;
  * @param rounds how often paths are added at most
  * @param noise how far a travel time may be distorted after a round without progress, as a share
  */
-public record PathGenerationOptions(
-        int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight) {
-    public static final PathGenerationOptions DEFAULTS = new PathGenerationOptions(10, 0.5, 1, 1, 1);
+record PathGenerationOptions(int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight) {
+    static final PathGenerationOptions DEFAULTS = new PathGenerationOptions(10, 0.5, 1, 1, 1);
 
-    public PathGenerationOptions {
+    PathGenerationOptions {
         if (rounds < 0) {
             throw new IllegalArgumentException("rounds must be zero or more, not " + rounds);
         } else if (!(noise >= 0 && noise <= 1)) {

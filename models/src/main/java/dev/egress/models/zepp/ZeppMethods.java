@@ -9,6 +9,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.NoOptions;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -18,14 +19,12 @@ import java.util.stream.Collectors;
 final class ZeppMethods {
     private ZeppMethods() {}
 
-    record NoOptions() {}
-
     static List<Method<Scenario, Plan>> all() {
         return List.of(
                 method(
                         "hybrid",
                         "simulated annealing for plans, with a relaxation over the endings of routes for bounds",
-                        new NoOptions(),
+                        NoOptions.NONE,
                         keepingItsPlan((ledger, options) -> Hybrid.search(ledger)),
                         Clearance.Order.REPEATED_BISECTION),
                 method(

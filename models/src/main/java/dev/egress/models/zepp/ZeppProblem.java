@@ -23,7 +23,7 @@ import java.util.Optional;
 /** The plug-in for zone-based evacuation planning. */
 public final class ZeppProblem implements Problem<Scenario, Plan> {
     /** With {@code greedyStart}, which is not in the paper, the solver starts from a plan along the quickest routes. */
-    public record MipOptions(boolean greedyStart) {}
+    record MipOptions(boolean greedyStart) {}
 
     public ZeppProblem() {}
 
@@ -97,6 +97,6 @@ public final class ZeppProblem implements Problem<Scenario, Plan> {
 
     @Override
     public Optional<Generator<Scenario>> generator() {
-        return Optional.of(Generator.of(FloodPlain.SMALL, FloodPlain::generate));
+        return Optional.of(Generator.of(FloodPlain.SMALL, FloodPlain::draw));
     }
 }

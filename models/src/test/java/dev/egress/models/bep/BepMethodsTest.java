@@ -4,10 +4,11 @@ import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.egress.instances.Shapes;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
 import dev.egress.instances.bep.BusRecipe;
+import dev.egress.instances.internal.Shapes;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
@@ -17,7 +18,6 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Indices;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Method;
@@ -52,7 +52,7 @@ class BepMethodsTest {
 
     private static void assertFinds(
             Method<BusEvacuation, BusPlan> method, Solver solver, BusEvacuation town, double optimum) {
-        Answer<BusPlan> answer = method.solve(town, solver, SolveOptions.defaults());
+        Answer<BusPlan> answer = method.solve(town, solver, SolveOptions.DEFAULTS);
         String what = method.name() + " " + method.options() + " on " + town;
         if (Double.isInfinite(optimum)) {
             assertThat(answer.summary().status()).as(what).isEqualTo(Status.INFEASIBLE);
@@ -114,11 +114,11 @@ class BepMethodsTest {
         if (Double.isInfinite(optimum) || optimum == 0) {
             return;
         }
-        Books books = new Books(region, HIGHS, SolveOptions.defaults());
+        Books books = new Books(region, HIGHS, SolveOptions.DEFAULTS);
         TourSearch.search(books, SearchOptions.DEFAULTS, Long.MAX_VALUE);
         long least = books.best();
         Random random = new Random(seed);
-        Books open = new Books(region, HIGHS, SolveOptions.defaults());
+        Books open = new Books(region, HIGHS, SolveOptions.DEFAULTS);
         try (FleetProgram program = new FleetProgram(open)) {
             Rewards any = Rewards.of(
                             region,
@@ -199,7 +199,7 @@ class BepMethodsTest {
         BusEvacuation town = new BusRecipe(4, 4, 3, 2, 3600).draw(seed);
         Summary searched = method("bb")
                 .with(List.of(new Setting("skipRepeats", "true")))
-                .solve(town, HIGHS, SolveOptions.defaults())
+                .solve(town, HIGHS, SolveOptions.DEFAULTS)
                 .summary();
         assertFinds(method("flow"), HIGHS, town, searched.objective().orElseThrow());
     }
@@ -209,11 +209,11 @@ class BepMethodsTest {
     void tooLittleRoomIsInfeasibleWithItsShortfall(String name) {
         BusEvacuation small =
                 BusEvacuation.of(EXAMPLE.fleet(), EXAMPLE.waiting(), List.of(2, 2, 1), EXAMPLE.distances());
-        assertThat(method(name).solve(small, HIGHS, SolveOptions.defaults()).notes())
+        assertThat(method(name).solve(small, HIGHS, SolveOptions.DEFAULTS).notes())
                 .containsExactly("The sinks take 5 of the 7 loads: a shortfall of 2.");
         BusEvacuation split =
                 BusEvacuation.ofPeople(EXAMPLE.fleet(), List.of(40, 0, 0), 20, List.of(30, 10, 0), EXAMPLE.distances());
-        assertThat(method(name).solve(split, HIGHS, SolveOptions.defaults()).notes())
+        assertThat(method(name).solve(split, HIGHS, SolveOptions.DEFAULTS).notes())
                 .singleElement()
                 .asString()
                 .endsWith("not in whole bus loads: a shortfall of 20.");

@@ -1,7 +1,7 @@
 package dev.egress.models.bep;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.bep.BusEvacuation;
+import dev.egress.instances.internal.Parameters;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;

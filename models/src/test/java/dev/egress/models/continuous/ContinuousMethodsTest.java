@@ -179,7 +179,7 @@ class ContinuousMethodsTest {
     }
 
     private static Answer<ContinuousPlan> solved(ContinuousNetwork network) {
-        return ContinuousMethods.all().get(0).solve(network, Runs.HIGHS, SolveOptions.defaults());
+        return ContinuousMethods.all().get(0).solve(network, Runs.HIGHS, SolveOptions.DEFAULTS);
     }
 
     @ParameterizedTest

@@ -21,7 +21,7 @@ final class Runs {
     }
 
     static Books books(ContinuousNetwork network) {
-        return new Books(network, HIGHS, SolveOptions.defaults());
+        return new Books(network, HIGHS, SolveOptions.DEFAULTS);
     }
 
     static ContinuousMethods.SearchOptions rounds(int count) {

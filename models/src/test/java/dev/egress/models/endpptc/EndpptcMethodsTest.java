@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.RoadRecipe;
 import dev.egress.instances.endpptc.TrafficPlan;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
-import dev.egress.models.internal.Indices;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
@@ -87,7 +87,7 @@ class EndpptcMethodsTest {
                 .findFirst()
                 .orElseThrow()
                 .with(words.stream().skip(1).map(Setting::parse).toList())
-                .solve(network, Solvers.named(solver), SolveOptions.defaults());
+                .solve(network, Solvers.named(solver), SolveOptions.DEFAULTS);
         answer.plan()
                 .ifPresent(plan -> assertThat(PROBLEM.check(network, plan))
                         .as(command)

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.egress.instances.Parameters;
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.HurricaneRecipe;
 import dev.egress.instances.hurricane.StormState;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
@@ -55,7 +55,7 @@ class HurricaneMethodsTest {
     }
 
     private static double optimum(Hurricane hurricane, String method, String solver, String... settings) {
-        Summary summary = solve(hurricane, method, solver, SolveOptions.defaults(), settings)
+        Summary summary = solve(hurricane, method, solver, SolveOptions.DEFAULTS, settings)
                 .summary();
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
         return summary.objective().orElseThrow();
@@ -111,12 +111,11 @@ class HurricaneMethodsTest {
     @Test
     void thePoliciesCostWhatArithmeticSaysInTheTown() {
         Hurricane town = town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1);
-        Summary rolled =
-                solve(town, "rolling", "highs", SolveOptions.defaults()).summary();
+        Summary rolled = solve(town, "rolling", "highs", SolveOptions.DEFAULTS).summary();
         assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
         assertThat(rolled.objective().orElseThrow()).isCloseTo(435, within(1e-6));
         List<HurricanePlan.Trial> trials = solve(
-                        town, "decompose", "highs", SolveOptions.defaults(), "storms=12", "lookahead=5")
+                        town, "decompose", "highs", SolveOptions.DEFAULTS, "storms=12", "lookahead=5")
                 .plan()
                 .orElseThrow()
                 .trials();
@@ -176,12 +175,16 @@ class HurricaneMethodsTest {
                 .solve(PROBLEM.methods().get(4).formulation().orElseThrow().apply(adaptive))
                 .objective();
         Answer<HurricanePlan> trained = solve(
-                adaptive, "sddp", solver, SolveOptions.defaults(), seed % 3 == 0 ? "search=lazy" : "search=iterative");
+                adaptive,
+                "sddp",
+                solver,
+                SolveOptions.DEFAULTS,
+                seed % 3 == 0 ? "search=one-tree" : "search=iterative");
         assertThat(trained.summary().status()).isEqualTo(Status.OPTIMAL);
         assertThat(trained.summary().objective().orElseThrow()).isCloseTo(best, withinPercentage(2e-4));
         assertThat(trained.plan().orElseThrow().convergence()).allMatch(moment -> moment.bound() <= best * (1 + 1e-7));
         assertThat(optimum(adaptive, "decompose", solver, "storms=0")).isCloseTo(best, withinPercentage(2e-4));
-        assertThat(solve(adaptive, "rolling", solver, SolveOptions.defaults())
+        assertThat(solve(adaptive, "rolling", solver, SolveOptions.DEFAULTS)
                         .summary()
                         .objective()
                         .orElseThrow())
@@ -197,11 +200,11 @@ class HurricaneMethodsTest {
         String[] settings = {
             "iterations=10", "relaxedIterations=5", "paths=30", "storms=0", "policy=" + folder.resolve("cuts.txt")
         };
-        Answer<HurricanePlan> first = solve(coast, "decompose", "highs", SolveOptions.defaults(), settings);
+        Answer<HurricanePlan> first = solve(coast, "decompose", "highs", SolveOptions.DEFAULTS, settings);
         assertThat(first.summary().estimated()).isTrue();
         assertThat(first.summary().status()).isEqualTo(Status.FEASIBLE);
         settings[3] = "storms=10";
-        HurricanePlan further = solve(coast, "decompose", "highs", SolveOptions.defaults(), settings)
+        HurricanePlan further = solve(coast, "decompose", "highs", SolveOptions.DEFAULTS, settings)
                 .plan()
                 .orElseThrow();
         assertThat(further.convergence().get(0).bound())

@@ -59,15 +59,14 @@ class LossyMethodsTest {
     }
 
     private static double value(LossyNetwork network, String command) {
-        return solve(network, command, "scip", SolveOptions.defaults())
+        return solve(network, command, "scip", SolveOptions.DEFAULTS)
                 .summary()
                 .objective()
                 .orElseThrow();
     }
 
     private static double optimum(LossyNetwork network, String command, String solver) {
-        Summary summary =
-                solve(network, command, solver, SolveOptions.defaults()).summary();
+        Summary summary = solve(network, command, solver, SolveOptions.DEFAULTS).summary();
         assertThat(summary.status()).as(command).isEqualTo(Status.OPTIMAL);
         return summary.objective().orElseThrow();
     }
@@ -151,8 +150,7 @@ class LossyMethodsTest {
                 grid,
                 List.of(new LossyNetwork.Node("bridge", 0, 1, 0, 9)),
                 List.of(new LossyNetwork.Arc("s", "bridge", 1e9), new LossyNetwork.Arc("bridge", "t", 1e9)));
-        Summary summary =
-                solve(bypassed, "ex", "highs", SolveOptions.defaults()).summary();
+        Summary summary = solve(bypassed, "ex", "highs", SolveOptions.DEFAULTS).summary();
         assertThat(summary.estimated()).isTrue();
         assertThat(summary.bound()).isEmpty();
     }
@@ -196,7 +194,7 @@ class LossyMethodsTest {
         EXACT.forEach(
                 method -> assertThat(optimum(grid, method, solver)).as(method).isCloseTo(best, withinPercentage(2e-4)));
         for (String method : OTHERS) {
-            Answer<UpgradePlan> answer = solve(grid, method, solver, SolveOptions.defaults());
+            Answer<UpgradePlan> answer = solve(grid, method, solver, SolveOptions.DEFAULTS);
             assertThat(answer.summary().objective().orElseThrow())
                     .as(method)
                     .isCloseTo(

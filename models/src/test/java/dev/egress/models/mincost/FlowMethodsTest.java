@@ -28,7 +28,7 @@ class FlowMethodsTest {
         CostNetwork instance = CostNetwork.of(network);
         Result expected = solver.solve(new FlowProgram(network).model());
         for (Method<CostNetwork, CostFlow> method : PROBLEM.methods()) {
-            Answer<CostFlow> answer = method.solve(instance, solver, SolveOptions.defaults());
+            Answer<CostFlow> answer = method.solve(instance, solver, SolveOptions.DEFAULTS);
             assertThat(answer.summary().status()).as(method.name()).isEqualTo(expected.status());
             if (expected.status() == Status.UNBOUNDED) {
                 continue;
@@ -78,6 +78,6 @@ class FlowMethodsTest {
     void theDefaultAgreesWithTheSimplexMethodWhereItPicksAnother(FlowRecipe.Family family) {
         FlowNetwork network = new FlowRecipe(family, 31_000, 3, 20, 100, 30).draw(1);
         assertThat(MinCostFlow.automatic().solve(network).optimum().cost())
-                .isEqualTo(NetworkSimplex.DEFAULT.solve(network).optimum().cost());
+                .isEqualTo(NetworkSimplex.DEFAULTS.solve(network).optimum().cost());
     }
 }

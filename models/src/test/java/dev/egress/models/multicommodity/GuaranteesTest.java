@@ -33,7 +33,7 @@ class GuaranteesTest {
     private static SharedNetwork small(int seed) {
         SharedNetwork made = new SharedNetworkRecipe(
                         5, 10, 1 + seed % 3, 1 + seed / 2 % 2, 1 + seed / 4 % 2, 3, 6, false, seed % 2 == 0)
-                .generate(seed);
+                .draw(seed);
         List<Commodity> goods = new ArrayList<>(made.commodities());
         if (seed % 3 == 1) {
             // The first commodity can afford only two passes off the chain, which is the first four arcs.
@@ -58,7 +58,7 @@ class GuaranteesTest {
                         6,
                         scheme == CondensedScheme.ACYCLIC,
                         seed % 2 == 0)
-                .generate(seed);
+                .draw(seed);
         return Runs.under(TimeModel.CONTINUOUS, storage, made);
     }
 
@@ -97,7 +97,7 @@ class GuaranteesTest {
     @MethodSource("seeds")
     void repeatedFlowsAreWithinTwoAndExactForOneCommodity(int seed) {
         int commodities = 1 + seed % 3;
-        SharedNetwork instance = new SharedNetworkRecipe(6, 16, commodities, 1, 1, 4, 30, false, false).generate(seed);
+        SharedNetwork instance = new SharedNetworkRecipe(6, 16, commodities, 1, 1, 4, 30, false, false).draw(seed);
         BigFraction optimum = Runs.optimum(instance);
         Runs.Run run = Runs.solve(Runs.under(TimeModel.CONTINUOUS, false, instance), "repeated", 0.01);
         assertWithin(2.01, run, optimum);
@@ -108,7 +108,7 @@ class GuaranteesTest {
     @MethodSource("seeds")
     void largeAmountsOnWideArcsChangeNothing(int seed) {
         long factor = 10_000_000;
-        SharedNetwork plain = new SharedNetworkRecipe(5, 10, 2, 1, 1, 3, 12, false, false).generate(seed);
+        SharedNetwork plain = new SharedNetworkRecipe(5, 10, 2, 1, 1, 3, 12, false, false).draw(seed);
         SharedNetwork large = new SharedNetwork(
                 plain.time(),
                 true,
@@ -139,8 +139,7 @@ class GuaranteesTest {
             double optimum = Runs.optimum(plain).multiply(1009).doubleValue();
             double inner = 0.5;
             assertThat(scheme.step(optimum, inner, 4)).isPositive();
-            Search search =
-                    new Search(new Network(instance), Search.Goal.QUICKEST, Runs.SOLVER, SolveOptions.defaults());
+            Search search = new Search(new Network(instance), Search.Goal.QUICKEST, Runs.SOLVER, SolveOptions.DEFAULTS);
             SharedFlowChecker replay = SharedFlowChecker.replay(
                     instance,
                     scheme.attempt(search, optimum, inner).orElseThrow().toPlan());
@@ -158,8 +157,8 @@ class GuaranteesTest {
         boolean acyclic = scheme == CondensedScheme.ACYCLIC;
         double epsilon = acyclic ? 0.1 : 0.5;
         List<SharedNetwork> unsettled = IntStream.range(0, 100)
-                .mapToObj(seed -> new SharedNetworkRecipe(4, 6, storage ? 2 : 1, 2, 1, 8, 6, acyclic, seed % 2 == 0)
-                        .generate(seed))
+                .mapToObj(seed ->
+                        new SharedNetworkRecipe(4, 6, storage ? 2 : 1, 2, 1, 8, 6, acyclic, seed % 2 == 0).draw(seed))
                 .map(made -> Runs.under(TimeModel.CONTINUOUS, storage, made))
                 .filter(plain -> {
                     Runs.Run rough = Runs.solve(plain, "length-bounded");
@@ -178,7 +177,7 @@ class GuaranteesTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyAmountArrivesNearlyAsEarlyAsItCan(int seed) {
-        SharedNetwork instance = new SharedNetworkRecipe(4, 7, 1, 2, 1, 3, 9, false, false).generate(seed);
+        SharedNetwork instance = new SharedNetworkRecipe(4, 7, 1, 2, 1, 3, 9, false, false).draw(seed);
         ArrivalCurve whole = Runs.solve(instance, "earliest-arrival-expansion").arrivals();
         ArrivalCurve fine = Runs.solve(instance, "earliest-arrival", 1).arrivals();
         ArrivalCurve geometric =

@@ -50,7 +50,7 @@ final class Runs {
     }
 
     static Answer<SharedFlow> answer(SharedNetwork instance, String method) {
-        return method(method).solve(instance, SOLVER, SolveOptions.defaults());
+        return method(method).solve(instance, SOLVER, SolveOptions.DEFAULTS);
     }
 
     static Run solve(SharedNetwork instance, String method) {
@@ -62,7 +62,7 @@ final class Runs {
                 instance,
                 method(method)
                         .with(List.of(new Setting("epsilon", Double.toString(epsilon))))
-                        .solve(instance, SOLVER, SolveOptions.defaults()));
+                        .solve(instance, SOLVER, SolveOptions.DEFAULTS));
     }
 
     static Run replayed(SharedNetwork instance, Answer<SharedFlow> answer) {

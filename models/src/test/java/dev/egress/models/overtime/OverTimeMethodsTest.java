@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.egress.instances.overtime.ArrivalPlan;
 import dev.egress.instances.overtime.EarliestArrivalInstance;
-import dev.egress.instances.overtime.FlowAudit;
+import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.NodeAmount;
 import dev.egress.instances.overtime.QuickestFlowInstance;
@@ -18,8 +18,8 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Horizon;
-import dev.egress.networks.overtime.TimeExpansion;
-import dev.egress.networks.overtime.Transshipment;
+import dev.egress.networks.internal.overtime.TimeExpansion;
+import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Problem;
@@ -52,7 +52,7 @@ class OverTimeMethodsTest {
                 .filter(method -> method.name().equals(name))
                 .findFirst()
                 .orElseThrow()
-                .solve(instance, HIGHS, SolveOptions.defaults());
+                .solve(instance, HIGHS, SolveOptions.DEFAULTS);
         answer.plan().map(plan -> problem.check(instance, plan)).ifPresent(check -> {
             assertThat(check.violations()).as(name).isEmpty();
             assertThat(answer.summary().objective()).as(name).hasValue(check.objective());
@@ -127,7 +127,7 @@ class OverTimeMethodsTest {
                 new QuickestFlowInstance(TimeModel.CONTINUOUS, "n0", "n1", amount, null, arcs);
         Set<Horizon> horizons = methods.stream()
                 .flatMap(method -> solve(QUICKEST, method, continuous).plan().stream())
-                .map(plan -> FlowAudit.of(continuous, plan).horizon())
+                .map(plan -> FlowChecker.check(continuous, plan).horizon())
                 .collect(Collectors.toSet());
         assertThat(horizons).hasSizeLessThan(2);
         horizons.forEach(horizon -> assertLeast(
@@ -166,7 +166,7 @@ class OverTimeMethodsTest {
         TransshipmentInstance continuous = new TransshipmentInstance(TimeModel.CONTINUOUS, supplies, demands, arcs);
         Set<Horizon> horizons = fractional.stream()
                 .flatMap(method -> solve(TRANSSHIPMENT, method, continuous).plan().stream())
-                .map(plan -> FlowAudit.of(continuous, plan).horizon())
+                .map(plan -> FlowChecker.check(continuous, plan).horizon())
                 .collect(Collectors.toSet());
         assertThat(horizons).hasSizeLessThan(2);
         for (Horizon horizon : horizons) {
@@ -194,7 +194,7 @@ class OverTimeMethodsTest {
                 new EarliestArrivalInstance(TimeModel.CONTINUOUS, "n6", null, null, supplies, arcs, null);
         solve(EARLIEST, "auto", continuous)
                 .plan()
-                .map(plan -> FlowAudit.of(continuous, plan))
+                .map(plan -> FlowChecker.check(continuous, plan))
                 .ifPresent(audit -> {
                     List<NodeAmount> tripled = supplies.stream()
                             .map(each -> new NodeAmount(each.node(), 3 * each.amount()))
@@ -233,7 +233,7 @@ class OverTimeMethodsTest {
                 new EarliestArrivalInstance(TimeModel.DISCRETE, "n1", "n0", 11L, null, arcs, storage);
         assertAgrees(EARLIEST, List.of("auto", "eaap"), instance);
         NamedNetwork network = instance.toNetwork();
-        ArrivalCurve arrivals = FlowAudit.of(
+        ArrivalCurve arrivals = FlowChecker.check(
                         instance, solve(EARLIEST, "eaap", instance).plan().orElseThrow())
                 .arrivals();
         for (int step = 0; step <= 11; step++) {
@@ -269,7 +269,7 @@ class OverTimeMethodsTest {
         EarliestArrivalInstance instance =
                 new EarliestArrivalInstance(TimeModel.DISCRETE, "5", "0", 7L, null, arcs, limited ? storage : null);
         ArrivalPlan plan = solve(EARLIEST, method, instance).plan().orElseThrow();
-        ArrivalCurve arrivals = FlowAudit.of(instance, plan).arrivals();
+        ArrivalCurve arrivals = FlowChecker.check(instance, plan).arrivals();
         assertThat(IntStream.rangeClosed(3, 7)
                         .map(step -> arrivals.at(Horizon.throughStep(step).duration())
                                 .intValue()))

@@ -9,11 +9,11 @@ import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.instances.qmcksfp.ShippingChecker;
 import dev.egress.instances.qmcksfp.ShippingPlan;
 import dev.egress.modeling.Cancellation;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
-import dev.egress.models.Limits;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
@@ -151,7 +151,7 @@ class ShippingMethodsTest {
                 .collect(Collectors.partitioningBy(path -> random.nextInt(3) == 0));
 
         Optional<FlowPath> found = new Labelling(
-                        network, 0, prices, arrivals, new Limits(SolveOptions.defaults()), new Effort())
+                        network, 0, prices, arrivals, new Countdown(SolveOptions.DEFAULTS), new Effort())
                 .cheapest(pricer, forbidden.get(true), Double.POSITIVE_INFINITY);
         assertThat(found.stream().mapToDouble(cost).findAny().orElse(Double.POSITIVE_INFINITY))
                 .isEqualTo(forbidden.get(false).stream().mapToDouble(cost).min().orElse(Double.POSITIVE_INFINITY));

@@ -1,6 +1,6 @@
 package dev.egress.models.rates;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.rates.RateInstance;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,13 +4,13 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.rates.RateInstance;
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Indices;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

@@ -31,7 +31,7 @@ class RateMethodsTest {
     private static final List<String> HEURISTICS = List.of("insertion", "sequencing", "rih1", "rih2", "preemptive");
 
     private static Summary solve(RateInstance instance, String method, String solver) {
-        return answer(instance, method, solver, SolveOptions.defaults()).summary();
+        return answer(instance, method, solver, SolveOptions.DEFAULTS).summary();
     }
 
     private static Answer<RatePlan> answer(RateInstance instance, String name, String solver, SolveOptions limits) {
@@ -81,7 +81,7 @@ class RateMethodsTest {
 
     /** Without annealing, which would find the optimum whatever the tree wrongly drops. */
     private static Summary pairsAlone(RateInstance instance) {
-        return Books.run(instance, Solvers.named("highs"), SolveOptions.defaults(), books -> {
+        return Books.run(instance, Solvers.named("highs"), SolveOptions.DEFAULTS, books -> {
                     try (RateProgram program = new RateProgram(books.workload(), books.board())) {
                         books.offer(new PairSearch(books, program, new Annealing(books.workload(), books).run(0))
                                 .run(() -> {}));
@@ -109,7 +109,7 @@ class RateMethodsTest {
 
     @Test
     void theFirstExampleNeedsAnIrrationalRate() {
-        RatePlan plan = answer(Examples.FIRST, "core", "highs", SolveOptions.defaults())
+        RatePlan plan = answer(Examples.FIRST, "core", "highs", SolveOptions.DEFAULTS)
                 .plan()
                 .orElseThrow();
         assertThat(plan.runs().get(0).rate()).isCloseTo((9 - Math.sqrt(33)) / 4, within(1e-6));
@@ -149,7 +149,7 @@ class RateMethodsTest {
     @MethodSource("seeds")
     void theTimeIndexedModelEqualsEnumerationOfWholePlans(long seed) {
         RateInstance instance = Examples.random(3, seed);
-        Answer<RatePlan> answer = answer(instance, "time-indexed", "highs", SolveOptions.defaults());
+        Answer<RatePlan> answer = answer(instance, "time-indexed", "highs", SolveOptions.DEFAULTS);
         double found = answer.statistics().stream()
                 .mapToDouble(Statistic::value)
                 .findFirst()
@@ -241,7 +241,7 @@ class RateMethodsTest {
 
     @Test
     void anActivityThatCannotFitIsNamed() {
-        Answer<RatePlan> answer = answer(Examples.tree(13, 5), "core", "highs", SolveOptions.defaults());
+        Answer<RatePlan> answer = answer(Examples.tree(13, 5), "core", "highs", SolveOptions.DEFAULTS);
         assertThat(answer.summary().status()).isEqualTo(Status.INFEASIBLE);
         assertThat(answer.notes()).containsExactly("Activity 3 needs a rate of 4, but can have at most 2.");
     }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.egress.instances.Parameters;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.relief.Demand;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
 import dev.egress.instances.relief.SupplyNeeds;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -17,7 +18,6 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Indices;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Setting;
 import java.util.Collections;
@@ -67,7 +67,7 @@ class ReliefMethodsTest {
                 .findFirst()
                 .orElseThrow()
                 .with(words.stream().skip(1).map(Setting::parse).toList())
-                .solve(network, solver, SolveOptions.defaults());
+                .solve(network, solver, SolveOptions.DEFAULTS);
         answer.plan()
                 .ifPresent(plan -> assertThat(PROBLEM.check(network, plan).violations())
                         .as(command)
@@ -92,7 +92,7 @@ class ReliefMethodsTest {
                 null,
                 null);
         ReliefNetwork network = tiny(seed, 1, 1, 3).with(demand, null);
-        DemandCover.perPerson(network, HIGHS, SolveOptions.defaults())
+        DemandCover.perPerson(network, HIGHS, SolveOptions.DEFAULTS)
                 .orElseThrow()
                 .forEach((batch, needed) -> assertThat(needed)
                         .isCloseTo(SupplyNeeds.perPerson(network, batch.supply(), batch.period()), within(1e-7)));

@@ -56,7 +56,7 @@ class RobustBepMethodsTest {
                 .findFirst()
                 .orElseThrow()
                 .with(words.stream().skip(1).map(Setting::parse).toList())
-                .solve(town, Solvers.named(solver), SolveOptions.defaults());
+                .solve(town, Solvers.named(solver), SolveOptions.DEFAULTS);
         answer.plan()
                 .ifPresent(plan -> assertThat(PROBLEM.check(town, plan))
                         .as(command)

@@ -1,7 +1,7 @@
 package dev.egress.models.robustbep;
 
-import dev.egress.instances.Parameters;
-import dev.egress.instances.Shapes;
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Shapes;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.instances.robustbep.RobustEvacuation;

@@ -38,8 +38,7 @@ class CompactModelTest {
     }
 
     private static double optimum(Scenario scenario) {
-        Summary summary =
-                solve(scenario, "highs", false, SolveOptions.defaults()).summary();
+        Summary summary = solve(scenario, "highs", false, SolveOptions.DEFAULTS).summary();
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
         return summary.objective().orElseThrow();
     }
@@ -49,7 +48,7 @@ class CompactModelTest {
         Random random = new Random(seed);
         Scenario scenario = TinyScenarios.awkward(random, convergent, contraflow);
         String solver = List.of("highs", "scip", "cbc", "cp-sat").get(random.nextInt(4));
-        Summary summary = solve(scenario, solver, random.nextBoolean(), SolveOptions.defaults())
+        Summary summary = solve(scenario, solver, random.nextBoolean(), SolveOptions.DEFAULTS)
                 .summary();
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
         assertThat(summary.objective()).hasValue(RouteEnumeration.optimum(scenario));
@@ -80,7 +79,7 @@ class CompactModelTest {
     @Test
     void withoutTimeTheGreedyPlanIsTheAnswer() {
         Summary summary = solve(
-                        FloodPlain.SMALL.generate(1),
+                        FloodPlain.SMALL.draw(1),
                         "highs",
                         true,
                         SolveOptions.builder().timeLimit(0).build())
@@ -102,8 +101,7 @@ class CompactModelTest {
                 List.of("hill"),
                 arcs);
 
-        Plan plan =
-                solve(scenario, "highs", true, SolveOptions.defaults()).plan().orElseThrow();
+        Plan plan = solve(scenario, "highs", true, SolveOptions.DEFAULTS).plan().orElseThrow();
 
         assertThat(String.join("\n", PROBLEM.describe(scenario, plan))).isEqualTo("""
                 2,800 of 3,000 vehicles are safe by step 9.

@@ -83,7 +83,7 @@ class MethodsTest {
         Ledger ledger = new Ledger(
                 new Roads(scenario),
                 Solvers.named(random.nextBoolean() ? "highs" : "scip"),
-                SolveOptions.defaults(),
+                SolveOptions.DEFAULTS,
                 false);
         EndingRefinement refinement = new EndingRefinement(ledger);
         while (!ledger.isOver() && !refinement.isExhausted()) {
@@ -188,10 +188,10 @@ class MethodsTest {
     void aHugeCapacityMeansNoLimit() {
         Random random = new Random(176);
         Scenario scenario = TinyScenarios.widened(
-                new FloodPlain(2, 4, 3, 2, 10, 0.6, 1.2, random.nextBoolean(), random.nextBoolean()).generate(176),
+                new FloodPlain(2, 4, 3, 2, 10, 0.6, 1.2, random.nextBoolean(), random.nextBoolean()).draw(176),
                 random,
                 999_999_999);
-        Answer<Plan> answer = method("mip").solve(scenario, Solvers.named("highs"), SolveOptions.defaults());
+        Answer<Plan> answer = method("mip").solve(scenario, Solvers.named("highs"), SolveOptions.DEFAULTS);
         assertProves(answer.summary(), 113);
         assertThat(RouteEnumeration.optimum(scenario)).isEqualTo(113);
     }
@@ -206,7 +206,7 @@ class MethodsTest {
                         List.of("s"),
                         List.of(new Scenario.Arc("z", "s", 1, 49, null, false)))
                 .withNonPreemptive(true);
-        Answer<Plan> answer = method("hybrid").solve(scenario, Solvers.named("highs"), SolveOptions.defaults());
+        Answer<Plan> answer = method("hybrid").solve(scenario, Solvers.named("highs"), SolveOptions.DEFAULTS);
         assertProves(answer.summary(), 490);
         assertThat(answer.notes()).last().asString().contains("20, 30, 49, 50");
     }
@@ -214,12 +214,12 @@ class MethodsTest {
     @Test
     void aBoundThatAPlanBeatsRulesNoHorizonOut() {
         Scenario scenario = new FloodPlain(2, 4, 3, 2, 40, 0, 0.1, false, false)
-                .generate(1)
+                .draw(1)
                 .withObjective(Scenario.Objective.CLEARANCE);
         Summary summary = Clearance.solve(
                         scenario,
                         Solvers.named("highs"),
-                        SolveOptions.defaults(),
+                        SolveOptions.DEFAULTS,
                         ledger -> ledger.lowerBoundTo(Double.NEGATIVE_INFINITY),
                         Clearance.Order.REPEATED_BISECTION)
                 .summary();
@@ -231,7 +231,7 @@ class MethodsTest {
     void theDefaultKeepsItsPlanOnABackendWithoutDuals() {
         Scenario scenario =
                 TinyScenarios.withoutPauses(TinyScenarios.crowded(new Random(1), false, false), new Random(1));
-        Answer<Plan> answer = method("hybrid").solve(scenario, Solvers.named("cp-sat"), SolveOptions.defaults());
+        Answer<Plan> answer = method("hybrid").solve(scenario, Solvers.named("cp-sat"), SolveOptions.DEFAULTS);
         assertThat(answer.summary().objective().orElseThrow()).isPositive();
         assertThat(answer.notes()).contains("A proof needs duals, which cp-sat does not give.");
     }
@@ -239,7 +239,7 @@ class MethodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"mip", "bn", "bc", "cpg"})
     void aMethodThatPausesRefusesAScenarioThatForbidsIt(String method) {
-        assertThatThrownBy(() -> solve(FloodPlain.SMALL.generate(1).withNonPreemptive(true), method, new Random(1)))
+        assertThatThrownBy(() -> solve(FloodPlain.SMALL.draw(1).withNonPreemptive(true), method, new Random(1)))
                 .hasMessageContaining("use hybrid or cg");
     }
 }

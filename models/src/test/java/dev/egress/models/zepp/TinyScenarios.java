@@ -51,7 +51,7 @@ final class TinyScenarios {
 
     /** A grid on which zones compete for the roads, so that the first plan and the first bound seldom meet. */
     static Scenario crowded(Random random, boolean convergent, boolean contraflow) {
-        return new FloodPlain(2, 4, 3, 2, 10, 0.6, 1.2, convergent, contraflow).generate(random.nextInt(1_000_000));
+        return new FloodPlain(2, 4, 3, 2, 10, 0.6, 1.2, convergent, contraflow).draw(random.nextInt(1_000_000));
     }
 
     static Scenario any(Random random) {

@@ -17,13 +17,13 @@ final class Automatic implements MinCostFlow {
         if ((double) form.totalSupply <= Math.sqrt(form.nodeCount)) {
             return AugmentingPaths.successive(form);
         } else if (form.nodeCount < MANY_NODES) {
-            return NetworkSimplex.DEFAULT.solve(form);
+            return NetworkSimplex.DEFAULTS.solve(form);
         }
         try {
-            return CostScaling.DEFAULT.solve(form);
+            return CostScaling.DEFAULTS.solve(form);
         } catch (ArithmeticException overflow) {
             // The simplex method's numbers stay smaller.
-            return NetworkSimplex.DEFAULT.solve(form);
+            return NetworkSimplex.DEFAULTS.solve(form);
         }
     }
 }

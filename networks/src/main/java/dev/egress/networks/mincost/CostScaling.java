@@ -14,7 +14,7 @@ public record CostScaling(
         Step step, int factor, boolean priceUpdates, boolean priceRefinement, boolean arcFixing, boolean lookahead)
         implements MinCostFlow {
     /** Király and Kovács's choice, which does without arc fixing. */
-    public static final CostScaling DEFAULT = new CostScaling(Step.PARTIAL_AUGMENT, 16, true, true, false, true);
+    public static final CostScaling DEFAULTS = new CostScaling(Step.PARTIAL_AUGMENT, 16, true, true, false, true);
 
     /** How far an excess moves at once. */
     public enum Step {

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 
 /** The primal network simplex method on strongly feasible trees, as Király and Kovács describe it. */
 public record NetworkSimplex(PivotRule rule) implements MinCostFlow {
-    public static final NetworkSimplex DEFAULT = new NetworkSimplex(PivotRule.BLOCK_SEARCH);
+    public static final NetworkSimplex DEFAULTS = new NetworkSimplex(PivotRule.BLOCK_SEARCH);
 
     /** How the entering arc is found. */
     public enum PivotRule {

@@ -1,4 +1,4 @@
-/** Quickest flows, earliest arrivals and quickest transshipments in exact arithmetic. A {@code checkpoint} is run often, and may throw to stop an algorithm. Sums beyond 64 bits throw an {@link ArithmeticException}. */
+/** Flows over time, exactly and without a time-expanded network. */
 @NullMarked
 package dev.egress.networks.overtime;
 

@@ -3,8 +3,9 @@ package dev.egress.networks.flows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.egress.networks.Digraph;
-import dev.egress.networks.flows.TimeExpandedFlow.Passage;
-import dev.egress.networks.flows.TimeExpandedFlow.Supply;
+import dev.egress.networks.internal.TimeExpandedFlow;
+import dev.egress.networks.internal.TimeExpandedFlow.Passage;
+import dev.egress.networks.internal.TimeExpandedFlow.Supply;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

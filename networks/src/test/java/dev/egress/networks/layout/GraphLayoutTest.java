@@ -3,6 +3,7 @@ package dev.egress.networks.layout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.egress.networks.Digraph;
+import dev.egress.networks.internal.GraphLayout;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -152,7 +152,7 @@ class MinCostFlowTest {
     @Test
     void aWarmStartSavesMostPivots() {
         FlowNetwork.Builder builder = network(new Random(1), 300, 3000, 50, 1000);
-        NetworkSimplex.Warm warm = NetworkSimplex.DEFAULT.warm();
+        NetworkSimplex.Warm warm = NetworkSimplex.DEFAULTS.warm();
         FlowOutcome.Optimal first = warm.solve(builder.build()).optimum();
         long cold = warm.pivots();
         builder.setCost(
@@ -281,7 +281,7 @@ class MinCostFlowTest {
         builder.setSupply(1, -(1L << 60));
         builder.addArc(0, 1, 0, (1L << 59) + 5, 0);
         builder.addArc(0, 1, 0, 1L << 60, 1);
-        NetworkSimplex.Warm warm = NetworkSimplex.DEFAULT.warm();
+        NetworkSimplex.Warm warm = NetworkSimplex.DEFAULTS.warm();
         IntStream.range(0, 2)
                 .forEach(solve -> assertThat(cost(warm, builder.build())).hasValue((1L << 59) - 5));
     }

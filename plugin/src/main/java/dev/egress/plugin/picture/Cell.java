@@ -25,6 +25,10 @@ public record Cell(String text, OptionalDouble value) {
         return new Cell(String.format(Locale.ROOT, "%." + decimals + "f", value), OptionalDouble.of(value));
     }
 
+    public static Cell rounded(OptionalDouble value, int decimals) {
+        return value.isPresent() ? rounded(value.getAsDouble(), decimals) : NONE;
+    }
+
     /** Shows 0.25 as 25%. */
     public static Cell percent(OptionalDouble share) {
         return share.isPresent() ? new Cell(Figures.percent(share.getAsDouble()), share) : NONE;

@@ -1,5 +1,6 @@
 package dev.egress.plugin.study;
 
+import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.Statistic;
@@ -35,6 +36,14 @@ public record Trial(
                 .filter(statistic -> statistic.name().equals(name))
                 .mapToDouble(Statistic::value)
                 .findFirst();
+    }
+
+    public boolean isProved() {
+        return summary.filter(known -> known.status() == Status.OPTIMAL).isPresent();
+    }
+
+    public OptionalDouble seconds() {
+        return summary.stream().mapToDouble(Summary::seconds).findFirst();
     }
 
     public OptionalDouble objective() {

@@ -1,6 +1,6 @@
 package dev.egress.tests.benchmarks;
 
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -22,7 +22,7 @@ public final class OrLibraryRace {
     /** Takes a solver, and then any of the sets' names. */
     public static void main(String[] arguments) {
         Solver solver = Solvers.named(arguments[0]);
-        PricingSettings all = PricingSettings.DEFAULTS;
+        PricingOptions all = PricingOptions.DEFAULTS;
         for (String set : List.of(arguments).subList(1, arguments.length)) {
             switch (set) {
                 case "cap" -> run(set, OrLibrary.warehouses(), solver, all, 120);
@@ -35,19 +35,19 @@ public final class OrLibraryRace {
     }
 
     private static void switches(Solver solver) {
-        int strong = PricingSettings.DEFAULTS.strongCandidates();
-        run("warm-up", OrLibrary.assignments("c1060_."), solver, PricingSettings.DEFAULTS, 60);
+        int strong = PricingOptions.DEFAULTS.strongCandidates();
+        run("warm-up", OrLibrary.assignments("c1060_."), solver, PricingOptions.DEFAULTS, 60);
         new TreeMap<>(Map.of(
                         "u250_00-04", OrLibrary.binPackings("u250_0[0-4]"), "gap-100", OrLibrary.assignments("c..100")))
                 .forEach((name, cases) -> {
-                    run(name, cases, solver, PricingSettings.DEFAULTS, 60);
-                    run(name + " without smoothing", cases, solver, new PricingSettings(false, true, true, strong), 60);
-                    run(name + " without diving", cases, solver, new PricingSettings(true, false, true, strong), 60);
+                    run(name, cases, solver, PricingOptions.DEFAULTS, 60);
+                    run(name + " without smoothing", cases, solver, new PricingOptions(false, true, true, strong), 60);
+                    run(name + " without diving", cases, solver, new PricingOptions(true, false, true, strong), 60);
                 });
     }
 
     private static void run(
-            String label, List<OrLibrary.Case> cases, Solver solver, PricingSettings settings, int limit) {
+            String label, List<OrLibrary.Case> cases, Solver solver, PricingOptions settings, int limit) {
         List<Summary> runs = new ArrayList<>();
         for (OrLibrary.Case instance : cases) {
             Result result = instance.method()

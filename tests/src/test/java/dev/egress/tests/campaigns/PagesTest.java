@@ -2,7 +2,7 @@ package dev.egress.tests.campaigns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.egress.experiments.output.Page;
+import dev.egress.experiments.internal.output.Page;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
 import dev.egress.plugin.picture.Gallery;

@@ -6,7 +6,7 @@ import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.Pricer;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expressions;
@@ -110,7 +110,7 @@ public final class CuttingStock implements Problem<CuttingStock.Orders, CuttingS
         var solved = BranchAndPrice.<List<Integer>>builder(master)
                 .family(Family.atMost(
                         instance.orders().stream().mapToInt(Order::count).sum(), bestPattern))
-                .settings(new PricingSettings(options.smoothing(), true, true, 1))
+                .options(PricingOptions.DEFAULTS.withSmoothing(options.smoothing()))
                 .wholeObjective()
                 .build()
                 .solve(solver, limits);

@@ -83,7 +83,7 @@ class TutorialsTest {
                 .family(Family.atMost(1000, bestPattern))
                 .wholeObjective()
                 .build()
-                .solve(highs, SolveOptions.defaults());
+                .solve(highs, SolveOptions.DEFAULTS);
         // tutorial ends
 
         // Chvátal's example: the relaxation needs 452.25 rolls.
@@ -153,7 +153,7 @@ class TutorialsTest {
         };
 
         Result result = ScenarioGeneration.of(master, worstLoss, addScenario)
-                .solve(Solvers.named("highs"), SolveOptions.defaults());
+                .solve(Solvers.named("highs"), SolveOptions.DEFAULTS);
         // tutorial ends
 
         // Stations at 3 and 7 cost 12, and after either is lost the towns travel 16.
@@ -206,10 +206,10 @@ class TutorialsTest {
 
         Solver highs = Solvers.named("highs");
         var policy = Policy.untrained(program);
-        Summary trained = Sddp.on(highs).train(policy, SolveOptions.defaults()).summary();
+        Summary trained = Sddp.on(highs).train(policy, SolveOptions.DEFAULTS).summary();
 
         List<Trajectory<Market, Double>> paths;
-        try (var simulator = Simulator.of(policy, highs, SolveOptions.defaults())) {
+        try (var simulator = Simulator.of(policy, highs, SolveOptions.DEFAULTS)) {
             paths = simulator.sample(1000, new Random(1));
         }
         double firstOrder = paths.get(0).visits().get(0).decision();

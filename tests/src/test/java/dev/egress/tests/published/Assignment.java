@@ -9,7 +9,7 @@ import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.decomposition.pricing.Prices;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
@@ -55,11 +55,11 @@ final class Assignment {
         master.setObjective(sense, Expressions.constant(0));
     }
 
-    Result solve(Solver solver, PricingSettings settings, SolveOptions options) {
+    Result solve(Solver solver, PricingOptions settings, SolveOptions options) {
         var builder = BranchAndPrice.<Load>builder(master)
                 .branching(this::mostFractional)
                 .wholeObjective()
-                .settings(settings);
+                .options(settings);
         IntStream.range(0, capacities.length)
                 .forEach(agent -> builder.family(Family.atMost(1, prices -> bestLoad(agent, prices))));
         var solved = builder.build().solve(solver, options);

@@ -55,7 +55,7 @@ class BepAnswersTest {
     }
 
     private static void assertProves(Path file, String method, List<Setting> options, double optimum) {
-        Summary summary = solve(file, method, options, SolveOptions.defaults());
+        Summary summary = solve(file, method, options, SolveOptions.DEFAULTS);
         assertThat(summary.status()).as(options.toString()).isEqualTo(Status.OPTIMAL);
         assertThat(summary.objective()).as(options.toString()).hasValue(optimum);
     }

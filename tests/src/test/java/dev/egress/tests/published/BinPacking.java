@@ -7,7 +7,7 @@ import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.Prices;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.decomposition.pricing.RyanFoster;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Expressions;
@@ -40,13 +40,13 @@ final class BinPacking {
                 item -> Expressions.constant(0).eq(1));
     }
 
-    Result solve(Solver solver, PricingSettings settings, SolveOptions options) {
+    Result solve(Solver solver, PricingOptions settings, SolveOptions options) {
         List<Column<BitSet>> start = firstFitDecreasing();
         var solved = BranchAndPrice.<BitSet>builder(master)
                 .family(Family.atMost(start.size(), this::fullestBin).withInitial(start))
                 .branching(RyanFoster.on(bin -> bin))
                 .wholeObjective()
-                .settings(settings)
+                .options(settings)
                 .build()
                 .solve(solver, options);
         assertThat(solved.columns()).allMatch(use -> size(use.column().content()) <= capacity);

@@ -3,7 +3,7 @@ package dev.egress.tests.published;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.decomposition.benders.Benders;
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
@@ -39,7 +39,7 @@ public final class OrLibrary {
     public record Case(String name, double optimum, Method method) {}
 
     public interface Method {
-        Result solve(Solver solver, PricingSettings settings, SolveOptions options);
+        Result solve(Solver solver, PricingOptions settings, SolveOptions options);
     }
 
     private static Stream<List<String>> answers(String pattern) {

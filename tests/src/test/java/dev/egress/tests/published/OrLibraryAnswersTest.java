@@ -3,7 +3,7 @@ package dev.egress.tests.published;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.egress.decomposition.pricing.PricingSettings;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
@@ -42,7 +42,7 @@ class OrLibraryAnswersTest {
                 .flatMap(instance -> Stream.of("highs", "scip")
                         .map(solver -> DynamicTest.dynamicTest(instance.name() + " on " + solver, () -> {
                             Result result = instance.method()
-                                    .solve(Solvers.named(solver), PricingSettings.DEFAULTS, SolveOptions.defaults());
+                                    .solve(Solvers.named(solver), PricingOptions.DEFAULTS, SolveOptions.DEFAULTS);
                             assertThat(result.status()).as("%s", result).isEqualTo(Status.OPTIMAL);
                             assertThat(result.objective()).isCloseTo(instance.optimum(), withinPercentage(1e-4));
                         })));

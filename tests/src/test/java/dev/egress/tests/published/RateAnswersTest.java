@@ -41,7 +41,7 @@ class RateAnswersTest {
 
     private static Summary solve(Path file, String method) {
         Report report = Job.open(file, "rate-scheduling", method, List.of())
-                .solve(Solvers.named("highs"), SolveOptions.defaults());
+                .solve(Solvers.named("highs"), SolveOptions.DEFAULTS);
         assertThat(report.violations()).isEmpty();
         return report.summary();
     }

@@ -111,7 +111,7 @@ class SmpsAnswersTest {
                 Path.of(file("lands-1e6/lands.sto")));
         Solver highs = Solvers.named("highs");
         var bounds = new SampleAverage(100, 5, 1000, Sampling.LATIN_HYPERCUBE, 0.99)
-                .solve(lands.program(), lands.distribution(), highs, highs, SolveOptions.defaults());
+                .solve(lands.program(), lands.distribution(), highs, highs, SolveOptions.DEFAULTS);
         // Linderoth, Shapiro and Wright estimate 225.62.
         assertThat(225.62).isBetween(bounds.bound().lower(), bounds.objective().upper());
         assertThat(bounds.objective().upper() - bounds.bound().lower()).isLessThan(12);

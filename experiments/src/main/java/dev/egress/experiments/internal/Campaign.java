@@ -1,0 +1,240 @@
+package dev.egress.experiments.internal;
+
+import dev.egress.experiments.internal.output.Page;
+import dev.egress.experiments.internal.output.TableFormat;
+import dev.egress.modeling.Cancellation;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
+import dev.egress.plugin.picture.Table;
+import dev.egress.plugin.study.Experiment;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experiment's runs, with the folder that keeps their rows. A row is found by all that decides it: the instance's
+ * content, the method, the solver, their options, the seed, the limits and the code. So whatever is started again in the
+ * same folder does exactly the runs that are missing.
+ */
+public final class Campaign implements AutoCloseable {
+    private final CampaignFolder folder;
+    private final Manifest manifest;
+    private final @Nullable FileChannel claim;
+    private final boolean temporary;
+
+    /** Counts of distinct runs. {@code unused} counts the saved rows that are of another campaign or build. */
+    public record Standing(int finished, int failed, int running, int queued, int missing, long unused) {}
+
+    /** What was handed to Slurm. */
+    public record Submission(int runs, List<String> jobIds) {}
+
+    private Campaign(CampaignFolder folder, Manifest manifest, @Nullable FileChannel claim, boolean temporary) {
+        this.temporary = temporary;
+        this.folder = folder;
+        this.manifest = manifest;
+        this.claim = claim;
+    }
+
+    /**
+     * Checks the experiment and makes it the folder's campaign. No other process can do so until this one is closed.
+     *
+     * @param classPath entries that the runs need beyond this process's own class path
+     * @param places gives the start of an error message about an entry, such as its file and line
+     */
+    public static Campaign plan(
+            Experiment experiment, Path directory, List<Path> classPath, Function<Experiment.Entry, String> places) {
+        CampaignFolder folder = new CampaignFolder(directory);
+        boolean isNew = !Files.exists(directory);
+        FileChannel claim = folder.claim();
+        try {
+            Campaign campaign = new Campaign(
+                    folder, new Planner(experiment, Build.current(classPath), places).plan(folder), claim, false);
+            folder.subfolder("runs");
+            folder.subfolder("logs");
+            Storage.write(folder.manifest(), campaign.manifest);
+            campaign.supersede(row -> !row.standsUnder(experiment.limits()));
+            return campaign;
+        } catch (RuntimeException | Error e) {
+            release(claim);
+            if (isNew) {
+                folder.remove();
+            }
+            throw e;
+        }
+    }
+
+    /** Plans the experiment in a folder of its own that is deleted on closing. */
+    public static Campaign planTemporary(Experiment experiment, List<Path> classPath) {
+        Campaign planned = plan(
+                experiment,
+                Path.of(System.getProperty("java.io.tmpdir"), "egress-" + UUID.randomUUID()),
+                classPath,
+                entry -> "");
+        return new Campaign(planned.folder, planned.manifest, planned.claim, true);
+    }
+
+    /** The folder's campaign as it was last started, to look at or cancel. It needs neither the instances nor their code. */
+    public static Campaign open(Path directory) {
+        CampaignFolder folder = new CampaignFolder(directory);
+        if (!Files.exists(folder.manifest())) {
+            throw new InputException(directory + ": no campaign has been started here");
+        }
+        return new Campaign(folder, Manifest.read(folder.manifest()), null, false);
+    }
+
+    /** Makes the failed runs count as missing. */
+    public void forgetFailures() {
+        requirePlanned();
+        supersede(row -> row.failure().isPresent());
+    }
+
+    private void supersede(Predicate<Row> outdated) {
+        distinctRuns().stream()
+                .filter(run -> Row.read(folder.row(run)).filter(outdated).isPresent())
+                .forEach(folder::supersede);
+    }
+
+    /** Carries out the missing runs on this machine, so many at a time. A cancelled run leaves no row. */
+    public void runLocally(int jobs, Consumer<Advance> listener, Cancellation cancellation) {
+        requirePlanned();
+        if (jobs < 1) {
+            throw new InputException("the number of runs at a time must be at least 1, not " + jobs);
+        }
+        Map<String, Row> rows = rows();
+        List<Run> missing = distinctRuns().stream()
+                .filter(run -> !rows.containsKey(run.key()))
+                .toList();
+        if (!missing.isEmpty() && !new SlurmArrays(folder).active().isEmpty()) {
+            throw new InputException(
+                    folder.root() + ": Slurm is working on this campaign; wait for it, or end that with --cancel");
+        }
+        new LocalPool(folder, manifest, List.copyOf(rows.values()), missing, jobs, listener).run(cancellation);
+    }
+
+    /** Submits the runs that are neither finished nor in Slurm's queue, and does not wait for them. */
+    public Submission submit(SlurmOptions options) {
+        requirePlanned();
+        SlurmArrays arrays = new SlurmArrays(folder);
+        // The queue is read first: a run that ends in between is then in both, and never in neither.
+        List<SlurmArrays.Task> active = arrays.active();
+        Set<String> settled = new HashSet<>(rows().keySet());
+        active.forEach(task -> settled.add(task.run().key()));
+        List<Run> missing = distinctRuns().stream()
+                .filter(run -> !settled.contains(run.key()))
+                .toList();
+        return new Submission(
+                missing.size(), missing.isEmpty() ? List.of() : arrays.submit(manifest, missing, active, options));
+    }
+
+    /** Ends the folder's tasks on Slurm, and returns how many there were. Finished runs stay. */
+    public int cancel() {
+        return new SlurmArrays(folder).cancel();
+    }
+
+    public Standing standing() {
+        Set<String> open = distinctRuns().stream().map(Run::key).collect(Collectors.toCollection(HashSet::new));
+        // A finished campaign can be read on a machine without Slurm.
+        List<SlurmArrays.Task> active = rows().size() == open.size() ? List.of() : new SlurmArrays(folder).active();
+        Map<String, Row> rows = rows();
+        open.removeAll(rows.keySet());
+        List<SlurmArrays.Task> tasks =
+                active.stream().filter(task -> open.remove(task.run().key())).toList();
+        int running = (int) tasks.stream().filter(SlurmArrays.Task::running).count();
+        int failed = (int)
+                rows.values().stream().filter(row -> row.failure().isPresent()).count();
+        return new Standing(
+                rows.size() - failed,
+                failed,
+                running,
+                tasks.size() - running,
+                open.size(),
+                folder.savedRows() - rows.size());
+    }
+
+    /** What the runs that have finished so far come to. */
+    public Findings findings() {
+        Map<String, Row> rows = rows();
+        return new Findings(
+                manifest,
+                manifest.runs().stream()
+                        .flatMap(run -> Stream.ofNullable(rows.get(run.key())).map(row -> new Finished(run, row)))
+                        .toList());
+    }
+
+    /** Writes the tables in every format, and the page, into the folder. Returns the page's file. */
+    public Path saveReports(List<Table> tables, Page page) {
+        Set<String> taken = new HashSet<>();
+        for (Table table : tables) {
+            String stem = table.title()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^a-z0-9]+", "-")
+                    .replaceAll("^-|-$", "");
+            stem = stem.isEmpty() ? "table" : stem.substring(0, Math.min(60, stem.length()));
+            while (!taken.add(stem)) {
+                stem += "-again";
+            }
+            for (TableFormat format : List.of(TableFormat.CSV, TableFormat.MARKDOWN, TableFormat.LATEX)) {
+                TextFiles.write(
+                        folder.subfolder("tables").resolve(stem + "." + format.ending()),
+                        out -> out.write(format.write(table)));
+            }
+        }
+        Path file = folder.root().resolve("report.html");
+        page.save(file);
+        return file;
+    }
+
+    private Map<String, Row> rows() {
+        Map<String, Row> rows = new HashMap<>();
+        distinctRuns()
+                .forEach(run -> Row.read(folder.row(run))
+                        .filter(row -> row.standsUnder(manifest.limits()))
+                        .ifPresent(row -> rows.put(run.key(), row)));
+        return rows;
+    }
+
+    /** Two files with the same content make the same run. */
+    private List<Run> distinctRuns() {
+        Set<String> seen = new HashSet<>();
+        return manifest.runs().stream().filter(run -> seen.add(run.key())).toList();
+    }
+
+    private void requirePlanned() {
+        if (claim == null || !claim.isOpen()) {
+            throw new IllegalStateException("this campaign is only open to look at; plan it again to run it");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (claim != null && claim.isOpen()) {
+            release(claim);
+            if (temporary) {
+                folder.remove();
+            }
+        }
+    }
+
+    private static void release(FileChannel channel) {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package dev.egress.experiments.internal;
+
+import dev.egress.experiments.internal.output.Page;
+import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Summary;
+import dev.egress.plugin.Figures;
+import dev.egress.plugin.picture.Cell;
+import dev.egress.plugin.picture.Chart;
+import dev.egress.plugin.picture.Gallery;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.picture.Prose;
+import dev.egress.plugin.picture.Table;
+import dev.egress.plugin.study.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** What a campaign's finished runs come to, as tables and as a page. */
+public final class Findings {
+    private final Manifest manifest;
+    private final List<Finished> finished;
+    private final Contradictions contradictions;
+    private final Standings standings;
+
+    Findings(Manifest manifest, List<Finished> finished) {
+        this.manifest = manifest;
+        this.finished = finished;
+        this.contradictions = new Contradictions(finished);
+        this.standings = new Standings(manifest, finished, contradictions);
+    }
+
+    /** A line for each run that failed its check, or that another run proves wrong. */
+    public List<String> contradictions() {
+        return contradictions.messages();
+    }
+
+    /** A line for each run that crashed, ran out of memory, hung or was refused. */
+    public List<String> failures() {
+        return finished.stream()
+                .flatMap(done -> done.row().failure().map(cause -> done.run() + ": " + cause).stream())
+                .toList();
+    }
+
+    /** Solved counts and shifted geometric means. */
+    public Table summary() {
+        return standings.summary();
+    }
+
+    public Table runs() {
+        boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
+        List<String> header = new ArrayList<>(
+                List.of("instance", "contender", "status", "objective", "bound", "gap", "nodes", "seconds"));
+        if (seeded) {
+            header.add(2, "seed");
+        }
+        return new Table(
+                "Runs",
+                header,
+                finished.stream().map(done -> cells(done, seeded)).toList(),
+                "");
+    }
+
+    private List<Cell> cells(Finished done, boolean seeded) {
+        List<Cell> cells = new ArrayList<>(List.of(
+                Cell.of(done.run().subject().label()),
+                Cell.of(done.run().contender().label())));
+        if (seeded) {
+            cells.add(Cell.of(done.run().seed()));
+        }
+        if (done.row().summary().isEmpty()) {
+            cells.add(Cell.of("failed (" + done.row().failure().orElseThrow().replaceFirst("(?s):.*", "") + ")"));
+            cells.addAll(Collections.nCopies(5, Cell.NONE));
+            return cells;
+        }
+        Summary summary = done.row().summary().get();
+        String remark = contradictions.refutes(done.run())
+                ? " (CONTRADICTED)"
+                : summary.stopReason() == StopReason.COMPLETED ? "" : " (" + summary.stopReason() + ")";
+        OptionalDouble gap = summary.status() == Status.OPTIMAL ? OptionalDouble.of(0) : summary.gap();
+        cells.addAll(List.of(
+                Cell.of(summary.status() + (summary.estimated() ? ", estimated" : "") + remark),
+                Cell.of(summary.objective()),
+                Cell.of(summary.bound()),
+                Cell.percent(gap),
+                Cell.of((double) summary.nodes()),
+                Cell.rounded(summary.seconds(), 2)));
+        return cells;
+    }
+
+    public List<Trial> trials() {
+        return finished.stream()
+                .map(done -> new Trial(
+                        done.run().subject().name(),
+                        done.run().subject().variation(),
+                        done.run().contender().method(),
+                        done.run().contender().options(),
+                        done.run().contender().solver(),
+                        done.run().seed(),
+                        done.row().summary().filter(summary -> !contradictions.refutes(done.run())),
+                        done.row().statistics()))
+                .toList();
+    }
+
+    /** The page, with any panels of the caller's own after the warnings. */
+    public Page page(List<? extends Panel> first) {
+        List<Panel> panels = new ArrayList<>(first);
+        panels.addAll(List.of(summary(), standings.profile(), standings.solvedOverTime(), boundsOverTime(), runs()));
+        if (!failures().isEmpty()) {
+            panels.add(new Prose("Failed runs", failures()));
+        }
+        panels.add(new Prose("Conditions", conditions()));
+        List<Page.Fact> facts = List.of(
+                new Page.Fact(
+                        "instances",
+                        Long.toString(manifest.runs().stream()
+                                .map(Run::subject)
+                                .distinct()
+                                .count())),
+                new Page.Fact(
+                        "runs finished",
+                        finished.size() + " of " + manifest.runs().size()),
+                new Page.Fact("time limit", Figures.of(manifest.limits().timeLimit()) + " s"),
+                new Page.Fact("threads", Integer.toString(manifest.limits().threads())));
+        return new Page(manifest.name(), facts, contradictions(), panels);
+    }
+
+    private Gallery boundsOverTime() {
+        boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
+        Map<String, List<Chart.Series>> byCase = new LinkedHashMap<>();
+        for (Finished done : finished) {
+            Run run = done.run();
+            byCase.computeIfAbsent(
+                            run.subject().label() + (seeded ? " with seed " + run.seed() : ""),
+                            label -> new ArrayList<>())
+                    .addAll(Trace.series(
+                            done.row().circumstances().trace(),
+                            run.contender().label(),
+                            run.contender().label()));
+        }
+        return new Gallery(
+                "Objective and bound over time",
+                byCase.entrySet().stream()
+                        .map(entry -> Trace.chart(entry.getKey(), entry.getValue()))
+                        .toList());
+    }
+
+    private List<String> conditions() {
+        Set<String> lines = new LinkedHashSet<>();
+        finished.stream().map(Finished::row).forEach(row -> {
+            Machine machine = row.circumstances().machine();
+            lines.add("Egress " + row.versions().egress() + " on Java "
+                    + row.versions().java() + ", " + machine.system() + ", " + machine.processor());
+        });
+        finished.stream()
+                .filter(done -> done.row().versions().solver() != null)
+                .forEach(done -> lines.add(done.run().contender().solver() + ": "
+                        + done.row().versions().solver()));
+        lines.add("Each run had its own process, with at most "
+                + manifest.limits().megabytes() + " MB. The charts count times under 0.1 s as 0.1 s.");
+        return List.copyOf(lines);
+    }
+}

@@ -1,0 +1,157 @@
+package dev.egress.experiments.internal;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Summary;
+import dev.egress.plugin.Provenance;
+import dev.egress.plugin.Report;
+import dev.egress.plugin.Statistic;
+import dev.egress.plugin.study.RunLimits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a finished run left behind. Its file is the result that {@code solve --out} would save, with the circumstances in
+ * the further field {@code run}. A run that failed has no plan and no figures.
+ *
+ * @param violations what the checker held against the answer
+ */
+record Row(
+        Optional<Summary> summary,
+        List<String> violations,
+        List<Statistic> statistics,
+        Versions versions,
+        Circumstances circumstances) {
+    /** {@code wallSeconds} includes the start of the process and reading the instance. */
+    record Circumstances(
+            Machine machine,
+            String finished,
+            double wallSeconds,
+            RunLimits limits,
+            String build,
+            @Nullable String failure,
+            List<Trace.Moment> trace) {
+        static Circumstances now(
+                Manifest manifest, double wallSeconds, @Nullable String failure, List<Trace.Moment> trace) {
+            return new Circumstances(
+                    Machine.current(),
+                    Instant.now().toString(),
+                    wallSeconds,
+                    manifest.limits(),
+                    manifest.build().fingerprint(),
+                    failure,
+                    trace);
+        }
+    }
+
+    record Versions(String egress, @Nullable String solver, String java) {}
+
+    static String text(Report report, Circumstances circumstances) {
+        try {
+            return text((ObjectNode) Storage.MAPPER.readTree(report.toJson()), circumstances);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static String textOfFailure(Run run, Circumstances circumstances) {
+        ObjectNode root = Storage.MAPPER
+                .createObjectNode()
+                .put("format", 1)
+                .put("problem", run.identity().problem())
+                .put("method", run.identity().method())
+                .put("solver", run.contender().solver())
+                .put("status", Status.UNKNOWN.toString())
+                .put("seed", run.seed())
+                .put("instanceHash", run.identity().hashes().get(0));
+        root.set(
+                "versions",
+                Storage.MAPPER.valueToTree(new Versions(
+                        Provenance.version(), null, Runtime.version().toString())));
+        return text(root, circumstances);
+    }
+
+    private static String text(ObjectNode result, Circumstances circumstances) {
+        result.set("run", Storage.MAPPER.valueToTree(circumstances));
+        return Storage.text(result) + "\n";
+    }
+
+    /** Empty if there is no such file, or if it is damaged, as after a power cut. */
+    static Optional<Row> read(Path file) {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try {
+            JsonNode root = Storage.MAPPER.readTree(Files.readAllBytes(file));
+            Circumstances circumstances = bind(root, "run", Circumstances.class);
+            boolean failed = circumstances.failure() != null;
+            return Optional.of(new Row(
+                    failed ? Optional.empty() : Optional.of(summary(root)),
+                    texts(root, "violations"),
+                    root.path("statistics").properties().stream()
+                            .map(field -> new Statistic(
+                                    field.getKey(), field.getValue().asDouble()))
+                            .toList(),
+                    bind(root, "versions", Versions.class),
+                    circumstances));
+        } catch (JsonProcessingException | IllegalArgumentException damaged) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot read it: " + e.getMessage(), e);
+        }
+    }
+
+    private static Summary summary(JsonNode root) throws JsonProcessingException {
+        return new Summary(
+                root.required("solver").asText(),
+                bind(root, "status", Status.class),
+                bind(root, "stopReason", StopReason.class),
+                number(root.required("objective")),
+                number(root.required("bound")),
+                root.required("seconds").asDouble(),
+                root.required("nodes").asLong(),
+                root.required("iterations").asLong(),
+                texts(root, "emulations"),
+                texts(root, "warnings"),
+                root.required("timeSplit").properties().stream()
+                        .map(part ->
+                                new Summary.Share(part.getKey(), part.getValue().asDouble()))
+                        .toList(),
+                root.path("estimated").asBoolean());
+    }
+
+    private static <T> T bind(JsonNode root, String field, Class<T> type) throws JsonProcessingException {
+        return Storage.MAPPER.treeToValue(root.required(field).requireNonNull(), type);
+    }
+
+    private static OptionalDouble number(JsonNode node) {
+        return node.isNumber() ? OptionalDouble.of(node.asDouble()) : OptionalDouble.empty();
+    }
+
+    private static List<String> texts(JsonNode root, String field) {
+        return root.path(field).valueStream().map(JsonNode::asText).toList();
+    }
+
+    Optional<String> failure() {
+        return Optional.ofNullable(circumstances.failure());
+    }
+
+    /** A run that ended by itself would have done the same with more memory and grace. A failure holds only as it was. */
+    boolean standsUnder(RunLimits limits) {
+        RunLimits then = circumstances.limits();
+        return failure().isPresent()
+                ? then.megabytes() == limits.megabytes() && then.grace() == limits.grace()
+                : then.megabytes() <= limits.megabytes() && then.grace() <= limits.grace();
+    }
+}

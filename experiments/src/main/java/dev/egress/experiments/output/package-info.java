@@ -1,5 +1,0 @@
-/** Writes tables and pages. Whatever text they hold stays text. */
-@NullMarked
-package dev.egress.experiments.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package dev.egress.networks.internal.overtime;
+
+import dev.egress.networks.DynamicNetwork;
+import dev.egress.networks.FlowOverTime;
+import dev.egress.networks.Fractions;
+import dev.egress.networks.Horizon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+
+/** A static flow from a source to a sink, which becomes a flow over time by being repeated along its paths. */
+public final class StaticFlow {
+    private final DynamicNetwork network;
+    private final int source;
+    private final int sink;
+    private final long[] flows;
+    private final long scale;
+    private final Line line;
+
+    private record Route(List<Integer> arcs, long length, BigFraction rate) {}
+
+    /** An arc carries its entry of {@code flows}, divided by the scale. */
+    public StaticFlow(DynamicNetwork network, int source, int sink, long[] flows, long scale) {
+        this.network = network;
+        this.source = source;
+        this.sink = sink;
+        this.flows = Arrays.copyOf(flows, network.arcCount());
+        this.scale = scale;
+        this.line = new Line(
+                surplus(sink),
+                IntStream.range(0, network.arcCount())
+                        .mapToLong(arc -> Math.multiplyExact(flows[arc], network.transit(arc)))
+                        .reduce(0, Math::addExact));
+    }
+
+    /** The flow whose repetition delivers the most, by Ford and Fulkerson's one circulation. */
+    public static StaticFlow maximumOverTime(DynamicNetwork network, int source, int sink, Horizon horizon) {
+        List<Port> ports = Transshipment.between(network, source, sink, 1).ports();
+        return new StaticFlow(
+                network,
+                source,
+                sink,
+                new Outflow(network, () -> {}).flows(ports, Fractions.ceiling(horizon.duration())),
+                1);
+    }
+
+    /** What its repetition delivers, if no path is longer than the horizon. */
+    public BigFraction deliveredWithin(Horizon horizon) {
+        return line.at(horizon.duration()).divide(scale);
+    }
+
+    /** How long it takes to deliver the amount. Its value must be above zero. */
+    public Horizon timeFor(long amount) {
+        return Horizon.lasting(line.timeFor(Math.multiplyExact(amount, scale)));
+    }
+
+    /** Lin and Jaillet's Theorem 1.1: it is a cheapest flow of its value, and neither more nor less would be quicker. */
+    public boolean isQuickestFor(long amount) {
+        boolean isFlow = IntStream.range(0, flows.length)
+                        .allMatch(arc ->
+                                flows[arc] >= 0 && flows[arc] <= Math.multiplyExact(scale, network.capacity(arc)))
+                && IntStream.range(0, network.nodeCount())
+                        .allMatch(node -> node == source || node == sink || surplus(node) == 0);
+        if (!isFlow || line.rate() <= 0) {
+            return false;
+        }
+        Residual residual = residual();
+        if (Distances.from(residual, new long[network.nodeCount()]).hasNegativeCycle()) {
+            return false;
+        }
+        BigFraction duration = timeFor(amount).duration();
+        return new BigFraction(-Distances.from(residual, sink).of(source)).compareTo(duration) <= 0
+                && duration.compareTo(
+                                new BigFraction(Distances.from(residual, source).of(sink)))
+                        <= 0;
+    }
+
+    /** Each path is used for as long as its flow arrives in time. */
+    public FlowOverTime repeated(Horizon horizon) {
+        return repeat(routes(horizon), horizon).build();
+    }
+
+    /** The same for the least whole steps that deliver the amount, less what is too much in the last. The flow must be quickest for it. */
+    public FlowOverTime repeatedInSteps(long amount) {
+        Horizon horizon = timeFor(amount).inWholeSteps();
+        List<Route> routes = routes(horizon);
+        FlowOverTime.Builder flow = repeat(routes, horizon);
+        BigFraction excess = deliveredWithin(horizon).subtract(amount);
+        for (Route route : routes) {
+            BigFraction cut = Fractions.min(excess, route.rate());
+            BigFraction end = horizon.duration().subtract(route.length());
+            send(flow, route, end.subtract(1), end, cut.negate());
+            excess = excess.subtract(cut);
+        }
+        return flow.build();
+    }
+
+    Residual residual() {
+        Residual residual =
+                new Residual(Residual.staticArcs(network, 0, scale, 1).build());
+        IntStream.range(0, flows.length).forEach(arc -> residual.push(2 * arc, flows[arc]));
+        return residual;
+    }
+
+    private FlowOverTime.Builder repeat(List<Route> routes, Horizon horizon) {
+        FlowOverTime.Builder flow = FlowOverTime.builder();
+        routes.forEach(route ->
+                send(flow, route, BigFraction.ZERO, horizon.duration().subtract(route.length()), route.rate()));
+        return flow;
+    }
+
+    private void send(FlowOverTime.Builder flow, Route route, BigFraction from, BigFraction to, BigFraction rate) {
+        long driven = 0;
+        for (int arc : route.arcs()) {
+            flow.add(arc, from.add(driven), to.add(driven), rate);
+            driven += network.transit(arc);
+        }
+    }
+
+    /** The paths that are shorter than the horizon, of a decomposition that leaves out cycles. */
+    private List<Route> routes(Horizon horizon) {
+        long[] left = flows.clone();
+        List<Route> routes = new ArrayList<>();
+        for (long unrouted = line.rate(); unrouted > 0; ) {
+            List<Integer> arcs = pathIn(left);
+            long rate = take(arcs, left, unrouted);
+            unrouted -= rate;
+            routes.add(new Route(arcs, arcs.stream().mapToLong(network::transit).sum(), new BigFraction(rate, scale)));
+        }
+        routes.removeIf(route -> horizon.duration().subtract(route.length()).signum() <= 0);
+        return routes;
+    }
+
+    private List<Integer> pathIn(long[] left) {
+        List<Integer> arcs = new ArrayList<>();
+        Map<Integer, Integer> arcsBefore = new HashMap<>();
+        for (int node = source; node != sink; ) {
+            Integer seen = arcsBefore.putIfAbsent(node, arcs.size());
+            if (seen != null && seen < arcs.size()) {
+                List<Integer> cycle = arcs.subList(seen, arcs.size());
+                take(cycle, left, Long.MAX_VALUE);
+                cycle.clear();
+                arcsBefore.values().removeIf(count -> count > seen);
+            }
+            int arc = IntStream.of(network.graph().outArcs(node))
+                    .filter(out -> left[out] > 0)
+                    .findFirst()
+                    .orElseThrow();
+            arcs.add(arc);
+            node = network.graph().head(arc);
+        }
+        return arcs;
+    }
+
+    private static long take(List<Integer> arcs, long[] left, long most) {
+        long amount = arcs.stream().mapToLong(arc -> left[arc]).reduce(most, Math::min);
+        arcs.forEach(arc -> left[arc] -= amount);
+        return amount;
+    }
+
+    private long surplus(int node) {
+        return IntStream.of(network.graph().inArcs(node))
+                        .mapToLong(arc -> flows[arc])
+                        .reduce(0, Math::addExact)
+                - IntStream.of(network.graph().outArcs(node))
+                        .mapToLong(arc -> flows[arc])
+                        .reduce(0, Math::addExact);
+    }
+}

@@ -1,0 +1,183 @@
+package dev.egress.plugin;
+
+import dev.egress.modeling.Expressions;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Sense;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Summary;
+import dev.egress.modeling.Tolerances;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The clock, the limits and the best plan and bound of a {@link Method} that is made of many solves, or of none. The method
+ * offers plans and proves bounds until the board {@linkplain #isOver is over}. The status of its {@link #answer} follows from the
+ * figures alone, by the rules of a direct solve.
+ *
+ * @param <S> a plan as the method keeps it
+ */
+public final class Scoreboard<S> {
+    private final Solver solver;
+    private final SolveOptions options;
+    private final SolveTracker tracker;
+    private final Sense sense;
+    private final boolean whole;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private @Nullable S plan;
+    private boolean refuted;
+    private StopReason reasonIfOpen = StopReason.OTHER_LIMIT;
+
+    private Scoreboard(Sense sense, Solver solver, SolveOptions options, boolean whole) {
+        this.whole = whole;
+        this.solver = solver;
+        this.options = options;
+        this.sense = sense;
+        Model scores = new Model("scores");
+        scores.setObjective(sense, Expressions.constant(0));
+        this.tracker = new SolveTracker(solver.name(), scores, options);
+        if (!whole) {
+            tracker.expectGrowth(false);
+        }
+    }
+
+    /** Starts the clock. */
+    public static <S> Scoreboard<S> of(Sense sense, Solver solver, SolveOptions options) {
+        return new Scoreboard<>(sense, solver, options, false);
+    }
+
+    /** For a problem in which every plan's score is whole, so that bounds may be rounded. */
+    public static <S> Scoreboard<S> whole(Sense sense, Solver solver, SolveOptions options) {
+        return new Scoreboard<>(sense, solver, options, true);
+    }
+
+    public Solver solver() {
+        return solver;
+    }
+
+    public SolveOptions options() {
+        return options;
+    }
+
+    public SolveTracker tracker() {
+        return tracker;
+    }
+
+    public void offer(S candidate, long score) {
+        offer(candidate, (double) score);
+    }
+
+    /** Keeps the plan if its score, which is its objective, is the best so far. */
+    public synchronized void offer(S candidate, double score) {
+        if (whole && Math.abs(score - Math.rint(score)) > Tolerances.INTEGRALITY) {
+            throw new IllegalArgumentException(
+                    "the score " + score + " is not whole; use Scoreboard.of for such plans");
+        }
+        if (sense.sign() * score < tracker.best()) {
+            plan = candidate;
+            tracker.offer(variable -> 0, sense.sign() * score);
+        }
+    }
+
+    public synchronized Optional<S> plan() {
+        return Optional.ofNullable(plan);
+    }
+
+    public void prove(long bound) {
+        prove((double) bound);
+    }
+
+    /** Records that no plan has a better score. */
+    public void prove(double bound) {
+        tracker.raiseBound(sense.sign() * bound);
+    }
+
+    /** Whether the gap is closed or a limit is reached. */
+    public boolean isOver() {
+        return tracker.isClosed() || tracker.stop().isPresent();
+    }
+
+    /** For a part of the method: what is left of the limits, and the user's other options except the listener. */
+    public SolveOptions.Builder limits() {
+        SolveOptions.Builder limits = limitsOfOwnSearch().verbose(options.verbose());
+        options.nativeOptions().forEach(option -> limits.nativeOption(option.name(), option.value()));
+        return limits;
+    }
+
+    /** The same without what only a backend's search has: its log and its own options. */
+    public SolveOptions.Builder limitsOfOwnSearch() {
+        return tracker.remaining()
+                .gap(options.gap())
+                .threads(options.threads())
+                .nodeLimit(Math.max(0, tracker.nodesLeft()));
+    }
+
+    /** Solves a model whose optimum is the best score, and takes over its bounds. The caller scores the solution, if there is one. */
+    public Optional<Result> solve(Model exact) {
+        Result result = solver.solve(
+                exact,
+                limits().onProgress(event -> event.bound().ifPresent(this::prove))
+                        .build());
+        absorb(result.summary());
+        result.summary().bound().ifPresent(this::prove);
+        refuted = result.status() == Status.INFEASIBLE;
+        return Optional.of(result).filter(Result::hasSolution);
+    }
+
+    /** Whether the model of {@link #solve} was infeasible. */
+    public boolean hasNoPlan() {
+        return refuted;
+    }
+
+    /** Takes over what a part of the method has to report. */
+    public void absorb(Summary part) {
+        tracker.absorb(part);
+        tracker.countNodes(part.nodes());
+        part.warnings().forEach(tracker::warn);
+        if (part.stopReason() == StopReason.NUMERICAL_TROUBLE) {
+            stoppedFor(part.stopReason());
+        }
+    }
+
+    /** Says why the gap is open, in case that it is at the end and no limit has been reached. */
+    public void stoppedFor(StopReason reason) {
+        if (reason == StopReason.TIME_LIMIT || reason == StopReason.NUMERICAL_TROUBLE) {
+            reasonIfOpen = reason;
+        }
+    }
+
+    /** Rethrows the refusal unless there is a plan to keep. */
+    public void endEarly(InputException refusal) {
+        if (plan().isEmpty()) {
+            throw refusal;
+        }
+        note("The search ended early: " + refusal.getMessage() + ".");
+    }
+
+    public void note(String line) {
+        notes.add(line);
+    }
+
+    public <P> Answer<P> answer(Function<S, P> toPlan) {
+        return answer(tracker.isClosed() ? StopReason.COMPLETED : tracker.stop().orElse(reasonIfOpen), toPlan);
+    }
+
+    /** Says that there is no plan. */
+    public <P> Answer<P> infeasible(String why) {
+        note(why);
+        return new Answer<>(tracker.finish(StopReason.COMPLETED).summary(), Optional.empty(), List.copyOf(notes));
+    }
+
+    private <P> Answer<P> answer(StopReason reason, Function<S, P> toPlan) {
+        return new Answer<>(tracker.finish(reason).summary(), plan().map(toPlan), List.copyOf(notes));
+    }
+}
