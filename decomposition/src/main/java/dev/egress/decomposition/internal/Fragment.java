@@ -5,7 +5,6 @@ import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.Relation;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.List;
@@ -32,10 +31,6 @@ public final class Fragment {
     }
 
     public Expression copy(Expression original) {
-        return copying.in(original);
-    }
-
-    public Relation copy(Relation original) {
         return copying.in(original);
     }
 

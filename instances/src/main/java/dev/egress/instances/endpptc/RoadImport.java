@@ -1,10 +1,10 @@
 package dev.egress.instances.endpptc;
 
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.NodeList;
 import dev.egress.instances.roads.Coordinates;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.NodeList;
 import dev.egress.instances.roads.TntpFiles;
 import dev.egress.instances.roads.TntpNetwork;
 import dev.egress.instances.roads.TntpTrips;

@@ -2,6 +2,8 @@ package dev.egress.instances.hurricane;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.instances.internal.hurricane.Axis;
+import dev.egress.instances.internal.hurricane.Tariff;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
 import java.util.Collections;

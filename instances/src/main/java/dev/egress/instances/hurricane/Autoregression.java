@@ -34,7 +34,7 @@ public record Autoregression(double rho, double sigma) {
                 .sum();
     }
 
-    double after(double error, Random random) {
+    public double after(double error, Random random) {
         return rho * error + sigma * random.nextGaussian();
     }
 }

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
  * @param cross miles to its left; with a fixed landfall, miles along the coast
  */
 public record Eye(int category, double along, double cross) {
-    static final int STRONGEST = 5;
+    public static final int STRONGEST = 5;
 
     public Eye {
         Parameters.requireBetween("category", category, 0, STRONGEST);
     }
 
-    static int categoryOf(double milesPerHour) {
+    public static int categoryOf(double milesPerHour) {
         return (int) IntStream.of(74, 96, 111, 130, 157)
                 .filter(least -> milesPerHour >= least)
                 .count();

@@ -2,6 +2,7 @@ package dev.egress.instances.hurricane;
 
 import dev.egress.instances.internal.Amounts;
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.hurricane.Axis;
 import java.util.List;
 import java.util.Locale;
 

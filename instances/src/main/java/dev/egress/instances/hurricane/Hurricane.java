@@ -3,6 +3,7 @@ package dev.egress.instances.hurricane;
 import dev.egress.instances.internal.Amounts;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.internal.Shapes;
+import dev.egress.instances.internal.hurricane.Shares;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

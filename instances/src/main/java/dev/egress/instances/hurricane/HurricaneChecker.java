@@ -1,6 +1,8 @@
 package dev.egress.instances.hurricane;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.internal.hurricane.Replay;
+import dev.egress.instances.internal.hurricane.Weather;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.egress.instances.hurricane;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.hurricane.Tariff;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -13,7 +13,7 @@ public record Spot(double x, double y) {
     }
 
     /** This share of the way to another place, or beyond it. */
-    Spot towards(Spot other, double share) {
+    public Spot towards(Spot other, double share) {
         return new Spot(x + share * (other.x - x), y + share * (other.y - y));
     }
 }

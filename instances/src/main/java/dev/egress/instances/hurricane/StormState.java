@@ -1,6 +1,7 @@
 package dev.egress.instances.hurricane;
 
 import dev.egress.instances.internal.Shapes;
+import dev.egress.instances.internal.hurricane.Shares;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

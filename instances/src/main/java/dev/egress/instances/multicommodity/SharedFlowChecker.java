@@ -1,6 +1,6 @@
 package dev.egress.instances.multicommodity;
 
-import dev.egress.instances.overtime.FlowReplay;
+import dev.egress.instances.internal.FlowReplay;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.networks.ArrivalCurve;

@@ -1,5 +1,6 @@
 package dev.egress.instances.overtime;
 
+import dev.egress.instances.internal.FlowReplay;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;

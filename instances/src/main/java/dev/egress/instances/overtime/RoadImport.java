@@ -1,8 +1,8 @@
 package dev.egress.instances.overtime;
 
+import dev.egress.instances.internal.NodeList;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.NodeList;
 import dev.egress.instances.roads.TntpFiles;
 import dev.egress.instances.roads.TntpNetwork;
 import dev.egress.instances.roads.TntpTrips;

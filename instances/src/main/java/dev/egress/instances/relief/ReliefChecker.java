@@ -1,6 +1,7 @@
 package dev.egress.instances.relief;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.internal.SupplyNeeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.egress.instances.internal.hurricane.DemandRule;
+import dev.egress.instances.internal.hurricane.Land;
+import dev.egress.instances.internal.hurricane.Lattice;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Storms;
+import dev.egress.instances.internal.hurricane.Weather;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;

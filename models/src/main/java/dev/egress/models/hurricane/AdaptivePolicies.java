@@ -6,7 +6,7 @@ import dev.egress.decomposition.sddp.MarkovChain;
 import dev.egress.decomposition.sddp.MarkovNode;
 import dev.egress.decomposition.sddp.PathStep;
 import dev.egress.decomposition.sddp.Simulator;
-import dev.egress.instances.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Sighting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

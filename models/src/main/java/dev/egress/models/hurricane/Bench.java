@@ -4,7 +4,7 @@ import dev.egress.decomposition.benders.Benders;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricaneChecker;
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Weather;
+import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;

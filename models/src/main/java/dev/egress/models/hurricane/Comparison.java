@@ -1,12 +1,12 @@
 package dev.egress.models.hurricane;
 
-import dev.egress.instances.hurricane.ChainStorms;
 import dev.egress.instances.hurricane.Costs;
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Sighting;
 import dev.egress.instances.hurricane.StormState;
-import dev.egress.instances.hurricane.Storms;
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.hurricane.ChainStorms;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Storms;
 import dev.egress.modeling.InputException;
 import java.util.ArrayList;
 import java.util.List;

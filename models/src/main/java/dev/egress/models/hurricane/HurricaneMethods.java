@@ -2,12 +2,12 @@ package dev.egress.models.hurricane;
 
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.sddp.ExtensiveForm;
-import dev.egress.instances.hurricane.ChainStorms;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Sighting;
-import dev.egress.instances.hurricane.Weather;
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.hurricane.ChainStorms;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;

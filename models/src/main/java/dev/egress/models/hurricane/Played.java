@@ -3,9 +3,9 @@ package dev.egress.models.hurricane;
 import dev.egress.instances.hurricane.Costs;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Replay;
-import dev.egress.instances.hurricane.Sighting;
-import dev.egress.instances.hurricane.Storms;
+import dev.egress.instances.internal.hurricane.Replay;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Storms;
 import dev.egress.modeling.SolverException;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.egress.models.hurricane;
 
-import dev.egress.instances.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.modeling.SolverException;
 import java.util.List;
 import java.util.function.Function;

@@ -2,8 +2,8 @@ package dev.egress.models.hurricane;
 
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.Scenario;
-import dev.egress.instances.hurricane.Sighting;
-import dev.egress.instances.hurricane.Storms;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Storms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

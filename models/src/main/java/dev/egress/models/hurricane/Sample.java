@@ -1,7 +1,7 @@
 package dev.egress.models.hurricane;
 
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Sighting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -3,7 +3,7 @@ package dev.egress.models.hurricane;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.hurricane.HurricanePlan;
-import dev.egress.instances.hurricane.Sighting;
+import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;

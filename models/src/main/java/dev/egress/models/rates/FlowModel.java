@@ -8,6 +8,7 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variables2;
 import dev.egress.plugin.Scoreboard;
@@ -16,12 +17,15 @@ import java.util.List;
 /** The formulation of Section 5.1, in which each resource flows from the tasks that end to those that start. */
 final class FlowModel {
     private final Workload workload;
+    private final Frame frame;
     private final TimingModel timing;
     private final Variables2<Integer, Integer> precedes;
 
     FlowModel(Workload workload, int pieces) {
         this.workload = workload;
-        this.timing = TimingModel.of(workload, pieces);
+        this.frame = Frame.of(workload);
+        this.timing = TimingModel.of(frame.workload(), pieces);
+        timing.model().maximize(timing.margin().plus(frame.floor()));
         double[][] shared = workload.sharedCapacities();
         Pairs<Integer, Integer> rivals =
                 Pairs.where(workload.all(), workload.all(), (i, j) -> Double.isFinite(shared[i][j]));
@@ -29,9 +33,9 @@ final class FlowModel {
         timing.model().forAll("waits", rivals, (i, j) -> {
             double mostOverlap = Math.max(
                     0,
-                    workload.task(i).deadline()
+                    frame.workload().task(i).deadline()
                             - Workload.LEAST_MARGIN
-                            - workload.task(j).release());
+                            - frame.workload().task(j).release());
             return timing.end()
                     .get(i)
                     .minus(timing.start().get(j))
@@ -78,22 +82,37 @@ final class FlowModel {
         } else {
             board.tracker().emulated("tangent cuts between whole solves");
         }
+        if (!frame.isWellScaled()) {
+            board.tracker()
+                    .warn(
+                            "the activities' durations are too short against their windows for this method to prove anything; use method core");
+        }
         SolveOptions limits = board.limits()
                 .gap(Math.max(Tolerances.GAP / 4, board.options().gap() - Tolerances.GAP))
-                .onProgress(event -> event.bound().ifPresent(books::prove))
+                .onProgress(event -> event.bound().ifPresent(bound -> prove(bound, books)))
                 .build();
         try (RateProgram program = new RateProgram(workload, board);
                 Session session = board.solver().open(model())) {
             Result last = timing.tangents().solve(session, limits, round -> {
                 board.absorb(round.summary());
-                round.summary().bound().ifPresent(books::prove);
                 keep(round, books, program);
+                round.summary().bound().ifPresent(bound -> prove(bound, books));
                 return books.isOver();
             });
             if (!last.hasSolution()) {
                 board.absorb(last.summary());
-                books.prove(last.status() == Status.INFEASIBLE ? Workload.LEAST_MARGIN : last.bound());
+                prove(last.status() == Status.INFEASIBLE ? frame.floor() : last.bound(), books);
             }
+        }
+    }
+
+    private void prove(double bound, Books books) {
+        double tolerance = Math.min(Tolerances.FEASIBILITY * Math.max(1, frame.span()), frame.cushion() / 2);
+        if (frame.sure() >= 0 && bound < frame.sure() - tolerance) {
+            books.board().stoppedFor(StopReason.NUMERICAL_TROUBLE);
+        } else if (frame.isWellScaled()) {
+            // A bound that is below zero only by the backend's tolerance does not show that there is no plan.
+            books.prove(bound < -tolerance ? bound : Math.max(0, bound));
         }
     }
 

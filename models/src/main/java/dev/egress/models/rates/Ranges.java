@@ -130,7 +130,7 @@ final class Ranges {
 
     private void raise(double[] lows, double[] highs, int j, double value, double scale) {
         if (value - lows[j] > LEAST_STEP * scale) {
-            changed |= value - lows[j] > WORTHWHILE * scale;
+            changed |= Math.min(value, highs[j]) - lows[j] > WORTHWHILE * scale;
             empty |= exceeds(value, highs[j]);
             lows[j] = Math.min(value, highs[j]);
         }
@@ -138,7 +138,7 @@ final class Ranges {
 
     private void lower(double[] lows, double[] highs, int j, double value, double scale) {
         if (highs[j] - value > LEAST_STEP * scale) {
-            changed |= highs[j] - value > WORTHWHILE * scale;
+            changed |= highs[j] - Math.max(value, lows[j]) > WORTHWHILE * scale;
             empty |= exceeds(lows[j], value);
             highs[j] = Math.max(value, lows[j]);
         }

@@ -1,9 +1,9 @@
 package dev.egress.models.relief;
 
+import dev.egress.instances.internal.SupplyNeeds;
 import dev.egress.instances.relief.ReliefChecker;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
-import dev.egress.instances.relief.SupplyNeeds;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;

@@ -56,10 +56,6 @@ final class KnownEndings {
         all.addAll(shortest.values());
     }
 
-    int size() {
-        return all.size();
-    }
-
     /** Disjoint sets of last arcs whose endings have been found to get in each other's way. */
     List<Set<Integer>> ties() {
         return List.copyOf(ties);

@@ -58,10 +58,6 @@ final class RouteChoice {
         return sum(arcs, e -> uses.getOrZero(commodity, e));
     }
 
-    List<Commodity> commodities() {
-        return commodities;
-    }
-
     Variables2<Commodity, Scenario.Arc> uses() {
         return uses;
     }

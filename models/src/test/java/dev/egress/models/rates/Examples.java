@@ -5,6 +5,7 @@ import dev.egress.instances.rates.RateInstance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** The paper's examples, and small random instances. */
 final class Examples {
@@ -48,6 +49,27 @@ final class Examples {
                                 old.minRate() == null ? null : old.minRate() * rate,
                                 old.maxRate() == null ? null : old.maxRate() * rate))
                         .toList());
+    }
+
+    static RateInstance shifted(RateInstance instance, double releases, double deadlines) {
+        return new RateInstance(
+                instance.resources(),
+                instance.activities().stream()
+                        .map(old -> new RateInstance.Activity(
+                                old.name(),
+                                old.work(),
+                                old.release() + releases,
+                                old.deadline() + deadlines,
+                                old.uses(),
+                                old.minRate(),
+                                old.maxRate()))
+                        .toList());
+    }
+
+    static RateInstance with(RateInstance instance, RateInstance.Activity more) {
+        return new RateInstance(
+                instance.resources(),
+                Stream.concat(instance.activities().stream(), Stream.of(more)).toList());
     }
 
     /** Crowded, so that the activities' own slack seldom decides. Some rates are limited or fixed, and some instances have no plan. */

@@ -14,12 +14,12 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Answer;
-import dev.egress.plugin.Method;
 import dev.egress.plugin.Statistic;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,11 +35,7 @@ class RateMethodsTest {
     }
 
     private static Answer<RatePlan> answer(RateInstance instance, String name, String solver, SolveOptions limits) {
-        Method<RateInstance, RatePlan> method = RateMethods.all().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-        Answer<RatePlan> answer = method.solve(instance, Solvers.named(solver), limits);
+        Answer<RatePlan> answer = new RateProblem().method(name).solve(instance, Solvers.named(solver), limits);
         answer.plan().ifPresent(plan -> {
             Audit audit = RateChecker.check(instance, plan);
             assertThat(audit.violations()).as(name).isEmpty();
@@ -132,6 +128,60 @@ class RateMethodsTest {
     void theMethodsAgreeWithEnumeration(long seed) {
         RateInstance instance = Examples.random(seed % 2 == 0 ? 3 : 4, seed);
         assertEveryMethodAgrees(instance, OrderEnumeration.optimum(instance));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theOptimumFollowsAShiftInTimeAndIgnoresAnActivityWithoutADeadline(long seed) {
+        RateInstance instance = Examples.shifted(Examples.random(4, seed), 0, 20);
+        double optimum = OrderEnumeration.optimum(instance);
+        RateInstance unhurried = Examples.with(instance, new RateInstance.Activity("late", 3, 0, 1e9, List.of("a")));
+        for (String solver : List.of("highs", "scip")) {
+            assertProves(solve(unhurried, "bc", solver), optimum);
+            assertProves(solve(Examples.shifted(instance, 1e8, 1e8), "bc", solver), optimum);
+            assertThat(solve(Examples.shifted(instance, 0, 1e5), "bc", solver)
+                            .objective()
+                            .orElseThrow())
+                    .isCloseTo(optimum + 1e5, within(0.1));
+        }
+        assertProves(solve(Examples.shifted(instance, 1e8, 1e8), "core", "highs"), optimum);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aPlanWithoutAnySlackIsNotCalledInfeasible(long seed) {
+        RateInstance loose = Examples.shifted(Examples.random(4, seed), 0, 20);
+        RateInstance tight = Examples.inOtherUnits(
+                Examples.shifted(
+                        loose, 0, -solve(loose, "core", "highs").objective().orElseThrow()),
+                1e3,
+                1);
+        assertThat(solve(tight, "bc", "highs").status()).isNotEqualTo(Status.INFEASIBLE);
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void propagationEndsWhereTimesAreLarge() {
+        List<String> road = List.of("road");
+        RateInstance early = new RateInstance(
+                List.of(new RateInstance.Resource("road", 4)),
+                List.of(
+                        new RateInstance.Activity("1", 10, 0, 5, road),
+                        new RateInstance.Activity("2", 4, 4, 8, road, 2.0, 2.0),
+                        new RateInstance.Activity("3", 12, 2, 10, road, 2.0, null)));
+        assertBrackets(solve(Examples.shifted(early, 9e8, 9e8), "core", "highs"), OrderEnumeration.optimum(early));
+    }
+
+    @Test
+    void theFlowModelProvesNothingWhereItsBigMsDwarfADuration() {
+        RateInstance spread =
+                Examples.with(Examples.FIRST, new RateInstance.Activity("far", 3, 1e8, 1e8 + 9, List.of("all")));
+        Summary summary = new RateProblem()
+                .method("bc")
+                .solve(spread, Solvers.named("highs"), SolveOptions.DEFAULTS)
+                .summary();
+        assertThat(summary.status()).isIn(Status.FEASIBLE, Status.UNKNOWN);
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("use method core"));
     }
 
     @ParameterizedTest

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.SupplyNeeds;
 import dev.egress.instances.relief.Demand;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
-import dev.egress.instances.relief.SupplyNeeds;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;

@@ -74,6 +74,18 @@ class RateAnswersTest {
     }
 
     @Test
+    void insertionReachesTheOptimaOfTheAuthorsHeuristic() {
+        for (List<String> row : SharedData.table("data/ctrtsp/answers.tsv")) {
+            if (row.get(0).matches("gen1/gen1_15_5_4_[35689].*")) {
+                assertThat(solve(SharedData.path("data/ctrtsp/" + row.get(0)), "insertion")
+                                .objective()
+                                .orElseThrow())
+                        .isCloseTo(Double.parseDouble(row.get(6)), within(TOLERANCE));
+            }
+        }
+    }
+
+    @Test
     void aConvergentEvacuationIsRescheduledAndDrawn() throws IOException, InterruptedException {
         String town = "../docs/examples/river-town.json";
         String routes = folder.resolve("routes.json").toString();

@@ -1,5 +1,10 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Eye;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.Spot;
+import dev.egress.instances.hurricane.StormState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,5 +1,7 @@
-package dev.egress.instances.overtime;
+package dev.egress.instances.internal;
 
+import dev.egress.instances.overtime.NamedNetwork;
+import dev.egress.instances.overtime.TimeModel;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowOverTime;

@@ -1,7 +1,11 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.Scenario;
+import dev.egress.instances.hurricane.StormState;
 import dev.egress.instances.internal.Parameters;
 import java.util.List;
 import java.util.Objects;

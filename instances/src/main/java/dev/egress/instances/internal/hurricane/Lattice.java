@@ -1,11 +1,11 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A random number in each period, reduced to a few values and the chances of moving between them, after Löhndorf and Shapiro. */
-final class Lattice {
+public final class Lattice {
     private final List<Cells> periods;
 
     /** The values of one period, and the one that each sample is nearest to. */
@@ -16,7 +16,7 @@ final class Lattice {
      *
      * @param samples by period, and then by sample
      */
-    Lattice(List<double[]> samples, int lastCount) {
+    public Lattice(List<double[]> samples, int lastCount) {
         double allowed = cells(samples.get(samples.size() - 1), lastCount).lossPerValue();
         this.periods = IntStream.range(0, samples.size())
                 .mapToObj(period ->
@@ -69,12 +69,12 @@ final class Lattice {
         return nearest;
     }
 
-    double[] values(int period) {
+    public double[] values(int period) {
         return periods.get(period).values();
     }
 
     /** The shares (16), by this period's value and then the next one's. */
-    double[][] moves(int period) {
+    public double[][] moves(int period) {
         Cells from = periods.get(period);
         Cells to = periods.get(period + 1);
         double[][] counts = new double[from.values().length][to.values().length];
@@ -85,7 +85,7 @@ final class Lattice {
     }
 
     /** A row without counts stays where it is. */
-    static double[][] shares(double[][] counts) {
+    public static double[][] shares(double[][] counts) {
         return IntStream.range(0, counts.length)
                 .mapToObj(row -> {
                     double total = DoubleStream.of(counts[row]).sum();

@@ -1,5 +1,7 @@
-package dev.egress.instances.relief;
+package dev.egress.instances.internal;
 
+import dev.egress.instances.relief.Demand;
+import dev.egress.instances.relief.ReliefNetwork;
 import java.util.Objects;
 import java.util.stream.IntStream;
 

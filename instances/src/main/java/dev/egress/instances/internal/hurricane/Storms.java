@@ -1,5 +1,6 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Scenario;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;

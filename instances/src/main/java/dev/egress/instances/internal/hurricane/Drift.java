@@ -1,5 +1,8 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Eye;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.ForecastErrors;
 import java.util.Random;
 
 /**

@@ -1,10 +1,14 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.Scenario;
+import dev.egress.instances.hurricane.StormState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The factors of an instance, by default those of the paper's baseline. */
-record Tariff(
+public record Tariff(
         double need,
         double purchase,
         double penalty,
@@ -14,10 +18,10 @@ record Tariff(
         double hostingFactor,
         double emergencyFactor,
         double salvageFactor) {
-    static final Tariff BASELINE = new Tariff(1, 5, 200, 5, 0.1, 0.1, 0.1, 100, 0.1);
+    public static final Tariff BASELINE = new Tariff(1, 5, 200, 5, 0.1, 0.1, 0.1, 100, 0.1);
 
     /** Everything else that an instance has. */
-    record Setting(
+    public record Setting(
             List<Hurricane.DemandPoint> points,
             List<Hurricane.Shelter> shelters,
             List<List<Double>> evacuationCost,
@@ -26,7 +30,7 @@ record Tariff(
             @Nullable List<List<StormState>> chain,
             @Nullable List<Scenario> scenarios) {}
 
-    Hurricane in(int periods, Setting setting) {
+    public Hurricane in(int periods, Setting setting) {
         Hurricane.Planning model = setting.forecast() == null && setting.chain() == null
                 ? Hurricane.Planning.TWO_STAGE
                 : Hurricane.Planning.MULTI_STAGE;

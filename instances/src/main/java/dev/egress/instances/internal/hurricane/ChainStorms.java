@@ -1,5 +1,7 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Scenario;
+import dev.egress.instances.hurricane.StormState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

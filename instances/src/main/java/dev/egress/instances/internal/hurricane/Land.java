@@ -1,5 +1,6 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Spot;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.List;
@@ -7,11 +8,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The polygon on which a storm with a random landfall ends. */
-final class Land {
+public final class Land {
     private final List<Spot> corners;
     private final Path2D outline = new Path2D.Double();
 
-    Land(List<Spot> corners) {
+    public Land(List<Spot> corners) {
         this.corners = corners;
         outline.moveTo(corners.get(0).x(), corners.get(0).y());
         corners.subList(1, corners.size()).forEach(corner -> outline.lineTo(corner.x(), corner.y()));
@@ -22,7 +23,7 @@ final class Land {
         return corners.get((corner + 1) % corners.size());
     }
 
-    boolean isWithin(double miles, Spot place) {
+    public boolean isWithin(double miles, Spot place) {
         return outline.contains(place.x(), place.y())
                 || IntStream.range(0, corners.size())
                         .anyMatch(at -> Line2D.ptSegDist(
@@ -36,7 +37,7 @@ final class Land {
     }
 
     /** Where a straight move first meets the land, if it does. */
-    Optional<Spot> firstOn(Spot from, Spot to) {
+    public Optional<Spot> firstOn(Spot from, Spot to) {
         Axis move = new Axis(from, to);
         double length = from.distanceTo(to);
         double nearest = outline.contains(from.x(), from.y()) ? 0 : Double.POSITIVE_INFINITY;

@@ -1,5 +1,8 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Costs;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.HurricanePlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,11 +59,11 @@ public final class Replay {
     }
 
     /** At the end of each period, by shelter. */
-    List<double[]> stocks() {
+    public List<double[]> stocks() {
         return stocks;
     }
 
-    double itemSlack() {
+    public double itemSlack() {
         return SLACK * hurricane.population() * hurricane.need();
     }
 

@@ -1,5 +1,9 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Eye;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.Spot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,22 +1,26 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.instances.hurricane.Eye;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.hurricane.Spot;
 import java.util.List;
 
 /** The share of people who want to leave, as the product (14) of intensity, nearness and lead time. Each factor is kept from 0 to 1. */
-final class DemandRule {
+public final class DemandRule {
     private final Forecast forecast;
     private final List<Spot> places;
 
-    DemandRule(Forecast forecast, List<Hurricane.DemandPoint> points) {
+    public DemandRule(Forecast forecast, List<Hurricane.DemandPoint> points) {
         this.forecast = forecast;
         this.places =
                 points.stream().map(point -> requireNonNull(point.place())).toList();
     }
 
     /** The distance from the coast stands for the lead time, and a storm that is off neither end of the coast causes no demand. */
-    List<Double> beforeFixedLandfall(int period, Spot storm, int category) {
+    public List<Double> beforeFixedLandfall(int period, Spot storm, int category) {
         Axis coast = new Axis(forecast.coast().get(0), forecast.coast().get(1));
         int lastQuiet = forecast.track().size() - 1 - forecast.leadPeriods();
         double approach = Math.abs(coast.left(forecast.track().get(lastQuiet).place()));
@@ -35,7 +39,7 @@ final class DemandRule {
     }
 
     /** There is none in the first period. */
-    List<Double> beforeRandomLandfall(int period, Spot storm, int category, double expectedLandfall) {
+    public List<Double> beforeRandomLandfall(int period, Spot storm, int category, double expectedLandfall) {
         return places.stream()
                 .map(place -> period == 0
                         ? 0

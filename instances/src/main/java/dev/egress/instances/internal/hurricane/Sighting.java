@@ -1,5 +1,7 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
 
+import dev.egress.instances.hurricane.Eye;
+import dev.egress.instances.hurricane.Spot;
 import java.util.List;
 
 /** A storm in one period. */

@@ -1,7 +1,9 @@
-package dev.egress.instances.hurricane;
+package dev.egress.instances.internal.hurricane;
+
+import dev.egress.instances.hurricane.Spot;
 
 /** A line from one place through another, with distances ahead on it and to its left. */
-final class Axis {
+public final class Axis {
     /** Errors grow without limit over a long horizon, and a storm this far off is as good as gone. */
     private static final double FARTHEST = 1e6;
 
@@ -10,26 +12,26 @@ final class Axis {
     private final double north;
 
     /** It points north if the places are the same. */
-    Axis(Spot from, Spot to) {
+    public Axis(Spot from, Spot to) {
         double length = from.distanceTo(to);
         this.from = from;
         this.east = length == 0 ? 0 : (to.x() - from.x()) / length;
         this.north = length == 0 ? 1 : (to.y() - from.y()) / length;
     }
 
-    static double limited(double miles) {
+    public static double limited(double miles) {
         return Math.max(-FARTHEST, Math.min(FARTHEST, miles));
     }
 
-    double ahead(Spot place) {
+    public double ahead(Spot place) {
         return (place.x() - from.x()) * east + (place.y() - from.y()) * north;
     }
 
-    double left(Spot place) {
+    public double left(Spot place) {
         return (place.y() - from.y()) * east - (place.x() - from.x()) * north;
     }
 
-    Spot moved(Spot place, double ahead, double left) {
+    public Spot moved(Spot place, double ahead, double left) {
         return new Spot(place.x() + ahead * east - left * north, place.y() + ahead * north + left * east);
     }
 }

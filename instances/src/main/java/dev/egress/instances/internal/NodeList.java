@@ -1,4 +1,4 @@
-package dev.egress.instances.roads;
+package dev.egress.instances.internal;
 
 import java.util.Set;
 import java.util.TreeSet;
