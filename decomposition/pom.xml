@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.egress</groupId>
     <artifactId>egress</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>egress-decomposition</artifactId>

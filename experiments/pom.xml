@@ -5,11 +5,16 @@
   <parent>
     <groupId>dev.egress</groupId>
     <artifactId>egress</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>egress-experiments</artifactId>
   <description>Campaigns, locally and on Slurm, with their tables and pages.</description>
+
+  <properties>
+    <!-- It has no API, so its Javadoc is that of the internals. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,11 +5,16 @@
   <parent>
     <groupId>dev.egress</groupId>
     <artifactId>egress</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>egress-solvers</artifactId>
   <description>HiGHS, SCIP and the OR-Tools engines.</description>
+
+  <properties>
+    <!-- It has no API, so its Javadoc is that of the internals. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -71,6 +71,7 @@ public final class Conflict {
         SEMI_CONTINUITY
     }
 
+    /** A part of a variable's domain that belongs to the conflict. */
     public record Bound(Variable variable, Kind kind) {
         @Override
         public String toString() {

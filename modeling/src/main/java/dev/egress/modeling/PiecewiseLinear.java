@@ -51,6 +51,7 @@ public record PiecewiseLinear(List<Breakpoint> breakpoints) {
         return breakpoints.stream().map(Breakpoint::toString).collect(Collectors.joining(" "));
     }
 
+    /** A point at which the slope may change. */
     public record Breakpoint(double x, double y) {
         public Breakpoint {
             if (!Numbers.isUsable(x) || !Numbers.isUsable(y)) {

@@ -78,6 +78,7 @@ public final class SolveOptions {
         return Optional.ofNullable(settings.cancellation);
     }
 
+    /** Collects the options. */
     public static final class Builder {
         private double timeLimit = Double.POSITIVE_INFINITY;
         private double gap = Tolerances.GAP;

@@ -13,6 +13,7 @@ import org.hipparchus.fraction.BigFraction;
 public final class ArrivalCurve {
     private final List<Point> points;
 
+    /** So much has arrived by this time. */
     public record Point(BigFraction time, BigFraction amount) {
         @Override
         public String toString() {

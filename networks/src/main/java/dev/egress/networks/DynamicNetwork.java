@@ -93,6 +93,7 @@ public final class DynamicNetwork {
         return profile.at(0);
     }
 
+    /** Collects the arcs and the limits on storage. */
     public static final class Builder {
         private final List<Integer> tails = new ArrayList<>();
         private final List<Integer> heads = new ArrayList<>();

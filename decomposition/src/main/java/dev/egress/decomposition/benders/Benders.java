@@ -91,6 +91,7 @@ public final class Benders {
         }
     }
 
+    /** Collects the settings. */
     public static final class Builder {
         private final Solver solver;
         private Search search = Search.AUTOMATIC;

@@ -14,6 +14,7 @@ public interface Oracle {
     /** With more than one thread, different oracles may run at once. */
     Reply at(Point master);
 
+    /** What an oracle says about a point. */
     sealed interface Reply {}
 
     /** An expression in the master's variables that equals the value at the point, and is nowhere worse than it. */

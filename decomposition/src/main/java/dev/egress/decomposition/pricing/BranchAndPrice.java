@@ -87,6 +87,7 @@ public final class BranchAndPrice<P> {
         }
     }
 
+    /** Collects the families of columns, the rules and the settings. */
     public static final class Builder<P> {
         private final Model master;
         private final List<Family<P>> families = new ArrayList<>();

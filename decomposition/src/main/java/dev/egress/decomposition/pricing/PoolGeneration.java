@@ -39,6 +39,7 @@ public final class PoolGeneration<C, S> {
     /** Less cost is better. */
     public record Solved<S>(S solution, double cost) {}
 
+    /** The pool at the end, with the master's best solution and its last. */
     public record Found<C, S>(List<C> pool, Optional<S> best, Optional<S> last) {}
 
     private static final int UNLIMITED = Integer.MAX_VALUE;

@@ -40,6 +40,7 @@ public final class TreeSearch<N, S> {
         boolean prunes(double bound);
     }
 
+    /** The figures of a search, and its best solution if it has one. */
     public record Found<S>(Summary summary, Optional<S> solution) {}
 
     private TreeSearch(Explorer<N, S> explorer, boolean wholeCosts, int mostOpen) {

@@ -33,12 +33,14 @@ public record RoadNetwork(
         @Nullable List<Place> places) {
     public static final int MOST_PERIODS = 1_000_000;
 
+    /** A node from which vehicles must leave. */
     public record Source(String node, double vehicles) {
         public Source {
             requireRange("vehicles", vehicles, 0, 1e7);
         }
     }
 
+    /** A node that may be opened to take vehicles in. */
     public record Shelter(String node, double capacity) {
         public Shelter {
             requireRange("capacity", capacity, 0, Double.MAX_VALUE);

@@ -27,6 +27,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
     private static final int DRAWS_PER_POOL = 200;
     private static final int STREET_PLANS = 20;
 
+    /** The shape of the streets. */
     public enum Topology {
         GRID,
         /** The grid's points with random streets. */
@@ -42,6 +43,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
         }
     }
 
+    /** Where the shelters lie in relation to the sources. */
     public enum Layout {
         /** Sources in the west, and shelters in the east. */
         ASIDE,

@@ -18,6 +18,7 @@ public record TrafficPlan(List<NodeFlow> departures, List<LinkFlow> links, List<
         shelters = List.copyOf(shelters);
     }
 
+    /** The vehicles that leave a source, or enter a shelter, period by period. */
     public record NodeFlow(String node, Series flow) {}
 
     /**

@@ -19,6 +19,7 @@ public record Commodity(
         List<Terminal> sinks,
         @Nullable List<Long> costs,
         @Nullable Long budget) {
+    /** A node with the amount that leaves it or must reach it. */
     public record Terminal(String node, long amount) {
         public Terminal {
             Ranges.require("amount", amount, 1, TimedArc.LARGEST);

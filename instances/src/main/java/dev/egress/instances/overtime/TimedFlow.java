@@ -14,6 +14,7 @@ public record TimedFlow(List<Part> parts) {
         parts = List.copyOf(parts);
     }
 
+    /** A flow that enters the plan with this weight. */
     public record Part(String weight, List<Rate> rates) {
         public Part {
             rates = List.copyOf(rates);

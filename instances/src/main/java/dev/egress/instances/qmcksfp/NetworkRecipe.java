@@ -29,6 +29,7 @@ public record NetworkRecipe(
 
     private static final int WIDE = 1000;
 
+    /** The shape of the network. */
     public enum Family {
         /** Layers of wide two-way arcs, and a narrow arc from each node to the next layer. */
         GRID,

@@ -90,6 +90,7 @@ public record Shipping(
         }
     }
 
+    /** An amount to send from one node to another. */
     public record Commodity(String from, String to, double demand) {
         public Commodity {
             String name = "commodity " + from + "->" + to;

@@ -20,5 +20,6 @@ public record ShippingPlan(List<PathFlow> paths) {
         }
     }
 
+    /** An amount that enters its path in this step. */
     public record Departure(int step, double amount) {}
 }

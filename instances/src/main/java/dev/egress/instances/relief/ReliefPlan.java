@@ -22,10 +22,13 @@ public record ReliefPlan(
         transfers = List.copyOf(transfers);
     }
 
+    /** A centre or a shelter, and the period in which it opens. */
     public record Opening(int facility, int period) {}
 
+    /** An amount of one supply that goes from a centre to a shelter. */
     public record Shipment(int centre, int shelter, int supply, int period, double amount) {}
 
+    /** People who go from an area to a shelter. */
     public record Transfer(int area, int shelter, int period, double people) {}
 
     /**

@@ -7,8 +7,10 @@ import java.util.stream.IntStream;
 public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     private static final int COUNTS = 3;
 
+    /** An arc, with the line of the file that states it. */
     public record Link(int from, int to, double cost, double capacity, int line) {}
 
+    /** A commodity, with the line of the file that states it. */
     public record Demand(int from, int to, double amount, int line) {}
 
     private record Line(DataFile file, int number, List<String> fields) {

@@ -13,6 +13,7 @@ public record TntpTrips(List<Trip> trips) {
     /** Published totals are rounded, or were taken before the entries were. */
     private static final double TOTAL_TOLERANCE = 1e-3;
 
+    /** The vehicles that go from one zone to another. */
     public record Trip(int origin, int destination, double vehicles) {}
 
     public TntpTrips {

@@ -13,5 +13,6 @@ public record BusSchedule(List<List<Trips>> buses, List<Trips> loaded) {
         loaded = List.copyOf(loaded);
     }
 
+    /** So many trips from one source to one sink. */
     public record Trips(int source, int sink, int count) {}
 }

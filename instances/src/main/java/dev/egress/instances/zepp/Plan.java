@@ -29,7 +29,9 @@ public record Plan(List<Order> zones, List<Reversal> reversed) {
         }
     }
 
+    /** So many vehicles leave in this step. */
     public record Departure(int step, int vehicles) {}
 
+    /** An arc whose lanes are given to the opposite one. */
     public record Reversal(String from, String to) {}
 }

@@ -26,6 +26,7 @@ public record ResponseCurve(
 
     private static final double RAYLEIGH_REACH = 3;
 
+    /** How departures spread over time. */
     public enum Shape {
         STEP,
         S_SHAPED,

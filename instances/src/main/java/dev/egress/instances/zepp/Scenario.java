@@ -168,6 +168,7 @@ public record Scenario(
                 .toList();
     }
 
+    /** What a plan is judged by. */
     public enum Objective {
         /** The most vehicles safe by the horizon. */
         VEHICLES,

@@ -175,6 +175,7 @@ public final class CellTransmission {
         return IntStream.rangeClosed(from, to).boxed().toList();
     }
 
+    /** Collects what differs from the network's own data. */
     public static final class Builder {
         private final CellNetwork network;
         private int periods;

@@ -48,6 +48,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         }
     }
 
+    /** A variable's value in a plan. */
     public record Value(String name, double value) {}
 
     /** With {@code explain}, the method looks for the cause of infeasibility. */

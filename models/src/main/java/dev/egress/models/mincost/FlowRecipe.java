@@ -28,6 +28,7 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
     /** How much of a road grid is kept beyond a spanning tree, which gives about 2.5 arcs a node. */
     private static final double EXTRA_ROADS = 0.25;
 
+    /** The shape of the network. */
     public enum Family {
         /** Random arcs, and dear chains from √n sources to as many sinks that make it feasible. */
         NETGEN,

@@ -14,6 +14,7 @@ public sealed interface FlowOutcome {
     /** There is a flow, and a cycle of negative cost on arcs without a limit. */
     record Unbounded() implements FlowOutcome {}
 
+    /** The caller ended the search before it had an answer. */
     record Stopped() implements FlowOutcome {}
 
     /** For a caller who knows that there is a flow. */

@@ -27,6 +27,7 @@ public final class LooplessPaths implements Iterator<LooplessPaths.Found> {
                     .thenComparing(candidate -> candidate.path().arcs(), Arrays::compare));
     private @Nullable Candidate unsplit;
 
+    /** A path as the numbers of its arcs. */
     public record Found(int[] arcs, long length) {}
 
     /** The shortest of the paths that share its first {@code fixed} arcs and do not go on by a banned one. */

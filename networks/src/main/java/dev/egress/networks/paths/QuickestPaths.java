@@ -23,6 +23,7 @@ public final class QuickestPaths implements Iterator<QuickestPaths.Ranked> {
                     .thenComparingDouble(level -> -level.head().bottleneck()));
     private @Nullable Level spent;
 
+    /** A path with its length, its least capacity, and the time that the amount takes on it. */
     public record Ranked(int[] arcs, long length, double bottleneck, double time) {}
 
     /** The next path over arcs of at least some capacity, timed as if that were its bottleneck. */

@@ -8,6 +8,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
         series = List.copyOf(series);
     }
 
+    /** How an axis chooses its range and its ticks. */
     public enum Scale {
         /** Spans the values. Upwards, it leaves out those that are far from where the series end. */
         FITTED,
@@ -19,8 +20,10 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
         SHARE
     }
 
+    /** What one direction of the chart measures. */
     public record Axis(String label, Scale scale) {}
 
+    /** How the samples of a series are drawn. */
     public enum Stroke {
         LINE,
         /** Each value holds until the next. */
@@ -32,11 +35,13 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
         POINTS
     }
 
+    /** The samples that share a colour and an entry of the legend. */
     public record Series(String name, Stroke stroke, List<Sample> samples) {
         public Series {
             samples = List.copyOf(samples);
         }
     }
 
+    /** One point of a series. */
     public record Sample(double x, double y) {}
 }

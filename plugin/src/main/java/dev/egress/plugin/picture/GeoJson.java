@@ -13,8 +13,10 @@ import java.util.stream.Collectors;
 public final class GeoJson {
     private GeoJson() {}
 
+    /** A longitude and a latitude, or other coordinates. */
     public record Position(double x, double y) {}
 
+    /** A named text or number of a feature. */
     public record Property(String name, Cell value) {}
 
     /** A point if it has one position, and otherwise a line. */

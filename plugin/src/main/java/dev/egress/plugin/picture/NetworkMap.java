@@ -19,6 +19,7 @@ public record NetworkMap(
         steps = List.copyOf(steps);
     }
 
+    /** Decides how a node is drawn. */
     public enum Role {
         ORIGIN,
         DESTINATION,

@@ -8,11 +8,13 @@ public record Timeline(String title, String axis, List<Lane> lanes) implements P
         lanes = List.copyOf(lanes);
     }
 
+    /** One row of bars. */
     public record Lane(String label, List<Bar> bars) {
         public Lane {
             bars = List.copyOf(bars);
         }
     }
 
+    /** A stretch of the axis. */
     public record Bar(String label, double from, double to) {}
 }

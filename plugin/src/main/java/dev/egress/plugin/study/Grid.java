@@ -12,6 +12,7 @@ public record Grid(List<Axis> axes) {
 
     private static final long LARGEST = 1_000_000;
 
+    /** The values to try for one key. */
     public record Axis(String key, List<String> values) {
         public Axis {
             values = List.copyOf(values);

@@ -43,6 +43,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -84,6 +85,7 @@ class TutorialsTest {
                 .wholeObjective()
                 .build()
                 .solve(highs, SolveOptions.DEFAULTS);
+        System.out.println(solved.result().status() + ": " + solved.result().objective() + " rolls");
         // tutorial ends
 
         // Chvátal's example: the relaxation needs 452.25 rolls.
@@ -113,6 +115,7 @@ class TutorialsTest {
         model.decideFirst(open);
 
         Result result = Benders.on(Solvers.named("scip")).solve(model);
+        System.out.println(result.status() + ": " + Math.round(result.objective()));
         // tutorial ends
 
         assertThat(result.objective()).isCloseTo(90 + 100 + 30 + 4 * 25 + 45, within(1e-4));
@@ -154,6 +157,7 @@ class TutorialsTest {
 
         Result result = ScenarioGeneration.of(master, worstLoss, addScenario)
                 .solve(Solvers.named("highs"), SolveOptions.DEFAULTS);
+        System.out.println(result.status() + ": " + Math.round(result.objective()));
         // tutorial ends
 
         // Stations at 3 and 7 cost 12, and after either is lost the towns travel 16.
@@ -178,6 +182,7 @@ class TutorialsTest {
         towns.forEach(t -> known.requireChance(model, "enough", demand.get(t).le(stock.get(t)), 0.05));
 
         Result result = Solvers.named("highs").solve(model);
+        System.out.println(result.status() + ": " + Math.round(result.objective()));
         // tutorial ends
 
         // A tail of 5% can lie the deviation over twice that share above the mean.
@@ -214,6 +219,8 @@ class TutorialsTest {
         }
         double firstOrder = paths.get(0).visits().get(0).decision();
         Estimate cost = Estimate.of(paths.stream().map(Trajectory::objective).toList(), 0.95);
+        System.out.printf(
+                Locale.ROOT, "%s: %.2f%n", trained.status(), trained.objective().orElseThrow());
         // tutorial ends
         // A table over the whole stocks, from the last month back, finds the same cost.
         Map<Market, double[]> ahead = Map.of(calm, new double[9], rush, new double[9]);
