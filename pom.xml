@@ -125,7 +125,8 @@
           <version>3.5.4</version>
           <configuration>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+            <forkCount>2</forkCount>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
@@ -196,7 +197,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
+            <version>3.12.0</version>
             <configuration>
               <excludePackageNames>${javadoc.hidden}</excludePackageNames>
               <doclint>all,-missing</doclint>

@@ -3,8 +3,10 @@ package dev.egress.modeling;
 import dev.egress.modeling.internal.IntList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** An index of two keys, dense or sparse. Families may share one. A slice costs its own length. */
 public final class Pairs<A, B> {
@@ -83,6 +85,13 @@ public final class Pairs<A, B> {
     /** The first keys that are paired with this one. */
     public List<A> firstsOf(B second) {
         return Arrays.stream(withSecond(second)).mapToObj(this::first).toList();
+    }
+
+    /** Something for each pair, in the index's order, such as the value of its variable. */
+    public <R> List<R> map(BiFunction<? super A, ? super B, R> function) {
+        return IntStream.range(0, size())
+                .mapToObj(at -> function.apply(first(at), second(at)))
+                .toList();
     }
 
     A first(int position) {

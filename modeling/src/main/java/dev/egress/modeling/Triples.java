@@ -47,6 +47,13 @@ public final class Triples<A, B, C> {
         return Arrays.stream(withFirstTwo(first, second)).mapToObj(this::third).toList();
     }
 
+    /** Something for each triple, in the index's order, such as the value of its variable. */
+    public <R> List<R> map(TriFunction<? super A, ? super B, ? super C, R> function) {
+        return IntStream.range(0, size())
+                .mapToObj(at -> function.apply(first(at), second(at), third(at)))
+                .toList();
+    }
+
     A first(int position) {
         return heads.first(tails.first(position));
     }

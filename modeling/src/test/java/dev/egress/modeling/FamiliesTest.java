@@ -30,6 +30,25 @@ class FamiliesTest {
         assertThat(sent.get("east", 1)).isEqualTo(sent.get("east", 1)).isNotEqualTo(sent.get("east", 2));
     }
 
+    @Test
+    void aSparseFamilyIsReadBackByItsIndex() {
+        Pairs<String, Integer> early = Pairs.where(ZONES, STEPS, (zone, step) -> step < zone.length() - 4);
+        Triples<String, Integer, String> ways = Triples.of(early, (zone, step) -> List.of("hill"));
+        var sent = model.nonNegatives("sent", ways);
+        var byPair = model.forAll(
+                "few", early, (zone, step) -> sent.sumOverThird(zone, step).le(2));
+        var byWay = model.forAll(
+                "some", ways, (zone, step, to) -> sent.get(zone, step, to).ge(1));
+        assertThat(byPair.index().map(byPair::get))
+                .map(Constraint::name)
+                .containsExactly("few(north,0)", "few(south,0)");
+        assertThat(byWay.index().map(byWay::get))
+                .map(Constraint::name)
+                .containsExactly("some(north,0,hill)", "some(south,0,hill)");
+        assertThat(List.of(ways.contains("north", 0, "hill"), ways.contains("east", 0, "hill")))
+                .containsExactly(true, false);
+    }
+
     @Property(tries = 100, seed = "1")
     void sparseSlicesMatchAFilterOfTheWhole(@ForAll long seed) {
         Random random = new Random(seed);

@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.decomposition.stochastic.Outlook;
-import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expressions;
-import dev.egress.modeling.InputException;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
@@ -20,14 +18,10 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
-import dev.egress.modeling.io.TextFiles;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -46,15 +40,15 @@ class SddpTest {
     @TempDir
     Path folder;
 
-    private static MultiStageProgram<Warehouses.Market, Double> warehouses(long seed, int stages) {
+    static MultiStageProgram<Warehouses.Market, Double> warehouses(long seed, int stages) {
         return Warehouses.program(Warehouses.chain(seed, stages, 3), true, Sense.MINIMIZE);
     }
 
-    private static double optimum(MultiStageProgram<?, ?> program) {
+    static double optimum(MultiStageProgram<?, ?> program) {
         return HIGHS.solve(program.extensiveForm().model()).objective();
     }
 
-    private static double mean(List<? extends Trajectory<?, ?>> paths) {
+    static double mean(List<? extends Trajectory<?, ?>> paths) {
         return paths.stream()
                 .mapToDouble(path -> path.probability() * path.objective())
                 .sum();
@@ -106,7 +100,7 @@ class SddpTest {
     }
 
     /** Buy at 1 now, or at 3 once the demand is known. */
-    private static MultiStageProgram<Integer, Double> newsvendor(double lateLimit) {
+    static MultiStageProgram<Integer, Double> newsvendor(double lateLimit) {
         var chain = MarkovChain.independent(0, List.of(List.of(new Outlook<>(2, 0.75), new Outlook<>(10, 0.25))));
         return MultiStageProgram.of("papers", chain, (stage, demand) -> {
             StateVariable stock = stage.state("stock", 0, Domain.nonNegative());
@@ -172,7 +166,10 @@ class SddpTest {
     @Test
     void aStageWithoutRecourseIsNamedWithWhatCameIn() {
         assertThatThrownBy(() -> Sddp.on(HIGHS).train(Policy.untrained(newsvendor(5)), DEFAULTS))
-                .isInstanceOf(NoRecourseException.class)
+                .isInstanceOfSatisfying(NoRecourseException.class, refusal -> {
+                    assertThat(refusal.stage()).isOne();
+                    assertThat(refusal.incoming()).containsExactly(new NoRecourseException.Value("stock", 0));
+                })
                 .hasMessageContaining(
                         "stage 1 of 'papers' in state 10 has no solution for the incoming state [stock = 0.0]");
     }
@@ -270,66 +267,6 @@ class SddpTest {
                         .objective()
                         .orElseThrow())
                 .isCloseTo(8, within(1e-9));
-    }
-
-    @Test
-    void anInterruptedTrainingKeepsItsCutsAndGoesOnFromItsFile() {
-        var program = warehouses(7, 5);
-        Path file = folder.resolve("cuts.txt.gz");
-        Cancellation token = new Cancellation();
-        var policy = Policy.untrained(program);
-        StoppingRule cancelling = history -> {
-            if (history.size() == 3) {
-                token.cancel();
-            }
-            return false;
-        };
-        var stopped = Sddp.builder(HIGHS)
-                .exactUpTo(0)
-                .checkpoint(file)
-                .stopWhen(cancelling)
-                .build()
-                .train(policy, SolveOptions.builder().cancellation(token).build());
-        assertThat(stopped.summary().stopReason()).isEqualTo(StopReason.INTERRUPTED);
-        var loaded = Policy.load(program, file);
-        assertThat(loaded.cutCount()).isPositive().isEqualTo(policy.cutCount());
-        assertThat(loaded.iterations()).isEqualTo(2);
-        var resumed = Sddp.builder(HIGHS).checkpoint(file).build().train(loaded, DEFAULTS);
-        assertThat(resumed.history().get(0).bound())
-                .isCloseTo(stopped.summary().bound().orElseThrow(), within(1e-6));
-        try (var simulator = Simulator.of(Policy.load(program, file), HIGHS, DEFAULTS)) {
-            assertThat(mean(simulator.everyPath())).isCloseTo(optimum(program), within(1e-4));
-        }
-    }
-
-    @Test
-    void aDamagedOrForeignFileIsRefused() throws IOException {
-        var policy = Policy.untrained(newsvendor(20));
-        Sddp.on(HIGHS).train(policy, DEFAULTS);
-        Path file = folder.resolve("cuts.txt");
-        policy.save(file);
-        assertThatThrownBy(() -> Policy.load(newsvendor(21), file))
-                .hasMessageContaining("line 2: the policy was trained on other");
-        assertThatThrownBy(() -> Policy.load(newsvendor(20).withRisk(Risk.cvar(0.5)), file))
-                .hasMessageContaining("trained on other");
-        String text = Files.readString(file);
-        Map.of(
-                        text.replace("cut 0 ", "cut 0 1"),
-                        "changed or damaged",
-                        text.substring(0, text.indexOf("end ")),
-                        "cut short",
-                        text.replace("cut 0", "cut 9"),
-                        "line 4: expected 'cut'",
-                        text.replace("policy 1", "policy 2"),
-                        "has format 2",
-                        "{}",
-                        "line 1: expected 'egress-policy'")
-                .forEach((damaged, message) -> {
-                    TextFiles.write(file, out -> out.write(damaged));
-                    assertThatThrownBy(() -> Policy.load(newsvendor(20), file))
-                            .isInstanceOf(InputException.class)
-                            .hasMessageContaining(message);
-                });
     }
 
     @Test

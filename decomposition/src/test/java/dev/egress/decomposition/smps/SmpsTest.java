@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.egress.decomposition.stochastic.ScenarioReduction;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Solvers;
 import java.io.IOException;
@@ -77,6 +78,16 @@ class SmpsTest {
         assertThatThrownBy(() -> read(TIME, sections))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aReductionKeepsTheMedianDemand() throws IOException {
+        Smps smps = read(TIME, "INDEP DISCRETE; side need 1 0.3; side need 4 0.4; side need 9 0.3");
+        var kept = ScenarioReduction.reduce(smps.scenarios(), 1, Smps.Changes::distanceTo);
+        assertThat(Solvers.named("highs")
+                        .solve(smps.program().extensiveForm(kept))
+                        .objective())
+                .isCloseTo(4, within(1e-6));
     }
 
     @Test

@@ -18,6 +18,7 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Method;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Abridged
 class BepMethodsTest {
     private static final BepProblem PROBLEM = new BepProblem();
     private static final Solver HIGHS = Solvers.named("highs");

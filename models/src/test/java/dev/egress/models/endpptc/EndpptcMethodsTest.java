@@ -15,6 +15,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Abridged
 class EndpptcMethodsTest {
     private static final EndpptcProblem PROBLEM = new EndpptcProblem();
 

@@ -16,6 +16,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.internal.overtime.TimeExpansion;
@@ -40,6 +41,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every method against time expansion. Each plan is replayed. */
+@Abridged
 class OverTimeMethodsTest {
     private static final Solver HIGHS = Solvers.named("highs");
     private static final QuickestFlowProblem QUICKEST = new QuickestFlowProblem();

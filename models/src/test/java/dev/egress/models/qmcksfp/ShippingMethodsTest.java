@@ -14,6 +14,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every method against {@link PathEnumeration}, and against the others where that is too slow. */
+@Abridged
 class ShippingMethodsTest {
     private static Method<Shipping, ShippingPlan> method(String name) {
         return new QmcksfpProblem()

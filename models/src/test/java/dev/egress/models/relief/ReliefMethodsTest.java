@@ -18,6 +18,7 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Setting;
 import java.util.Collections;
@@ -32,6 +33,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@Abridged
 class ReliefMethodsTest {
     private static final ReliefProblem PROBLEM = new ReliefProblem();
     private static final Solver HIGHS = Solvers.named("highs");

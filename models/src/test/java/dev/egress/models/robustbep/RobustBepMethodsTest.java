@@ -13,6 +13,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
@@ -27,6 +28,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@Abridged
 class RobustBepMethodsTest {
     private static final RobustBepProblem PROBLEM = new RobustBepProblem();
     private static final List<List<Integer>> TIMES = List.of(List.of(5, 6), List.of(2, 3));

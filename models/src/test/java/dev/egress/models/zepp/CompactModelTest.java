@@ -13,6 +13,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Setting;
 import java.util.List;
@@ -21,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@Abridged
 class CompactModelTest {
     private static final ZeppProblem PROBLEM = new ZeppProblem();
 

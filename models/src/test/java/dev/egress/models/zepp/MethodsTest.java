@@ -13,6 +13,7 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.models.Abridged;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every method against {@link RouteEnumeration}. */
+@Abridged
 class MethodsTest {
     private static final ZeppProblem PROBLEM = new ZeppProblem();
 

@@ -35,7 +35,7 @@ class OwnProblemTest {
     static void buildTheJar() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("CuttingStock.java"),
-                source().replace("package dev.egress.tests.docs;", "package org.example;"));
+                Manual.blocks(MANUAL, "java").get(0));
         Path classes = folder.resolve("classes");
         run(
                 "javac",
@@ -103,7 +103,7 @@ class OwnProblemTest {
 
     @Test
     void theManualsExperimentRuns() throws IOException {
-        String yaml = Files.readString(MANUAL).replaceFirst("(?s).*```yaml\n(.*?)```.*", "$1");
+        String yaml = Manual.blocks(MANUAL, "yaml").get(0);
         Path file = Files.writeString(folder.resolve("smoothing.yaml"), yaml);
         assertThat(egress("experiment", file.toString(), "--jobs", "2").out())
                 .containsPattern("patterns smoothing=true +4 ")

@@ -225,6 +225,16 @@ class AmbiguitySetTest {
         assertThat(Benders.on(HIGHS).solve(model).objective()).isCloseTo(Math.ceil(10 * needed - 1e-6), within(1e-6));
     }
 
+    @Test
+    void aBallOfNoRadiusExpectsTheMean() {
+        Observations seen = observations(List.of(new double[] {1, 4}, new double[] {3, 0}, new double[] {8, 2}));
+        Model model = new Model("mean");
+        model.minimize(WassersteinBall.around(seen, 0, WassersteinBall.Norm.ONE)
+                .worstCaseExpectation(model, "cost", parameters.get(0)));
+        assertThat(HIGHS.solve(model).objective()).isCloseTo(4, within(1e-9));
+        assertThat(seen.mean().of(parameters.get(1))).isCloseTo(2, within(1e-9));
+    }
+
     @Property(tries = 30, seed = "3")
     void aBallWithoutASupportAddsItsRadiusTimesTheSteepestSlope(@ForAll long seed, @ForAll boolean one) {
         Random random = new Random(seed);
