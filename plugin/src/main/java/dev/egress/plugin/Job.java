@@ -48,7 +48,7 @@ public final class Job<I, P> {
             List<Setting> settings) {
         this.problem = problem;
         this.file = file;
-        Method<I, P> chosen = method(problem, methodName);
+        Method<I, P> chosen = methodName == null ? problem.methods().get(0) : problem.method(methodName);
         List<String> options = chosen.optionNames();
         List<String> known = Stream.concat(options.stream(), Json.fields(problem.instanceType()).stream())
                 .toList();
@@ -83,20 +83,6 @@ public final class Job<I, P> {
     public static <I, P> Job<I, P> open(
             Problem<I, P> problem, Path path, @Nullable String method, List<Setting> settings) {
         return new Job<>(problem, InstanceFile.read(path), method, settings);
-    }
-
-    private static <I, P> Method<I, P> method(Problem<I, P> problem, @Nullable String name) {
-        List<Method<I, P>> methods = problem.methods();
-        if (name == null) {
-            return methods.get(0);
-        }
-        return methods.stream()
-                .filter(method -> method.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> InputException.unknown(
-                        problem.name() + " method",
-                        name,
-                        methods.stream().map(Method::name).toList()));
     }
 
     /** The same file, which is not read again, with another method and other settings. */

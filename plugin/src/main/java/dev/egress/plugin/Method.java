@@ -81,7 +81,7 @@ public final class Method<I, P> {
         return new Method<>(name, description, configured.with(settings));
     }
 
-    /** Runs the method. Its answer is not yet checked: see {@link Job}. */
+    /** Runs the method. Its answer is not yet checked: see {@link Problem#solve}. */
     public Answer<P> solve(I instance, Solver solver, SolveOptions limits) {
         return configured.solve(instance, solver, limits);
     }

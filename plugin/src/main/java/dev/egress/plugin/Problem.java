@@ -2,6 +2,9 @@ package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.SolverException;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.picture.Prose;
 import dev.egress.plugin.study.Paper;
@@ -35,14 +38,32 @@ public interface Problem<I, P> {
     /** The best method comes first: it is the default. */
     List<Method<I, P>> methods();
 
-    /** The method of that name. */
+    /** The method of that name, in any letter case. */
     default Method<I, P> method(String name) {
         List<Method<I, P>> methods = methods();
         return methods.stream()
-                .filter(method -> method.name().equals(name))
+                .filter(method -> method.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> InputException.unknown(
-                        "method", name, methods.stream().map(Method::name).toList()));
+                        name() + " method",
+                        name,
+                        methods.stream().map(Method::name).toList()));
+    }
+
+    /**
+     * Runs a method and checks its answer, as {@link Job} does for a file.
+     *
+     * @throws SolverException if the answer fails its check, which means a fault in the method or the backend
+     */
+    default Answer<P> solve(I instance, Method<I, P> method, Solver solver, SolveOptions limits) {
+        long startedAt = System.nanoTime();
+        Answer<P> answer = method.solve(instance, solver, limits);
+        Judgement judgement = Judgement.of(this, instance, answer, (System.nanoTime() - startedAt) / 1e9);
+        if (!judgement.violations().isEmpty()) {
+            throw new SolverException("the answer of method '" + method.name() + "' fails its check: "
+                    + String.join("; ", judgement.violations()));
+        }
+        return new Answer<>(judgement.summary(), answer.plan(), answer.notes(), answer.statistics());
     }
 
     /** Replays a plan without a solver, and without any code of the methods. */

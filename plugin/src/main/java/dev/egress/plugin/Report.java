@@ -4,11 +4,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.picture.Panel;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -65,48 +63,12 @@ public final class Report {
         };
     }
 
-    /** A plan that fails its check takes the method's status, objective and bound down with it. */
     static <I, P> Report of(Job<I, P> job, Answer<P> answer, Solver solver, SolveOptions options, double seconds) {
-        Summary claimed = answer.summary();
-        List<String> violations = new ArrayList<>();
-        List<String> warnings = new ArrayList<>(claimed.warnings());
-        boolean estimated = claimed.estimated();
-        if (answer.plan().isPresent()) {
-            Check check = job.problem().check(job.instance(), answer.plan().get());
-            violations.addAll(check.violations());
-            warnings.addAll(Claims.doubts(job.problem().sense(job.instance()), check, orNull(claimed.bound())));
-            estimated |= check.estimated();
-            if (check.passed()) {
-                violations.addAll(Claims.contradictions(
-                        job.problem().sense(job.instance()),
-                        check,
-                        claimed.status(),
-                        orNull(claimed.objective()),
-                        orNull(claimed.bound())));
-            }
-        } else if (claimed.objective().isPresent()
-                || claimed.status() == Status.OPTIMAL
-                || claimed.status() == Status.FEASIBLE) {
-            violations.add("the status is " + claimed.status() + ", but there is no plan");
-        }
-        boolean sound = violations.isEmpty();
-        var summary = new Summary(
-                claimed.solver(),
-                sound ? claimed.status() : Status.UNKNOWN,
-                claimed.stopReason(),
-                sound ? claimed.objective() : OptionalDouble.empty(),
-                sound ? claimed.bound() : OptionalDouble.empty(),
-                seconds,
-                claimed.nodes(),
-                claimed.iterations(),
-                claimed.emulations(),
-                warnings,
-                claimed.timeSplit(),
-                sound && estimated);
-        return new Report(job, answer, summary, List.copyOf(violations), solver, options);
+        Judgement judgement = Judgement.of(job.problem(), job.instance(), answer, seconds);
+        return new Report(job, answer, judgement.summary(), judgement.violations(), solver, options);
     }
 
-    private static @Nullable Double orNull(OptionalDouble value) {
+    static @Nullable Double orNull(OptionalDouble value) {
         return value.isPresent() && Double.isFinite(value.getAsDouble()) ? Double.valueOf(value.getAsDouble()) : null;
     }
 
