@@ -80,7 +80,7 @@ class SddpTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, highs, ITERATIVE", "2, scip, LAZY", "3, highs, LAZY", "4, scip, ITERATIVE"})
+    @CsvSource({"1, highs, ITERATIVE", "2, scip, ONE_TREE", "3, highs, LAZY", "4, scip, ITERATIVE"})
     void sampledPassesAloneReachTheOptimum(long seed, String solver, Sddp.Search search) {
         var program = warehouses(seed, 4);
         var training = Sddp.builder(Solvers.named(solver))
@@ -221,8 +221,8 @@ class SddpTest {
     @ParameterizedTest
     @CsvSource({
         "highs, ITERATIVE, 40, OPTIMAL",
-        "scip, LAZY, 40, OPTIMAL",
-        "highs, LAZY, 29, INFEASIBLE",
+        "scip, ONE_TREE, 40, OPTIMAL",
+        "highs, ONE_TREE, 29, INFEASIBLE",
         "scip, ITERATIVE, 29, INFEASIBLE"
     })
     void feasibilityCutsTravelBackToTheFirstStage(String solver, Sddp.Search search, int most, Status status) {

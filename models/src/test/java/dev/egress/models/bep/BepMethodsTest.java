@@ -46,10 +46,7 @@ class BepMethodsTest {
             List.of(List.of(6.0, 7.0, 8.0), List.of(10.0, 9.0, 2.0), List.of(6.0, 3.0, 7.0)));
 
     private static Method<BusEvacuation, BusPlan> method(String name) {
-        return PROBLEM.methods().stream()
-                .filter(method -> method.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return PROBLEM.method(name);
     }
 
     private static void assertFinds(

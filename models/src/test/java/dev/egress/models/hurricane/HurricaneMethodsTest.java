@@ -42,10 +42,7 @@ class HurricaneMethodsTest {
 
     private static Answer<HurricanePlan> solve(
             Hurricane hurricane, String method, String solver, SolveOptions limits, String... settings) {
-        Answer<HurricanePlan> answer = PROBLEM.methods().stream()
-                .filter(known -> known.name().equals(method))
-                .findFirst()
-                .orElseThrow()
+        Answer<HurricanePlan> answer = PROBLEM.method(method)
                 .with(Stream.of(settings).map(Setting::parse).toList())
                 .solve(hurricane, Solvers.named(solver), limits);
         Check check = PROBLEM.check(hurricane, answer.plan().orElseThrow());

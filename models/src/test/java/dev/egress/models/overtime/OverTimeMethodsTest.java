@@ -50,11 +50,7 @@ class OverTimeMethodsTest {
     private static final String EXPANDED = "time-expanded";
 
     private static <I, P> Answer<P> solve(Problem<I, P> problem, String name, I instance) {
-        Answer<P> answer = problem.methods().stream()
-                .filter(method -> method.name().equals(name))
-                .findFirst()
-                .orElseThrow()
-                .solve(instance, HIGHS, SolveOptions.DEFAULTS);
+        Answer<P> answer = problem.method(name).solve(instance, HIGHS, SolveOptions.DEFAULTS);
         answer.plan().map(plan -> problem.check(instance, plan)).ifPresent(check -> {
             assertThat(check.violations()).as(name).isEmpty();
             assertThat(answer.summary().objective()).as(name).hasValue(check.objective());

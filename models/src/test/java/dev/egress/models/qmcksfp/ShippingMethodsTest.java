@@ -36,11 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Abridged
 class ShippingMethodsTest {
     private static Method<Shipping, ShippingPlan> method(String name) {
-        return new QmcksfpProblem()
-                .methods().stream()
-                        .filter(method -> method.name().equals(name))
-                        .findFirst()
-                        .orElseThrow();
+        return new QmcksfpProblem().method(name);
     }
 
     private static Answer<ShippingPlan> solve(Shipping shipping, String name, Random random, Setting... settings) {

@@ -32,10 +32,7 @@ class MethodsTest {
     private static final ZeppProblem PROBLEM = new ZeppProblem();
 
     private static Method<Scenario, Plan> method(String name) {
-        return PROBLEM.methods().stream()
-                .filter(method -> method.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return PROBLEM.method(name);
     }
 
     private static Summary solve(Scenario scenario, String name, Random random, Setting... settings) {
