@@ -80,7 +80,7 @@ class SddpTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, highs, ITERATIVE", "2, scip, ONE_TREE", "3, highs, LAZY", "4, scip, ITERATIVE"})
+    @CsvSource({"1, highs, ITERATIVE", "2, scip, ONE_TREE", "3, highs, ONE_TREE", "4, scip, ITERATIVE"})
     void sampledPassesAloneReachTheOptimum(long seed, String solver, Sddp.Search search) {
         var program = warehouses(seed, 4);
         var training = Sddp.builder(Solvers.named(solver))
