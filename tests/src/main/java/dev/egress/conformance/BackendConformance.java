@@ -32,6 +32,11 @@ public abstract class BackendConformance {
     }
 
     @TestFactory
+    final List<DynamicTest> badlyScaledModels() {
+        return cases(ScaleCases::addTo);
+    }
+
+    @TestFactory
     final List<DynamicTest> nonlinearConditions() {
         return cases(StructureCases::addTo);
     }

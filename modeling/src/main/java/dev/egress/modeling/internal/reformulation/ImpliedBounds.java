@@ -52,6 +52,16 @@ public final class ImpliedBounds {
         return Math.abs(lower) <= LARGEST_USEFUL && Math.abs(upper) <= LARGEST_USEFUL;
     }
 
+    /** The bound from propagation alone. */
+    public double propagatedLower(int column) {
+        return lower[column];
+    }
+
+    /** The bound from propagation alone. */
+    public double propagatedUpper(int column) {
+        return upper[column];
+    }
+
     public double lower(int column) {
         if (lower[column] < -LARGEST_USEFUL) {
             tighten(column, -linearMaximum(new RowBuilder().plus(-1, column).atMost(0)), Double.POSITIVE_INFINITY);

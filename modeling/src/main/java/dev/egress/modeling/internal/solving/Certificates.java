@@ -1,6 +1,5 @@
 package dev.egress.modeling.internal.solving;
 
-import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Rows;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the proofs of linear programming: duals for a bound, and Farkas rays for infeasibility. */
+/** Checks Farkas rays, which prove a linear program infeasible. {@link DualProof} checks a bound. */
 final class Certificates {
     /** A multiplier this small, relative to the terms that it is the sum of, is round-off. */
     private static final double NOISE = 1e-9;
@@ -18,41 +17,6 @@ final class Certificates {
     private static final double RAY_TOLERANCE = 1e-7;
 
     private Certificates() {}
-
-    record DualBound(double bound, double[] reducedCosts) {}
-
-    /** The bound that the duals prove, or minus infinity if they are not feasible. The point stands in for missing bounds. */
-    static DualBound dualBound(Program program, double[] duals, double[] point) {
-        Columns columns = program.columns();
-        Rows rows = program.rows();
-        double[] reduced = columns.cost().clone();
-        double[] scale = new double[columns.size()];
-        Arrays.setAll(scale, column -> Math.max(1, Math.abs(reduced[column])));
-        subtractRows(rows.matrix(), duals, reduced, scale);
-        double bound = program.offset();
-        for (int row = 0; row < rows.size(); row++) {
-            if (duals[row] != 0) {
-                bound += least(
-                        duals[row],
-                        1,
-                        rows.lower()[row],
-                        rows.upper()[row],
-                        rows.matrix().dot(row, point));
-            }
-        }
-        for (int column = 0; column < columns.size(); column++) {
-            bound += least(
-                    reduced[column], scale[column], columns.lower()[column], columns.upper()[column], point[column]);
-        }
-        return new DualBound(Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound, reduced);
-    }
-
-    /** The least that {@code multiplier * x} can be between the bounds. */
-    private static double least(double multiplier, double scale, double lower, double upper, double value) {
-        double side = multiplier > 0 ? lower : upper;
-        double negligible = scale * (Double.isInfinite(side) ? Tolerances.FEASIBILITY : NOISE);
-        return multiplier * (Math.abs(multiplier) <= negligible ? value : side);
-    }
 
     /** The ray or its negative, scaled to a largest entry of 1, if that proves the program infeasible. */
     static Optional<double[]> farkasRay(Program program, double @Nullable [] ray) {
@@ -106,7 +70,7 @@ final class Certificates {
     }
 
     /** Subtracts the rows times their multipliers, and raises {@code scale} to each column's largest term. */
-    private static void subtractRows(SparseMatrix matrix, double[] multipliers, double[] from, double[] scale) {
+    static void subtractRows(SparseMatrix matrix, double[] multipliers, double[] from, double[] scale) {
         for (int row = 0; row < matrix.lines(); row++) {
             if (multipliers[row] != 0) {
                 for (int at = matrix.start(row); at < matrix.end(row); at++) {

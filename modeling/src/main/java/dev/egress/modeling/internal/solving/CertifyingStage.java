@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Farkas ray. For any program, unboundedness needs a solution and a direction. Mixed-integer points pass unchecked.
  */
 final class CertifyingStage implements Stage {
+    private static final double SCALE_STEP = 0x1p10;
+
     private final Backend backend;
     private final EngineStage engines;
 
@@ -44,16 +46,40 @@ final class CertifyingStage implements Stage {
         }
         engines.forget(task);
         Outcome retried = solveLinear(program, task.strict());
-        if (retried.values() != null
-                || retried.verdict() == Verdict.INFEASIBLE
-                || retried.verdict() == Verdict.UNBOUNDED) {
+        if (isAnswer(retried) && retried.verdict() != Verdict.NUMERICAL_TROUBLE) {
             return retried;
         }
-        return outcome.values() != null ? outcome : settleWithoutOptimum(program, null, task);
+        Outcome unproven = retried.values() != null ? retried : outcome;
+        return unproven.values() != null
+                ? solveScaledUp(program, task).orElse(unproven)
+                : settleWithoutOptimum(program, null, task);
+    }
+
+    private static boolean isAnswer(Outcome outcome) {
+        return outcome.values() != null
+                || outcome.verdict() == Verdict.INFEASIBLE
+                || outcome.verdict() == Verdict.UNBOUNDED;
+    }
+
+    /** Magnifies the objective step by step, until the backend sees the reduced costs that spoiled its proof. */
+    private Optional<Outcome> solveScaledUp(Program program, Task task) {
+        double largest = task.scaleUpTo(Double.POSITIVE_INFINITY, program);
+        double scale = 1;
+        while (scale < largest && task.stop().isEmpty()) {
+            scale = Math.min(largest, scale * SCALE_STEP);
+            Outcome outcome = solveLinear(program, task.strict().withObjectiveScale(scale));
+            if (outcome.verdict() == Verdict.SOLVED || outcome.verdict() == Verdict.UNBOUNDED) {
+                return Optional.of(outcome);
+            }
+        }
+        return Optional.empty();
     }
 
     private Outcome solveLinear(Program program, Task task) {
         Outcome outcome = engines.solve(program, task);
+        if (outcome.verdict() == Verdict.SOLVED && outcome.duals() == null) {
+            outcome = UnprovenSolve.lessWhatWasOverlooked(outcome, new FaintCosts(program), task);
+        }
         boolean noOptimum = outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict() == Verdict.UNBOUNDED;
         if (!noOptimum) {
             return certifyOptimum(program, outcome);
@@ -95,12 +121,13 @@ final class CertifyingStage implements Stage {
         if (!claimed || duals == null) {
             return Outcome.of(outcome.verdict()).withValues(values).withBound(outcome.bound());
         }
-        Certificates.DualBound proof = Certificates.dualBound(program, duals, values);
-        if (Tolerances.gap(program.objective(values), proof.bound()) > Tolerances.GAP) {
-            return Outcome.of(Verdict.NUMERICAL_TROUBLE).withValues(values).withBound(proof.bound());
+        DualProof proof = new DualProof(program, duals, values);
+        double bound = proof.bound();
+        if (Tolerances.gap(program.objective(values), bound) > Tolerances.GAP) {
+            return Outcome.of(Verdict.NUMERICAL_TROUBLE).withValues(values).withBound(bound);
         }
         SimplexBasis basis = outcome.basis();
-        return outcome.withBound(proof.bound())
+        return outcome.withBound(bound)
                 .withReducedCosts(proof.reducedCosts())
                 .withBasis(basis == null ? null : Bases.withSidesOf(values, basis, program));
     }
@@ -114,8 +141,10 @@ final class CertifyingStage implements Stage {
                 && unboundedIfThereIsADirection(program, task).verdict() == Verdict.UNBOUNDED
                 && solve(program.relaxation(), task.auxiliary()).verdict() == Verdict.UNBOUNDED;
         if (!hasNoOptimum) {
-            Outcome outcome =
-                    engines.solve(program, task).withDuals(null).withBasis(null).withRay(null);
+            Outcome outcome = UnprovenSolve.run(engines, program, task)
+                    .withDuals(null)
+                    .withBasis(null)
+                    .withRay(null);
             if (outcome.verdict() != Verdict.UNBOUNDED) {
                 return outcome;
             }

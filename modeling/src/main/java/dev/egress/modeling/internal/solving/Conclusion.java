@@ -16,7 +16,8 @@ import java.util.OptionalDouble;
 public final class Conclusion {
     private Conclusion() {}
 
-    public static Summary summarize(String solver, Program program, Outcome outcome, Control control) {
+    public static Summary summarize(String solver, Program program, Outcome claimed, Control control) {
+        Outcome outcome = HugeAmounts.discount(program, claimed, control);
         double[] values = outcome.values();
         double objective = values == null ? Double.POSITIVE_INFINITY : program.objective(values);
         double bound = hasWholeObjective(program) ? roundUp(outcome.bound(), program.offset()) : outcome.bound();

@@ -47,9 +47,16 @@ final class EngineStage implements AutoCloseable {
             basis = null;
         }
         Task fitted = task.withStartBasis(basis == null ? null : Bases.fit(basis, program));
-        Outcome outcome = task.seed() == 0 || has(Capability.SEED)
-                ? slot(task).solve(program, fitted)
-                : solveShuffled(program, fitted);
+        double scale = task.objectiveScale();
+        if (scale != 1 && !task.isAuxiliary()) {
+            task.control().emulated("tiny unit costs by scaling the objective up");
+        }
+        Program scaled = ObjectiveScale.apply(program, scale);
+        Outcome outcome = ObjectiveScale.undo(
+                task.seed() == 0 || has(Capability.SEED)
+                        ? slot(task).solve(scaled, fitted)
+                        : solveShuffled(scaled, fitted),
+                scale);
         outcome = Double.isNaN(outcome.bound()) ? outcome.withBound(Double.NEGATIVE_INFINITY) : outcome;
         task.control().count(task.isAuxiliary() ? 0 : outcome.nodes(), outcome.iterations());
         task.control().rethrowFailure();

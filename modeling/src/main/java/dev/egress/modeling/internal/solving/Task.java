@@ -2,6 +2,7 @@ package dev.egress.modeling.internal.solving;
 
 import dev.egress.modeling.NativeOption;
 import dev.egress.modeling.Tolerances;
+import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.RowSeparator;
 import dev.egress.modeling.backend.Run;
 import dev.egress.modeling.backend.SimplexBasis;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start values for the first columns, with NaN where there is none; complete when it reaches an engine
  * @param deadline the solve's age in seconds at which to stop
+ * @param objectiveScale the factor by which the engine's objective exceeds the program's
  */
 public record Task(
         Control control,
@@ -24,7 +26,8 @@ public record Task(
         @Nullable RowSeparator lazyConstraints,
         @Nullable RowSeparator userCuts,
         double linearTolerance,
-        double deadline)
+        double deadline,
+        double objectiveScale)
         implements Run {
 
     private static final long NODES_TO_COMPLETE_A_START = 500;
@@ -52,40 +55,69 @@ public record Task(
                 null,
                 null,
                 1e-7,
-                control.options().timeLimit());
+                control.options().timeLimit(),
+                1);
     }
 
     public Task withStart(double @Nullable [] values) {
-        return new Task(control, role, values, startBasis, lazyConstraints, userCuts, linearTolerance, deadline);
+        return new Task(
+                control,
+                role,
+                values,
+                startBasis,
+                lazyConstraints,
+                userCuts,
+                linearTolerance,
+                deadline,
+                objectiveScale);
     }
 
     public Task withStartBasis(@Nullable SimplexBasis basis) {
-        return new Task(control, role, start, basis, lazyConstraints, userCuts, linearTolerance, deadline);
+        return new Task(
+                control, role, start, basis, lazyConstraints, userCuts, linearTolerance, deadline, objectiveScale);
     }
 
     public Task withSeparators(@Nullable RowSeparator lazy, @Nullable RowSeparator cuts) {
-        return new Task(control, role, start, startBasis, lazy, cuts, linearTolerance, deadline);
+        return new Task(control, role, start, startBasis, lazy, cuts, linearTolerance, deadline, objectiveScale);
     }
 
     /** Takes the role, unless the present one says even less about the model. */
     Task as(Role other) {
         Role weaker = other.compareTo(role) > 0 ? other : role;
-        return new Task(control, weaker, start, startBasis, lazyConstraints, userCuts, linearTolerance, deadline);
+        return new Task(
+                control,
+                weaker,
+                start,
+                startBasis,
+                lazyConstraints,
+                userCuts,
+                linearTolerance,
+                deadline,
+                objectiveScale);
     }
 
     Task auxiliary() {
-        return new Task(control, Role.AUXILIARY, null, null, null, null, linearTolerance, deadline);
+        return new Task(control, Role.AUXILIARY, null, null, null, null, linearTolerance, deadline, 1);
     }
 
     /** For completing a start, in a tenth of the time that is left. */
     Task completion() {
         double soon = control.seconds() + secondsLeft() / 10;
-        return new Task(control, Role.COMPLETION, null, null, lazyConstraints, null, linearTolerance, soon);
+        return new Task(control, Role.COMPLETION, null, null, lazyConstraints, null, linearTolerance, soon, 1);
     }
 
     /** For a second attempt after an answer that failed its check. */
     Task strict() {
-        return new Task(control, role, start, null, lazyConstraints, userCuts, 1e-9, deadline);
+        return new Task(control, role, start, null, lazyConstraints, userCuts, 1e-9, deadline, objectiveScale);
+    }
+
+    Task withObjectiveScale(double scale) {
+        return new Task(control, role, start, startBasis, lazyConstraints, userCuts, linearTolerance, deadline, scale);
+    }
+
+    /** The scale that may be used. Native options rule out any, since one may be a cutoff in the model's units. */
+    double scaleUpTo(double wanted, Program program) {
+        return wanted <= 1 || !nativeOptions().isEmpty() ? 1 : ObjectiveScale.upTo(wanted, program);
     }
 
     boolean isAuxiliary() {
@@ -168,8 +200,8 @@ public record Task(
         control.salvage().updateAndGet(known -> known.withBound(bound).withEffort(nodes, 0));
         if (!isAuxiliary()) {
             control.report(
-                    role == Role.WHOLE ? best : Double.POSITIVE_INFINITY,
-                    role == Role.PART ? Double.NEGATIVE_INFINITY : bound,
+                    role == Role.WHOLE ? best / objectiveScale : Double.POSITIVE_INFINITY,
+                    role == Role.PART ? Double.NEGATIVE_INFINITY : bound / objectiveScale,
                     nodes);
         }
     }
