@@ -102,8 +102,12 @@ public final class Main {
             return BAD_INPUT;
         }
         if (failure instanceof OutOfMemoryError) {
-            terminal.error("out of memory; raise the Java heap, for example with EGRESS_JAVA_OPTS=-Xmx8g");
-        } else if (System.getenv("EGRESS_DEBUG") != null) {
+            terminal.error("this is too large for a Java heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; make it smaller, or raise the heap, for example with EGRESS_JAVA_OPTS=-Xmx8g");
+            return BAD_INPUT;
+        }
+        if (System.getenv("EGRESS_DEBUG") != null) {
             failure.printStackTrace(terminal.err());
         } else {
             terminal.error("internal error: " + failure + "; set EGRESS_DEBUG=1 to see where");

@@ -30,13 +30,14 @@ public final class ExtensiveForm<S, D> {
         }
     }
 
-    ExtensiveForm(MultiStageProgram<S, D> program) {
+    ExtensiveForm(MultiStageProgram<S, D> program, Runnable checkpoint) {
         this.program = program;
         this.tree = ScenarioTree.unroll(program.chain());
         this.model = new Model(program.name());
         Map<MarkovNode<S>, MultiStageProgram.Written<D>> written = new HashMap<>();
         for (List<ScenarioTree.Branch<S>> level : tree.levels()) {
             for (ScenarioTree.Branch<S> branch : level) {
+                checkpoint.run();
                 copies.put(
                         branch,
                         copy(
@@ -48,8 +49,11 @@ public final class ExtensiveForm<S, D> {
                 }
             }
         }
-        model.setObjective(
-                program.sense(), tree.fold(this::costFrom).times(program.sense().sign()));
+        Expression cost = tree.<Expression>fold((branch, futures) -> {
+            checkpoint.run();
+            return costFrom(branch, futures);
+        });
+        model.setObjective(program.sense(), cost.times(program.sense().sign()));
     }
 
     /** The first stage is named in {@link Model#decideFirst}. The names in later stages end in {@code @} and the history's number. */

@@ -93,7 +93,12 @@ public final class MultiStageProgram<S, D> {
 
     /** Unrolls the chain into one model, in which any stage may have integer variables. */
     public ExtensiveForm<S, D> extensiveForm() {
-        return new ExtensiveForm<>(this);
+        return extensiveForm(() -> {});
+    }
+
+    /** The same, with a call for each history, which may throw to end a long build. */
+    public ExtensiveForm<S, D> extensiveForm(Runnable checkpoint) {
+        return new ExtensiveForm<>(this, checkpoint);
     }
 
     /**

@@ -122,7 +122,10 @@ public final class TrafficChecker {
 
     private Optional<String> replayCell(TrafficPlan.Series in, TrafficPlan.Series out, double mostFlow, double room) {
         double inside = 0;
-        for (int period = 1; period <= end; period++) {
+        // Outside these periods nothing moves, and a long road has many cells.
+        int from = Math.max(1, Math.min(in.first(), out.first()));
+        long to = Math.min(end, Math.max(in.last(), out.last()) + 1);
+        for (int period = from; period <= to; period++) {
             vehiclePeriods += inside;
             if (exceeds(out.at(period), inside)) {
                 return Optional.of(

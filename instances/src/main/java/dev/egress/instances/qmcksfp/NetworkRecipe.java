@@ -29,6 +29,9 @@ public record NetworkRecipe(
 
     private static final int WIDE = 1000;
 
+    /** Arcs times commodities. Placing a commodity searches the grid, and scaling the demands solves a flow of them all. */
+    private static final int LARGEST_GRID = 2_000_000;
+
     public enum Family {
         /** Layers of wide two-way arcs, and a narrow arc from each node to the next layer. */
         GRID,
@@ -59,6 +62,15 @@ public record NetworkRecipe(
     public static NetworkRecipe carbin(int k, int commodities) {
         return new NetworkRecipe(
                 Family.CARBIN, k, commodities, SMALL.layers, SMALL.side, SMALL.nodes, SMALL.arcs, SMALL.freeFlow);
+    }
+
+    /** How many arcs it draws. */
+    public int arcCount() {
+        return switch (family) {
+            case GRID -> layers * 4 * side * (side - 1) + (layers - 1) * side * side;
+            case DENSE -> nodes * (nodes - 1) / 2;
+            case CARBIN -> arcs == 0 ? 3 * nodes : arcs;
+        };
     }
 
     /** The same seed gives the same network on every machine, whatever k is. A grid's demands are not scaled yet. */
@@ -96,13 +108,15 @@ public record NetworkRecipe(
     }
 
     private Shipping carbin(Random random) {
-        Set<List<Integer>> ends = new LinkedHashSet<>();
-        IntStream.range(0, nodes).forEach(node -> ends.add(List.of(node, (node + 1) % nodes)));
-        while (ends.size() < (arcs == 0 ? 3 * nodes : arcs)) {
-            ends.add(twoNodes(random));
+        // An arc is kept as one number, since lists of two small ones collide in a hash table.
+        Set<Integer> ends = new LinkedHashSet<>();
+        IntStream.range(0, nodes).forEach(node -> ends.add(node * nodes + (node + 1) % nodes));
+        while (ends.size() < arcCount()) {
+            List<Integer> pair = twoNodes(random);
+            ends.add(pair.get(0) * nodes + pair.get(1));
         }
         List<Shipping.Arc> drawn = ends.stream()
-                .map(pair -> narrowArc(pair.get(0), pair.get(1), random))
+                .map(pair -> narrowArc(pair / nodes, pair % nodes, random))
                 .toList();
         return new Shipping(
                 k,
@@ -119,6 +133,11 @@ public record NetworkRecipe(
     }
 
     private Shipping grid(Random random) {
+        int count = commodities == 0 ? 3 * (layers - 1) : commodities;
+        if ((long) count * arcCount() > LARGEST_GRID) {
+            throw new IllegalArgumentException("a grid of " + arcCount() + " arcs times " + count
+                    + " commodities is more than " + LARGEST_GRID + "; lower layers, side or commodities");
+        }
         int size = side * side;
         List<Shipping.Arc> drawn = new ArrayList<>();
         List<Place> places = new ArrayList<>();
@@ -140,7 +159,7 @@ public record NetworkRecipe(
                 drawn.add(narrowArc(node, node + size, random));
             }
         }
-        List<Shipping.Commodity> crossing = IntStream.range(0, commodities == 0 ? 3 * (layers - 1) : commodities)
+        List<Shipping.Commodity> crossing = IntStream.range(0, count)
                 .mapToObj(number -> crossing(number % (layers - 1), drawn, random))
                 .toList();
         return new Shipping(k, null, drawn, crossing, places);

@@ -43,8 +43,10 @@ final class Annealing {
         return scratch.board().plan().orElse(start);
     }
 
+    /** A move takes time in proportion to a route's length, so very long routes get fewer. */
     static long shortRun(Region region) {
-        return Math.min(1_000_000, 500L * region.loads() * region.loads());
+        long route = 1 + region.loads() / Math.max(1, region.buses());
+        return Math.min(Math.min(1_000_000, 200_000_000 / route), 500L * region.loads() * region.loads());
     }
 
     static void improve(Books books, Roster start, long moves, Random random) {

@@ -5,6 +5,7 @@ import static dev.egress.modeling.Expressions.sum;
 import dev.egress.instances.Parameters;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.modeling.Condition;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
@@ -17,6 +18,7 @@ import dev.egress.networks.paths.ShortestPaths;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -34,6 +36,7 @@ public final class CellTransmission {
     private final CellNetwork network;
     private final int periods;
     private final ToDoubleFunction<CellNetwork.Cell> initial;
+    private final Runnable checkpoint;
     private final int[] first;
     private final int[] last;
     private final Variables2<CellNetwork.Cell, Integer> vehicles;
@@ -43,6 +46,7 @@ public final class CellTransmission {
         this.network = builder.network;
         this.periods = builder.periods;
         this.initial = builder.initial;
+        this.checkpoint = builder.checkpoint;
         Digraph graph = network.graph();
         ShortestPaths fromStart =
                 ShortestPaths.from(graph, numbers(cell -> initial.applyAsDouble(cell) > 0), (move, steps) -> steps + 1);
@@ -121,7 +125,8 @@ public final class CellTransmission {
         Pairs<CellNetwork.Cell, Integer> balances = Pairs.of(
                 network.cells(),
                 cell -> between(first[cell.number()], Math.min(periods, Math.max(1, last[cell.number()] + 1))));
-        model.forAll(
+        forAll(
+                model,
                 "conserve",
                 balances,
                 (cell, period) -> period == 1
@@ -130,7 +135,8 @@ public final class CellTransmission {
                                 .eq(vehicles(cell, period - 1)
                                         .plus(entering(cell, period - 1))
                                         .minus(leaving(cell, period - 1))));
-        model.forAll(
+        forAll(
+                model,
                 "send",
                 Pairs.of(
                         network.cells(),
@@ -149,19 +155,34 @@ public final class CellTransmission {
             Pairs<CellNetwork.Cell, Integer> entries =
                     Pairs.of(chain, cell -> between(Math.max(1, first[cell.number()] - 1), last[cell.number()] - 1));
             CellNetwork.Cell exit = chain.get(chain.size() - 1);
-            model.forAll(
-                    "flow_in", entries, (cell, period) -> entering(cell, period).le(flow));
+            forAll(
+                    model,
+                    "flow_in",
+                    entries,
+                    (cell, period) -> entering(cell, period).le(flow));
             model.forAll(
                     "flow_out(" + link + ")",
                     vehicles.index().secondsOf(exit),
                     period -> leaving(exit, period).le(flow));
-            model.forAll(
+            forAll(
+                    model,
                     "jam",
                     entries,
                     (cell, period) -> entering(cell, period)
                             .plus(vehicles(cell, period).times(wave))
                             .le(room));
         }
+    }
+
+    private void forAll(
+            Model model,
+            String name,
+            Pairs<CellNetwork.Cell, Integer> index,
+            BiFunction<CellNetwork.Cell, Integer, Condition> condition) {
+        model.forAll(name, index, (cell, period) -> {
+            checkpoint.run();
+            return condition.apply(cell, period);
+        });
     }
 
     private int[] numbers(Predicate<CellNetwork.Cell> test) {
@@ -171,7 +192,8 @@ public final class CellTransmission {
                 .toArray();
     }
 
-    private static List<Integer> between(int from, int to) {
+    private List<Integer> between(int from, int to) {
+        checkpoint.run();
         return IntStream.rangeClosed(from, to).boxed().toList();
     }
 
@@ -179,6 +201,7 @@ public final class CellTransmission {
         private final CellNetwork network;
         private int periods;
         private boolean clears = true;
+        private Runnable checkpoint = () -> {};
         private Function<Link, Expression> lanes = link -> Expressions.constant(link.lanes());
         private ToDoubleFunction<CellNetwork.Cell> initial;
 
@@ -207,6 +230,12 @@ public final class CellTransmission {
         /** The vehicles in each cell in period 1. */
         public Builder initially(ToDoubleFunction<CellNetwork.Cell> vehicles) {
             initial = vehicles;
+            return this;
+        }
+
+        /** Is called again and again during the build, and may throw to end it. The model is then incomplete. */
+        public Builder checkpoint(Runnable check) {
+            checkpoint = check;
             return this;
         }
 

@@ -10,6 +10,7 @@ import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /** The methods of {@code continuous-flow}, with their options. */
 final class ContinuousMethods {
@@ -210,17 +211,24 @@ final class ContinuousMethods {
 
     private static Partition coarsest(ContinuousNetwork network, GridOptions options) {
         requireContinuous(network);
-        return split(Partition.containing(network, List.of(), options.maxIntervals() / options.split()), options);
+        return first(network, options, most -> Partition.containing(network, List.of(), most));
     }
 
     private static Partition equalIntervals(ContinuousNetwork network, GridOptions options) {
         if (network.time() == TimeModel.DISCRETE && options.split() > 1) {
             throw new InputException("the steps of discrete time cannot be split");
         }
-        return split(Partition.uniform(network, options.maxIntervals() / options.split()), options);
+        return first(network, options, most -> Partition.uniform(network, most));
     }
 
-    private static Partition split(Optional<Partition> first, GridOptions options) {
+    /** The search for it ends where the options or the heap do. */
+    private static Partition first(
+            ContinuousNetwork network, GridOptions options, IntFunction<Optional<Partition>> withAtMost) {
+        long room = Expansion.mostIntervals(network);
+        Optional<Partition> first = withAtMost.apply((int) Math.min(room, options.maxIntervals()) / options.split());
+        if (first.isEmpty() && room < options.maxIntervals()) {
+            Expansion.requireRoom(network, room + 1);
+        }
         return first.orElseThrow(
                         () -> new InputException(
                                 "the first partition needs more than " + options.maxIntervals()

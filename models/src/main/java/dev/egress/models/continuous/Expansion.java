@@ -48,11 +48,7 @@ final class Expansion {
         this.graph = network.graph();
         this.grid = grid;
         this.pricing = pricing;
-        Heap.require(
-                (long) grid.size() * (network.nodes().size() + network.arcs().size()),
-                2000,
-                "a time expansion of " + grid.size() + " intervals",
-                "lower maxIntervals");
+        requireRoom(network, grid.size());
         this.legs = grid.legs();
         this.stays = grid.stays();
         this.supplies = stays.stream().map(this::supply).toList();
@@ -81,6 +77,22 @@ final class Expansion {
                         Indices.upTo(links.size()),
                         link -> variables.get(link).times(links.get(link).cost().doubleValue()))
                 .plus(costOfInitialStorage().doubleValue()));
+    }
+
+    static long mostIntervals(ContinuousNetwork network) {
+        return Heap.mostOf(bytesPerInterval(network));
+    }
+
+    static void requireRoom(ContinuousNetwork network, long intervals) {
+        Heap.require(
+                intervals,
+                bytesPerInterval(network),
+                "a time expansion of " + intervals + " intervals or more",
+                "lower maxIntervals or split, round the times to a coarser unit");
+    }
+
+    private static long bytesPerInterval(ContinuousNetwork network) {
+        return 2000L * Math.max(1, network.nodes().size() + network.arcs().size());
     }
 
     /** DP(P), the best flow that is constant on each interval. In discrete time it is the problem itself. */

@@ -100,7 +100,12 @@ final class Books {
 
     /** Offers a design's best traffic, from the cells of its open links. Returns its cost, if it has any. */
     OptionalDouble driveThroughCells(Choices design) {
-        CellModel cells = new CellModel(design);
+        return board.buildInTime(checkpoint -> new CellModel(design, checkpoint))
+                .map(this::drive)
+                .orElseGet(OptionalDouble::empty);
+    }
+
+    private OptionalDouble drive(CellModel cells) {
         Result result = board.tracker()
                 .absorb(board.solver()
                         .solve(cells.model(), board.tracker().remaining().build()));
@@ -109,7 +114,12 @@ final class Books {
 
     /** Solves model (1) over choices that hold an optimum. False if there is no plan. */
     boolean solveByCells(Choices choices) {
-        CellModel cells = new CellModel(choices);
+        return board.buildInTime(checkpoint -> new CellModel(choices, checkpoint))
+                .map(this::solve)
+                .orElse(true);
+    }
+
+    private boolean solve(CellModel cells) {
         Result result = solveForBound(
                 "cells",
                 board.solver(),

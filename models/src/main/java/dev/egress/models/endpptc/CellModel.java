@@ -16,6 +16,10 @@ final class CellModel {
     private final CellTransmission traffic;
 
     CellModel(Choices choices) {
+        this(choices, () -> {});
+    }
+
+    CellModel(Choices choices, Runnable checkpoint) {
         RoadNetwork network = choices.network();
         long cells = choices.links().stream().mapToLong(Link::cells).sum();
         Heap.require(
@@ -25,7 +29,10 @@ final class CellModel {
                 "lengthen the step");
         CellNetwork chains = CellNetwork.of(network, choices.links());
         this.design = new DesignVariables(model, choices);
-        this.traffic = CellTransmission.on(chains).lanes(design::lanes).addTo(model);
+        this.traffic = CellTransmission.on(chains)
+                .lanes(design::lanes)
+                .checkpoint(checkpoint)
+                .addTo(model);
         design.requireFlows(
                 link -> traffic.enteringInAll(chains.cellsOf(link).get(0)),
                 shelter -> traffic.enteringInAll(chains.cellAt(shelter.node())));

@@ -132,7 +132,15 @@ final class Bench {
 
     /** The two-stage model's first stage, or empty if there was no time to find one. */
     Optional<StaticModel.Decision> staticDecision(double share) {
-        StaticModel model = StaticModel.fromStart(formulation, weather.scenarios());
+        return twoStageModel().flatMap(model -> decisionOf(model, share));
+    }
+
+    /** Empty if there was no time to build it. */
+    Optional<StaticModel> twoStageModel() {
+        return board.buildInTime(checkpoint -> StaticModel.fromStart(formulation, weather.scenarios(), checkpoint));
+    }
+
+    private Optional<StaticModel.Decision> decisionOf(StaticModel model, double share) {
         Result result = multiCut(weather.scenarios().size())
                 .build()
                 .solve(model.model(), limits(share).gap(Tolerances.GAP).build());

@@ -25,6 +25,10 @@ record Comparison(int storms, boolean onChain, int lookahead) {
     private static final int BATCH = 10;
 
     Comparison {
+        requireValid(storms, lookahead);
+    }
+
+    static void requireValid(int storms, int lookahead) {
         Parameters.requireBetween("storms, unless it is 0,", storms == 0 ? 2 : storms, 2, 1_000_000);
         Parameters.requireBetween("lookahead", lookahead, 0, 10_000);
     }

@@ -12,13 +12,16 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
+import dev.egress.models.internal.Heap;
 import dev.egress.models.internal.Indices;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** The constraints and costs of a period, which all the models share. Items are counted in what one person needs in a period. */
 final class Formulation {
+    private static final long BYTES_PER_VARIABLE = 1000;
     private final Hurricane hurricane;
     private final Units units;
     private final List<Integer> points;
@@ -55,6 +58,16 @@ final class Formulation {
 
     List<Integer> points() {
         return points;
+    }
+
+    /** Refuses a model with so many copies of a period, if it would not fit in memory. */
+    void requireRoomFor(double periods, String model, String advice) {
+        double variables = periods * shelters().size() * (shelters().size() + points().size() + 8);
+        Heap.require(
+                (long) variables,
+                BYTES_PER_VARIABLE,
+                String.format(Locale.ROOT, "%s has about %.3g variables", model, variables),
+                advice);
     }
 
     List<Integer> shelters() {

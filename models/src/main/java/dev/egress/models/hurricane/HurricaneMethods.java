@@ -12,11 +12,9 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
-import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -29,7 +27,11 @@ final class HurricaneMethods {
     private HurricaneMethods() {}
 
     /** The paper's Benders has a cut for each scenario and no stabilisation. The other options are those of a {@link Comparison}. */
-    record TwoStageOptions(Benders.Search search, int storms, boolean onChain, int lookahead) {}
+    record TwoStageOptions(Benders.Search search, int storms, boolean onChain, int lookahead) {
+        TwoStageOptions {
+            Comparison.requireValid(storms, lookahead);
+        }
+    }
 
     /** {@code paths} of the chain are simulated if it has too many to follow all. */
     record RollingOptions(int lookahead, int paths) {
@@ -119,8 +121,13 @@ final class HurricaneMethods {
         if (comparison.storms() > 0) {
             Objects.requireNonNull(comparison.source(bench), "refuses now what would fail after the search");
         }
-        StaticModel model =
-                StaticModel.fromStart(bench.formulation(), bench.weather().scenarios());
+        return bench.twoStageModel()
+                .map(model -> twoStage(bench, model, solver, comparison))
+                .orElseGet(() -> bench.board().answer(none -> none));
+    }
+
+    private static Answer<HurricanePlan> twoStage(
+            Bench bench, StaticModel model, Solver solver, Comparison comparison) {
         Result result = solver.solve(
                 model.model(),
                 bench.provingLimits(comparison.storms() > 0 ? 0.8 : 1).build());
@@ -157,7 +164,14 @@ final class HurricaneMethods {
         if (bench.hurricane().planning() == Hurricane.Planning.TWO_STAGE) {
             return twoStage(bench, bench.solver(), new Comparison(0, false, 0));
         }
-        var form = unrolled(bench.formulation(), bench.weather());
+        return bench.board()
+                .buildInTime(checkpoint -> unrolled(bench.formulation(), bench.weather(), checkpoint))
+                .map(form -> solveUnrolled(bench, form))
+                .orElseGet(() -> bench.board().answer(none -> none));
+    }
+
+    private static Answer<HurricanePlan> solveUnrolled(
+            Bench bench, ExtensiveForm<Sighting, AdaptiveModel.Decision> form) {
         Result result =
                 bench.solver().solve(form.model(), bench.provingLimits(1).build());
         bench.absorb(result.summary());
@@ -170,17 +184,11 @@ final class HurricaneMethods {
                 : bench.board().answer(none -> none);
     }
 
-    private static ExtensiveForm<Sighting, AdaptiveModel.Decision> unrolled(Formulation formulation, Weather weather) {
+    private static ExtensiveForm<Sighting, AdaptiveModel.Decision> unrolled(
+            Formulation formulation, Weather weather, Runnable checkpoint) {
         var program = new AdaptiveModel(formulation, weather.chain()).program();
-        double variables = program.chain().treeSize()
-                * formulation.shelters().size()
-                * (formulation.shelters().size() + formulation.points().size() + 8);
-        Heap.require(
-                (long) variables,
-                1000,
-                String.format(Locale.ROOT, "the extensive form has about %.3g variables", variables),
-                "use the default method");
-        return program.extensiveForm();
+        formulation.requireRoomFor(program.chain().treeSize(), "the extensive form", "use the default method");
+        return program.extensiveForm(checkpoint);
     }
 
     private static Model extensiveForm(Hurricane hurricane) {
@@ -188,6 +196,6 @@ final class HurricaneMethods {
         Weather weather = new Weather(hurricane);
         return hurricane.planning() == Hurricane.Planning.TWO_STAGE
                 ? StaticModel.fromStart(formulation, weather.scenarios()).model()
-                : unrolled(formulation, weather).model();
+                : unrolled(formulation, weather, () -> {}).model();
     }
 }

@@ -39,6 +39,22 @@ final class StaticModel {
             Holdings before,
             @Nullable List<Integer> given,
             List<Scenario> scenarios) {
+        this(formulation, first, before, given, scenarios, () -> {});
+    }
+
+    private StaticModel(
+            Formulation formulation,
+            int first,
+            Holdings before,
+            @Nullable List<Integer> given,
+            List<Scenario> scenarios,
+            Runnable checkpoint) {
+        formulation.requireRoomFor(
+                scenarios.stream()
+                        .mapToDouble(scenario -> scenario.demand().size() - first)
+                        .sum(),
+                "the two-stage model of " + scenarios.size() + " scenarios",
+                "use fewer scenarios or a smaller lookahead");
         this.formulation = formulation;
         this.first = first;
         this.scenarios = scenarios;
@@ -56,7 +72,10 @@ final class StaticModel {
                 open,
                 scenarios.get(0).demand().get(first));
         model.decideFirst(model.variables());
-        scenarios.forEach(this::addReaction);
+        for (Scenario scenario : scenarios) {
+            checkpoint.run();
+            addReaction(scenario);
+        }
         Expression expected = sum(
                 Indices.upTo(scenarios.size()),
                 at -> sum(reactions.get(at), Formulation.Flows::cost)
@@ -65,7 +84,11 @@ final class StaticModel {
     }
 
     static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios) {
-        return new StaticModel(formulation, 0, formulation.start(), null, scenarios);
+        return fromStart(formulation, scenarios, () -> {});
+    }
+
+    static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios, Runnable checkpoint) {
+        return new StaticModel(formulation, 0, formulation.start(), null, scenarios, checkpoint);
     }
 
     private void addReaction(Scenario scenario) {

@@ -45,6 +45,8 @@ record TrainingOptions(
         Parameters.requireBetween("iterations", iterations == null ? 0 : iterations, 0, Integer.MAX_VALUE);
         Parameters.requireBetween("stallIterations", stallIterations, 1, Integer.MAX_VALUE);
         Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
+        Parameters.requireBetween("pathsPerIteration", pathsPerIteration, 1, 10_000);
+        Comparison.requireValid(storms, lookahead);
     }
 
     Comparison comparison() {

@@ -138,6 +138,26 @@ public final class Scoreboard<S> {
         }
     }
 
+    /** Runs a long build, which calls the checkpoint as it goes. Empty if a limit or an interruption ended it there. */
+    public <T> Optional<T> buildInTime(Function<Runnable, T> build) {
+        try {
+            return Optional.of(build.apply(() -> {
+                if (tracker.stop().isPresent()) {
+                    throw new BuildStopped();
+                }
+            }));
+        } catch (BuildStopped stopped) {
+            note("The run was stopped while it built a model.");
+            return Optional.empty();
+        }
+    }
+
+    private static final class BuildStopped extends RuntimeException {
+        BuildStopped() {
+            super(null, null, false, false);
+        }
+    }
+
     /** Rethrows the refusal unless there is a plan to keep. */
     public void endEarly(Heap.Exceeded refusal) {
         if (plan().isEmpty()) {

@@ -8,6 +8,7 @@ import dev.egress.instances.mincost.Dimacs;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.InstanceFile;
@@ -19,12 +20,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The plug-in for minimum-cost flow, from DIMACS or JSON files. */
 public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> {
     private static final int SHOWN = 20;
+    private static final long BYTES_PER_NODE = 160;
+    private static final Pattern ANNOUNCED_NODES = Pattern.compile("(?im)^\\h*p\\h+min\\h+(\\d{1,18})\\b");
 
     public MinCostFlowProblem() {}
 
@@ -58,10 +63,21 @@ public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> 
         if (file.text().stripLeading().startsWith("{")) {
             return file.json(CostNetwork.class);
         }
+        requireRoomForNodes(file);
         try {
             return CostNetwork.of(Dimacs.read(new DataFile(file.path().toString(), file.text())));
         } catch (IllegalArgumentException refusal) {
             throw new InputException(String.valueOf(refusal.getMessage()), refusal);
+        }
+    }
+
+    /** A DIMACS file of one line can announce any number of nodes. */
+    private static void requireRoomForNodes(InstanceFile file) {
+        Matcher announced = ANNOUNCED_NODES.matcher(file.text());
+        if (announced.find()) {
+            long nodes = Long.parseLong(announced.group(1));
+            Heap.require(
+                    nodes, BYTES_PER_NODE, file.path() + " announces " + nodes + " nodes", "number them without gaps");
         }
     }
 
@@ -112,7 +128,18 @@ public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> 
 
     @Override
     public Optional<Generator<CostNetwork>> generator() {
-        return Optional.of(Generator.of(FlowRecipe.SMALL, (recipe, seed) -> CostNetwork.of(recipe.draw(seed))));
+        return Optional.of(Generator.of(FlowRecipe.SMALL, MinCostFlowProblem::generate));
+    }
+
+    private static CostNetwork generate(FlowRecipe recipe, long seed) {
+        int degree =
+                switch (recipe.family()) {
+                    case NETGEN, GOTO -> recipe.degree();
+                    case GRID -> 2;
+                    case ROAD -> 3;
+                };
+        Heap.requireRoomToWriteNumbers(recipe.nodes() * (1 + 5L * degree), "lower nodes or degree");
+        return CostNetwork.of(recipe.draw(seed));
     }
 
     @Override

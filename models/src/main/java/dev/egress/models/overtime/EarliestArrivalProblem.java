@@ -6,6 +6,7 @@ import dev.egress.instances.overtime.EarliestArrivalRecipe;
 import dev.egress.instances.overtime.FlowAudit;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -68,7 +69,12 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
 
     @Override
     public Optional<Generator<EarliestArrivalInstance>> generator() {
-        return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, EarliestArrivalRecipe::draw));
+        return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, (recipe, seed) -> {
+            long steps = recipe.sources() > 0 ? 1 : recipe.horizon() + 1L;
+            Heap.requireRoomToWriteNumbers(
+                    steps * recipe.nodes() * (2L * recipe.degree() + 1), "lower nodes, degree or horizon");
+            return recipe.draw(seed);
+        }));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.egress.instances.overtime.QuickestFlowRecipe;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -69,7 +70,10 @@ public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, 
 
     @Override
     public Optional<Generator<QuickestFlowInstance>> generator() {
-        return Optional.of(Generator.of(QuickestFlowRecipe.SMALL, QuickestFlowRecipe::draw));
+        return Optional.of(Generator.of(QuickestFlowRecipe.SMALL, (recipe, seed) -> {
+            Heap.requireRoomToWriteArcs(recipe.arcs(), "lower arcs");
+            return recipe.draw(seed);
+        }));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.egress.instances.qmcksfp.NetworkRecipe;
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
+import dev.egress.models.internal.Heap;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -12,6 +13,7 @@ final class Calibration {
     private Calibration() {}
 
     static Shipping generate(NetworkRecipe recipe, long seed) {
+        Heap.requireRoomToWriteArcs(recipe.arcCount(), "lower nodes or arcs");
         Shipping drawn = recipe.draw(seed);
         return recipe.family() == NetworkRecipe.Family.GRID ? toFreeFlowOptimum(drawn, recipe.freeFlow()) : drawn;
     }

@@ -105,7 +105,7 @@ final class PathMip {
                         Heap.require(
                                 entries.sum(),
                                 BYTES_PER_ENTRY,
-                                "there are at least " + paths.size() + " paths",
+                                "the first " + paths.size() + " paths have " + entries.sum() + " coefficients",
                                 "take a pool with --set quickest=N, or the default method");
                         return 0;
                     });

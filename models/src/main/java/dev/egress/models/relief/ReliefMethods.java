@@ -22,6 +22,9 @@ import java.util.function.BiConsumer;
 
 /** The methods of {@link ReliefProblem}. */
 final class ReliefMethods {
+    /** Each is a linear program, and no time limit ends them. */
+    private static final int MOST_TRIALS = 100_000;
+
     private ReliefMethods() {}
 
     /** Any method can go on to judge its plan out of sample. */
@@ -71,8 +74,9 @@ final class ReliefMethods {
     private static <O extends Record & Judged> Method<ReliefNetwork, ReliefPlan> method(
             String name, String description, O defaults, BiConsumer<Books, O> search) {
         return Method.of(name, description, defaults, (network, options, solver, limits) -> {
-            if (options.outOfSample() < 0) {
-                throw new InputException("outOfSample must be 0 or more, not " + options.outOfSample());
+            if (options.outOfSample() < 0 || options.outOfSample() > MOST_TRIALS) {
+                throw new InputException(
+                        "outOfSample must be from 0 to " + MOST_TRIALS + ", not " + options.outOfSample());
             }
             Books books = new Books(network, solver, limits);
             search.accept(books, options);

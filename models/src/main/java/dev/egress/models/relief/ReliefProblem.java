@@ -8,6 +8,7 @@ import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -82,7 +83,13 @@ public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
 
     @Override
     public Optional<Generator<ReliefNetwork>> generator() {
-        return Optional.of(Generator.of(ReliefRecipe.SMALL, ReliefRecipe::draw));
+        return Optional.of(Generator.of(ReliefRecipe.SMALL, (recipe, seed) -> {
+            long shelters = Math.round(1.4 * recipe.newShelters());
+            long perShelter = recipe.periods() * ((long) recipe.centres() + recipe.areas()) + 2L * recipe.areas();
+            // A number with decimals takes twice the room of a whole one.
+            Heap.requireRoomToWriteNumbers(2 * shelters * perShelter, "lower newShelters, centres, areas or periods");
+            return recipe.draw(seed);
+        }));
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
+import dev.egress.models.internal.Heap;
 import dev.egress.models.internal.Indices;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
 
 /** The paper's WC2: a scenario in which none of some schedules works, with the least violation as large as it can be. */
 final class DefeatModel {
+    private static final long BYTES_PER_SIZE = 1000;
+
     private final Town town;
     private final Ranges ranges;
     private final Model model = new Model("worst case");
@@ -94,6 +97,15 @@ final class DefeatModel {
 
     /** The paper multiplies the digits of every load and time. One binary for each size says the same in whole numbers. */
     private void keepToExpectedTime() {
+        long pairs = (Shapes.total(ranges.upper().loads())
+                        - Shapes.total(ranges.lower().loads())
+                        + 1)
+                * (ranges.upper().buses() - ranges.lower().buses() + 1);
+        Heap.require(
+                pairs,
+                BYTES_PER_SIZE,
+                "the ranges hold " + pairs + " pairs of a total load and a fleet",
+                "narrow the ranges of loads or buses, leave out expectedTime");
         long leastTime = ranges.lower().totalTime();
         List<Size> sizes = IntStream.rangeClosed(
                         (int) Shapes.total(ranges.lower().loads()),

@@ -1,6 +1,7 @@
 package dev.egress.models.smps;
 
 import dev.egress.decomposition.smps.Smps;
+import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.Sampling;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
@@ -57,15 +58,24 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
             Path core = Path.of(cor);
             Smps smps = read();
             if (smps.stages() > 2) {
+                SmpsSize.requireRoomForTree(smps, core());
                 return smps.inStages().extensiveForm();
             } else if (samples > 0) {
+                SmpsSize.requireRoomForScenarios(smps, samples);
                 return smps.program().extensiveForm(smps.distribution().sample(samples, sampling, sampleSeed));
             }
+            List<Outlook<Smps.Changes>> scenarios;
             try {
-                return smps.program().extensiveForm(smps.scenarios());
+                scenarios = smps.scenarios();
             } catch (InputException e) {
                 throw new InputException(core.resolveSibling(sto) + ": " + e.getMessage() + " with --set samples=N", e);
             }
+            SmpsSize.requireRoomForScenarios(smps, scenarios.size());
+            return smps.program().extensiveForm(scenarios);
+        }
+
+        Model core() {
+            return ModelFiles.parse(TextFiles.read(Path.of(cor), StandardCharsets.ISO_8859_1), ModelFormat.MPS, cor);
         }
     }
 
@@ -114,9 +124,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public Sense sense(Input input) {
-        return ModelFiles.parse(
-                        TextFiles.read(Path.of(input.cor()), StandardCharsets.ISO_8859_1), ModelFormat.MPS, input.cor())
-                .sense();
+        return input.core().sense();
     }
 
     @Override
