@@ -54,6 +54,7 @@ final class BendersRun implements AutoCloseable {
         settings.oracles()
                 .forEach((value, oracle) -> subproblems.add(new OracleRecourse(split, value, oracle, model.sense())));
         for (Split.Block block : split.blocks) {
+            Halt.ifStopped(tracker);
             Subproblem subproblem = new Subproblem(split, block, model.sense(), settings.solver(), tracker);
             cleanUps.add(subproblem::close);
             subproblems.add(subproblem);

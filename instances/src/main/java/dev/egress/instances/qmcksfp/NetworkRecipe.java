@@ -52,7 +52,7 @@ public record NetworkRecipe(
         Parameters.requireBetween("layers", layers, 2, 100);
         Parameters.requireBetween("side", side, 2, 30);
         Parameters.requireBetween("nodes", nodes, 4, 1000);
-        Parameters.requireBetween("freeFlow", freeFlow, 15, 1000);
+        Parameters.requireBetween("freeFlow", freeFlow, 15, 200);
         if (arcs != 0) {
             Parameters.requireBetween("arcs", arcs, nodes, nodes * (nodes - 1));
         }
@@ -134,6 +134,7 @@ public record NetworkRecipe(
 
     private Shipping grid(Random random) {
         int count = commodities == 0 ? 3 * (layers - 1) : commodities;
+        Parameters.requireBetween("a grid's commodities", count, 1, 500);
         if ((long) count * arcCount() > LARGEST_GRID) {
             throw new IllegalArgumentException("a grid of " + arcCount() + " arcs times " + count
                     + " commodities is more than " + LARGEST_GRID + "; lower layers, side or commodities");

@@ -71,8 +71,9 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
     public Optional<Generator<EarliestArrivalInstance>> generator() {
         return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, (recipe, seed) -> {
             long steps = recipe.sources() > 0 ? 1 : recipe.horizon() + 1L;
+            // A capacity and a time for each arc and step, and half as much again for storage and layout.
             Heap.requireRoomToWriteNumbers(
-                    steps * recipe.nodes() * (2L * recipe.degree() + 1), "lower nodes, degree or horizon");
+                    3 * steps * recipe.nodes() * recipe.degree(), "lower nodes, degree or horizon");
             return recipe.draw(seed);
         }));
     }

@@ -58,6 +58,8 @@ record TownRecipe(
         Parameters.requireBetween("sinks", sinks, 1, 20);
         Parameters.requireBetween("buses", buses, 1, 50);
         Parameters.requireBetween("loads", loads, sources, 500);
+        // The limits are multiples of the nominal optimum, whose model has so many integer variables.
+        Parameters.requireBetween("sources times sinks times buses", sources * sinks * buses, 1, 2000);
         if (!DoubleStream.of(expected, nominalFactor, worstFactor).allMatch(factor -> factor >= 1 && factor <= 100)) {
             throw new IllegalArgumentException("expected, nominalFactor and worstFactor must be from 1 to 100");
         }

@@ -1,5 +1,6 @@
 package dev.egress.models.smps;
 
+import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.smps.Smps;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.Sampling;
@@ -153,6 +154,9 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
     private static Answer<MilpProblem.Solution> solve(Input input, Solver solver, SolveOptions given) {
         Limits limits = new Limits(given);
         Model model = input.extensiveForm();
+        if (solver instanceof Benders) {
+            SmpsSize.requireRoomToSplit(model);
+        }
         Answer<MilpProblem.Solution> answer =
                 MilpProblem.answer(model, solver, limits.remaining().build());
         return answer.withNotes(

@@ -15,6 +15,16 @@ final class SmpsSize {
 
     private SmpsSize() {}
 
+    /** Benders keeps the extensive form, and a subproblem for each scenario beside it. */
+    static void requireRoomToSplit(Model extensiveForm) {
+        long entries = entries(extensiveForm);
+        Heap.require(
+                entries,
+                4 * BYTES_PER_ENTRY,
+                "Benders would split " + entries + " variables, rows and coefficients",
+                "draw fewer scenarios with --set samples=N");
+    }
+
     static void requireRoomForScenarios(Smps smps, int scenarios) {
         long firstStage = entries(smps.program().extensiveForm(List.of()));
         long withOne = entries(smps.program().extensiveForm(smps.distribution().sample(1, Sampling.MONTE_CARLO, 1)));
