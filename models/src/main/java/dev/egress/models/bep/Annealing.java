@@ -45,7 +45,7 @@ final class Annealing {
 
     /** A move takes time in proportion to a route's length, so very long routes get fewer. */
     static long shortRun(Region region) {
-        long route = 1 + region.loads() / Math.max(1, region.buses());
+        long route = 1L + region.loads() / Math.max(1, region.buses());
         return Math.min(Math.min(1_000_000, 200_000_000 / route), 500L * region.loads() * region.loads());
     }
 
