@@ -83,7 +83,7 @@ record TownRecipe(
         double optimum = Solvers.named("highs")
                 .solve(
                         new NominalModel(new Town(certain)).model(),
-                        SolveOptions.builder().nodeLimit(20_000).build())
+                        SolveOptions.builder().nodeLimit(nodeLimit()).build())
                 .objective();
         double estimate = (double) loads * (double) certain.nominal().totalTime() / (sources * sinks * buses);
         Ranges ranges = new Ranges(
@@ -98,6 +98,11 @@ record TownRecipe(
                 Math.ceil(expected * estimate));
         return new RobustEvacuation(
                 buses, waiting, capacities, times, ranges, null, nominalFactor * optimum, worstFactor * optimum);
+    }
+
+    /** A node takes longer in a larger model. */
+    private long nodeLimit() {
+        return Math.min(20_000, 2_000_000 / (sources * sinks * buses));
     }
 
     private static List<Integer> shifted(List<Integer> values, int by) {
