@@ -7,6 +7,7 @@ import dev.egress.instances.overtime.FlowAudit;
 import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -69,7 +70,13 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
 
     @Override
     public Optional<Generator<EarliestArrivalInstance>> generator() {
-        return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, EarliestArrivalRecipe::draw));
+        return Optional.of(Generator.of(EarliestArrivalRecipe.SMALL, (recipe, seed) -> {
+            long steps = recipe.sources() > 0 ? 1 : recipe.horizon() + 1L;
+            // A capacity and a time for each arc and step, and half as much again for storage and layout.
+            Heap.requireRoomToWriteNumbers(
+                    3 * steps * recipe.nodes() * recipe.degree(), "lower nodes, degree or horizon");
+            return recipe.draw(seed);
+        }));
     }
 
     @Override

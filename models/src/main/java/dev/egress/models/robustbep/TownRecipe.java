@@ -58,6 +58,8 @@ record TownRecipe(
         Parameters.requireBetween("sinks", sinks, 1, 20);
         Parameters.requireBetween("buses", buses, 1, 50);
         Parameters.requireBetween("loads", loads, sources, 500);
+        // The limits are multiples of the nominal optimum, whose model has so many integer variables.
+        Parameters.requireBetween("sources times sinks times buses", sources * sinks * buses, 1, 2000);
         if (!DoubleStream.of(expected, nominalFactor, worstFactor).allMatch(factor -> factor >= 1 && factor <= 100)) {
             throw new IllegalArgumentException("expected, nominalFactor and worstFactor must be from 1 to 100");
         }
@@ -81,7 +83,7 @@ record TownRecipe(
         double optimum = Solvers.named("highs")
                 .solve(
                         new NominalModel(new Town(certain)).model(),
-                        SolveOptions.builder().nodeLimit(20_000).build())
+                        SolveOptions.builder().nodeLimit(nodeLimit()).build())
                 .objective();
         double estimate = (double) loads * (double) certain.nominal().totalTime() / (sources * sinks * buses);
         Ranges ranges = new Ranges(
@@ -96,6 +98,11 @@ record TownRecipe(
                 Math.ceil(expected * estimate));
         return new RobustEvacuation(
                 buses, waiting, capacities, times, ranges, null, nominalFactor * optimum, worstFactor * optimum);
+    }
+
+    /** A node takes longer in a larger model. */
+    private long nodeLimit() {
+        return Math.min(20_000, 2_000_000 / (sources * sinks * buses));
     }
 
     private static List<Integer> shifted(List<Integer> values, int by) {

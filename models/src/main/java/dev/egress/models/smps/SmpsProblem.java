@@ -1,6 +1,7 @@
 package dev.egress.models.smps;
 
 import dev.egress.decomposition.smps.Smps;
+import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.Sampling;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
@@ -25,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The plug-in for SMPS files. A plan is a solution of the extensive form, and is checked against that. */
@@ -58,15 +60,24 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
             Path core = Path.of(cor);
             Smps smps = read();
             if (smps.stages() > 2) {
+                SmpsSize.requireRoomForTree(smps, core());
                 return smps.inStages().extensiveForm();
             } else if (samples > 0) {
+                SmpsSize.requireRoomForScenarios(smps, samples);
                 return smps.program().extensiveForm(smps.distribution().sample(samples, sampling, sampleSeed));
             }
+            List<Outlook<Smps.Changes>> scenarios;
             try {
-                return smps.program().extensiveForm(smps.scenarios());
+                scenarios = smps.scenarios();
             } catch (InputException e) {
                 throw new InputException(core.resolveSibling(sto) + ": " + e.getMessage() + " with --set samples=N", e);
             }
+            SmpsSize.requireRoomForScenarios(smps, scenarios.size());
+            return smps.program().extensiveForm(scenarios);
+        }
+
+        Model core() {
+            return ModelFiles.parse(TextFiles.read(Path.of(cor), StandardCharsets.ISO_8859_1), ModelFormat.MPS, cor);
         }
     }
 
@@ -112,9 +123,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public Sense sense(Input input) {
-        return ModelFiles.parse(
-                        TextFiles.read(Path.of(input.cor()), StandardCharsets.ISO_8859_1), ModelFormat.MPS, input.cor())
-                .sense();
+        return input.core().sense();
     }
 
     @Override
@@ -124,12 +133,12 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
                 "the L-shaped method",
                 BendersOptions.DEFAULTS,
                 (input, options, solver, limits) ->
-                        solve(input, options.on(solver).build(), limits));
+                        solve(input, options.on(solver).build(), limits, SmpsSize::requireRoomToSplit));
         Method<Input, MilpProblem.Solution> extensive = Method.of(
                 "extensive",
                 "all scenarios in one model",
                 NoOptions.NONE,
-                (input, options, solver, limits) -> solve(input, solver, limits));
+                (input, options, solver, limits) -> solve(input, solver, limits, whole -> {}));
         return List.of(
                 extensive.exporting(Input::extensiveForm),
                 benders,
@@ -140,9 +149,11 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
                         (input, options, solver, limits) -> options.solve(input.read(), solver, limits)));
     }
 
-    private static Answer<MilpProblem.Solution> solve(Input input, Solver solver, SolveOptions given) {
+    private static Answer<MilpProblem.Solution> solve(
+            Input input, Solver solver, SolveOptions given, Consumer<Model> requireRoom) {
         Countdown limits = new Countdown(given);
         Model model = input.extensiveForm();
+        requireRoom.accept(model);
         Answer<MilpProblem.Solution> answer =
                 MilpProblem.answer(model, solver, limits.remaining().build());
         return answer.withNotes(
