@@ -1,5 +1,6 @@
 package dev.egress.experiments;
 
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Choice;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** An experiment as a user writes it, in YAML or JSON. */
 public final class ExperimentFile {
     private static final int MOST_SEEDS = 100_000;
+    private static final int MOST_RUNS = 1_000_000;
 
     private final Path file;
     private final IdentityHashMap<Experiment.Entry, String> places = new IdentityHashMap<>();
@@ -68,10 +70,34 @@ public final class ExperimentFile {
                 .withSettings(
                         optional(keys, "set").map(ExperimentFile::settings).orElse(List.of()))
                 .withLimits(limits(keys));
+        if (leastRuns(experiment) > MOST_RUNS) {
+            throw new InputException(file + ": its grids and seeds make more than " + MOST_RUNS + " runs");
+        }
+    }
+
+    /** A glob counts as one file. */
+    private static double leastRuns(Experiment experiment) {
+        double instances = experiment.instances().stream()
+                .mapToDouble(entry -> entry instanceof Instances.Generated generated
+                        ? generated.parameters().size() * generated.seeds().size()
+                        : entry instanceof Instances.Matching matching
+                                ? matching.overrides().size()
+                                : 1)
+                .sum();
+        return instances
+                * combinations(experiment.methods())
+                * combinations(experiment.solvers())
+                * experiment.seeds().size();
+    }
+
+    private static double combinations(List<Choice> choices) {
+        return Math.max(
+                1,
+                choices.stream().mapToDouble(choice -> choice.options().size()).sum());
     }
 
     public static ExperimentFile read(Path file) {
-        return new ExperimentFile(file);
+        return TextFiles.withinMemory(file.toString(), () -> new ExperimentFile(file));
     }
 
     public Experiment experiment() {
@@ -162,6 +188,8 @@ public final class ExperimentFile {
             long last = range.matches() ? Long.parseLong(range.group(2)) : first;
             if (last < first || last - first >= MOST_SEEDS) {
                 throw element.fault("a range must rise, and hold at most " + MOST_SEEDS + " seeds");
+            } else if (seeds.size() + (last - first) >= MOST_SEEDS) {
+                throw element.fault("the list has more than " + MOST_SEEDS + " seeds");
             }
             LongStream.rangeClosed(first, last).forEach(seeds::add);
         }

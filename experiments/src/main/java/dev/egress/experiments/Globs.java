@@ -1,6 +1,7 @@
 package dev.egress.experiments;
 
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -9,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -49,6 +51,13 @@ final class Globs {
         }
     }
 
+    /** So that {@code *.mps} does not pass over {@code A.MPS}. */
+    private static Path withSmallEnding(Path file) {
+        String name = String.valueOf(file.getFileName());
+        String stem = TextFiles.stem(file);
+        return file.resolveSibling(stem + name.substring(stem.length()).toLowerCase(Locale.ROOT));
+    }
+
     private static List<Path> walk(Path base, String glob) throws IOException {
         // In a shell, **/ also stands for no folder at all.
         PathMatcher matcher = base.getFileSystem()
@@ -60,7 +69,8 @@ final class Globs {
         try (Stream<Path> files = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
             return files.filter(file -> Files.isRegularFile(file)
                             && !String.valueOf(file.getFileName()).startsWith(".")
-                            && matcher.matches(base.relativize(file)))
+                            && (matcher.matches(base.relativize(file))
+                                    || matcher.matches(base.relativize(withSmallEnding(file)))))
                     .sorted()
                     .toList();
         }

@@ -17,14 +17,18 @@ record Manifest(int format, String name, Build build, RunLimits limits, List<Run
     }
 
     static Manifest read(Path file) {
+        return TextFiles.withinMemory(file.toString(), () -> parse(file));
+    }
+
+    private static Manifest parse(Path file) {
         try {
-            JsonNode tree = Storage.MAPPER.readTree(TextFiles.read(file, null));
+            JsonNode tree = Storage.MAPPER.readTree(TextFiles.read(file));
             if (tree.path("format").asInt() != FORMAT) {
                 throw new InputException(file + ": this version of Egress reads campaigns of format " + FORMAT
                         + ", not '" + tree.path("format").asText() + "'");
             }
-            return Storage.MAPPER.treeToValue(tree, Manifest.class);
-        } catch (JsonProcessingException e) {
+            return Storage.bind(tree, Manifest.class);
+        } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new InputException(
                     file + ": it is damaged; start the campaign again, which keeps the finished runs", e);
         }

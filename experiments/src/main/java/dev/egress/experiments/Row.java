@@ -7,6 +7,7 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Provenance;
 import dev.egress.plugin.Report;
 import dev.egress.plugin.Statistic;
@@ -93,7 +94,7 @@ record Row(
             return Optional.empty();
         }
         try {
-            JsonNode root = Storage.MAPPER.readTree(Files.readAllBytes(file));
+            JsonNode root = Storage.MAPPER.readTree(TextFiles.read(file));
             Circumstances circumstances = bind(root, "run", Circumstances.class);
             boolean failed = circumstances.failure() != null;
             return Optional.of(new Row(
@@ -107,8 +108,12 @@ record Row(
                     circumstances));
         } catch (JsonProcessingException | IllegalArgumentException damaged) {
             return Optional.empty();
-        } catch (IOException e) {
-            throw new InputException(file + ": cannot read it: " + e.getMessage(), e);
+        } catch (InputException refusal) {
+            // A row that is only out of reach or too large for this heap must not be run again and replaced.
+            if (refusal.getCause() instanceof IOException || refusal.getCause() instanceof OutOfMemoryError) {
+                throw refusal;
+            }
+            return Optional.empty();
         }
     }
 
@@ -119,9 +124,9 @@ record Row(
                 bind(root, "stopReason", StopReason.class),
                 number(root.required("objective")),
                 number(root.required("bound")),
-                root.required("seconds").asDouble(),
-                root.required("nodes").asLong(),
-                root.required("iterations").asLong(),
+                bind(root, "seconds", double.class),
+                bind(root, "nodes", long.class),
+                bind(root, "iterations", long.class),
                 texts(root, "emulated"),
                 texts(root, "warnings"),
                 root.required("timeSplit").properties().stream()
@@ -132,11 +137,11 @@ record Row(
     }
 
     private static <T> T bind(JsonNode root, String field, Class<T> type) throws JsonProcessingException {
-        return Storage.MAPPER.treeToValue(root.required(field).requireNonNull(), type);
+        return Storage.bind(root.required(field), type);
     }
 
-    private static OptionalDouble number(JsonNode node) {
-        return node.isNumber() ? OptionalDouble.of(node.asDouble()) : OptionalDouble.empty();
+    private static OptionalDouble number(JsonNode node) throws JsonProcessingException {
+        return node.isNull() ? OptionalDouble.empty() : OptionalDouble.of(Storage.bind(node, double.class));
     }
 
     private static List<String> texts(JsonNode root, String field) {

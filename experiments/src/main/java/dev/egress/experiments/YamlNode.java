@@ -7,13 +7,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -23,12 +29,34 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A place in a YAML or JSON file. Scalars stay text, so that {@code no} and {@code 1.10} are what was written. */
 record YamlNode(Path file, Node node) {
+    private static final int DEEPEST = 100;
+    private static final int MOST_CHARACTERS = 3 << 20;
+    private static final int MOST_ALIASES = 50;
+    private static final int LONGEST_NUMBER = 100;
+
+    /** Blanks that YAML does not take for such: after a key or a dash, and at the end of a line. */
+    private static final Pattern ODD_BLANKS = Pattern.compile("(?m)(?<=[:,-]) *+[\\t\\u00a0]\\h*+|(?<!\\h)\\h++$");
+
     static YamlNode read(Path file) {
-        String text = TextFiles.read(file, null);
+        String written = TextFiles.read(file);
+        if (written.length() > MOST_CHARACTERS) {
+            throw new InputException(file + ": its text is larger than " + (MOST_CHARACTERS >> 20)
+                    + " MB, which is the limit for an experiment");
+        }
+        // JSON may be indented by tabs, and has none inside its strings.
+        String text = ODD_BLANKS
+                .matcher(TextFiles.ending(file).equals("json") ? written.replace('\t', ' ') : written)
+                .replaceAll(" ");
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(MOST_CHARACTERS)
+                .setMaxAliasesForCollections(MOST_ALIASES)
+                // The library fails on an emoji that straddles the end of its buffer.
+                .setBufferSize(text.length() + 1)
+                .build();
         try {
-            // JSON may be indented by tabs, and has none inside its strings.
-            Node root = new Compose(LoadSettings.builder().build())
-                    .composeString(TextFiles.ending(file).equals("json") ? text.replace('\t', ' ') : text)
+            requireShallow(file, new Parse(settings).parseString(text));
+            Node root = new Compose(settings)
+                    .composeString(text)
                     .orElseThrow(() -> new InputException(file + ", line 1: the file is empty"));
             return new YamlNode(file, root);
         } catch (MarkedYamlEngineException e) {
@@ -38,11 +66,25 @@ record YamlNode(Path file, Node node) {
                     : "";
             throw new InputException(
                     place(file, e.getProblemMark()) + "not valid YAML or JSON: " + e.getProblem() + hint, e);
-        } catch (YamlEngineException | StackOverflowError e) {
-            throw new InputException(
-                    file + ": not valid YAML or JSON: "
-                            + Objects.requireNonNullElse(e.getMessage(), "it is nested too deeply"),
-                    e);
+        } catch (ReaderException e) {
+            long line = (text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))) + ".")
+                    .lines()
+                    .count();
+            throw new InputException(file + ", line " + line + ": there is a control character in the text", e);
+        } catch (YamlEngineException | IllegalArgumentException e) {
+            throw new InputException(file + ": not valid YAML or JSON: " + e.getMessage(), e);
+        }
+    }
+
+    /** Looks at the events first, because composing them takes a stack frame for each level. */
+    private static void requireShallow(Path file, Iterable<Event> events) {
+        int depth = 0;
+        for (Event event : events) {
+            depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            if (depth > DEEPEST) {
+                throw new InputException(
+                        place(file, event.getStartMark()) + "it is nested more than " + DEEPEST + " levels deep");
+            }
         }
     }
 
@@ -94,10 +136,14 @@ record YamlNode(Path file, Node node) {
     }
 
     private BigDecimal decimal(String wanted) {
+        if (text().length() > LONGEST_NUMBER) {
+            throw fault("expected " + wanted + ", but found more than " + LONGEST_NUMBER + " characters");
+        }
         try {
-            return new BigDecimal(text());
+            return new BigDecimal(text().strip());
         } catch (NumberFormatException e) {
-            throw fault("expected " + wanted + ", but found '" + text() + "'");
+            throw fault("expected " + wanted + ", but found '" + text() + "'"
+                    + (text().contains(",") ? "; use a decimal point, and no separator of thousands" : ""));
         }
     }
 
@@ -121,11 +167,16 @@ record YamlNode(Path file, Node node) {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         for (NodeTuple entry : mapping.getValue()) {
             YamlNode key = new YamlNode(file, entry.getKeyNode());
-            if (allowed.length > 0 && !List.of(allowed).contains(key.text())) {
-                throw key.fault(String.valueOf(InputException.unknown("key", key.text(), List.of(allowed))
-                        .getMessage()));
-            } else if (entries.put(key.text(), new YamlNode(file, entry.getValueNode())) != null) {
-                throw key.fault("the key '" + key.text() + "' is given twice");
+            String written = key.text().replace('\u00a0', ' ').strip();
+            String name = Stream.of(allowed)
+                    .filter(written::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(written);
+            if (allowed.length > 0 && !List.of(allowed).contains(name)) {
+                throw key.fault(String.valueOf(
+                        InputException.unknown("key", name, List.of(allowed)).getMessage()));
+            } else if (entries.put(name, new YamlNode(file, entry.getValueNode())) != null) {
+                throw key.fault("the key '" + name + "' is given twice");
             }
         }
         return entries;

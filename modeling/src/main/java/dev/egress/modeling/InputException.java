@@ -15,10 +15,15 @@ public class InputException extends RuntimeException {
 
     /** Refuses a name, with the nearest known one and all the choices. */
     public static InputException unknown(String kind, String name, Collection<String> known) {
-        String hint = Spelling.nearest(name, known)
+
+        String choices = known.isEmpty() ? "there are none" : "the choices are " + String.join(", ", known);
+        return new InputException("unknown " + kind + " '" + name + "'" + suggestion(name, known) + "; " + choices);
+    }
+
+    /** Words to put after a refused name, which ask whether the nearest known one was meant. Empty if none is near. */
+    public static String suggestion(String name, Collection<String> known) {
+        return Spelling.nearest(name, known)
                 .map(nearest -> " (did you mean '" + nearest + "'?)")
                 .orElse("");
-        String choices = known.isEmpty() ? "there are none" : "the choices are " + String.join(", ", known);
-        return new InputException("unknown " + kind + " '" + name + "'" + hint + "; " + choices);
     }
 }

@@ -2,10 +2,10 @@ package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /** Makes instances from files of other formats. */
 public final class Importer<I> {
@@ -14,9 +14,9 @@ public final class Importer<I> {
 
     /** A file's content, and its name for messages. */
     public record Source(String name, String text) {
-        /** A file that is not Unicode is taken to be in Windows's western code page, in which spreadsheets save. */
+
         public static Source of(Path file) {
-            return new Source(file.toString(), TextFiles.read(file, Charset.forName("windows-1252")));
+            return new Source(file.toString(), TextFiles.read(file));
         }
     }
 
@@ -61,7 +61,9 @@ public final class Importer<I> {
 
     public I read(List<Path> files, List<Setting> settings) {
         try {
-            return configured.read(files, settings);
+            return TextFiles.withinMemory(
+                    files.stream().map(Path::toString).collect(Collectors.joining(", ")),
+                    () -> configured.read(files, settings));
         } catch (IllegalArgumentException refusal) {
             throw new InputException(String.valueOf(refusal.getMessage()), refusal);
         }

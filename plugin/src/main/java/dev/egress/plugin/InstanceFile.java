@@ -1,6 +1,5 @@
 package dev.egress.plugin;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.egress.modeling.InputException;
@@ -20,6 +19,8 @@ public final class InstanceFile {
     /** The version of the JSON form of instances. */
     static final int FORMAT = 1;
 
+    private static final List<String> OWN_FIELDS = List.of("format", "problem");
+
     private final Path path;
     private final String text;
     private @Nullable JsonDocument document;
@@ -31,9 +32,8 @@ public final class InstanceFile {
     }
 
     public static InstanceFile read(Path path) {
-        // In JSON a wrong guess of the code page would change the names of places.
-        boolean json = TextFiles.ending(path).equals("json");
-        return new InstanceFile(path, TextFiles.read(path, json ? null : StandardCharsets.ISO_8859_1));
+
+        return new InstanceFile(path, TextFiles.read(path));
     }
 
     /** An instance as the text of its JSON file. */
@@ -55,7 +55,7 @@ public final class InstanceFile {
     /** Binds the JSON to a record. The fields {@code format} and {@code problem} are the tools' own. */
     public <T> T json(Class<T> type) {
         document().requireFormat(FORMAT);
-        return document().bindWithout(List.of("format", "problem"), type);
+        return document().bindWithout(OWN_FIELDS, type);
     }
 
     /**
@@ -74,6 +74,10 @@ public final class InstanceFile {
         }
     }
 
+    <I> I instanceOf(Problem<I, ?> problem) {
+        return TextFiles.withinMemory(path.toString(), () -> problem.read(this));
+    }
+
     private boolean isJson() {
         return TextFiles.ending(path).equals("json") || text.stripLeading().startsWith("{");
     }
@@ -88,7 +92,7 @@ public final class InstanceFile {
 
     private String hashOfText() {
         try {
-            byte[] bytes = text.replace("\r\n", "\n").getBytes(StandardCharsets.UTF_8);
+            byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
             return "sha256:"
                     + HexFormat.of()
                             .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
@@ -99,13 +103,23 @@ public final class InstanceFile {
 
     Optional<String> declaredProblem() {
         return isJson()
-                ? Optional.ofNullable(document().root().get("problem")).map(JsonNode::asText)
+                ? Optional.ofNullable(document().optional("problem", String.class))
+                        .map(String::strip)
                 : Optional.empty();
+    }
+
+    /** Refuses a file whose field {@code problem} is mistyped. */
+    void refuseMistypedProblem() {
+        if (isJson()) {
+            document().refuseSlipsFor(List.of("problem"));
+        }
     }
 
     private JsonDocument document() {
         if (document == null) {
-            document = JsonDocument.parse(path.toString(), text);
+            JsonDocument parsed = JsonDocument.parse(path.toString(), text);
+            parsed.respell(OWN_FIELDS);
+            document = parsed;
         }
         return document;
     }

@@ -37,7 +37,7 @@ public final class Job<I, P> {
             List<Setting> options) {}
 
     private Job(Problem<I, P> problem, InstanceFile file, @Nullable String methodName, List<Setting> settings) {
-        this(problem, file, () -> problem.read(file), methodName, settings);
+        this(problem, file, () -> file.instanceOf(problem), methodName, settings);
     }
 
     private Job(

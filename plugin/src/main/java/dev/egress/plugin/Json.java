@@ -1,7 +1,9 @@
 package dev.egress.plugin;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,13 +23,20 @@ import java.util.stream.Collectors;
 
 /** Turns records into JSON and back. */
 final class Json {
+    /** The most levels of lists and objects in a file. */
+    static final int DEEPEST = 100;
+
     private static final int WIDTH = 120;
 
     private Json() {}
 
     /** Apart, so that a run that needs no JSON does not pay for starting Jackson. */
     private static final class Holder {
-        static final ObjectMapper MAPPER = JsonMapper.builder()
+        static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(DEEPEST)
+                                .build())
+                        .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)

@@ -93,6 +93,7 @@ public final class Problems {
             }
             return problem;
         }
+        file.refuseMistypedProblem();
         String name = declared.orElseThrow(() -> new InputException(file.path()
                 + ": neither its ending nor a field \"problem\" says which problem this is; name one with --problem"));
         try {

@@ -3,6 +3,8 @@ package dev.egress.plugin;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.egress.modeling.InputException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -38,9 +40,9 @@ final class RecordBinder {
     }
 
     static <T> T bind(JsonNode tree, Class<T> type, JsonPath root) {
-        check(tree, type, root);
+        JsonNode conforming = conform(tree, type, root);
         try {
-            return Json.mapper().treeToValue(tree, type);
+            return Json.mapper().treeToValue(conforming, type);
         } catch (JsonMappingException e) {
             JsonPath path = root;
             for (JsonMappingException.Reference step : e.getPath()) {
@@ -64,66 +66,103 @@ final class RecordBinder {
                 : new Mismatch(path, message);
     }
 
-    private static void check(JsonNode node, Type type, JsonPath path) {
+    /** The value in the one form that Jackson binds without loss. Lists and objects are changed in place. */
+    private static JsonNode conform(JsonNode node, Type type, JsonPath path) {
         if (type instanceof ParameterizedType generic && generic.getRawType() == List.class) {
-            expect(node.isArray(), "a list", node, path);
-            for (int index = 0; index < node.size(); index++) {
-                check(node.get(index), generic.getActualTypeArguments()[0], path.element(index));
-            }
+            return conformList(node, generic.getActualTypeArguments()[0], path);
+        } else if (type instanceof Class<?> array && array.isArray()) {
+            return conformList(node, array.getComponentType(), path);
         } else if (type instanceof Class<?> plain && plain.isRecord()) {
-            checkRecord(node, plain, path);
+            return conformRecord(node, plain, path);
         } else if (type == int.class || type == Integer.class) {
-            expect(isWhole(node) && node.canConvertToInt(), "a whole number up to " + Integer.MAX_VALUE, node, path);
+            return JsonScalars.whole(node)
+                    .filter(JsonNode::canConvertToInt)
+                    .orElseThrow(() -> unexpected("a whole number up to " + Integer.MAX_VALUE, node, path));
         } else if (type == long.class || type == Long.class) {
-            expect(isWhole(node) && node.canConvertToLong(), "a whole number", node, path);
+            return JsonScalars.whole(node).orElseThrow(() -> unexpected("a whole number", node, path));
         } else if (type == double.class || type == Double.class) {
-            expect(node.isNumber() && Double.isFinite(node.doubleValue()), "a number", node, path);
+            return JsonScalars.number(node).orElseThrow(() -> unexpected("a number", node, path));
         } else if (type == boolean.class || type == Boolean.class) {
-            expect(node.isBoolean(), "true or false", node, path);
-        } else if (type == String.class) {
-            // Nodes of a network are often numbered.
-            expect(node.isTextual() || node.isIntegralNumber(), "text", node, path);
+            return JsonScalars.flag(node).orElseThrow(() -> unexpected("true or false", node, path));
         } else if (type instanceof Class<?> choice && choice.isEnum()) {
             List<String> names = Arrays.stream(choice.getEnumConstants())
                     .map(String::valueOf)
                     .toList();
-            expect(node.isTextual() && names.contains(node.asText()), "one of " + String.join(", ", names), node, path);
+            return JsonScalars.choice(node, names)
+                    .orElseThrow(() -> unexpected("one of " + String.join(", ", names), node, path));
+        } else if (type == String.class && !node.isTextual() && !node.isIntegralNumber()) {
+            // Nodes of a network are often numbered, so a whole number will do.
+            throw unexpected("text", node, path);
+        } else if (node.isNull()) {
+            throw unexpected("a value", node, path);
         }
+        return node;
     }
 
-    private static boolean isWhole(JsonNode node) {
-        return node.isNumber() && node.canConvertToExactIntegral();
+    private static JsonNode conformList(JsonNode node, Type elementType, JsonPath path) {
+        if (!(node instanceof ArrayNode list)) {
+            throw unexpected("a list", node, path);
+        }
+        for (int index = 0; index < list.size(); index++) {
+            list.set(index, conform(list.get(index), elementType, path.element(index)));
+        }
+        return list;
     }
 
-    private static void checkRecord(JsonNode node, Class<?> type, JsonPath path) {
-        expect(node.isObject(), "an object", node, path);
+    private static JsonNode conformRecord(JsonNode node, Class<?> type, JsonPath path) {
+        if (!(node instanceof ObjectNode object)) {
+            throw unexpected("an object", node, path);
+        }
         List<String> fields = Json.fields(type);
-        for (Map.Entry<String, JsonNode> field : node.properties()) {
+        respell(object, fields, path);
+        for (Map.Entry<String, JsonNode> field : object.properties()) {
             if (!fields.contains(field.getKey())) {
-                throw new Mismatch(
-                        path.field(field.getKey()),
-                        String.valueOf(InputException.unknown("field", field.getKey(), fields)
-                                .getMessage()));
+                throw unknown(field.getKey(), fields, path);
             }
         }
         for (RecordComponent component : type.getRecordComponents()) {
-            JsonNode value = node.get(component.getName());
+            JsonNode value = object.get(component.getName());
             boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
             if (value == null && !nullable && component.getType() != boolean.class) {
                 throw new Mismatch(path, "the field '" + component.getName() + "' is missing");
             } else if (value != null && !(value.isNull() && nullable)) {
-                check(value, component.getGenericType(), path.field(component.getName()));
+                object.set(
+                        component.getName(),
+                        conform(value, component.getGenericType(), path.field(component.getName())));
             }
+        }
+        return object;
+    }
+
+    /** Renames the keys that are among the fields but for their letter case. */
+    static void respell(ObjectNode object, List<String> fields, JsonPath path) {
+        List<String> strangers = object.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !fields.contains(key))
+                .toList();
+        for (String key : strangers) {
+            JsonScalars.spelt(key, fields).ifPresent(field -> {
+                if (object.replace(field, object.remove(key)) != null) {
+                    throw new Mismatch(path.field(key), "the field '" + field + "' is given twice");
+                }
+            });
         }
     }
 
-    private static void expect(boolean holds, String wanted, JsonNode node, JsonPath path) {
-        if (!holds) {
-            String found = node.toString();
-            throw new Mismatch(
-                    path,
-                    "expected " + wanted + ", but found "
-                            + (found.length() > 40 ? found.substring(0, 40) + "..." : found));
-        }
+    static Mismatch unknown(String key, List<String> fields, JsonPath path) {
+        return new Mismatch(
+                path.field(key),
+                String.valueOf(InputException.unknown("field", key, fields).getMessage()));
+    }
+
+    private static Mismatch unexpected(String wanted, JsonNode node, JsonPath path) {
+        String found = node.toString();
+        String advice = wanted.endsWith("number") && node.asText().matches("[+-]?\\d++,\\d++")
+                ? "; use a decimal point, and no separator of thousands"
+                : wanted.equals("text") && node.isNumber() ? "; put it in quotes" : "";
+        return new Mismatch(
+                path,
+                "expected " + wanted + ", but found " + (found.length() > 40 ? found.substring(0, 40) + "..." : found)
+                        + advice);
     }
 }

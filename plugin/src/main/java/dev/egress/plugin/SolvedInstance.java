@@ -1,7 +1,6 @@
 package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,7 @@ public record SolvedInstance<I, P>(I instance, P plan, Path resultFile) {
                             + " files, of which " + results.size() + " are results");
         }
         Path resultFile = results.get(0);
-        JsonDocument result = JsonDocument.parse(resultFile.toString(), TextFiles.read(resultFile, null));
-        result.requireFormat(Report.FORMAT);
+        JsonDocument result = JsonDocument.readResult(resultFile);
         InstanceFile file = InstanceFile.read(instances.get(0));
         requireProblem(problem, file.declaredProblem(), file.path());
         requireProblem(problem, Optional.ofNullable(result.optional("problem", String.class)), resultFile);
@@ -50,7 +48,10 @@ public record SolvedInstance<I, P>(I instance, P plan, Path resultFile) {
     private static boolean isResult(Path path) {
         String text = InstanceFile.read(path).text();
         return text.stripLeading().startsWith("{")
-                && JsonDocument.parse(path.toString(), text).root().has("plan");
+                && JsonDocument.parse(path.toString(), text)
+                        .root()
+                        .propertyStream()
+                        .anyMatch(field -> field.getKey().equalsIgnoreCase("plan"));
     }
 
     private static void requireProblem(Problem<?, ?> problem, Optional<String> named, Path file) {

@@ -3,7 +3,6 @@ package dev.egress.plugin;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Status;
-import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +22,7 @@ public record Verification(
     /** Checks a result file. {@code problem} may be null if either file names it. */
     public static Verification of(Path instancePath, Path resultPath, @Nullable String problem) {
         InstanceFile file = InstanceFile.read(instancePath);
-        JsonDocument result = JsonDocument.parse(resultPath.toString(), TextFiles.read(resultPath, null));
-        result.requireFormat(Report.FORMAT);
+        JsonDocument result = JsonDocument.readResult(resultPath);
         String claimed = result.optional("problem", String.class);
         Problem<?, ?> found = Problems.of(file, problem != null || Problems.isNamedBy(file) ? problem : claimed);
         if (claimed != null && !claimed.equalsIgnoreCase(found.name())) {
@@ -36,7 +34,7 @@ public record Verification(
 
     private static <I, P> Verification verify(Problem<I, P> problem, InstanceFile file, JsonDocument result) {
         List<Setting> overrides = overrides(result);
-        I instance = overridden(problem.read(file), overrides, result);
+        I instance = overridden(file.instanceOf(problem), overrides, result);
         P plan = result.optional("plan", problem.planType());
         if (plan == null) {
             throw new InputException(result.source() + ": there is no plan in it to check");

@@ -4,7 +4,6 @@ import dev.egress.modeling.Constraint;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.io.TextFiles;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks of a model from a {@code .dec} file, as GCG writes it. */
@@ -37,13 +38,7 @@ public final class DecFiles {
     /** Adds the file's blocks to the model, or none if the file is at fault. A constraint that it does not name links them. */
     public static void addBlocks(Model model, Path file) {
         DecFiles reader = new DecFiles(model, file);
-        for (String text :
-                TextFiles.read(file, StandardCharsets.ISO_8859_1).lines().toList()) {
-            reader.line++;
-            if (!text.isBlank() && !text.strip().startsWith("\\")) {
-                List.of(text.strip().split("\\s+", -1)).forEach(reader::read);
-            }
-        }
+        TextFiles.read(file).lines().forEach(reader::readLine);
         if (reader.declared != reader.blocks.size()) {
             throw reader.fault(
                     reader.declared < 0
@@ -51,6 +46,16 @@ public final class DecFiles {
                             : "NBLOCKS is " + reader.declared + ", but there are " + reader.blocks.size());
         }
         reader.blocks.values().forEach(model::addBlock);
+    }
+
+    private void readLine(String text) {
+        line++;
+        String words = text.replace('\u00a0', ' ').strip();
+        if (!words.startsWith("\\")) {
+            for (StringTokenizer tokens = new StringTokenizer(words); tokens.hasMoreTokens(); ) {
+                read(tokens.nextToken());
+            }
+        }
     }
 
     private void read(String word) {
@@ -66,7 +71,11 @@ public final class DecFiles {
         } else if (keyword.equals("MASTERCONSS")) {
             open = new ArrayList<>();
         } else if (!byName.containsKey(word)) {
-            throw fault("the model has no constraint '" + word + "'");
+            List<String> known = Stream.of(WITH_NUMBER, Set.of("MASTERCONSS"), byName.keySet())
+                    .flatMap(Set::stream)
+                    .sorted()
+                    .toList();
+            throw fault("the model has no constraint '" + word + "'" + InputException.suggestion(word, known));
         } else if (open == null || !named.add(word)) {
             throw fault("constraint '" + word + (open == null ? "' comes before any BLOCK" : "' is named twice"));
         } else {

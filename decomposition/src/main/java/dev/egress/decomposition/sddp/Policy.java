@@ -40,9 +40,7 @@ public final class Policy<S, D> {
 
     /** Reads what {@link #save} wrote. It refuses the cuts of any other program, since they would give wrong bounds. */
     public static <S, D> Policy<S, D> load(MultiStageProgram<S, D> program, Path file) {
-        Policy<S, D> policy = new Policy<>(program);
-        PolicyFile.read(file, policy);
-        return policy;
+        return PolicyFile.read(file, new Policy<>(program));
     }
 
     /** Loads the file if there is one, and otherwise starts untrained. */

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 /** A policy as text: a header, a line for each cut, and a hash of the cuts, which shows a file that was damaged or cut short. */
 final class PolicyFile {
     private static final String KIND = "egress-policy";
-    private static final String FORMAT = "1";
+    private static final int FORMAT = 1;
 
     private final Path file;
     private final Iterator<String> lines;
@@ -20,7 +20,7 @@ final class PolicyFile {
 
     private PolicyFile(Path file) {
         this.file = file;
-        this.lines = TextFiles.read(file, null).lines().iterator();
+        this.lines = TextFiles.read(file).lines().iterator();
     }
 
     static <S, D> void write(Path file, Policy<S, D> policy) {
@@ -44,13 +44,17 @@ final class PolicyFile {
         });
     }
 
-    static <S, D> void read(Path file, Policy<S, D> untrained) {
-        new PolicyFile(file).fill(untrained);
+    /** Fills the untrained policy, and returns it. */
+    static <S, D> Policy<S, D> read(Path file, Policy<S, D> untrained) {
+        return TextFiles.withinMemory(file.toString(), () -> {
+            new PolicyFile(file).fill(untrained);
+            return untrained;
+        });
     }
 
     private <S, D> void fill(Policy<S, D> policy) {
-        String format = valueOf(KIND, next());
-        if (!format.equals(FORMAT)) {
+        long format = count(valueOf(KIND, next()));
+        if (format != FORMAT) {
             throw fault("the policy has format " + format + ", but this version reads format " + FORMAT);
         }
         if (!valueOf("program", next()).equals(Fingerprint.of(policy.program()))) {
@@ -85,7 +89,7 @@ final class PolicyFile {
     private List<String> next() {
         while (lines.hasNext()) {
             line++;
-            String text = lines.next();
+            String text = lines.next().replace('\u00a0', ' ');
             if (!text.isBlank()) {
                 return List.of(text.strip().split("\\s+", -1));
             }
@@ -95,7 +99,8 @@ final class PolicyFile {
 
     private String valueOf(String keyword, List<String> fields) {
         if (fields.size() != 2 || !fields.get(0).equalsIgnoreCase(keyword)) {
-            throw fault("expected '" + keyword + "' and one value, as in a saved policy");
+            throw fault("expected '" + keyword + "' and one value, as in a saved policy, but the line starts with '"
+                    + fields.get(0) + "'");
         }
         return fields.get(1);
     }

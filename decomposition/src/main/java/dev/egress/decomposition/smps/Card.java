@@ -2,17 +2,18 @@ package dev.egress.decomposition.smps;
 
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A line of a time or stoch file, split at its blanks. */
 record Card(Path file, int line, boolean isHeader, List<String> fields) {
+    private static final Pattern NUMBER = Pattern.compile("(?i)[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
     private static final Set<String> HEADERS =
             Set.of("TIME", "PERIODS", "ROWS", "COLUMNS", "STOCH", "NAME", "INDEP", "BLOCKS", "SCENARIOS", "ENDATA");
 
@@ -20,15 +21,21 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     static List<Card> read(Path file) {
         List<Card> cards = new ArrayList<>();
         int line = 0;
-        for (String text :
-                TextFiles.read(file, StandardCharsets.ISO_8859_1).lines().toList()) {
+        for (Iterator<String> lines = textOf(file).lines().iterator(); lines.hasNext(); ) {
+            String text = lines.next();
             line++;
-            if (!text.isBlank() && !text.startsWith("*")) {
+            if (!isBlankOrComment(text)) {
                 List<String> fields = List.of(text.strip().split("\\s+", -1));
-                boolean header = !Character.isWhitespace(text.charAt(0))
-                        && (fields.size() <= 2 || HEADERS.contains(fields.get(0).toUpperCase(Locale.ROOT)));
+                boolean hasKeyword = HEADERS.contains(fields.get(0).toUpperCase(Locale.ROOT));
+                // Data has three fields or more, and a column may be named like a section.
+                boolean header = Character.isWhitespace(text.charAt(0))
+                        ? hasKeyword && fields.size() <= 2
+                        : hasKeyword || fields.size() <= 2;
                 Card card = new Card(file, line, header, fields);
-                if (header && card.keyword().equals("ENDATA")) {
+                if (cards.isEmpty() && !header) {
+                    // A title of three words would pass for a period.
+                    throw card.fault("expected a section such as TIME or STOCH, but found '" + text.strip() + "'");
+                } else if (header && card.keyword().equals("ENDATA")) {
                     return cards;
                 }
                 cards.add(card);
@@ -36,6 +43,23 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
         }
         throw new InputException(
                 file + ", line " + Math.max(1, line) + ": the file ends without ENDATA, so it is probably cut short");
+    }
+
+    /** Without the no-break spaces of text that was copied from a web page. */
+    static String textOf(Path file) {
+        return TextFiles.read(file).replace('\u00a0', ' ');
+    }
+
+    static boolean isBlankOrComment(String line) {
+        return line.isBlank() || line.stripLeading().startsWith("*");
+    }
+
+    /** Refuses a header with another keyword than these. */
+    void expectHeader(List<String> keywords, String wanted) {
+        if (!keywords.contains(keyword())) {
+            throw fault("expected " + wanted + ", but found '" + String.join(" ", fields) + "'"
+                    + InputException.suggestion(keyword(), keywords));
+        }
     }
 
     String keyword() {
@@ -47,13 +71,14 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     }
 
     double number(int position) {
-        try {
-            double value = new BigDecimal(field(position).replace('D', 'E').replace('d', 'e')).doubleValue();
-            expect(Math.abs(value) < 1e20, "a number below 1e20 in size");
-            return value;
-        } catch (NumberFormatException e) {
-            throw new InputException(place() + "expected a number, but found '" + field(position) + "'", e);
+        String field = field(position);
+        if (!NUMBER.matcher(field).matches()) {
+            throw fault("expected a number, but found '" + field + "'"
+                    + (field.contains(",") ? "; use a decimal point" : ""));
         }
+        double value = Double.parseDouble(field.replace('D', 'E').replace('d', 'e'));
+        expect(Math.abs(value) < 1e20, "a number below 1e20 in size");
+        return value;
     }
 
     double probability(int position) {
@@ -64,7 +89,8 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     int position(Map<String, Integer> positions, String name, String kind) {
         Integer position = positions.get(name);
         if (position == null) {
-            throw fault("the core has no " + kind + " '" + name + "'");
+            throw fault("the core has no " + kind + " '" + name + "'"
+                    + InputException.suggestion(name, positions.keySet()));
         }
         return position;
     }

@@ -14,8 +14,6 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.io.ModelFiles;
 import dev.egress.modeling.io.ModelFormat;
-import dev.egress.modeling.io.TextFiles;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,7 +46,7 @@ final class Core {
     record Entry(int row, int column) {}
 
     Core(Path coreFile, Path timeFile) {
-        String text = TextFiles.read(coreFile, StandardCharsets.ISO_8859_1);
+        String text = Card.textOf(coreFile);
         model = ModelFiles.parse(text, ModelFormat.MPS, coreFile.toString());
         program = model.program();
         variables = model.variables();
@@ -61,10 +59,13 @@ final class Core {
         OBJECTIVE_ROW.matcher(text).results().forEach(row -> rows.putIfAbsent(row.group(1), OUTSIDE));
         // The usual names, and those of the core's own set, which is the first field after the header RHS.
         List.of("RHS", "RIGHT", "rhs").forEach(name -> columns.putIfAbsent(name, OUTSIDE));
-        Pattern.compile("(?im)^RHS\\h*\\R(?:\\*.*\\R)*\\h+(\\S+)")
-                .matcher(text)
-                .results()
-                .forEach(set -> columns.putIfAbsent(set.group(1), OUTSIDE));
+        text.lines()
+                .filter(line -> !Card.isBlankOrComment(line))
+                .map(String::strip)
+                .dropWhile(line -> !line.equalsIgnoreCase("RHS"))
+                .skip(1)
+                .findFirst()
+                .ifPresent(line -> columns.putIfAbsent(line.split("\\s", 2)[0], OUTSIDE));
         periods = new Periods(timeFile, columns, rows);
         columnsByStage = IntStream.range(0, variables.size()).boxed().collect(Collectors.groupingBy(periods::ofColumn));
         rowsByStage = IntStream.range(0, constraints.size()).boxed().collect(Collectors.groupingBy(periods::ofRow));

@@ -17,11 +17,11 @@ final class Periods {
     Periods(Path timeFile, Map<String, Integer> columns, Map<String, Integer> rows) {
         for (Card card : Card.read(timeFile)) {
             if (card.isHeader()) {
-                card.expect(
-                        List.of("TIME", "NAME", "PERIODS").contains(card.keyword()),
-                        "TIME or PERIODS, with each stage's first column and row");
+                card.expectHeader(
+                        List.of("TIME", "NAME", "PERIODS"), "TIME or PERIODS, with each stage's first column and row");
             } else {
                 card.expect(card.fields().size() == 3, "a column, a row and a period");
+                card.position(columns, card.field(0), "column");
                 if (named(card.field(2)).isPresent()) {
                     throw card.fault("there is already a period '" + card.field(2) + "'");
                 }

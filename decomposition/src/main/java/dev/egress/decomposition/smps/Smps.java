@@ -5,6 +5,7 @@ import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.TwoStageProgram;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Variable;
+import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,8 +53,9 @@ public final class Smps {
     }
 
     public static Smps read(Path coreFile, Path timeFile, Path stochFile) {
-        Core core = new Core(coreFile, timeFile);
-        return new Smps(core, new StochReader(core, stochFile).read());
+        Core core = TextFiles.withinMemory(coreFile + " with " + timeFile, () -> new Core(coreFile, timeFile));
+        return TextFiles.withinMemory(
+                stochFile.toString(), () -> new Smps(core, new StochReader(core, stochFile).read()));
     }
 
     public int stages() {

@@ -69,7 +69,7 @@ final class StochReader {
         section = card.keyword();
         open = null;
         if (!section.equals("STOCH") && !section.equals("NAME")) {
-            card.expect(List.of("INDEP", "BLOCKS", "SCENARIOS").contains(section), "INDEP, BLOCKS or SCENARIOS");
+            card.expectHeader(List.of("STOCH", "INDEP", "BLOCKS", "SCENARIOS", "ENDATA"), "INDEP, BLOCKS or SCENARIOS");
             card.expect(
                     card.fields().stream().skip(1).allMatch(word -> word.matches("(?i)DISCRETE|REPLACE")),
                     "DISCRETE values that replace the core's");

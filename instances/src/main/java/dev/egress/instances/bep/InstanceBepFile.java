@@ -78,7 +78,7 @@ public final class InstanceBepFile {
     private List<Double> times(String kind, int number, int count, String targets) {
         String row = "the row of " + kind + " " + number;
         String[] parts = parts(number + ": times from " + kind + " " + number, 2);
-        if (!parts[0].strip().equals(Integer.toString(number))) {
+        if (file.whole(line, "the number of " + row, parts[0]) != number) {
             throw file.fault(line, "expected " + row + ", but found '" + parts[0].strip() + "'");
         }
         List<Double> times = fields(parts[1], count, row, targets).stream()
@@ -91,7 +91,7 @@ public final class InstanceBepFile {
     }
 
     private List<String> fields(String text, int count, String row, String places) {
-        List<String> fields = text.isBlank() ? List.of() : List.of(text.strip().split("\\s+", -1));
+        List<String> fields = DataFile.fields(text);
         if (fields.size() != count) {
             throw file.fault(line, row + " has " + fields.size() + " numbers, but there are " + count + " " + places);
         }
@@ -104,7 +104,9 @@ public final class InstanceBepFile {
         }
         String[] parts = lines.get(line - 1).split(":", -1);
         if (parts.length != count) {
-            throw file.fault(line, "expected a line of the form '" + form + "'");
+            throw file.fault(
+                    line,
+                    "expected a line of the form '" + form + "', but found " + DataFile.quote(lines.get(line - 1)));
         }
         return parts;
     }
@@ -112,7 +114,7 @@ public final class InstanceBepFile {
     /** Moves to the next line with text, if there is one. */
     private boolean advance() {
         while (line < lines.size()) {
-            if (!lines.get(line++).isBlank()) {
+            if (!DataFile.fields(lines.get(line++)).isEmpty()) {
                 return true;
             }
         }

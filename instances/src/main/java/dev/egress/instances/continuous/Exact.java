@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.egress.networks.Fractions;
+import java.math.BigDecimal;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,11 @@ public final class Exact {
         if (node.isNumber() && Double.isFinite(node.doubleValue())) {
             return of(node.decimalValue().toPlainString());
         }
-        return of(node.isTextual() ? node.asText() : node.toString());
+        String text = node.isTextual() ? node.asText().strip() : node.toString();
+        return of(
+                text.matches("-?\\d{1,30}(\\.\\d{1,30})?[eE][+-]?\\d{1,2}")
+                        ? new BigDecimal(text).toPlainString()
+                        : text);
     }
 
     /** A JSON number where that reads back as the same value. */

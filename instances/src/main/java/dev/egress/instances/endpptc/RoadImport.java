@@ -5,25 +5,29 @@ import dev.egress.instances.roads.Coordinates;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.instances.roads.NodeList;
+import dev.egress.instances.roads.RoadTables;
 import dev.egress.instances.roads.TntpFiles;
 import dev.egress.instances.roads.TntpNetwork;
 import dev.egress.instances.roads.TntpTrips;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes an instance from TNTP files or from CSV tables. Each file is known by its content, so their order is free. */
 public final class RoadImport {
+    private static final RoadTables.Columns ROADS = new RoadTables.Columns(
+            List.of("from", "to", "miles", "mph", "capacityPerLane", "lanes"), List.of("contraflowLanes", "oneWay"));
+    private static final RoadTables.Columns NODES =
+            new RoadTables.Columns(List.of("node", "vehicles", "capacity"), List.of("x", "y"));
+
     private final RoadImportOptions options;
     private final List<RoadNetwork.Road> roads = new ArrayList<>();
     private final List<RoadNetwork.Source> sources = new ArrayList<>();
@@ -40,7 +44,7 @@ public final class RoadImport {
         if (files.stream().anyMatch(file -> TntpNetwork.isOne(file) || TntpTrips.isOne(file))) {
             draft.readTntp(TntpFiles.of(files));
         } else {
-            draft.readTables(files.stream().map(CsvTable::new).toList());
+            draft.readTables(files);
         }
         try {
             return draft.build();
@@ -67,7 +71,7 @@ public final class RoadImport {
                 places.isEmpty() ? null : places);
     }
 
-    private void readTables(List<CsvTable> tables) {
+    private void readTables(List<DataFile> files) {
         RoadImportOptions plain = RoadImportOptions.DEFAULTS;
         if (!options.equals(new RoadImportOptions(
                 options.stepSeconds(),
@@ -81,44 +85,24 @@ public final class RoadImport {
             throw new IllegalArgumentException(
                     "the options shelters, zones, timeUnit, mph and laneCapacity are for TNTP files");
         }
-        tables.stream()
-                .filter(table -> !table.has("from") && !table.has("node"))
-                .findFirst()
-                .ifPresent(table -> {
-                    throw table.file()
-                            .fault(
-                                    "this is neither a TNTP file nor a table whose first row has 'from' (roads) or 'node'");
-                });
-        CsvTable roadTable = DataFile.theOne(
-                tables.stream().filter(table -> table.has("from")).toList(), "table of roads, with a column 'from'");
-        for (CsvTable.Row row : roadTable.rows(
-                List.of("from", "to", "miles", "mph", "capacityPerLane", "lanes"),
-                List.of("contraflowLanes", "oneWay"))) {
-            addRoad(roadTable.file(), row);
-        }
-        CsvTable nodeTable = DataFile.theOne(
-                tables.stream().filter(table -> !table.has("from")).toList(), "table of nodes");
-        Set<String> unlisted = roads.stream()
+        RoadTables tables = RoadTables.read(files, ROADS, NODES);
+        tables.roads().forEach(row -> addRoad(tables.roadFile(), row));
+        Map<String, Long> unlisted = roads.stream()
                 .flatMap(road -> Stream.of(road.from(), road.to()))
-                .collect(Collectors.toCollection(HashSet::new));
-        for (CsvTable.Row row : nodeTable.rows(List.of("node", "vehicles", "capacity"), List.of("x", "y"))) {
-            if (!unlisted.remove(row.text("node"))) {
+                .collect(Collectors.groupingBy(node -> node, TreeMap::new, Collectors.counting()));
+        for (CsvTable.Row row : tables.nodes()) {
+            if (unlisted.remove(row.text("node")) == null) {
                 throw row.fault("node '" + row.text("node") + "' is listed twice, or no road touches it");
             }
-            addNode(nodeTable.file(), row);
+            addNode(tables.nodeFile(), row);
         }
-        for (String node : new TreeSet<>(unlisted)) {
-            if (roads.stream()
-                            .filter(road ->
-                                    road.from().equals(node) || road.to().equals(node))
-                            .count()
-                    == 1) {
-                throw roadTable
-                        .file()
+        unlisted.forEach((node, roadsThere) -> {
+            if (roadsThere == 1) {
+                throw tables.roadFile()
                         .fault("node '" + node + "' ends a single road and is not in "
-                                + nodeTable.file().name() + "; mend its name, or list it there if it is a dead end");
+                                + tables.nodeFile().name() + "; mend its name, or list it there if it is a dead end");
             }
-        }
+        });
     }
 
     private void addRoad(DataFile file, CsvTable.Row row) {

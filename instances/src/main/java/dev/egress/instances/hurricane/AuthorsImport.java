@@ -24,6 +24,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
     public static final AuthorsImport DEFAULTS = new AuthorsImport(15, null);
 
     private static final int LEAD_PERIODS = 6;
+    private static final int LARGEST_COUNT = 10_000;
 
     public Hurricane read(AuthorsLayout files) {
         return new Reading(this, files).hurricane();
@@ -55,12 +56,20 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                     .orElseThrow(() -> inputsFile.fault("there is no attribute " + name));
         }
 
+        private int count(String name) {
+            double count = input(name);
+            if (count < 1 || count > LARGEST_COUNT || count != Math.rint(count)) {
+                throw inputsFile.fault(name + " must be a whole number from 1 to " + LARGEST_COUNT + ", not " + count);
+            }
+            return (int) count;
+        }
+
         private Spot place(CsvTable.Row row, String longitude, String latitude) {
             return new Spot(row.number(longitude) * input("Xmiles"), row.number(latitude) * input("Ymiles"));
         }
 
         Hurricane hurricane() {
-            int periods = (int) input(straightCoast.isPresent() ? "T" : "T_max");
+            int periods = count(straightCoast.isPresent() ? "T" : "T_max");
             List<Hurricane.DemandPoint> points = new CsvTable(files.require("DP.csv"))
                     .rows(List.of("X", "Y"), List.of("I", "Region", "Pop5%", "Demand")).stream()
                             .map(row -> new Hurricane.DemandPoint(
@@ -169,7 +178,7 @@ public record AuthorsImport(int trackStates, @Nullable String scenarios) {
                         errors(),
                         input("x_max"),
                         LEAD_PERIODS,
-                        (int) input("S_T_along"),
+                        count("S_T_along"),
                         false,
                         1);
             });

@@ -1,11 +1,8 @@
 package dev.egress.instances.hurricane;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.roads.JsonFile;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -14,21 +11,13 @@ import java.util.stream.IntStream;
 
 /** The scenarios and the Markov chain in Bhattarai and Song's JSON files. */
 final class AuthorsStorms {
-    private static final ObjectMapper MAPPER = new ObjectMapper()
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
     private AuthorsStorms() {}
 
     /** A value with its place in a file. */
     private record Node(DataFile file, String path, JsonNode value) {
         static Node root(DataFile file) {
-            try {
-                return new Node(file, "", MAPPER.readTree(file.text()));
-            } catch (JsonProcessingException e) {
-                throw file.fault(
-                        e.getLocation() == null ? 1 : e.getLocation().getLineNr(), "not valid JSON, or cut short");
-            }
+            return new Node(file, "", JsonFile.parse(file));
         }
 
         Node at(String key) {
@@ -46,10 +35,11 @@ final class AuthorsStorms {
         }
 
         double share() {
-            if (!value.isNumber() || value.doubleValue() < 0 || value.doubleValue() > 1) {
-                throw fault("expected a number from 0 to 1, but found " + value);
-            }
-            return value.doubleValue();
+            return JsonFile.number(value).stream()
+                    .filter(share -> share >= 0 && share <= 1)
+                    .findFirst()
+                    .orElseThrow(() ->
+                            fault("expected a number from 0 to 1, but found " + DataFile.quote(value.toString())));
         }
 
         List<Double> shares(int count) {
@@ -72,12 +62,13 @@ final class AuthorsStorms {
         return names.stream()
                 .map(name -> {
                     Node last = root.at("ts").at(name);
-                    if (!last.value().isInt() || last.value().intValue() < 0) {
+                    double lastPeriod = JsonFile.number(last.value()).orElse(-1);
+                    if (lastPeriod < 0 || lastPeriod != (int) lastPeriod) {
                         throw last.fault("expected the number of the storm's last period");
                     }
                     return new Scenario(
                             1.0 / names.size(),
-                            IntStream.rangeClosed(0, last.value().intValue())
+                            IntStream.rangeClosed(0, (int) lastPeriod)
                                     .mapToObj(period -> root.at("demand")
                                             .at(name)
                                             .at(Integer.toString(period))

@@ -3,14 +3,23 @@ package dev.egress.instances.mincost;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.networks.FlowNetwork;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.StringTokenizer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The minimum-cost flow format of the first DIMACS challenge. */
 public final class Dimacs {
     private static final int MOST_NODES = 1 << 28;
+
+    /** Memory is taken for each node that is announced, whether or not a line mentions it. */
+    private static final int MOST_UNUSED_NODES = 1_000_000;
+
+    /** Such as 1e6 or 12.0, with bounds that keep the exact arithmetic small. */
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{0,30})?([eE][+-]?\\d{1,2})?");
 
     private final DataFile file;
     private final BitSet supplied = new BitSet();
@@ -38,7 +47,7 @@ public final class Dimacs {
 
     private void read(String text) {
         line++;
-        StringTokenizer fields = new StringTokenizer(text);
+        StringTokenizer fields = new StringTokenizer(text, " \t\f\u00a0");
         String kind = fields.hasMoreTokens() ? fields.nextToken().toLowerCase(Locale.ROOT) : "c";
         if (kind.equals("p") && builder == null) {
             readProblem(fields);
@@ -56,7 +65,7 @@ public final class Dimacs {
             throw file.fault(
                     line,
                     (builder == null ? "expected 'p min NODES ARCS'" : "expected a line that starts with n, a or c")
-                            + ", but found '" + kind + "'");
+                            + ", but found " + DataFile.quote(kind));
         }
     }
 
@@ -69,6 +78,8 @@ public final class Dimacs {
             throw file.fault(line, "the problem must be 'min', not '" + problem + "'");
         } else if (count < 0 || count > MOST_NODES) {
             throw file.fault(line, "the number of nodes must be from 0 to " + MOST_NODES + ", not " + count);
+        } else if (count > MOST_UNUSED_NODES + file.text().length() / 4) {
+            throw file.fault(line, "it announces " + count + " nodes, far more than a file of its size can use");
         }
         nodes = (int) count;
         builder = FlowNetwork.builder(nodes);
@@ -107,8 +118,22 @@ public final class Dimacs {
         String field = fields.nextToken();
         try {
             return Long.parseLong(field);
-        } catch (NumberFormatException e) {
-            throw file.fault(line, "expected a whole number of up to 64 bits, but found '" + field + "'");
+        } catch (NumberFormatException notPlain) {
+            return exactly(DataFile.fields(field).stream().findFirst().orElse(field))
+                    .orElseThrow(() -> file.fault(
+                            line, "expected a whole number of up to 64 bits, but found " + DataFile.quote(field)));
+        }
+    }
+
+    private static OptionalLong exactly(String field) {
+        // In some countries 1.000 is a thousand.
+        if (!DECIMAL.matcher(field).matches() || field.matches("[+-]?[1-9]\\d{0,2}\\.000")) {
+            return OptionalLong.empty();
+        }
+        try {
+            return OptionalLong.of(new BigDecimal(field).longValueExact());
+        } catch (ArithmeticException fractionOrTooLarge) {
+            return OptionalLong.empty();
         }
     }
 

@@ -42,7 +42,11 @@ public final class AuthorsFile {
         if (advance()) {
             throw file.fault(line, "there is text after the capacity of the last resource");
         }
-        return new RateInstance(resources, activities);
+        try {
+            return new RateInstance(resources, activities);
+        } catch (IllegalArgumentException refusal) {
+            throw file.fault(String.valueOf(refusal.getMessage()));
+        }
     }
 
     private int count(String what) {
@@ -84,7 +88,9 @@ public final class AuthorsFile {
         List<String> fields = fields(what);
         if (fields.size() != count) {
             throw file.fault(
-                    line, "expected " + what + ", but the line has " + fields.size() + " fields, not " + count);
+                    line,
+                    "expected " + what + ", but the line has " + fields.size() + " fields, not " + count + ": "
+                            + DataFile.quote(String.join(" ", fields)));
         }
         return fields;
     }
@@ -93,14 +99,14 @@ public final class AuthorsFile {
         if (!advance()) {
             throw file.fault("the file ends before " + what);
         }
-        return List.of(lines.get(line - 1).strip().split("\\s+", -1));
+        return DataFile.fields(lines.get(line - 1));
     }
 
     /** Moves to the next line with text, if there is one. */
     private boolean advance() {
         do {
             line++;
-        } while (line <= lines.size() && lines.get(line - 1).isBlank());
+        } while (line <= lines.size() && DataFile.fields(lines.get(line - 1)).isEmpty());
         return line <= lines.size();
     }
 }

@@ -1,11 +1,10 @@
 package dev.egress.instances.roads;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.egress.instances.Place;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Where nodes are, from a TNTP node file or from GeoJSON points with an {@code id}. */
 public final class Coordinates {
@@ -15,6 +14,7 @@ public final class Coordinates {
         return isGeoJson(file)
                 || new TntpText(file)
                         .lines().stream()
+                                .filter(TntpText.Line::startsWithNumber)
                                 .limit(1)
                                 .anyMatch(line -> line.fields().size() == 3);
     }
@@ -30,8 +30,14 @@ public final class Coordinates {
     private static List<Place> readTntp(DataFile file) {
         List<TntpText.Line> lines = new TntpText(file).lines();
         List<Place> positions = new ArrayList<>();
-        for (TntpText.Line line :
-                lines.subList(Character.isDigit(lines.get(0).text().charAt(0)) ? 0 : 1, lines.size())) {
+        List<TntpText.Line> heading =
+                lines.stream().takeWhile(line -> !line.startsWithNumber()).toList();
+        for (TntpText.Line line : heading) {
+            if (line.fields().size() == 3 && line.fields().get(1).matches("(?i)y|lat(itude)?")) {
+                throw file.fault(line.number(), "the columns must be the node, x and y, in this order");
+            }
+        }
+        for (TntpText.Line line : lines.subList(heading.size(), lines.size())) {
             List<String> fields = line.fields();
             if (fields.size() != 3) {
                 throw file.fault(line.number(), "expected a node, x and y, but there are " + fields.size() + " fields");
@@ -45,12 +51,7 @@ public final class Coordinates {
     }
 
     private static List<Place> readGeoJson(DataFile file) {
-        JsonNode features;
-        try {
-            features = new ObjectMapper().readTree(file.text()).path("features");
-        } catch (JsonProcessingException e) {
-            throw file.fault(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), "this is not valid JSON");
-        }
+        JsonNode features = JsonFile.parse(file).path("features");
         if (!features.isArray()) {
             throw file.fault("expected a GeoJSON collection with a list of features");
         }
@@ -60,13 +61,14 @@ public final class Coordinates {
                     ? feature.path("properties").path("id")
                     : feature.path("id");
             JsonNode point = feature.path("geometry").path("coordinates");
-            if (!(id.isTextual() || id.isIntegralNumber())
-                    || !point.path(0).isNumber()
-                    || !point.path(1).isNumber()) {
+            OptionalDouble x = JsonFile.number(point.path(0));
+            OptionalDouble y = JsonFile.number(point.path(1));
+            boolean numbered = id.isNumber() && id.canConvertToExactIntegral() && id.canConvertToLong();
+            if (!(id.isTextual() || numbered) || x.isEmpty() || y.isEmpty()) {
                 throw file.fault("features[" + positions.size() + "] must be a point with an id");
             }
             positions.add(new Place(
-                    id.asText(), point.get(0).doubleValue(), point.get(1).doubleValue()));
+                    numbered ? Long.toString(id.longValue()) : id.asText(), x.getAsDouble(), y.getAsDouble()));
         }
         return positions;
     }

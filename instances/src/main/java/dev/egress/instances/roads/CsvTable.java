@@ -1,189 +1,165 @@
 package dev.egress.instances.roads;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
- * A table with a header, as spreadsheets save it. Commas, semicolons or tabs part the fields, and with the last two a
- * number may have a decimal comma. Case, spaces and underscores in a column's name play no part.
+ * A table with a header, as spreadsheets save it: with any usual separator and decimal mark, perhaps below a title, and
+ * perhaps with columns of the user's own.
  */
 public final class CsvTable {
-    private static final Pattern SEPARATOR_HINT = Pattern.compile("(?i)\\Asep=(.)(?=\\R)");
-
     private final DataFile file;
-    private final char separator;
-    private final Row headerRow;
-    private final List<String> header;
-    private final List<Row> rows = new ArrayList<>();
+    private final CsvText text;
 
     public CsvTable(DataFile file) {
         this.file = file;
-        String text = SEPARATOR_HINT.matcher(file.text()).replaceFirst("");
-        String first = text.lines()
-                .filter(line -> !line.isBlank())
-                .findFirst()
-                .orElseThrow(() -> file.fault("the file is empty"));
-        this.separator = first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',';
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        long line = 0;
-        try (CSVParser parser = CSVParser.parse(text, format)) {
-            for (CSVRecord record : parser) {
-                line = parser.getCurrentLineNumber();
-                List<String> fields = record.stream()
-                        .map(field -> field.replace('\u00a0', ' ').strip())
-                        .toList();
-                if (!fields.stream().allMatch(String::isEmpty)) {
-                    rows.add(new Row(line, fields));
-                }
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw file.fault(line + 1, "a quotation mark is out of place, or is never closed");
-        }
-        if (rows.isEmpty()) {
-            throw file.fault("the file is empty");
-        }
-        this.headerRow = rows.remove(0);
-        this.header = headerRow.fields;
+        this.text = new CsvText(file);
     }
 
     /** The rows of a file that has numbers from zero up, and no header. */
     public static List<List<Double>> numbers(DataFile file) {
-        CsvTable table = new CsvTable(file);
-        return Stream.concat(Stream.of(table.headerRow), table.rows.stream())
-                .map(Row::amounts)
+        CsvText text = new CsvText(file);
+        char separator = text.separatorOfNumbers();
+        long titleEnd = text.firstLines(separator).stream()
+                .takeWhile(line -> line.width() == 1 && !Numerals.isNumber(line.field(0)))
+                .mapToLong(CsvText.Line::number)
+                .max()
+                .orElse(0);
+        List<CsvText.Line> lines = text.linesAfter(titleEnd, separator);
+        List<String> fields =
+                lines.stream().flatMap(line -> line.fields().stream()).toList();
+        Marks marks = Marks.of(separator, fields, fields);
+        return lines.stream()
+                .map(line -> IntStream.range(0, line.width())
+                        .mapToObj(at -> {
+                            String what = "field " + (at + 1);
+                            return file.nonNegative(
+                                    line.number(), what, marks.resolve(file, line, what, line.field(at)));
+                        })
+                        .toList())
                 .toList();
-    }
-
-    private static String key(String column) {
-        return column.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
-    }
-
-    private int position(String column) {
-        return header.stream().map(CsvTable::key).toList().indexOf(key(column));
     }
 
     public DataFile file() {
         return file;
     }
 
-    public boolean has(String column) {
-        return position(column) >= 0;
+    /** How many of these columns the table has. */
+    long matches(List<String> columns) {
+        return text.heading(columns).matches();
     }
 
-    /** Refuses any other column, since a mistyped one would silently be lost. */
+    /** Other columns are ignored, unless one looks like a slip for a column that is absent. */
     public List<Row> rows(List<String> required, List<String> optional) {
-        List<String> known = Stream.concat(required.stream(), optional.stream()).toList();
-        for (int at = 0; at < header.size(); at++) {
-            String column = header.get(at);
-            if (!column.isEmpty() && known.stream().noneMatch(name -> key(name).equals(key(column)))) {
-                throw file.fault("the header has the unknown column '" + column + "'; the columns are "
-                        + String.join(", ", known));
-            } else if (!column.isEmpty() && position(column) != at) {
-                throw file.fault("the header has the column '" + column + "' twice");
-            }
+        CsvText.Heading heading =
+                text.heading(Stream.concat(required.stream(), optional.stream()).toList());
+        long headerLine = heading.line().number();
+        CsvLayout layout = new CsvLayout(file, heading, required, optional);
+        List<CsvText.Line> lines = text.linesAfter(headerLine, heading.separator());
+        layout.check(
+                text.firstLines(heading.separator()).stream()
+                        .filter(line -> line.number() < headerLine)
+                        .toList(),
+                lines);
+
+        Map<String, Integer> positions = layout.positions();
+        List<String> all = positions.values().stream()
+                .flatMap(at -> fieldsAt(at, lines).stream())
+                .toList();
+        Map<String, Column> columns = new HashMap<>();
+        positions.forEach((name, at) ->
+                columns.put(name, new Column(at, Marks.of(heading.separator(), fieldsAt(at, lines), all))));
+        return lines.stream().map(line -> new Row(line, columns)).toList();
+    }
+
+    private static List<String> fieldsAt(int position, List<CsvText.Line> lines) {
+        return lines.stream().map(line -> line.field(position)).toList();
+    }
+
+    private record Column(int position, Marks marks) {}
+
+    /** Which mark, if any, is known to be the decimal one in a number such as 1,200 or 1.200. */
+    private record Marks(boolean point, boolean comma) {
+        /** Points count only within the column, since names such as 1.1 have them too. */
+        static Marks of(char separator, List<String> column, List<String> table) {
+            boolean points = column.stream().anyMatch(field -> Numerals.showsDecimal('.', field));
+            boolean commas = table.stream().anyMatch(field -> Numerals.showsDecimal(',', field));
+            return new Marks(!commas && (points || separator == ','), commas && !points);
         }
-        required.stream().filter(column -> !has(column)).findFirst().ifPresent(column -> {
-            throw file.fault("the header lacks the column '" + column + "'");
-        });
-        for (Row row : rows) {
-            for (int at = 0; at < row.fields.size(); at++) {
-                if (!row.fields.get(at).isEmpty()
-                        && (at >= header.size() || header.get(at).isEmpty())) {
-                    throw row.fault(
-                            "field " + (at + 1) + ", '" + row.fields.get(at) + "', has no column in the header");
-                }
+
+        String resolve(DataFile file, CsvText.Line line, String what, String field) {
+            if (!Numerals.isAmbiguous(field)) {
+                return field;
+            } else if (field.contains(",") ? comma : point) {
+                return field.replace(',', '.');
             }
+            throw file.fault(line.number(), Numerals.ambiguity(what, field));
         }
-        return List.copyOf(rows);
     }
 
     /** One line of the table. A field that is left out counts as empty. */
     public final class Row {
-        private final long line;
-        private final List<String> fields;
+        private final CsvText.Line line;
+        private final Map<String, Column> columns;
 
-        private Row(long line, List<String> fields) {
+        private Row(CsvText.Line line, Map<String, Column> columns) {
             this.line = line;
-            this.fields = fields;
+            this.columns = columns;
         }
 
         public long line() {
-            return line;
+            return line.number();
         }
 
         public IllegalArgumentException fault(String cause) {
-            return file.fault(line, cause);
+            return file.fault(line(), cause);
         }
 
         public boolean has(String column) {
-            int at = position(column);
-            return at >= 0 && at < fields.size() && !fields.get(at).isEmpty();
+            Column found = columns.get(column);
+            return found != null && !line.field(found.position()).isEmpty();
         }
 
-        public String text(String column) {
+        private Column filled(String column) {
             if (!has(column)) {
                 throw fault(column + " is empty");
             }
-            return fields.get(position(column));
+            return requireNonNull(columns.get(column));
+        }
+
+        public String text(String column) {
+            return line.field(filled(column).position());
+        }
+
+        private String numeral(String column) {
+            return filled(column).marks().resolve(file, line, column, text(column));
         }
 
         public double number(String column) {
-            return file.number(line, column, withPoint(text(column)));
+            return file.number(line(), column, numeral(column));
         }
 
-        /** Refuses a number such as 1,200, and where commas may be decimal one such as 1.200, which can be read in two ways. */
         public double nonNegative(String column) {
-            return amount(column, text(column));
-        }
-
-        private double amount(String column, String text) {
-            if (text.matches(separator == ';' ? "[1-9]\\d{0,2}[.,]\\d{3}" : "[1-9]\\d{0,2},\\d{3}")) {
-                throw fault(
-                        column + " is '" + text
-                                + "', which may or may not be in thousands; write it without the separator, or with a fourth decimal");
-            }
-            return file.nonNegative(line, column, withPoint(text));
-        }
-
-        /** Separators at the end of the line count for nothing. */
-        private List<Double> amounts() {
-            int last = IntStream.range(0, fields.size())
-                    .filter(at -> !fields.get(at).isEmpty())
-                    .max()
-                    .orElse(0);
-            return IntStream.rangeClosed(0, last)
-                    .mapToObj(at -> amount("field " + (at + 1), fields.get(at)))
-                    .toList();
-        }
-
-        private String withPoint(String text) {
-            return text.matches("[+-]?\\d*,\\d+([eE][+-]?\\d+)?") ? text.replace(',', '.') : text;
+            return file.nonNegative(line(), column, numeral(column));
         }
 
         public int whole(String column) {
-            return file.whole(line, column, text(column));
+            return file.whole(line(), column, numeral(column));
         }
 
         /** False if it is empty. */
         public boolean flag(String column) {
             return has(column)
                     && switch (text(column).toLowerCase(Locale.ROOT)) {
-                        case "yes", "y", "true", "1" -> true;
-                        case "no", "n", "false", "0" -> false;
-                        default -> throw fault(column + " must be yes or no, not '" + text(column) + "'");
+                        case "yes", "y", "true", "1", "1.0" -> true;
+                        case "no", "n", "false", "0", "0.0" -> false;
+                        default -> throw fault(column + " must be yes or no, not " + DataFile.quote(text(column)));
                     };
         }
     }

@@ -6,7 +6,28 @@ import java.util.regex.Pattern;
 
 /** A file's content, and its name for messages. */
 public record DataFile(String name, String text) {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\h]++");
+    private static final int LONGEST_QUOTE = 40;
+
+    /** The words of a line, each without any quotes around it. */
+    public static List<String> fields(String line) {
+        return BLANKS.splitAsStream(line)
+                .filter(field -> !field.isEmpty())
+                .map(DataFile::unquoted)
+                .toList();
+    }
+
+    private static String unquoted(String field) {
+        return field.length() > 2 && field.startsWith("\"") && field.endsWith("\"")
+                ? field.substring(1, field.length() - 1)
+                : field;
+    }
+
+    /** Shows a piece of the file in a message, short and without control characters. */
+    public static String quote(String field) {
+        String shown = field.length() > LONGEST_QUOTE ? field.substring(0, LONGEST_QUOTE) + "..." : field;
+        return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    }
 
     /** Lines count from 1. */
     public IllegalArgumentException fault(long line, String cause) {
@@ -34,11 +55,16 @@ public record DataFile(String name, String text) {
         return found.get(0);
     }
 
+    /** The number may have blanks or quotes around it, and a decimal comma unless that could part thousands. */
     public double number(long line, String what, String field) {
-        if (!NUMBER.matcher(field).matches() || Double.isInfinite(Double.parseDouble(field))) {
-            throw fault(line, what + " must be a number, not '" + field + "'");
+        String bare = unquoted(field.replace('\u00a0', ' ').strip());
+        if (bare.contains(",") && Numerals.isAmbiguous(bare)) {
+            throw fault(line, Numerals.ambiguity(what, bare));
         }
-        return Double.parseDouble(field);
+        return Numerals.plain(bare)
+                .map(Double::parseDouble)
+                .filter(Double::isFinite)
+                .orElseThrow(() -> fault(line, what + " must be a number, not " + quote(bare)));
     }
 
     public double nonNegative(long line, String what, String field) {

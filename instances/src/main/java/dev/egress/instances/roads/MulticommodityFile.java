@@ -14,7 +14,10 @@ public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     private record Line(DataFile file, int number, List<String> fields) {
         Line holding(int count, String what) {
             if (fields.size() != count) {
-                throw file.fault(number, "expected " + what + ", but there are " + fields.size() + " fields");
+                throw file.fault(
+                        number,
+                        "expected " + what + ", but there are " + fields.size() + " fields: "
+                                + DataFile.quote(String.join(" ", fields)));
             }
             return this;
         }
@@ -39,9 +42,8 @@ public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     public static MulticommodityFile read(DataFile file) {
         List<String> texts = file.text().lines().toList();
         List<Line> lines = IntStream.range(0, texts.size())
-                .filter(at -> !texts.get(at).isBlank())
-                .mapToObj(at ->
-                        new Line(file, at + 1, List.of(texts.get(at).strip().split("\\s+", -1))))
+                .mapToObj(at -> new Line(file, at + 1, DataFile.fields(texts.get(at))))
+                .filter(line -> !line.fields().isEmpty())
                 .toList();
         if (lines.size() < COUNTS) {
             throw file.fault("expected the numbers of nodes, arcs and commodities, each on a line");

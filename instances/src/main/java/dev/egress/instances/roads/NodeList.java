@@ -11,11 +11,13 @@ import java.util.stream.Stream;
 public final class NodeList {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,7})(?:-(\\d{1,7}))?");
 
+    private static final int MOST_NODES = 1_000_000;
+
     private NodeList() {}
 
     public static Set<Integer> parse(String option, String list) {
         Set<Integer> nodes = new TreeSet<>();
-        for (String item : Stream.of(list.split("[,\\s]+", -1))
+        for (String item : Stream.of(list.split("[,;\\s]+", -1))
                 .filter(part -> !part.isEmpty())
                 .toList()) {
             Matcher range = RANGE.matcher(item);
@@ -24,6 +26,10 @@ public final class NodeList {
             if (first > last) {
                 throw new IllegalArgumentException(
                         "the option " + option + " must list nodes as in 1,2,10-20, but has '" + item + "'");
+            }
+            if (nodes.size() + last - first >= MOST_NODES) {
+                throw new IllegalArgumentException(
+                        "the option " + option + " lists more than " + MOST_NODES + " nodes");
             }
             IntStream.rangeClosed(first, last).forEach(nodes::add);
         }

@@ -13,7 +13,11 @@ public record TntpFiles(DataFile network, DataFile trips, List<DataFile> coordin
                 .toList();
         for (DataFile file : others) {
             if (!Coordinates.isOne(file)) {
-                throw file.fault("this holds neither a network, nor trips, nor the coordinates of nodes");
+                throw file.fault(
+                        1,
+                        "this holds neither a network, nor trips, nor the coordinates of nodes; it starts with "
+                                + DataFile.quote(
+                                        file.text().strip().lines().findFirst().orElse("")));
             }
         }
         return new TntpFiles(network, trips, others);

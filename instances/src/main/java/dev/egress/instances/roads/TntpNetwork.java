@@ -20,12 +20,15 @@ public record TntpNetwork(int zones, int firstThroughNode, List<Link> links) {
     }
 
     public static boolean isOne(DataFile file) {
-        return Pattern.compile("(?i)<NUMBER OF LINKS>").matcher(file.text()).find();
+        return Pattern.compile("(?i)<\\h*+(NUMBER\\h++OF\\h++LINKS|FIRST\\h++THRU\\h++NODE)\\h*+>")
+                .matcher(file.text())
+                .find();
     }
 
     public static TntpNetwork read(DataFile file) {
         TntpText text = new TntpText(file);
         List<Link> links = new ArrayList<>();
+        int width = text.lines().isEmpty() ? 0 : text.lines().get(0).fields().size();
         for (TntpText.Line line : text.lines()) {
             List<String> fields = line.fields();
             int at = line.number();
@@ -34,6 +37,11 @@ public record TntpNetwork(int zones, int firstThroughNode, List<Link> links) {
                         at,
                         "a link needs its tail, head, capacity, length and free-flow time, but there are only "
                                 + fields.size() + " fields");
+            } else if (fields.size() != width) {
+                throw file.fault(
+                        at,
+                        "this link has " + fields.size() + " fields, but the first has " + width
+                                + ", so its figures may be in the wrong columns");
             }
             links.add(new Link(
                     file.whole(at, "the tail", fields.get(0)),

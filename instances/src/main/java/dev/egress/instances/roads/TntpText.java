@@ -2,6 +2,7 @@ package dev.egress.instances.roads;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,29 +14,48 @@ import java.util.regex.Pattern;
 final class TntpText {
     private static final Pattern METADATA = Pattern.compile("<([^>]*)>(.*)");
 
+    private static final List<String> KEYS =
+            List.of("NUMBER OF ZONES", "NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE", "TOTAL OD FLOW");
+
     private final DataFile file;
     private final Map<String, Line> metadata = new HashMap<>();
     private final List<Line> lines = new ArrayList<>();
 
     record Line(int number, String text) {
         List<String> fields() {
-            return List.of(text.replace(';', ' ').strip().split("\\s+", -1));
+            return DataFile.fields(text.replace(';', ' '));
+        }
+
+        boolean startsWithNumber() {
+            return fields().stream().limit(1).anyMatch(Numerals::isNumber);
         }
     }
 
     TntpText(DataFile file) {
         this.file = file;
-        List<String> all = file.text().lines().toList();
-        for (int at = 0; at < all.size(); at++) {
-            String text = all.get(at).split("~", -1)[0].strip();
+        Iterator<String> all = file.text().lines().iterator();
+        for (int number = 1; all.hasNext(); number++) {
+            String text = all.next().split("~", 2)[0].replace('\u00a0', ' ').strip();
             Matcher entry = METADATA.matcher(text);
             if (entry.matches()) {
-                metadata.put(
-                        entry.group(1).strip().toUpperCase(Locale.ROOT),
-                        new Line(at + 1, entry.group(2).strip()));
+                addMetadata(
+                        entry.group(1),
+                        new Line(number, entry.group(2).replace(';', ' ').strip()));
             } else if (!text.replace(';', ' ').isBlank()) {
-                lines.add(new Line(at + 1, text));
+                lines.add(new Line(number, text));
             }
+        }
+    }
+
+    private void addMetadata(String written, Line value) {
+        if (metadata.isEmpty() && lines.stream().noneMatch(Line::startsWithNumber)) {
+            // Words above the metadata are a title.
+            lines.clear();
+        }
+        String key = String.join(" ", DataFile.fields(written)).toUpperCase(Locale.ROOT);
+        Line earlier = metadata.put(key, value);
+        if (earlier != null && !earlier.text().equals(value.text()) && KEYS.contains(key)) {
+            throw file.fault(value.number(), "<" + key + "> is given twice");
         }
     }
 
@@ -54,7 +74,14 @@ final class TntpText {
     int count(String key) {
         Line line = metadata.get(key);
         if (line == null) {
-            throw file.fault("<" + key + "> is missing");
+            throw file.fault("<" + key + "> is missing"
+                    + metadata.keySet().stream()
+                            .filter(written -> !KEYS.contains(written)
+                                    && ColumnNames.meant(written, List.of(key)).isPresent())
+                            .sorted()
+                            .findFirst()
+                            .map(written -> " (did you mean it by <" + written + ">?)")
+                            .orElse(""));
         }
         return file.whole(line.number(), "<" + key + ">", line.text());
     }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** A TNTP table of trips between zones. */
 public record TntpTrips(List<Trip> trips) {
-    private static final Pattern ORIGIN = Pattern.compile("(?i)origin\\s+(\\S+)");
+    private static final Pattern ORIGIN = Pattern.compile("(?i)origin\\s++([^\\s;]++)[\\s;]*+");
 
     /** Published totals are rounded, or were taken before the entries were. */
     private static final double TOTAL_TOLERANCE = 1e-3;
@@ -20,7 +20,7 @@ public record TntpTrips(List<Trip> trips) {
     }
 
     public static boolean isOne(DataFile file) {
-        return Pattern.compile("(?im)<TOTAL OD FLOW>|^[ \\t]*origin[ \\t]+\\d")
+        return Pattern.compile("(?im)<TOTAL OD FLOW>|^\\h*+origin\\h++\\d++[\\s;]++\\d++\\h*+:")
                 .matcher(file.text())
                 .find();
     }
@@ -45,7 +45,8 @@ public record TntpTrips(List<Trip> trips) {
                 } else if (!entry.isBlank()) {
                     throw file.fault(
                             line.number(),
-                            "expected 'Origin N' and then 'destination : trips;', but found '" + entry.strip() + "'");
+                            "expected 'Origin N' and then 'destination : trips;', but found "
+                                    + DataFile.quote(entry.strip()));
                 }
             }
         }

@@ -3,12 +3,18 @@ package dev.egress.instances.zepp;
 import dev.egress.instances.Place;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.roads.RoadTables;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 
 /** Reads a table of roads and a table of nodes. */
 final class CsvImport {
+    private static final RoadTables.Columns ROADS = new RoadTables.Columns(
+            List.of("from", "to", "minutes", "capacity"), List.of("twoWay", "reversible", "closes"));
+    private static final RoadTables.Columns NODES =
+            new RoadTables.Columns(List.of("node", "vehicles", "safe"), List.of("deadline", "x", "y"));
+
     private CsvImport() {}
 
     static Scenario read(List<DataFile> files, ImportOptions options) {
@@ -16,30 +22,15 @@ final class CsvImport {
             throw new IllegalArgumentException(
                     "the options safe, zones and timeUnit are for TNTP files; CSV tables mark their nodes, and have minutes");
         }
-        List<CsvTable> tables = files.stream().map(CsvTable::new).toList();
-        tables.stream()
-                .filter(table -> !table.has("from") && !table.has("node"))
-                .findFirst()
-                .ifPresent(table -> {
-                    throw table.file()
-                            .fault(
-                                    "this is neither a TNTP network nor a table with a column 'from' (roads) or 'node' (zones and safe nodes)");
-                });
+        RoadTables tables = RoadTables.read(files, ROADS, NODES);
         ScenarioDraft draft = new ScenarioDraft(options);
-        addRoads(
-                draft,
-                DataFile.theOne(
-                        tables.stream().filter(table -> table.has("from")).toList(), "table of roads"));
-        addNodes(
-                draft,
-                DataFile.theOne(
-                        tables.stream().filter(table -> !table.has("from")).toList(), "table of nodes"));
+        addRoads(draft, tables.roads());
+        addNodes(draft, tables.nodeFile(), tables.nodes());
         return draft.build();
     }
 
-    private static void addRoads(ScenarioDraft draft, CsvTable table) {
-        for (CsvTable.Row row :
-                table.rows(List.of("from", "to", "minutes", "capacity"), List.of("twoWay", "reversible", "closes"))) {
+    private static void addRoads(ScenarioDraft draft, List<CsvTable.Row> rows) {
+        for (CsvTable.Row row : rows) {
             var road = new ScenarioDraft.Road(
                     row.text("from"),
                     row.text("to"),
@@ -54,11 +45,10 @@ final class CsvImport {
         }
     }
 
-    private static void addNodes(ScenarioDraft draft, CsvTable table) {
-        List<CsvTable.Row> rows = table.rows(List.of("node", "vehicles", "safe"), List.of("deadline", "x", "y"));
+    private static void addNodes(ScenarioDraft draft, DataFile file, List<CsvTable.Row> rows) {
         Predicate<CsvTable.Row> isZone = row -> optional(row, "vehicles").orElse(0) > 0;
         if (rows.stream().noneMatch(row -> row.flag("safe")) || rows.stream().noneMatch(isZone)) {
-            throw table.file().fault("at least one node must have vehicles, and at least one must be safe");
+            throw file.fault("at least one node must have vehicles, and at least one must be safe");
         }
         for (CsvTable.Row row : rows) {
             String node = row.text("node");

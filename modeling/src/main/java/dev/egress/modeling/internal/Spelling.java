@@ -7,9 +7,15 @@ import java.util.stream.IntStream;
 
 /** Suggests the name that a user probably meant. */
 public final class Spelling {
+    /** Nobody types a longer name, and comparing takes the square of the length. */
+    private static final int LONGEST = 255;
+
     private Spelling() {}
 
     public static Optional<String> nearest(String typed, Collection<String> known) {
+        if (typed.length() > LONGEST) {
+            return Optional.empty();
+        }
         int allowed = Math.max(2, typed.length() / 3);
         return known.stream()
                 .filter(name -> Math.abs(name.length() - typed.length()) <= allowed && distance(typed, name) <= allowed)

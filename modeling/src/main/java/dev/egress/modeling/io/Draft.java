@@ -13,7 +13,6 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.internal.DoubleList;
 import dev.egress.modeling.internal.Numbers;
-import dev.egress.modeling.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -102,15 +101,17 @@ final class Draft {
         return columns.computeIfAbsent(columnName, key -> new Column(key, line));
     }
 
+    boolean hasColumn(String columnName) {
+        return columns.containsKey(columnName);
+    }
+
     Column knownColumn(String columnName, int line) {
         Column column = columns.get(columnName);
         if (column == null) {
             throw source.fault(
                     line,
                     "there is no variable " + Source.quote(columnName)
-                            + Spelling.nearest(columnName, columns.keySet())
-                                    .map(near -> " (did you mean " + Source.quote(near) + "?)")
-                                    .orElse(""));
+                            + InputException.suggestion(columnName, columns.keySet()));
         }
         return column;
     }

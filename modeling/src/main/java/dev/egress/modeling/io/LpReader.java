@@ -9,6 +9,7 @@ import dev.egress.modeling.io.LpTokens.Token;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +27,9 @@ final class LpReader {
     private final Set<Draft.Column> binaries = new HashSet<>();
     private final Map<String, Draft.Linear> labelled = new HashMap<>();
 
+    /** The lines of the variables that nothing uses but their bounds, which are more often than not mistyped. */
+    private final Map<String, Integer> onlyBounded = new LinkedHashMap<>();
+
     LpReader(Source source) {
         this.source = source;
         this.tokens = new LpTokens(source);
@@ -42,6 +46,9 @@ final class LpReader {
             Token header = tokens.expect(Kind.SECTION, "a section");
             Section section = Section.valueOf(header.text());
             if (section == Section.END) {
+                if (tokens.hasMoreText()) {
+                    draft.warn(header.line(), "the text after End was not read");
+                }
                 break;
             }
             if (section == Section.MINIMIZE || section == Section.MAXIMIZE) {
@@ -55,6 +62,12 @@ final class LpReader {
             binary.lower = Math.max(0, binary.lower);
             binary.upper = Math.min(1, binary.upper);
         }
+        onlyBounded.entrySet().stream()
+                .findFirst()
+                .ifPresent(unused -> draft.warn(
+                        unused.getValue(),
+                        Source.quote(unused.getKey())
+                                + " has a bound, but is in no constraint and not in the objective"));
         return draft.build();
     }
 
@@ -215,7 +228,7 @@ final class LpReader {
     private void readBound() {
         Draft.Column column;
         if (tokens.at(Kind.NAME)) {
-            column = readVariable();
+            column = readBoundedVariable();
             if (tokens.peek(0).isWord("free")) {
                 tokens.next();
                 column.lower = Double.NEGATIVE_INFINITY;
@@ -225,7 +238,7 @@ final class LpReader {
         } else {
             double side = readNumber();
             String comparison = tokens.expect(Kind.COMPARISON, "<=, >= or =").text();
-            column = readVariable();
+            column = readBoundedVariable();
             setBound(column, mirrored(comparison), side);
             if (!tokens.at(Kind.COMPARISON)) {
                 return;
@@ -234,6 +247,18 @@ final class LpReader {
         Token comparison = tokens.expect(Kind.COMPARISON, "<=, >=, = or free after " + Source.quote(column.name));
         column.line = comparison.line();
         setBound(column, comparison.text(), readNumber());
+    }
+
+    private Draft.Column readBoundedVariable() {
+        Token name = tokens.peek(0);
+        if (name.kind() == Kind.NAME && !draft.hasColumn(name.text())) {
+            onlyBounded.put(name.text(), name.line());
+        }
+        return columnOf(tokens.expect(Kind.NAME, "a variable"));
+    }
+
+    private Draft.Column columnOf(Token name) {
+        return draft.column(name.text(), name.line());
     }
 
     private static void setBound(Draft.Column column, String comparison, double value) {
@@ -316,7 +341,8 @@ final class LpReader {
 
     private Draft.Column readVariable() {
         Token name = tokens.expect(Kind.NAME, "a variable");
-        return draft.column(name.text(), name.line());
+        onlyBounded.remove(name.text());
+        return columnOf(name);
     }
 
     private double readCoefficient() {

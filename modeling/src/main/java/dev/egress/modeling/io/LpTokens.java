@@ -1,6 +1,8 @@
 package dev.egress.modeling.io;
 
+import dev.egress.modeling.internal.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,6 +50,17 @@ final class LpTokens {
     }
 
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final List<String> KEYWORDS = List.of(
+            "Minimize",
+            "Maximize",
+            "Subject To",
+            "Bounds",
+            "Generals",
+            "Integers",
+            "Binaries",
+            "Binary",
+            "General Constraints",
+            "End");
     private static final String OPERATORS = "+-<>=:\\*^";
 
     private final Source source;
@@ -87,13 +100,33 @@ final class LpTokens {
 
     Source.Fault unexpected(String wanted) {
         Token found = peek(0);
+        String suspicion = mistypedKeyword(found.line());
         if (found.kind() == Kind.END_OF_FILE) {
             return source.fault(
                     found.line(),
-                    text.isBlank() ? "the file is empty" : "the file ends without End, so it is probably cut short");
+                    text.isBlank()
+                            ? "the file is empty"
+                            : "the file ends without End, so it is probably cut short" + suspicion);
         }
         String shown = found.kind() == Kind.SECTION ? "the start of a section" : Source.quote(found.text());
-        return source.fault(found.line(), "expected " + wanted + ", but found " + shown);
+        return source.fault(found.line(), "expected " + wanted + ", but found " + shown + suspicion);
+    }
+
+    /** A mistyped keyword passes for a variable, so the fault shows only on its line or the next. */
+    private String mistypedKeyword(int faultLine) {
+        return text.lines()
+                .limit(faultLine)
+                .skip(Math.max(0, faultLine - 2))
+                .map(String::strip)
+                .filter(words ->
+                        words.length() > 2 && words.chars().allMatch(unit -> unit == ' ' || Character.isLetter(unit)))
+                .filter(words -> Arrays.stream(Section.values())
+                        .noneMatch(section -> section.keyword.matcher(words).matches()))
+                .flatMap(words -> Spelling.nearest(words, KEYWORDS)
+                        .map(keyword -> " (did you mean '" + keyword + "' for " + Source.quote(words) + "?)")
+                        .stream())
+                .findFirst()
+                .orElse("");
     }
 
     private Token scan() {
@@ -151,10 +184,24 @@ final class LpTokens {
             }
         }
         String word = text.substring(position, end);
-        if (word.equalsIgnoreCase("nan") || word.indexOf('\u2212') >= 0) {
+        if (word.equalsIgnoreCase("nan") || isTypeset(word)) {
             throw source.fault(line, Source.quote(word) + " is neither a plain number nor a name");
         }
         return take(Source.isInfinity(word) ? Kind.NUMBER : Kind.NAME, word, end - position);
+    }
+
+    /** Whether a word is a number in quotes or in other digits, or has a sign from a word processor. */
+    private static boolean isTypeset(String word) {
+        return Character.isDigit(word.charAt(0))
+                || "\u2013\u2014".indexOf(word.charAt(0)) >= 0
+                || word.chars().anyMatch(character -> "\u2212\u2264\u2265".indexOf(character) >= 0)
+                || (word.startsWith("\"") && Source.isNumber(word.replace("\"", "")));
+    }
+
+    /** Whether more than comments follows the tokens that were taken. */
+    boolean hasMoreText() {
+        skipBlanksAndComments();
+        return position < text.length() || ahead.stream().anyMatch(token -> token.kind() != Kind.END_OF_FILE);
     }
 
     private Token take(Kind kind, String tokenText, int length) {

@@ -5,7 +5,6 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.UnsupportedFeatureException;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** Reads and writes models. A file that cannot be used raises an {@link InputException} with the line and the cause. */
@@ -15,13 +14,15 @@ public final class ModelFiles {
     /** Reads a file ending in {@code .mps} or {@code .lp}, plain or gzipped. */
     public static Model read(Path file) {
         ModelFormat format = formatOf(file);
-        return parse(TextFiles.read(file, StandardCharsets.ISO_8859_1), format, file.toString());
+        return parse(TextFiles.read(file), format, file.toString());
     }
 
     /** Reads a model from text. Messages name it as {@code source}. */
     public static Model parse(String text, ModelFormat format, String source) {
-        Source input = new Source(source, text);
-        return format == ModelFormat.MPS ? MpsReader.read(input) : new LpReader(input).read();
+        // Text that was copied from a web page has no-break spaces.
+        Source input = new Source(source, text.replace('\u00a0', ' '));
+        return TextFiles.withinMemory(
+                source, () -> format == ModelFormat.MPS ? MpsReader.read(input) : new LpReader(input).read());
     }
 
     /** Writes the format that the ending names, gzipped for {@code .gz}. After a failure an older file is still whole. */

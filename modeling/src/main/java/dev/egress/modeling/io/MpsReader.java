@@ -1,5 +1,6 @@
 package dev.egress.modeling.io;
 
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.PiecewiseLinear;
 import dev.egress.modeling.Sense;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ final class MpsReader {
         ENDATA
     }
 
+    private static final int LONGEST_KEYWORD = Section.INDICATORS.name().length();
     private static final Set<String> QUADRATIC = Set.of("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION");
     private static final Map<String, Section> SECTIONS =
             Arrays.stream(Section.values()).collect(Collectors.toMap(Section::name, section -> section));
@@ -106,7 +109,7 @@ final class MpsReader {
     }
 
     private boolean readHeader(String text) {
-        if (Character.isWhitespace(text.charAt(0))) {
+        if (Character.isWhitespace(text.charAt(0)) && !isIndentedHeader(text.strip())) {
             return false;
         }
         List<String> words = MpsFields.FREE.split(text);
@@ -123,7 +126,8 @@ final class MpsReader {
             return false;
         }
         if (next == null) {
-            throw fault("unknown section " + Source.quote(words.get(0)));
+            throw fault("unknown section " + Source.quote(words.get(0))
+                    + InputException.suggestion(keyword, new TreeSet<>(SECTIONS.keySet())));
         }
         if (!seen.add(next)) {
             throw fault("section " + next + " comes twice");
@@ -135,6 +139,17 @@ final class MpsReader {
             readData(words.subList(1, 2));
         }
         return true;
+    }
+
+    /** A lone word can be data only where it names the objective or an operand. */
+    private boolean isIndentedHeader(String text) {
+        if (section == null) {
+            return true;
+        }
+        Section named = text.length() > LONGEST_KEYWORD ? null : SECTIONS.get(text.toUpperCase(Locale.ROOT));
+        return named != null
+                && !(section == Section.OBJNAME && objectiveName == null)
+                && !(section == Section.GENCONS && draft.hasColumn(text));
     }
 
     private void readData(List<String> fields) {
@@ -306,7 +321,8 @@ final class MpsReader {
     private MpsRow row(String name) {
         MpsRow row = rows.get(name);
         if (row == null) {
-            throw fault("row " + Source.quote(name) + " is not declared in ROWS");
+            throw fault("row " + Source.quote(name) + " is not declared in ROWS"
+                    + InputException.suggestion(name, rows.keySet()));
         }
         return row;
     }

@@ -41,7 +41,9 @@ record Source(String name, String text) {
         throw fault(
                 line,
                 "expected a number, but found " + quote(token)
-                        + (token.matches("[+-]?\\d+,\\d+") ? "; use a decimal point" : ""));
+                        + (token.contains(",")
+                                ? "; use a decimal point"
+                                : token.startsWith("\"") ? "; leave out the quotes" : ""));
     }
 
     double coefficient(int line, String token) {

@@ -9,23 +9,20 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
 /** The one place where text is decoded from files and written to them. */
 public final class TextFiles {
@@ -52,42 +49,49 @@ public final class TextFiles {
     }
 
     /**
-     * Reads UTF-8 or UTF-16, plain or gzipped.
-     *
-     * @param fallback the encoding of a file that is neither, or null to refuse it
+     * The file with this path, or else one whose name differs only in letter case or by a further {@code .gz}. If there
+     * is none, it is the path as given.
      */
-    public static String read(Path file, @Nullable Charset fallback) {
-        byte[] bytes = readBytes(file);
-        ByteBuffer buffer = ByteBuffer.wrap(bytes);
-        Charset charset = detect(bytes);
-        try {
-            String text = charset.newDecoder().decode(buffer).toString();
-            // macOS may store an accent apart from its letter, and the name must still match.
-            return Normalizer.normalize(text.startsWith("\uFEFF") ? text.substring(1) : text, Normalizer.Form.NFC);
-        } catch (CharacterCodingException e) {
-            if (fallback != null && charset.equals(StandardCharsets.UTF_8)) {
-                return new String(bytes, fallback);
+    public static Path find(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.exists(file) || folder == null || !Files.isDirectory(folder) || !Files.isReadable(folder)) {
+            return file;
+        }
+        String wanted = String.valueOf(file.getFileName());
+        try (Stream<Path> entries = Files.list(folder)) {
+            List<String> names = entries.map(entry -> String.valueOf(entry.getFileName()))
+                    .filter(name -> name.equalsIgnoreCase(wanted) || name.equalsIgnoreCase(wanted + ".gz"))
+                    .sorted()
+                    .toList();
+            if (names.size() > 1) {
+                throw new InputException(file + ": it could be " + String.join(" or ", names) + "; keep only one");
             }
-            long line = 1
-                    + IntStream.range(0, buffer.position())
-                            .filter(at -> bytes[at] == '\n')
-                            .count();
-            throw new InputException(
-                    file + ", line " + line + ": the text is not valid " + charset + "; save the file as UTF-8", e);
+            return names.isEmpty() ? file : file.resolveSibling(names.get(0));
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot look for it: " + cause(e), e);
         }
     }
 
-    /** Without a byte-order mark, UTF-16 shows by the zero byte in its first, plain character. */
-    private static Charset detect(byte[] bytes) {
-        if (bytes.length >= 2) {
-            if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0)) {
-                return StandardCharsets.UTF_16LE;
-            }
-            if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0)) {
-                return StandardCharsets.UTF_16BE;
-            }
+    /** Reads UTF-8, UTF-16 or Windows-1252, plain or gzipped. Every line of the text ends in a line feed alone. */
+    public static String read(Path file) {
+        return withinMemory(file.toString(), () -> Decoding.text(file, readBytes(file)));
+    }
+
+    /**
+     * Refuses the named files if reading them fills the heap. Their size does not tell, since what a byte of text
+     * becomes in memory differs a hundredfold.
+     */
+    public static <T> T withinMemory(String files, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (OutOfMemoryError e) {
+            throw new InputException(files + ": the content is too large to read in " + heap(), e);
         }
-        return StandardCharsets.UTF_8;
+    }
+
+    private static String heap() {
+        return "a Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB; raise that, for example with EGRESS_JAVA_OPTS=-Xmx8g";
     }
 
     private static byte[] readBytes(Path file) {
@@ -100,8 +104,8 @@ public final class TextFiles {
             try (InputStream in = gzipped ? new GZIPInputStream(raw) : raw) {
                 byte[] bytes = in.readNBytes(limit + 1);
                 if (bytes.length > limit) {
-                    throw new InputException(file + ": its text is larger than " + (limit >> 20)
-                            + " MB; the limit is 1 GB or an eighth of the Java heap, whichever is less");
+                    throw new IOException("its text is larger than " + (limit >> 20) + " MB, which is the limit"
+                            + (limit == LARGEST ? "" : " for " + heap()));
                 }
                 return bytes;
             }

@@ -3,6 +3,7 @@ package dev.egress.models.hurricane;
 import dev.egress.instances.hurricane.AuthorsLayout;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Importer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ record AuthorsFolder(Path instance) implements AuthorsLayout {
                         above(2),
                         above(2).resolve("Forecast_error"),
                         above(2).resolve("Forecast error"))
-                .map(folder -> folder.resolve(name))
+                .map(folder -> TextFiles.find(folder.resolve(name)))
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .map(Importer.Source::of)

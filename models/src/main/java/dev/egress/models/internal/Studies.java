@@ -3,6 +3,7 @@ package dev.egress.models.internal;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.study.Choice;
@@ -24,7 +25,7 @@ public final class Studies {
 
     public static List<Path> instanceFiles(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".json"))
+            return files.filter(file -> TextFiles.ending(file).equals("json"))
                     .sorted()
                     .toList();
         } catch (IOException e) {

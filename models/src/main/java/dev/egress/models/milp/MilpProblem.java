@@ -71,7 +71,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         }
 
         private Path blockFile() {
-            return file.resolveSibling(TextFiles.stem(file) + ".dec");
+            return TextFiles.find(file.resolveSibling(TextFiles.stem(file) + ".dec"));
         }
     }
 

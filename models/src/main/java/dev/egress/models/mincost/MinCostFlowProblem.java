@@ -6,7 +6,6 @@ import dev.egress.instances.mincost.CostFlowChecker;
 import dev.egress.instances.mincost.CostNetwork;
 import dev.egress.instances.mincost.Dimacs;
 import dev.egress.instances.roads.DataFile;
-import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
@@ -55,14 +54,8 @@ public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> 
 
     @Override
     public CostNetwork read(InstanceFile file) {
-        if (file.text().stripLeading().startsWith("{")) {
-            return file.json(CostNetwork.class);
-        }
-        try {
-            return CostNetwork.of(Dimacs.read(new DataFile(file.path().toString(), file.text())));
-        } catch (IllegalArgumentException refusal) {
-            throw new InputException(String.valueOf(refusal.getMessage()), refusal);
-        }
+        return file.jsonOrText(
+                CostNetwork.class, (name, text) -> CostNetwork.of(Dimacs.read(new DataFile(name, text))));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.egress.models.rates;
 import dev.egress.instances.roads.CsvTable;
 import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.study.Trial;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class AuthorsAnswers {
 
     /** Knows nothing if the folder has no such table. */
     AuthorsAnswers(Optional<Path> folder) {
-        folder.map(found -> found.resolve(FILE))
+        folder.map(found -> TextFiles.find(found.resolve(FILE)))
                 .filter(Files::exists)
                 .map(Importer.Source::of)
                 .ifPresent(this::read);
@@ -82,6 +83,6 @@ final class AuthorsAnswers {
 
     /** A file's name without its folder and ending. */
     static String stem(String name) {
-        return name.replaceFirst(".*[/\\\\]", "").replaceFirst("\\.txt$", "");
+        return name.replaceFirst(".*[/\\\\]", "").replaceFirst("(?i)\\.txt$", "");
     }
 }

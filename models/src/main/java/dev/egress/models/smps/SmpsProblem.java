@@ -19,7 +19,7 @@ import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Problem;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,8 +101,24 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public Input read(InstanceFile file) {
-        String stem = TextFiles.stem(file.path());
-        return new Input(file.path().toString(), stem + ".tim", stem + ".sto", 0, Sampling.MONTE_CARLO, 1);
+        return new Input(
+                file.path().toString(),
+                beside(file.path(), "tim", "time"),
+                beside(file.path(), "sto", "stoch"),
+                0,
+                Sampling.MONTE_CARLO,
+                1);
+    }
+
+    /** The name of the core's companion, which has the short ending unless only the long one exists. */
+    private static String beside(Path core, String shortEnding, String longEnding) {
+        String stem = TextFiles.stem(core) + ".";
+        return Stream.of(shortEnding, longEnding)
+                .map(ending -> TextFiles.find(core.resolveSibling(stem + ending)))
+                .filter(Files::exists)
+                .map(found -> String.valueOf(found.getFileName()))
+                .findFirst()
+                .orElse(stem + shortEnding);
     }
 
     @Override
@@ -114,8 +130,7 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public Sense sense(Input input) {
-        return ModelFiles.parse(
-                        TextFiles.read(Path.of(input.cor()), StandardCharsets.ISO_8859_1), ModelFormat.MPS, input.cor())
+        return ModelFiles.parse(TextFiles.read(Path.of(input.cor())), ModelFormat.MPS, input.cor())
                 .sense();
     }
 

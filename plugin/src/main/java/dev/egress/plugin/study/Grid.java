@@ -23,9 +23,18 @@ public record Grid(List<Axis> axes) {
 
     public Grid {
         axes = List.copyOf(axes);
-        if (axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (size, more) -> size * more) > LARGEST) {
+        if (sizeOf(axes) > LARGEST) {
             throw new InputException("the grid has more than " + LARGEST + " combinations");
         }
+    }
+
+    /** The number of combinations. */
+    public long size() {
+        return (long) sizeOf(axes);
+    }
+
+    private static double sizeOf(List<Axis> axes) {
+        return axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (size, more) -> size * more);
     }
 
     /** Each value is JSON or plain text, as in {@code --set}. */
