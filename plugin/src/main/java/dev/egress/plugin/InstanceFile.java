@@ -102,10 +102,7 @@ public final class InstanceFile {
     }
 
     Optional<String> declaredProblem() {
-        return isJson()
-                ? Optional.ofNullable(document().optional("problem", String.class))
-                        .map(String::strip)
-                : Optional.empty();
+        return isJson() ? Optional.ofNullable(document().problem()) : Optional.empty();
     }
 
     /** Refuses a file whose field {@code problem} is mistyped. */

@@ -108,6 +108,13 @@ record JsonDocument(String source, String text, ObjectNode root) {
         return root.hasNonNull(field) ? bind(root.get(field), type, JsonPath.ROOT.field(field)) : null;
     }
 
+    /** The field {@code problem}, or null. */
+    @Nullable
+    String problem() {
+        String name = optional("problem", String.class);
+        return name == null ? null : name.strip();
+    }
+
     private <T> T bind(JsonNode node, Class<T> type, JsonPath path) {
         try {
             return TextFiles.withinMemory(source, () -> RecordBinder.bind(node, type, path));

@@ -31,7 +31,7 @@ public record SolvedInstance<I, P>(I instance, P plan, Path resultFile) {
         JsonDocument result = JsonDocument.readResult(resultFile);
         InstanceFile file = InstanceFile.read(instances.get(0));
         requireProblem(problem, file.declaredProblem(), file.path());
-        requireProblem(problem, Optional.ofNullable(result.optional("problem", String.class)), resultFile);
+        requireProblem(problem, Optional.ofNullable(result.problem()), resultFile);
         I instance = Verification.overridden(problem.read(file), Verification.overrides(result), result);
         P plan = result.optional("plan", problem.planType());
         if (plan == null) {

@@ -23,7 +23,7 @@ public record Verification(
     public static Verification of(Path instancePath, Path resultPath, @Nullable String problem) {
         InstanceFile file = InstanceFile.read(instancePath);
         JsonDocument result = JsonDocument.readResult(resultPath);
-        String claimed = result.optional("problem", String.class);
+        String claimed = result.problem();
         Problem<?, ?> found = Problems.of(file, problem != null || Problems.isNamedBy(file) ? problem : claimed);
         if (claimed != null && !claimed.equalsIgnoreCase(found.name())) {
             throw new InputException(resultPath + ": the result is for problem '" + claimed + "', but " + instancePath

@@ -169,7 +169,7 @@ class JobTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             "size": 3      | "size": 3.5          | line 4: items[0].size: expected a whole number
-            "size": 3      | "size": "3"          | line 4: items[0].size: expected a whole number
+            "size": 3      | "size": "three"      | line 4: items[0].size: expected a whole number
             "size": 3      | "size": 99999999999  | line 4: items[0].size: expected a whole number up to
             "size": 3      | "size": null         | line 4: items[0].size: expected a whole number
             "size": 4      | "size": -4           | line 5: items[1]: size must not be negative

@@ -22,6 +22,7 @@ public final class InstanceBepFile {
 
     /** @throws IllegalArgumentException with the file, the line and the cause */
     public static BusEvacuation read(DataFile file) {
+        file.requireOneDecimalMark();
         return new InstanceBepFile(file).read();
     }
 

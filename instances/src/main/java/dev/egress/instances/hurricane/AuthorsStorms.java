@@ -65,6 +65,8 @@ final class AuthorsStorms {
                     double lastPeriod = JsonFile.number(last.value()).orElse(-1);
                     if (lastPeriod < 0 || lastPeriod != (int) lastPeriod) {
                         throw last.fault("expected the number of the storm's last period");
+                    } else if (lastPeriod >= root.at("demand").at(name).keys().size()) {
+                        throw last.fault("the storm has no demand for all its periods up to " + (int) lastPeriod);
                     }
                     return new Scenario(
                             1.0 / names.size(),

@@ -21,6 +21,7 @@ public final class AuthorsFile {
 
     /** @throws IllegalArgumentException with the file, the line and the cause */
     public static RateInstance read(DataFile file) {
+        file.requireOneDecimalMark();
         return new AuthorsFile(file).read();
     }
 

@@ -1,8 +1,11 @@
 package dev.egress.instances.roads;
 
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A file's content, and its name for messages. */
 public record DataFile(String name, String text) {
@@ -65,6 +68,28 @@ public record DataFile(String name, String text) {
                 .map(Double::parseDouble)
                 .filter(Double::isFinite)
                 .orElseThrow(() -> fault(line, what + " must be a number, not " + quote(bare)));
+    }
+
+    /** Refuses a number such as 1.200 in a file that also has decimal commas. Comments after a tilde do not count. */
+    public void requireOneDecimalMark() {
+        if (text.lines()
+                .filter(line -> line.contains(","))
+                .flatMap(DataFile::words)
+                .noneMatch(word -> Numerals.showsDecimal(',', word))) {
+            return;
+        }
+        Iterator<String> lines = text.lines().iterator();
+        for (long line = 1; lines.hasNext(); line++) {
+            Optional<String> doubtful =
+                    words(lines.next()).filter(Numerals::isAmbiguous).findFirst();
+            if (doubtful.isPresent()) {
+                throw fault(line, Numerals.ambiguity("a number", doubtful.get()));
+            }
+        }
+    }
+
+    private static Stream<String> words(String line) {
+        return fields(line.split("~", 2)[0].replace(';', ' ').replace(':', ' ')).stream();
     }
 
     public double nonNegative(long line, String what, String field) {

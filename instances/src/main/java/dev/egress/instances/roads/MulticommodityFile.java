@@ -40,6 +40,7 @@ public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     }
 
     public static MulticommodityFile read(DataFile file) {
+        file.requireOneDecimalMark();
         List<String> texts = file.text().lines().toList();
         List<Line> lines = IntStream.range(0, texts.size())
                 .mapToObj(at -> new Line(file, at + 1, DataFile.fields(texts.get(at))))

@@ -33,6 +33,7 @@ final class TntpText {
 
     TntpText(DataFile file) {
         this.file = file;
+        file.requireOneDecimalMark();
         Iterator<String> all = file.text().lines().iterator();
         for (int number = 1; all.hasNext(); number++) {
             String text = all.next().split("~", 2)[0].replace('\u00a0', ' ').strip();

@@ -35,8 +35,8 @@ class RoadSourcesTest {
     void aFaultNamesItsLine() {
         assertThatThrownBy(() -> read(ROADS.replace("2,1", "2,3"), NODES))
                 .hasMessage("roads.csv, line 2: contraflowLanes must be from 0 to 2, not 3");
-        assertThatThrownBy(() -> read(ROADS + "HOME,hall,1,30,600,1,0\n", NODES))
-                .hasMessageContaining("node 'HOME' ends a single road");
+        assertThatThrownBy(() -> read(ROADS + "hoem,hall,1,30,600,1,0\n", NODES))
+                .hasMessageContaining("node 'hoem' ends a single road");
         assertThatThrownBy(() -> read(ROADS, NODES + "gym,,5\n")).hasMessageContaining("nodes.csv, line 4: node 'gym'");
         assertThatThrownBy(() -> read(ROADS, NODES.replace("40,", "40,7")))
                 .hasMessageContaining("line 2: node 'home' has both");

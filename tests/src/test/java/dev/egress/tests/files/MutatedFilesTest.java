@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MutatedFilesTest {
     private static final int MUTATIONS = Integer.getInteger("egress.mutations", 60);
     private static final Pattern JAVA_JARGON = Pattern.compile(
-            "java\\.|jackson|dev\\.egress|Exception|Cannot (construct|invoke|deserialize)|out of bounds|too large to read|`");
+            "java\\.|jackson|dev\\.egress|Exception|Cannot (construct|invoke|deserialize)|out of bounds|too large to read|consider enabling");
 
     @TempDir
     Path folder;

@@ -75,6 +75,7 @@ class SavedFilesTest {
             zepp small.json          | false        | "FALSE"
             quickest-flow small.json | "discrete"   | " Discrete"
             milp result.json         | "plan"       | "Plan"
+            milp result.json         | "milp"       | " MILP "
             zepp roads.csv           | twoWay       | Two-way
             zepp nodes.csv           | 1500         | 1 500
             zepp nodes.csv           | 0.5,1.25     | 0.5,1.250
@@ -119,12 +120,14 @@ class SavedFilesTest {
             zepp roads.csv            | 4.25,1200,no,no, | 4,25,1,0,,     | line 3: the line has more fields than the header
             zepp net.tntp             | 1 3 1200       | 1 3 1,200        | may or may not be in thousands
             zepp net.tntp             | 4 2 900        | 4 2 1 900        | line 10: this link has 6 fields, but the first has 5
+            zepp net.tntp             | 1200 1 1.5     | 1.200 1 1,5      | line 7: a number is '1.200', which may or may not be in thousands
             zepp net.tntp             | THRU           | THROUGH          | <FIRST THRU NODE> is missing (did you mean it by <FIRST THROUGH NODE>?)
             zepp node.tntp            | x y            | y x              | the node, x and y, in this order
             zepp points.geojson       | 0.5            | 1e999            | features[0] must be a point
             hurricane numeric_inputs.csv | T_max,2     | T_max,2.5        | T_max must be a whole number
             min-cost-flow flow.min    | min 3          | min 200000000    | line 2: it announces 200000000 nodes
             min-cost-flow flow.min    | 1200           | 1.000            | but found '1.000'
+            hurricane in_sample.json  | {"0": 1}       | {"0": 2e9}       | no demand for all its periods
             milp mix.mps              | RANGES         | RANGE            | (did you mean 'RANGES'?)
             milp mix.mps              | z both         | z bath           | (did you mean 'both'?)
             milp mix.lp               | Bounds         | Bonds            | (did you mean 'Bounds' for 'Bonds'?)
@@ -132,6 +135,7 @@ class SavedFilesTest {
             milp mix.lp               | 1.5 x          | –x               | neither a plain number nor a name
             milp mix.dec              | NBLOCKS        | NBLOKS | (did you mean 'NBLOCKS'?)
             three-stage stock.tim     | PERIODS        | PERIOD           | (did you mean 'PERIODS'?)
+            three-stage stock.tim     | PERIODS        | PERIODS\\n as of May | line 3: the core has no column 'as'
             three-stage stock.sto     | late 12        | lat 12           | (did you mean 'late'?)
             campaign manifest.json    | "runs":[       | "runs":[null,    | it is damaged
             """)
@@ -158,6 +162,20 @@ class SavedFilesTest {
                     ("from;to;minutes;capacity\n" + row).replace(";", separator).getBytes(StandardCharsets.UTF_8);
             assertThatThrownBy(() -> sample.read(folder, content)).hasMessageContainingAll(message, "thousands");
         }
+    }
+
+    @Test
+    void aGlobFindsAnEndingInCapitals() throws IOException {
+        Files.writeString(folder.resolve("FLOW.MIN"), "p min many");
+        Path study = Files.writeString(folder.resolve("study.yaml"), "instances: \"*.min\"");
+        assertThat(Invocation.of("experiment", study.toString()).err()).contains("FLOW.MIN, line 1");
+    }
+
+    @Test
+    void aWorkbookIsNamedAsSuch() throws IOException {
+        Path file = Files.write(folder.resolve("roads.xlsx"), new byte[] {'P', 'K', 3, 4, 20, 0, 0, 0});
+        assertThat(Invocation.of("import", "zepp", file.toString()).err())
+                .contains("roads.xlsx: this is a workbook", "as CSV");
     }
 
     @Test
