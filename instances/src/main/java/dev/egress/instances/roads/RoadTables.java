@@ -4,14 +4,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A table of roads, with the columns {@code from} and {@code to}, and a table of nodes, with the column {@code node}. */
+/** The rows of a table of roads and of a table of nodes, with the files that they come from. */
 public record RoadTables(DataFile roadFile, List<CsvTable.Row> roads, DataFile nodeFile, List<CsvTable.Row> nodes) {
-    private static final List<String> DIRECTIONS = List.of("oneWay", "twoWay");
+    private static final List<String> DIRECTIONS =
+            List.of("oneWay", "twoWay", "bothWays", "bidirectional", "direction", "directed", "undirected");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d{1,18})(?:[.,]0+)?");
 
     /** The columns of one of the tables. */
@@ -44,14 +46,15 @@ public record RoadTables(DataFile roadFile, List<CsvTable.Row> roads, DataFile n
         return asRoads > asNodes;
     }
 
-    /** To ignore the column that says it the other way round would turn every road the wrong way. */
+    /** To ignore a column that gives the direction in other words would open or close every road's way back. */
     private static void requireKnownDirection(CsvTable roads, List<String> optional) {
-        Map<Boolean, List<String>> byKnown = DIRECTIONS.stream().collect(Collectors.partitioningBy(optional::contains));
-        List<String> known = byKnown.getOrDefault(true, List.of());
-        List<String> other = byKnown.getOrDefault(false, List.of());
-        if (roads.matches(other) > 0 && roads.matches(known) == 0) {
+        List<String> known = DIRECTIONS.stream().filter(optional::contains).toList();
+        Optional<String> given = DIRECTIONS.stream()
+                .filter(column -> roads.matches(List.of(column)) > 0)
+                .findFirst();
+        if (given.isPresent() && roads.matches(known) == 0) {
             throw roads.file()
-                    .fault("the column '" + other.get(0) + "' is not read; give the direction as "
+                    .fault("the column '" + given.get() + "' is not read; give the direction as "
                             + String.join(", ", known));
         }
     }

@@ -110,6 +110,7 @@ class SavedFilesTest {
             zepp roads.csv            | closes         | closing time     | (did you mean 'closes'?)
             zepp roads.csv            | from           | form             | (did you mean 'from'?)
             zepp roads.csv            | twoWay         | one way          | give the direction as twoWay
+            endpptc streets.csv       | oneWay         | Bidirectional    | give the direction as oneWay
             zepp nodes.csv            | deadline       | deadline (min)   | (did you mean 'deadline'?)
             zepp nodes.csv            | x,y            | x_km,y_km        | (did you mean 'x'?)
             zepp nodes.csv            | 0.5,1.25       | "1,250",1.25     | line 2: x is '1,250', which may or may not be in thousands
