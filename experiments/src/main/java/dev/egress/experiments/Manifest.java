@@ -27,7 +27,11 @@ record Manifest(int format, String name, Build build, RunLimits limits, List<Run
                 throw new InputException(file + ": this version of Egress reads campaigns of format " + FORMAT
                         + ", not '" + tree.path("format").asText() + "'");
             }
-            return Storage.bind(tree, Manifest.class);
+            Manifest manifest = Storage.bind(tree, Manifest.class);
+            if (!manifest.runs().stream().allMatch(run -> run.key().matches("[0-9a-f]{1,64}"))) {
+                throw new IllegalArgumentException("a run's key names its files, and must be a hash");
+            }
+            return manifest;
         } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new InputException(
                     file + ": it is damaged; start the campaign again, which keeps the finished runs", e);

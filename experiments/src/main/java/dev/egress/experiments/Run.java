@@ -12,12 +12,6 @@ import java.util.List;
  * @param settings as {@code solve --set} would take them
  */
 record Run(String key, Subject subject, Contender contender, List<Setting> settings, Job.Identity identity, int seed) {
-    Run {
-        if (!key.matches("[0-9a-f]{1,64}")) {
-            throw new IllegalArgumentException("a run's key names its files, and must be a hash");
-        }
-    }
-
     /** An instance. See {@link Trial} for {@code name} and {@code variation}. */
     record Subject(String label, String name, List<Setting> variation, String file) {}
 

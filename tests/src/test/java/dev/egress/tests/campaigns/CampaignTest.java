@@ -195,7 +195,7 @@ class CampaignTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        instances: a.json;timelimit: 5                        | line 2: unknown key 'timelimit' (did you mean 'timeLimit'?)
+        instances: a.json;timeLimt: 5                         | line 2: unknown key 'timeLimt' (did you mean 'timeLimit'?)
         instances:;- a.json;- '*.mps'                         | line 3: no file matches '*.mps'
         instances: [a.json, b.json]                           | b.json: cannot read it: no such file
         instances: a.json;methods:;- honest;- honset          | line 4: unknown unruly method 'honset' (did you mean 'honest'?)

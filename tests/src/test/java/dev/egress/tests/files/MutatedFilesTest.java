@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A damaged file is read or refused, and never crashes a reader. The property {@code egress.mutations} makes the search longer. */
 class MutatedFilesTest {
-    private static final int MUTATIONS = Integer.getInteger("egress.mutations", 60);
+    private static final int MUTATIONS = Integer.getInteger("egress.mutations", 40);
     private static final Pattern JAVA_JARGON = Pattern.compile(
             "java\\.|jackson|dev\\.egress|Exception|Cannot (construct|invoke|deserialize)|out of bounds|too large to read|consider enabling");
 

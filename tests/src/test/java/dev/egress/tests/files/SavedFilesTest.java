@@ -139,6 +139,7 @@ class SavedFilesTest {
             three-stage stock.tim     | PERIODS        | PERIODS\\n as of May | line 3: the core has no column 'as'
             three-stage stock.sto     | late 12        | lat 12           | (did you mean 'late'?)
             campaign manifest.json    | "runs":[       | "runs":[null,    | it is damaged
+            campaign manifest.json    | "key":"        | "key":"../       | it is damaged
             """)
     void aSlipIsNamed(String name, String original, String replacement, String message) throws IOException {
         Sample sample = Samples.named(name);

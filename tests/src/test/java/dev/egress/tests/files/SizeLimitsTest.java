@@ -52,7 +52,7 @@ class SizeLimitsTest {
     @Test
     void aFileJustUnderTheLimitIsReadToItsEnd() throws IOException, InterruptedException {
         Path file = filled(
-                "large.min", "c Łódź\r\n", "c " + "-".repeat(60) + "\r\n", LIMIT_MEGABYTES * MEGABYTE - 100, "last");
+                "large.min", "c Łódź\r\n", "c " + "-".repeat(1000) + "\r\n", LIMIT_MEGABYTES * MEGABYTE - 100, "last");
         assertThat(refusal("solve", file)).contains("expected 'p min NODES ARCS', but found 'last'");
     }
 
