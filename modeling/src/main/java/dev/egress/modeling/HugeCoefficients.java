@@ -24,9 +24,9 @@ final class HugeCoefficients {
                 if (size >= HUGE
                         && program.columns().integer()[matrix.indices()[at]]
                         && hasEntryUpTo(matrix, row, size / HUGE)) {
-                    return Optional.of(
-                            "the integer variable " + columnNames.apply(matrix.indices()[at])
-                                    + " has a coefficient of 1e8 or more beside small ones, so the backend's bound may be wrong; use a smaller constant or an indicator");
+                    return Optional.of("the integer variable " + columnNames.apply(matrix.indices()[at])
+                            + " has a coefficient of 1e8 or more beside small ones, so the"
+                            + " backend's bound may be wrong; use a smaller constant or an" + " indicator");
                 }
             }
         }

@@ -72,9 +72,9 @@ final class Subproblem implements Recourse {
     private void requireBinaryLinks() {
         block.links().forEach((link, constraint) -> {
             if (!link.domain().isBinary()) {
-                throw new InputException(
-                        "Benders cannot split constraint " + constraint.name() + ": it ties " + link
-                                + ", which is not binary, to a subproblem that is not a linear program; decide that one's integer variables first too");
+                throw new InputException("Benders cannot split constraint " + constraint.name() + ": it ties " + link
+                        + ", which is not binary, to a subproblem that is not a linear program;"
+                        + " decide that one's integer variables first too");
             }
         });
     }

@@ -38,17 +38,14 @@ final class Floors<S, D> {
     private void derive() {
         if (firstUnbounded(ranges(false)).isPresent()) {
             firstUnbounded(ranges(true))
-                    .ifPresent(
-                            node -> setup.policy()
-                                    .restOn(
-                                            program.sense().sign()
-                                                    * program.futureBound()
-                                                            .orElseThrow(
-                                                                    () -> new InputException(
-                                                                            "no bound could be found on the objective of "
-                                                                                    + program.place(
-                                                                                            node.stage(), node.state())
-                                                                                    + "; bound the state variables, or give a bound on the future"))));
+                    .ifPresent(node -> setup.policy()
+                            .restOn(program.sense().sign()
+                                    * program.futureBound()
+                                            .orElseThrow(() ->
+                                                    new InputException("no bound could be found on the objective of "
+                                                            + program.place(node.stage(), node.state())
+                                                            + "; bound the state variables, or give a bound on"
+                                                            + " the future"))));
         }
     }
 

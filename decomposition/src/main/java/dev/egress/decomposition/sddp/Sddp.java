@@ -188,14 +188,18 @@ public final class Sddp {
             return this;
         }
 
-        /** If the chain unrolls into at most so many nodes, the policy is valued on all paths, which can prove it optimal. The default is 2000. */
+        /**
+         * If the chain unrolls into at most so many nodes, the policy is valued on all paths, which can prove it
+         * optimal. The default is 2000.
+         */
         public Builder exactUpTo(int treeNodes) {
             exactNodes = atLeast(0, treeNodes, "exactUpTo");
             return this;
         }
 
         /**
-         * Adds a rule, any of which ends the training. Without one that can be met, a chain that is too large for a proof stops when its bound has moved
+         * Adds a rule, any of which ends the training. Without one that can be met, a chain that is too large for a
+         * proof stops when its bound has moved
          * by less than 0.1% in 100 iterations.
          */
         public Builder stopWhen(StoppingRule rule) {

@@ -36,9 +36,9 @@ final class StageModel<S, D> {
                 : model().continuous("future", scale * future.floor(), Double.POSITIVE_INFINITY);
         model().minimize(written.cost().times(scale).plus(futureCost));
         if (stage > 0 && !isLinear()) {
-            throw new UnsupportedFeatureException(
-                    program.place(stage, state)
-                            + " is not a linear program, and SDDP allows that only in the first stage; relax it, or solve the extensive form");
+            throw new UnsupportedFeatureException(program.place(stage, state)
+                    + " is not a linear program, and SDDP allows that only in the first stage;"
+                    + " relax it, or solve the extensive form");
         }
     }
 

@@ -50,7 +50,8 @@ class SmpsTest {
     @ValueSource(
             strings = {
                 "INDEP DISCRETE; side need 2 0.5; side need 6 two 0.5; y cost 3 0.5; y cost 0.5 0.5",
-                "BLOCKS DISCRETE; BL a two .25; RHS need 6; y cost 3; BL a two .25; RHS need 2; BL a two .25; y cost .5; BL a two .25; RHS need 2; y cost .5",
+                "BLOCKS DISCRETE; BL a two .25; RHS need 6; y cost 3; BL a two .25; RHS need 2; BL a two"
+                        + " .25; y cost .5; BL a two .25; RHS need 2; y cost .5",
                 "SCENARIOS; SC s1 ROOT .25 two; SC s2 'ROOT' .25 two; RHS need 6; SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5"
             })
     void everyFormGivesTheSameProgram(String sections) throws IOException {

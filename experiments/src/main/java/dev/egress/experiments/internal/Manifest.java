@@ -17,14 +17,22 @@ record Manifest(int format, String name, Build build, RunLimits limits, List<Run
     }
 
     static Manifest read(Path file) {
+        return TextFiles.withinMemory(file.toString(), () -> parse(file));
+    }
+
+    private static Manifest parse(Path file) {
         try {
-            JsonNode tree = Storage.MAPPER.readTree(TextFiles.read(file, null));
+            JsonNode tree = Storage.MAPPER.readTree(TextFiles.read(file));
             if (tree.path("format").asInt() != FORMAT) {
                 throw new InputException(file + ": this version of Egress reads campaigns of format " + FORMAT
                         + ", not '" + tree.path("format").asText() + "'");
             }
-            return Storage.MAPPER.treeToValue(tree, Manifest.class);
-        } catch (JsonProcessingException e) {
+            Manifest manifest = Storage.bind(tree, Manifest.class);
+            if (!manifest.runs().stream().allMatch(run -> run.key().matches("[0-9a-f]{1,64}"))) {
+                throw new IllegalArgumentException("a run's key names its files, and must be a hash");
+            }
+            return manifest;
+        } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new InputException(
                     file + ": it is damaged; start the campaign again, which keeps the finished runs", e);
         }

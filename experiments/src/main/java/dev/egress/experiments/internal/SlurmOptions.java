@@ -21,8 +21,8 @@ public record SlurmOptions(
         for (String argument : extra) {
             if (!argument.startsWith("--") || argument.matches("--(array|job-name|wrap)(=.*)?")) {
                 throw new InputException(
-                        "'" + argument
-                                + "' cannot be passed to sbatch; give a long option such as --qos=long, other than --array, --job-name and --wrap");
+                        "'" + argument + "' cannot be passed to sbatch; give a long option such as --qos=long,"
+                                + " other than --array, --job-name and --wrap");
             }
         }
     }

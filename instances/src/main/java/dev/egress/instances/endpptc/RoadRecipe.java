@@ -199,7 +199,10 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                 .toList();
     }
 
-    /** The sources and then the shelters, each from their third of the points. The thirds grow if they leave no room for the distance. Empty if nothing does. */
+    /**
+     * The sources and then the shelters, each from their third of the points. The thirds grow if they leave no room for
+     * the distance. Empty if nothing does.
+     */
     private List<Integer> terminals(StreetPlan plan, int sourceCount, int shelterCount, Random random) {
         List<Integer> order = layout == Layout.ASIDE
                 ? ranked(plan, Place::x)

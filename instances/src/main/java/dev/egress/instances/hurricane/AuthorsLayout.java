@@ -1,6 +1,6 @@
 package dev.egress.instances.hurricane;
 
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import java.util.Optional;
 
 /** The files around one of Bhattarai and Song's instances, found by their names. */

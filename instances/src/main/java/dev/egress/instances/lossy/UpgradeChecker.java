@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Confirms that the upgrades are affordable, and that the plan's value is the largest flow in its scenario. No worse scenario is sought. */
+/**
+ * Confirms that the upgrades are affordable, and that the plan's value is the largest flow in its scenario. No worse
+ * scenario is sought.
+ */
 public final class UpgradeChecker {
     private static final double SLACK = 1e-6;
 

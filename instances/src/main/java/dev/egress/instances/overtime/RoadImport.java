@@ -1,11 +1,11 @@
 package dev.egress.instances.overtime;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.internal.NodeList;
 import dev.egress.instances.internal.Parameters;
-import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.TntpFiles;
-import dev.egress.instances.roads.TntpNetwork;
-import dev.egress.instances.roads.TntpTrips;
+import dev.egress.instances.internal.roads.TntpFiles;
+import dev.egress.instances.internal.roads.TntpNetwork;
+import dev.egress.instances.internal.roads.TntpTrips;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;

@@ -1,12 +1,12 @@
 package dev.egress.instances.qmcksfp;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.Place;
-import dev.egress.instances.roads.Coordinates;
-import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.MulticommodityFile;
-import dev.egress.instances.roads.TntpFiles;
-import dev.egress.instances.roads.TntpNetwork;
-import dev.egress.instances.roads.TntpTrips;
+import dev.egress.instances.internal.roads.Coordinates;
+import dev.egress.instances.internal.roads.MulticommodityFile;
+import dev.egress.instances.internal.roads.TntpFiles;
+import dev.egress.instances.internal.roads.TntpNetwork;
+import dev.egress.instances.internal.roads.TntpTrips;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.egress.instances.relief;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.internal.Amounts;
-import dev.egress.instances.roads.CsvTable;
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.internal.roads.CsvTable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

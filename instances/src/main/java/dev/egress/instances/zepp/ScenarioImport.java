@@ -1,8 +1,8 @@
 package dev.egress.instances.zepp;
 
-import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.TntpNetwork;
-import dev.egress.instances.roads.TntpTrips;
+import dev.egress.instances.DataFile;
+import dev.egress.instances.internal.roads.TntpNetwork;
+import dev.egress.instances.internal.roads.TntpTrips;
 import java.util.List;
 
 /** Makes a scenario from TNTP files or from CSV tables. Each file is known by its content, so their order is free. */

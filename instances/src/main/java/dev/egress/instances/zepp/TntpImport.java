@@ -1,11 +1,11 @@
 package dev.egress.instances.zepp;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.internal.NodeList;
-import dev.egress.instances.roads.Coordinates;
-import dev.egress.instances.roads.DataFile;
-import dev.egress.instances.roads.TntpFiles;
-import dev.egress.instances.roads.TntpNetwork;
-import dev.egress.instances.roads.TntpTrips;
+import dev.egress.instances.internal.roads.Coordinates;
+import dev.egress.instances.internal.roads.TntpFiles;
+import dev.egress.instances.internal.roads.TntpNetwork;
+import dev.egress.instances.internal.roads.TntpTrips;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;

@@ -3,7 +3,7 @@ package dev.egress.instances.hurricane;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.egress.instances.overtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package dev.egress.instances.qmcksfp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +78,8 @@ class ShippingSourcesTest {
     void noPathLeadsThroughATntpCentroid() {
         DataFile network = new DataFile(
                 "net",
-                "<NUMBER OF ZONES> 2\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n1 3 90 1 3 ;\n3 2 60 1 4 ;\n2 3 60 1 4 ;\n3 1 60 1 0 ;\n");
+                "<NUMBER OF ZONES> 2\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n1 3"
+                        + " 90 1 3 ;\n3 2 60 1 4 ;\n2 3 60 1 4 ;\n3 1 60 1 0 ;\n");
         DataFile trips = new DataFile(
                 "trips", "<TOTAL OD FLOW> 15\n<END OF METADATA>\nOrigin 1\n1 : 5; 2 : 10;\nOrigin 2\n1 : 0;\n");
         Shipping shipping = ShippingImport.read(List.of(trips, network), new ShippingImportOptions(2, 0, 1, 10, 2, 1));

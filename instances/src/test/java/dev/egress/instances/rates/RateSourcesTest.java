@@ -3,7 +3,7 @@ package dev.egress.instances.rates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.zepp.Plan;
 import dev.egress.instances.zepp.Scenario;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.egress.instances.Audit;
-import dev.egress.instances.roads.DataFile;
+import dev.egress.instances.DataFile;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

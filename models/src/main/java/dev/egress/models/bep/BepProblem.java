@@ -1,13 +1,14 @@
 package dev.egress.models.bep;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
 import dev.egress.instances.bep.BusPlanChecker;
 import dev.egress.instances.bep.BusRecipe;
 import dev.egress.instances.bep.InstanceBepFile;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -96,7 +97,7 @@ public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
     public Optional<Importer<BusEvacuation>> importer() {
         return Optional.of(Importer.of("a text file in the InstanceBEP format", NoOptions.NONE, (sources, options) -> {
             Importer.Source source = DataFile.theOne(sources, "instance");
-            return InstanceBepFile.read(new DataFile(source.name(), source.text()));
+            return InstanceBepFile.read(DataFiles.of(source));
         }));
     }
 }

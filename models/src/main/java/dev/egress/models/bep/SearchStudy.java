@@ -113,8 +113,8 @@ final class SearchStudy {
                         .withMethods(methods)
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.full() ? 900 : 3)),
                 request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
-                List.of(
-                        "The paper gives each run 15 minutes and 10 GB, and solves the round model with CPLEX. Our search goes depth first before its memory runs out."),
+                List.of("The paper gives each run 15 minutes and 10 GB, and solves the round model with"
+                        + " CPLEX. Our search goes depth first before its memory runs out."),
                 IntStream.of(sets)
                         .boxed()
                         .flatMap(set -> Stream.of(

@@ -229,10 +229,9 @@ final class ContinuousMethods {
         if (first.isEmpty() && room < options.maxIntervals()) {
             Expansion.requireRoom(network, room + 1);
         }
-        return first.orElseThrow(
-                        () -> new InputException(
-                                "the first partition needs more than " + options.maxIntervals()
-                                        + " intervals; raise maxIntervals, lower split, or round the transit times and breakpoints to a coarser unit"))
+        return first.orElseThrow(() -> new InputException("the first partition needs more than "
+                        + options.maxIntervals() + " intervals; raise maxIntervals, lower split, or round the"
+                        + " transit times and breakpoints to a coarser unit"))
                 .split(options.split());
     }
 

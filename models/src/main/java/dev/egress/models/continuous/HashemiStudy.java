@@ -128,8 +128,10 @@ final class HashemiStudy {
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(25)),
                 Study.Origin.AUTHORS,
                 List.of(
-                        "The paper prints the optimum of Example 3.1 as 123.633, which is above its own upper bounds. Its purified flow costs 9271/75.",
-                        "Descent, ADR and BPR depend on which of several optima a program returns. The paper does not give ADR's theta; ours is 0.5.",
+                        "The paper prints the optimum of Example 3.1 as 123.633, which is above its own"
+                                + " upper bounds. Its purified flow costs 9271/75.",
+                        "Descent, ADR and BPR depend on which of several optima a program returns. The"
+                                + " paper does not give ADR's theta; ours is 0.5.",
                         "Table 3 is left out, because the paper omits two of that network's costs."),
                 List.of(new Study.Published(
                         "Example 4.1, cost after purification (misprinted)",
@@ -176,7 +178,8 @@ final class HashemiStudy {
                         "BPR",
                         "paper's BPR"),
                 rows,
-                "BP counts the partition's intervals, and BPR those on which the flow of DP is constant. Our cells are blank once a run has ended.");
+                "BP counts the partition's intervals, and BPR those on which the flow of DP is constant."
+                        + " Our cells are blank once a run has ended.");
     }
 
     private static Cell ours(Optional<Trial> run, Column column, int round, int decimals) {

@@ -83,8 +83,8 @@ final class DesignStudy {
                                                 .withMegabytes(16_384)
                                         : RunLimits.DEFAULTS.withTimeLimit(12)),
                 request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
-                List.of(
-                        "The paper has 144 networks with steps of 18 s, three hours for each run on CPLEX, and calls a gap of 1e-4 optimal. Ours is 1e-6."),
+                List.of("The paper has 144 networks with steps of 18 s, three hours for each run on"
+                        + " CPLEX, and calls a gap of 1e-4 optimal. Ours is 1e-6."),
                 published,
                 DesignStudy::tables);
     }

@@ -7,8 +7,8 @@ import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.RoadRecipe;
 import dev.egress.instances.endpptc.TrafficChecker;
 import dev.egress.instances.endpptc.TrafficPlan;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -84,10 +84,6 @@ public final class EndpptcProblem implements Problem<RoadNetwork, TrafficPlan> {
         return Optional.of(Importer.of(
                 "a TNTP network with its trips and coordinates, or CSV tables of roads and nodes",
                 RoadImportOptions.DEFAULTS,
-                (sources, options) -> RoadImport.read(
-                        sources.stream()
-                                .map(source -> new DataFile(source.name(), source.text()))
-                                .toList(),
-                        options)));
+                (sources, options) -> RoadImport.read(DataFiles.all(sources), options)));
     }
 }

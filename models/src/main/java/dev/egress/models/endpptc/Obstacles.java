@@ -38,7 +38,8 @@ final class Obstacles {
                     + books.network().periods() + " periods.";
         }
         return timeless.status() == Status.INFEASIBLE
-                ? "No horizon would help: with the minimum flows and the limits on shelters and contraflow, the roads do not lead every vehicle to a shelter with room."
+                ? "No horizon would help: with the minimum flows and the limits on shelters and"
+                        + " contraflow, the roads do not lead every vehicle to a shelter with room."
                 : "Either the horizon is too short, or the roads and the minimum flows do not fit together.";
     }
 }

@@ -48,8 +48,8 @@ final class StepStudy {
                                                 .withMegabytes(16_384)
                                         : RunLimits.DEFAULTS.withTimeLimit(12)),
                 Study.Origin.REGENERATED,
-                List.of(
-                        "The paper runs its branch-and-Benders-cut, which only the full study does here. The overstatements are from the default's optima."),
+                List.of("The paper runs its branch-and-Benders-cut, which only the full study does here."
+                        + " The overstatements are from the default's optima."),
                 IntStream.range(0, OVERSTATED.length)
                         .mapToObj(at -> new Study.Published(
                                 "overstated at 30 s (%), " + Sample.TOPOLOGIES.get(at),
@@ -84,7 +84,8 @@ final class StepStudy {
                                 Sample.TOPOLOGIES.stream())
                         .toList(),
                 rows,
-                "Under each topology is the percentage by which the total time exceeds that with steps of 6 s, over the networks that are proved with every step.");
+                "Under each topology is the percentage by which the total time exceeds that with steps"
+                        + " of 6 s, over the networks that are proved with every step.");
     }
 
     private static OptionalDouble overstated(List<Trial> trials, String step, String topology) {

@@ -45,7 +45,10 @@ record Traffic(Choices design, TrafficPlan plan) {
                                 .toList()));
     }
 
-    /** The same traffic without the links, lanes and shelters that it does not need. The objective gives a solver no reason to spare them. */
+    /**
+     * The same traffic without the links, lanes and shelters that it does not need. The objective gives a solver no
+     * reason to spare them.
+     */
     TrafficPlan trimmed() {
         return new TrafficPlan(
                 plan.departures(),

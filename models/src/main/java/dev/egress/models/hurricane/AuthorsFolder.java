@@ -1,8 +1,10 @@
 package dev.egress.models.hurricane;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.hurricane.AuthorsLayout;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Importer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,11 +32,11 @@ record AuthorsFolder(Path instance) implements AuthorsLayout {
                         above(2),
                         above(2).resolve("Forecast_error"),
                         above(2).resolve("Forecast error"))
-                .map(folder -> folder.resolve(name))
+                .map(folder -> TextFiles.find(folder.resolve(name)))
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .map(Importer.Source::of)
-                .map(source -> new DataFile(source.name(), source.text()));
+                .map(DataFiles::of);
     }
 
     @Override

@@ -46,7 +46,8 @@ final class HurricaneMethods {
         return List.of(
                 method(
                         "decompose",
-                        "SDDP that holds its shelters and selects its cuts, or for the two-stage model stabilised Benders; then all policies on unseen storms",
+                        "SDDP that holds its shelters and selects its cuts, or for the two-stage model"
+                                + " stabilised Benders; then all policies on unseen storms",
                         TrainingOptions.OURS,
                         HurricaneMethods::decompose),
                 method(

@@ -226,7 +226,8 @@ final class HurricanePicture {
                                     .toList();
                         })
                         .toList(),
-                "All met the same storms. The intervals have 95% confidence. The anticipative policy knows each storm in advance, so it cannot be carried out.");
+                "All met the same storms. The intervals have 95% confidence. The anticipative policy"
+                        + " knows each storm in advance, so it cannot be carried out.");
     }
 
     private Table shelters() {

@@ -1,12 +1,12 @@
 package dev.egress.models.hurricane;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.hurricane.AuthorsImport;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricaneChecker;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.HurricaneRecipe;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;

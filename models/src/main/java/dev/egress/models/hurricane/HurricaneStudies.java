@@ -27,7 +27,8 @@ import java.util.stream.Stream;
 /** The paper's experiments, on a generated coast or on the authors' data. */
 final class HurricaneStudies {
     private static final String CITATION =
-            "S. Bhattarai and Y. Song, Multi-stage stochastic programming for integrated network optimization in hurricane relief logistics and evacuation planning, ";
+            "S. Bhattarai and Y. Song, Multi-stage stochastic programming for integrated network"
+                    + " optimization in hurricane relief logistics and evacuation planning, ";
 
     static final List<Paper> PAPERS = List.of(
             new Paper(
@@ -134,9 +135,11 @@ final class HurricaneStudies {
                 experiment,
                 origin(request),
                 List.of(
-                        "The chain is worked out from the forecast, because the authors' stored one has much milder storms than their scenarios.",
+                        "The chain is worked out from the forecast, because the authors' stored one has"
+                                + " much milder storms than their scenarios.",
                         "Where the authors' data are used, their costs are not those of the paper's runs, so compare the savings.",
-                        "The paper's saving over the myopic policy does not come back, and nor does it in the authors' own other run on Florence.",
+                        "The paper's saving over the myopic policy does not come back, and nor does it"
+                                + " in the authors' own other run on Florence.",
                         "The rolling horizon is left out, as in the paper.",
                         "Without --full, training may end early, which counts against the multi-stage policy."),
                 List.of(

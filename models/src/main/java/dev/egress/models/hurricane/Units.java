@@ -22,7 +22,10 @@ record Units(double people, double price) {
                 powerOfTwo(Math.sqrt(smallest * hurricane.population()) / 128), powerOfTwo(lowPrice(hurricane)));
     }
 
-    /** A price that is too small for its unit is lost in a solver's tolerance, and a huge one mostly means "never". So this is a low one. */
+    /**
+     * A price that is too small for its unit is lost in a solver's tolerance, and a huge one mostly means "never". So
+     * this is a low one.
+     */
     private static double lowPrice(Hurricane hurricane) {
         double item = hurricane.purchase() * hurricane.need();
         DoubleStream general = DoubleStream.of(

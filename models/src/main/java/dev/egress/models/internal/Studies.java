@@ -1,6 +1,7 @@
 package dev.egress.models.internal;
 
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.io.TextFiles;
 import dev.egress.plugin.study.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ public final class Studies {
 
     public static List<Path> instanceFiles(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".json"))
+            return files.filter(file -> TextFiles.ending(file).equals("json"))
                     .sorted()
                     .toList();
         } catch (IOException e) {

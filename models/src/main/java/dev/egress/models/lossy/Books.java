@@ -186,9 +186,9 @@ final class Books {
             return new Answer<>(
                     answer.summary().withoutBound().withEstimate(value),
                     Optional.of(unproved),
-                    List.of(
-                            "An arc may have to carry " + Figures.of(network.largestUsefulCapacity())
-                                    + ", so far above what arrives that a solver's bounds cannot be trusted. Lower the capacities or the supply that stand for no limit."),
+                    List.of("An arc may have to carry " + Figures.of(network.largestUsefulCapacity())
+                            + ", so far above what arrives that a solver's bounds cannot be"
+                            + " trusted. Lower the capacities or the supply that stand for no" + " limit."),
                     statistics);
         }
         return answer.plan().isPresent()

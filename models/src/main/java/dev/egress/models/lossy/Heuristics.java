@@ -72,7 +72,10 @@ final class Heuristics {
         return upgraded;
     }
 
-    /** Fixes one node after another. The best plan so far is the one-shot plan for one of a node's two choices, so only the other is solved. */
+    /**
+     * Fixes one node after another. The best plan so far is the one-shot plan for one of a node's two choices, so only
+     * the other is solved.
+     */
     void rollOut(Function<Set<Integer>, Valuation> value) {
         Valuation best = value.apply(oneShot());
         Set<Integer> fixedOn = new HashSet<>();

@@ -134,7 +134,10 @@ final class Network {
         return Math.min(instance.arcs().get(arc).capacity(), instance.supply()) / unit;
     }
 
-    /** Limits that change no scenario's largest flow, for models with integer variables, which one that stands for "unlimited" would ruin. */
+    /**
+     * Limits that change no scenario's largest flow, for models with integer variables, which one that stands for
+     * "unlimited" would ruin.
+     */
     double usefulCapacity(int arc) {
         return useful[arc];
     }

@@ -181,7 +181,8 @@ final class QualityStudy {
                 columns.stream().map(Contender::label),
                 trials,
                 own -> columns.stream().map(contender -> quality(contender, own)),
-                "The mean of a plan's exact worst case over the best one for its instance. A plan whose worst case was not proved counts as 0.");
+                "The mean of a plan's exact worst case over the best one for its instance. A plan whose"
+                        + " worst case was not proved counts as 0.");
     }
 
     private static Table effort(List<Trial> trials) {

@@ -47,7 +47,8 @@ final class UpgradeModel {
     }
 
     /**
-     * Solvers go wrong on a sum that is within their tolerance of the budget. So the row has the costs rounded down to whole parts of it, and
+     * Solvers go wrong on a sum that is within their tolerance of the budget. So the row has the costs rounded down to
+     * whole parts of it, and
      * the rare choice that fits only through the rounding is cut off.
      */
     private void keepToBudgetExactly() {

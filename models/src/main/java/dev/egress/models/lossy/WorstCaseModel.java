@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** The program (33) to (42): bad nodes, and the prices that prove how little can then arrive. A unit is worth at most 1, which is the M of (37). */
+/**
+ * The program (33) to (42): bad nodes, and the prices that prove how little can then arrive. A unit is worth at most 1,
+ * which is the M of (37).
+ */
 final class WorstCaseModel {
     private final Network network;
     private final Model model = new Model("worst case");

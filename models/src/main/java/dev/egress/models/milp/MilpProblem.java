@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -72,7 +73,7 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         }
 
         private Path blockFile() {
-            return file.resolveSibling(TextFiles.stem(file) + ".dec");
+            return TextFiles.find(file.resolveSibling(TextFiles.stem(file) + ".dec"));
         }
     }
 
@@ -171,7 +172,11 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         String heading = conflict.isIrreducible()
                 ? "These cannot all hold, though any fewer can:"
                 : "These cannot all hold; the search ended before it could show that each is needed:";
-        return Stream.concat(Stream.of(heading), conflict.toString().lines().map(line -> "  " + line))
+        return Stream.of(
+                        Stream.of(heading),
+                        conflict.toString().lines().map(line -> "  " + line),
+                        conflict.emulations().stream().map(what -> "Emulated in this search: " + what))
+                .flatMap(Function.identity())
                 .toList();
     }
 

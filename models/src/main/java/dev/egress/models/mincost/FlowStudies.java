@@ -124,7 +124,8 @@ final class FlowStudies {
                 origin(request),
                 List.of(
                         REMARK,
-                        "The paper compares its code CS, which has all four heuristics, with codes that are not available. It prints no times without them.",
+                        "The paper compares its code CS, which has all four heuristics, with codes that"
+                                + " are not available. It prints no times without them.",
                         "The grid is its square one, and netgen has Király and Kovács's shape, not that of NETGEN-HI or NETGEN-LO."),
                 List.of(),
                 trials -> List.of(table("Cost scaling without each heuristic", entrants, trials)));

@@ -1,12 +1,11 @@
 package dev.egress.models.mincost;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.mincost.CostFlow;
 import dev.egress.instances.mincost.CostFlowChecker;
 import dev.egress.instances.mincost.CostNetwork;
 import dev.egress.instances.mincost.Dimacs;
-import dev.egress.instances.roads.DataFile;
-import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
@@ -20,16 +19,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The plug-in for minimum-cost flow, from DIMACS or JSON files. */
 public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> {
     private static final int SHOWN = 20;
-    private static final long BYTES_PER_NODE = 160;
-    private static final Pattern ANNOUNCED_NODES = Pattern.compile("(?im)^\\h*p\\h+min\\h+(\\d{1,18})\\b");
 
     public MinCostFlowProblem() {}
 
@@ -60,25 +55,8 @@ public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> 
 
     @Override
     public CostNetwork read(InstanceFile file) {
-        if (file.text().stripLeading().startsWith("{")) {
-            return file.json(CostNetwork.class);
-        }
-        requireRoomForNodes(file);
-        try {
-            return CostNetwork.of(Dimacs.read(new DataFile(file.path().toString(), file.text())));
-        } catch (IllegalArgumentException refusal) {
-            throw new InputException(String.valueOf(refusal.getMessage()), refusal);
-        }
-    }
-
-    /** A DIMACS file of one line can announce any number of nodes. */
-    private static void requireRoomForNodes(InstanceFile file) {
-        Matcher announced = ANNOUNCED_NODES.matcher(file.text());
-        if (announced.find()) {
-            long nodes = Long.parseLong(announced.group(1));
-            Heap.require(
-                    nodes, BYTES_PER_NODE, file.path() + " announces " + nodes + " nodes", "number them without gaps");
-        }
+        return file.jsonOrText(
+                CostNetwork.class, (name, text) -> CostNetwork.of(Dimacs.read(new DataFile(name, text))));
     }
 
     @Override

@@ -1,15 +1,16 @@
 package dev.egress.models.overtime;
 
+import dev.egress.instances.DataFile;
 import dev.egress.instances.overtime.FlowAudit;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.NodeAmount;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.Bisection;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.models.internal.Heap;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.internal.overtime.Terminal;
@@ -71,11 +72,7 @@ final class FlowRun<P> {
         return Importer.of(
                 "a TNTP network with its trips",
                 RoadImport.DEFAULTS,
-                (sources, options) -> reader.apply(
-                        options,
-                        sources.stream()
-                                .map(source -> new DataFile(source.name(), source.text()))
-                                .toList()));
+                (sources, options) -> reader.apply(options, DataFiles.all(sources)));
     }
 
     static Transshipment transshipment(NamedNetwork network, List<NodeAmount> supplies, List<NodeAmount> demands) {

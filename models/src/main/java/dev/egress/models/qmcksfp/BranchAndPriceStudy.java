@@ -35,7 +35,8 @@ import java.util.stream.Stream;
 final class BranchAndPriceStudy {
     static final Paper PAPER = new Paper(
             "melchiori-bp",
-            "A. Melchiori and A. Sgalambro, A branch and price algorithm to solve the quickest multicommodity k-splittable flow problem, doi:10.1016/j.ejor.2019.10.016",
+            "A. Melchiori and A. Sgalambro, A branch and price algorithm to solve the quickest"
+                    + " multicommodity k-splittable flow problem, doi:10.1016/j.ejor.2019.10.016",
             request -> new BranchAndPriceStudy().study(request));
 
     private static final List<String> CONTENDERS = List.of("default", "enhanced", "horizons");
@@ -67,7 +68,8 @@ final class BranchAndPriceStudy {
                 request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
                 List.of(
                         "The paper's transit times are not published. It gives each run three hours on SCIP 5.",
-                        "Our runs include the initial plan and the free-flow bound, which the paper is given. The gap is in percent of the bound, and LP calls are not counted."),
+                        "Our runs include the initial plan and the free-flow bound, which the paper is"
+                                + " given. The gap is in percent of the bound, and LP calls are not counted."),
                 published(),
                 trials -> List.of(
                         table("Table 1: all instances", everything(), trials),

@@ -64,8 +64,8 @@ final class MatheuristicStudy {
                         .withMethods(List.of(Choice.of("vlns"), Choice.of("rr")))
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(seconds)),
                 request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
-                List.of(
-                        "The paper's capacities, demands and terminals are not published. It gives each run an hour on CPLEX with up to 20 threads, and tunes its options to each class."),
+                List.of("The paper's capacities, demands and terminals are not published. It gives each"
+                        + " run an hour on CPLEX with up to 20 threads, and tunes its options to each" + " class."),
                 IntStream.of(ks)
                         .boxed()
                         .flatMap(k -> Stream.of(
@@ -200,6 +200,7 @@ final class MatheuristicStudy {
                         "best ratio",
                         "vlns gap (%)"),
                 rows,
-                "Means. A ratio is the makespan of vlns over that of rr, where both have a plan. The gap is in percent of the free-flow bound.");
+                "Means. A ratio is the makespan of vlns over that of rr, where both have a plan. The gap"
+                        + " is in percent of the free-flow bound.");
     }
 }

@@ -7,8 +7,8 @@ import dev.egress.instances.qmcksfp.ShippingChecker;
 import dev.egress.instances.qmcksfp.ShippingImport;
 import dev.egress.instances.qmcksfp.ShippingImportOptions;
 import dev.egress.instances.qmcksfp.ShippingPlan;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -84,10 +84,6 @@ public final class QmcksfpProblem implements Problem<Shipping, ShippingPlan> {
         return Optional.of(Importer.of(
                 "a multicommodity file in Larsson and Yuan's format, or a TNTP network with its trips and coordinates",
                 ShippingImportOptions.DEFAULTS,
-                (sources, options) -> ShippingImport.read(
-                        sources.stream()
-                                .map(source -> new DataFile(source.name(), source.text()))
-                                .toList(),
-                        options)));
+                (sources, options) -> ShippingImport.read(DataFiles.all(sources), options)));
     }
 }

@@ -84,8 +84,8 @@ final class FlowModel {
         }
         if (!frame.isWellScaled()) {
             board.tracker()
-                    .warn(
-                            "the activities' durations are too short against their windows for this method to prove anything; use method core");
+                    .warn("the activities' durations are too short against their windows for this"
+                            + " method to prove anything; use method core");
         }
         SolveOptions limits = board.limits()
                 .gap(Math.max(Tolerances.GAP / 4, board.options().gap() - Tolerances.GAP))

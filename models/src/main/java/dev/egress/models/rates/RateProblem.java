@@ -1,16 +1,17 @@
 package dev.egress.models.rates;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.rates.AuthorsFile;
 import dev.egress.instances.rates.ConvergentRoutes;
 import dev.egress.instances.rates.RateChecker;
 import dev.egress.instances.rates.RateInstance;
 import dev.egress.instances.rates.RatePlan;
 import dev.egress.instances.rates.RateRecipe;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.io.TextFiles;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.models.zepp.ZeppProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
@@ -110,7 +111,7 @@ public final class RateProblem implements Problem<RateInstance, RatePlan> {
     private static RateInstance imported(List<Path> files, ConvergentRoutes.Options options) {
         if (files.size() == 1 && !TextFiles.ending(files.get(0)).equals("json")) {
             Importer.Source source = Importer.Source.of(files.get(0));
-            return AuthorsFile.read(new DataFile(source.name(), source.text()));
+            return AuthorsFile.read(DataFiles.of(source));
         }
         var evacuation = SolvedInstance.read(new ZeppProblem(), files);
         try {

@@ -22,7 +22,8 @@ import java.util.stream.LongStream;
 final class RateStudy {
     static final Paper PAPER = new Paper(
             "artigues-rates",
-            "C. Artigues, E. Hébrard, A. Quilliot and H. Toussaint, The continuous time-resource trade-off scheduling problem with time windows",
+            "C. Artigues, E. Hébrard, A. Quilliot and H. Toussaint, The continuous time-resource"
+                    + " trade-off scheduling problem with time windows",
             RateStudy::study);
 
     private static final double QUICK_SECONDS = 1.5;
@@ -161,7 +162,8 @@ final class RateStudy {
                         "paper: bc",
                         "paper: bb"),
                 rows,
-                "Means are over the runs that have the figure. The paper's columns count optima among ten instances, from its Tables 3, 5 and 6.");
+                "Means are over the runs that have the figure. The paper's columns count optima among"
+                        + " ten instances, from its Tables 3, 5 and 6.");
     }
 
     private static Table byInstance(AuthorsAnswers answers, List<Trial> trials) {

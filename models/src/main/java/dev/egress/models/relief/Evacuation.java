@@ -21,7 +21,10 @@ import dev.egress.modeling.robust.UncertaintySet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The shelters and the people of the model: (5) and (11)-(17). A way to an open shelter within reach is always allowed, so there is no z. */
+/**
+ * The shelters and the people of the model: (5) and (11)-(17). A way to an open shelter within reach is always allowed,
+ * so there is no z.
+ */
 final class Evacuation {
     private final ReliefNetwork network;
     private final List<Integer> periods;

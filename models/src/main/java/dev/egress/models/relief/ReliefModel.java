@@ -48,7 +48,10 @@ final class ReliefModel {
         return new ReliefModel(network);
     }
 
-    /** Lets Benders decide all but the single shipments and transfers, which fall into one subproblem for each batch and one for the people. */
+    /**
+     * Lets Benders decide all but the single shipments and transfers, which fall into one subproblem for each batch and
+     * one for the people.
+     */
     ReliefModel withTotalsFirst() {
         evacuation.addTotals(model);
         logistics.addTotals(model, evacuation::isOpen);

@@ -47,7 +47,7 @@ final class ReliefPicture {
                     "Period %d: %.0f people are moved and %.0f left, and %.0f units are sent, for %.2f in all.",
                     period,
                     own.moved(),
-                    own.left(),
+                    Math.max(0, own.left()),
                     own.shipped(),
                     own.cost()));
             lines.add("  centres opened: " + opened(plan.centres(), period));
@@ -133,7 +133,7 @@ final class ReliefPicture {
                                 Cell.of(opened(plan.centres(), period)),
                                 Cell.of(opened(plan.shelters(), period)),
                                 Cell.rounded(periods.get(period).moved(), 0),
-                                Cell.rounded(periods.get(period).left(), 0)))
+                                Cell.rounded(Math.max(0, periods.get(period).left()), 0)))
                         .toList(),
                 "A facility stays open."
                         + (existing.isEmpty() ? "" : " These shelters exist from the start: " + existing + "."));

@@ -1,13 +1,14 @@
 package dev.egress.models.relief;
 
 import dev.egress.instances.Audit;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.relief.DemandImport;
 import dev.egress.instances.relief.ReliefChecker;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
@@ -110,9 +111,7 @@ public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
                     Importer.Source instance = DataFile.theOne(
                             byJson.getOrDefault(true, List.of()), "instance in JSON, which starts with '{'");
                     Importer.Source table = DataFile.theOne(byJson.getOrDefault(false, List.of()), "table of demands");
-                    return options.refit(
-                            read(InstanceFile.read(Path.of(instance.name()))),
-                            new DataFile(table.name(), table.text()));
+                    return options.refit(read(InstanceFile.read(Path.of(instance.name()))), DataFiles.of(table));
                 }));
     }
 }

@@ -38,9 +38,11 @@ final class ReliefStudies {
     private static final List<String> REPAIRS = List.of(
             "The printed model had to be repaired in four places.",
             "Balance (10) gives stock and inflow to closed centres, which may not hold them. Here a centre gets them only when it is open.",
-            "(23)-(32) constrain nothing as printed, share multipliers between supplies, and lose the absolute deviations. Here the worst-case CVaR is derived by duality.",
+            "(23)-(32) constrain nothing as printed, share multipliers between supplies, and lose the"
+                    + " absolute deviations. Here the worst-case CVaR is derived by duality.",
             "Objective (4) leaves out the flows to existing shelters. Here it is that of Theorem 3.5.",
-            "The sample-average model's (A28) has the wrong sense, and its (A26) ties all samples to one stock. Here one plan covers all samples but the share that the risk allows.",
+            "The sample-average model's (A28) has the wrong sense, and its (A26) ties all samples to one"
+                    + " stock. Here one plan covers all samples but the share that the risk allows.",
             "The paper gives no range for coordinates, and ours is 100. So costs cannot be compared.");
 
     private static final List<Sweep> SWEEPS = List.of(
@@ -88,22 +90,24 @@ final class ReliefStudies {
                                 0.64,
                                 trials -> percentAbove(
                                         with(trials, "model", "robust"), with(trials, "model", "sample-average")))),
-                trials -> List.of(
-                        new Table(
-                                "Table 3: the three models",
-                                List.of("model", "ATC", "AOTC", "OSD", "risk (%)"),
-                                models.stream()
-                                        .map(model -> {
-                                            List<Trial> own = with(trials, "model", model);
-                                            return row(
-                                                    Stream.of(model),
-                                                    cost(own),
-                                                    mean(own, Metrics.MEAN_COST),
-                                                    mean(own, Metrics.SPREAD),
-                                                    mean(own, Metrics.RISK));
-                                        })
-                                        .toList(),
-                                "ATC is the planned cost. AOTC and OSD are the mean and deviation out of sample, over the demands that the facilities could meet. These are drawn on the fitted support, all of which the robust plan covers at this gamma, so its risk must be zero.")));
+                trials -> List.of(new Table(
+                        "Table 3: the three models",
+                        List.of("model", "ATC", "AOTC", "OSD", "risk (%)"),
+                        models.stream()
+                                .map(model -> {
+                                    List<Trial> own = with(trials, "model", model);
+                                    return row(
+                                            Stream.of(model),
+                                            cost(own),
+                                            mean(own, Metrics.MEAN_COST),
+                                            mean(own, Metrics.SPREAD),
+                                            mean(own, Metrics.RISK));
+                                })
+                                .toList(),
+                        "ATC is the planned cost. AOTC and OSD are the mean and deviation out of"
+                                + " sample, over the demands that the facilities could meet. These are"
+                                + " drawn on the fitted support, all of which the robust plan covers at"
+                                + " this gamma, so its risk must be zero.")));
     }
 
     private static Study algorithms(String name, boolean full) {

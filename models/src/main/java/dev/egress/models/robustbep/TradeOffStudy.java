@@ -80,8 +80,11 @@ final class TradeOffStudy {
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.full() ? 3600 : 10)),
                 Study.Origin.REGENERATED,
                 List.of(
-                        "The paper prints neither its times, loads and capacities nor its expected time. Ours is 1.1 times the nominal scenario's.",
-                        "Its large set must hold a scenario with two buses, in which all trips of the third are dropped. Its distances of 0 to 2 leave no room for that, so expect ours to be higher there."),
+                        "The paper prints neither its times, loads and capacities nor its expected time."
+                                + " Ours is 1.1 times the nominal scenario's.",
+                        "Its large set must hold a scenario with two buses, in which all trips of the"
+                                + " third are dropped. Its distances of 0 to 2 leave no room for that, so expect"
+                                + " ours to be higher there."),
                 ROWS.stream()
                         .flatMap(row -> Stream.of(
                                 published("robust", row, row.robust(), "widening"),

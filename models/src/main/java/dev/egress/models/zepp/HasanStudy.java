@@ -27,7 +27,8 @@ import java.util.stream.LongStream;
 final class HasanStudy {
     static final Paper PAPER = new Paper(
             "hasan",
-            "M. H. Hasan and P. Van Hentenryck, Large-scale Zone-based Evacuation Planning, Part I: Models and Algorithms, doi:10.1002/net.21981",
+            "M. H. Hasan and P. Van Hentenryck, Large-scale Zone-based Evacuation Planning, Part I:"
+                    + " Models and Algorithms, doi:10.1002/net.21981",
             HasanStudy::study);
 
     /** What the runs of the short study may take together, which leaves time for starting their processes. */
@@ -64,7 +65,8 @@ final class HasanStudy {
                 request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
                 List.of(
                         "Part I prints no results, and its region is not public.",
-                        "Each combination of rules is solved by our default method, and response curves are the scenario's or else the default steady rates."),
+                        "Each combination of rules is solved by our default method, and response curves"
+                                + " are the scenario's or else the default steady rates."),
                 List.of(),
                 trials -> List.of(effects(trials)));
     }
@@ -113,7 +115,8 @@ final class HasanStudy {
                 "What each rule costs or gains",
                 List.of("instance", "rule", "without", "with", "change", "at least", "at most"),
                 rows,
-                "The change is between the best plans that any run found. That between the optima lies in the range that the bounds allow.");
+                "The change is between the best plans that any run found. That between the optima lies"
+                        + " in the range that the bounds allow.");
     }
 
     private record Bracket(OptionalDouble objective, OptionalDouble bound) {}

@@ -1,7 +1,6 @@
 package dev.egress.models.zepp;
 
 import dev.egress.instances.Audit;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.instances.zepp.FloodPlain;
 import dev.egress.instances.zepp.ImportOptions;
 import dev.egress.instances.zepp.Plan;
@@ -9,6 +8,7 @@ import dev.egress.instances.zepp.PlanChecker;
 import dev.egress.instances.zepp.Scenario;
 import dev.egress.instances.zepp.ScenarioImport;
 import dev.egress.modeling.Sense;
+import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -83,11 +83,7 @@ public final class ZeppProblem implements Problem<Scenario, Plan> {
         return Optional.of(Importer.of(
                 "a TNTP network with its trips and coordinates, or CSV tables of roads and nodes",
                 ImportOptions.DEFAULTS,
-                (sources, options) -> ScenarioImport.read(
-                        sources.stream()
-                                .map(source -> new DataFile(source.name(), source.text()))
-                                .toList(),
-                        options)));
+                (sources, options) -> ScenarioImport.read(DataFiles.all(sources), options)));
     }
 
     @Override

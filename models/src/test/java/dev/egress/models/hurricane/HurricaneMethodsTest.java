@@ -104,7 +104,10 @@ class HurricaneMethodsTest {
         }
     }
 
-    /** All is known after one period, so planning anew loses nothing. The static plan pays 435 + 250 in a storm, or that less 250 in a calm. */
+    /**
+     * All is known after one period, so planning anew loses nothing. The static plan pays 435 + 250 in a storm, or that
+     * less 250 in a calm.
+     */
     @Test
     void thePoliciesCostWhatArithmeticSaysInTheTown() {
         Hurricane town = town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1);

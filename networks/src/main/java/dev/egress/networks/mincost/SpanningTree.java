@@ -88,7 +88,10 @@ final class SpanningTree {
         }
     }
 
-    /** Cuts the subtree of {@code top} off, and hangs it by {@code inner}, which is in it, under {@code outer}. The caller then describes that arc. */
+    /**
+     * Cuts the subtree of {@code top} off, and hangs it by {@code inner}, which is in it, under {@code outer}. The
+     * caller then describes that arc.
+     */
     void move(int top, int inner, int outer, int apex) {
         int moved = size[top];
         int before = previous[top];

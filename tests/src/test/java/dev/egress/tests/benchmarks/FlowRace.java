@@ -2,8 +2,8 @@ package dev.egress.tests.benchmarks;
 
 import com.google.ortools.Loader;
 import com.google.ortools.graph.MinCostFlowBase;
+import dev.egress.instances.DataFile;
 import dev.egress.instances.mincost.Dimacs;
-import dev.egress.instances.roads.DataFile;
 import dev.egress.models.mincost.FlowRecipe;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.MinCostFlow;

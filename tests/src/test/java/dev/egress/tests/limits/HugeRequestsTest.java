@@ -69,7 +69,7 @@ final class HugeRequestsTest {
 
     private static Stream<Case> counts() {
         return Stream.of(
-                refused("solve nodes.min", "nodes.min announces 268435456 nodes", HEAP),
+                refused("solve nodes.min", "nodes.min, line 1: it announces 268435456 nodes"),
                 refused("solve shop.cor --set samples=1000000000", "1.00e+09 scenarios", HEAP, "samples=N"),
                 refused("export shop.cor --set samples=2147483647", HEAP),
                 refused("solve bep.json --set loads=[1000000000,1,1,1]", "the most is 20000"),

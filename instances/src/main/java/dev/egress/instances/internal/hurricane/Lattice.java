@@ -32,7 +32,10 @@ public final class Lattice {
         return cells;
     }
 
-    /** Starts from quantiles, and moves the nearest value towards each sample by one over its visits. Values without a sample are dropped. */
+    /**
+     * Starts from quantiles, and moves the nearest value towards each sample by one over its visits. Values without a
+     * sample are dropped.
+     */
     private static Cells cells(double[] samples, int count) {
         double[] sorted = DoubleStream.of(samples).sorted().toArray();
         double[] moving = IntStream.range(0, count)

@@ -122,7 +122,10 @@ public final class IntegralTransshipment {
     /** @param tight the terminals of the group that were violated with a port one step stronger */
     private record Filled(Port port, List<Port> tight) {}
 
-    /** Moves as much as possible from a terminal to a new one behind some others. Its port gets weaker as the parameter grows from zero, which is infeasible. */
+    /**
+     * Moves as much as possible from a terminal to a new one behind some others. Its port gets weaker as the parameter
+     * grows from zero, which is infeasible.
+     */
     private final class Split {
         private final Port drained;
         private final List<Port> before;

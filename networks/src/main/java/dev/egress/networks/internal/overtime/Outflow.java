@@ -80,7 +80,10 @@ final class Outflow {
         return duration;
     }
 
-    /** The flow behind {@link #upTo}, with the network's arcs first. Costs are doubled, so that the duration can be half a step short of the end. */
+    /**
+     * The flow behind {@link #upTo}, with the network's arcs first. Costs are doubled, so that the duration can be half
+     * a step short of the end.
+     */
     long[] flows(List<Port> ports, long end) {
         checkpoint.run();
         circulations++;

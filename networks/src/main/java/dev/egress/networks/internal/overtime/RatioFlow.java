@@ -46,7 +46,10 @@ final class RatioFlow {
         return value == 0 ? 1 : new BigFraction(load(), value).compareTo(new BigFraction(length));
     }
 
-    /** Takes back paths that are longer than the time, and fills shorter ones. The flow must be a cheapest of its value. Returns the number of paths. */
+    /**
+     * Takes back paths that are longer than the time, and fills shorter ones. The flow must be a cheapest of its value.
+     * Returns the number of paths.
+     */
     long settle() {
         long paths = 0;
         while (value > 0 && fill(delivery.sink(), delivery.source(), length -> compareTime(-length) < 0)) {

@@ -14,7 +14,10 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
-/** The plain time-expanded network of a transshipment, with a copy of each node for each step. It is the reference for the other algorithms. */
+/**
+ * The plain time-expanded network of a transshipment, with a copy of each node for each step. It is the reference for
+ * the other algorithms.
+ */
 public final class TimeExpansion {
     /** What {@link Visitor} is told in place of an arc's number. */
     static final int WAITING = -1;

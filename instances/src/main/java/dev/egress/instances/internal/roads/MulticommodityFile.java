@@ -1,5 +1,6 @@
-package dev.egress.instances.roads;
+package dev.egress.instances.internal.roads;
 
+import dev.egress.instances.DataFile;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,7 +17,10 @@ public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     private record Line(DataFile file, int number, List<String> fields) {
         Line holding(int count, String what) {
             if (fields.size() != count) {
-                throw file.fault(number, "expected " + what + ", but there are " + fields.size() + " fields");
+                throw file.fault(
+                        number,
+                        "expected " + what + ", but there are " + fields.size() + " fields: "
+                                + DataFile.quote(String.join(" ", fields)));
             }
             return this;
         }
@@ -39,11 +43,11 @@ public record MulticommodityFile(List<Link> links, List<Demand> demands) {
     }
 
     public static MulticommodityFile read(DataFile file) {
+        file.requireOneDecimalMark();
         List<String> texts = file.text().lines().toList();
         List<Line> lines = IntStream.range(0, texts.size())
-                .filter(at -> !texts.get(at).isBlank())
-                .mapToObj(at ->
-                        new Line(file, at + 1, List.of(texts.get(at).strip().split("\\s+", -1))))
+                .mapToObj(at -> new Line(file, at + 1, DataFile.fields(texts.get(at))))
+                .filter(line -> !line.fields().isEmpty())
                 .toList();
         if (lines.size() < COUNTS) {
             throw file.fault("expected the numbers of nodes, arcs and commodities, each on a line");

@@ -1,5 +1,6 @@
-package dev.egress.instances.roads;
+package dev.egress.instances.internal.roads;
 
+import dev.egress.instances.DataFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** A TNTP table of trips between zones. */
 public record TntpTrips(List<Trip> trips) {
-    private static final Pattern ORIGIN = Pattern.compile("(?i)origin\\s+(\\S+)");
+    private static final Pattern ORIGIN = Pattern.compile("(?i)origin\\s++([^\\s;]++)[\\s;]*+");
 
     /** Published totals are rounded, or were taken before the entries were. */
     private static final double TOTAL_TOLERANCE = 1e-3;
@@ -21,7 +22,7 @@ public record TntpTrips(List<Trip> trips) {
     }
 
     public static boolean isOne(DataFile file) {
-        return Pattern.compile("(?im)<TOTAL OD FLOW>|^[ \\t]*origin[ \\t]+\\d")
+        return Pattern.compile("(?im)<TOTAL OD FLOW>|^\\h*+origin\\h++\\d++[\\s;]++\\d++\\h*+:")
                 .matcher(file.text())
                 .find();
     }
@@ -46,7 +47,8 @@ public record TntpTrips(List<Trip> trips) {
                 } else if (!entry.isBlank()) {
                     throw file.fault(
                             line.number(),
-                            "expected 'Origin N' and then 'destination : trips;', but found '" + entry.strip() + "'");
+                            "expected 'Origin N' and then 'destination : trips;', but found "
+                                    + DataFile.quote(entry.strip()));
                 }
             }
         }

@@ -1,5 +1,6 @@
-package dev.egress.instances.roads;
+package dev.egress.instances.internal.roads;
 
+import dev.egress.instances.DataFile;
 import java.util.List;
 
 /** The files of a TNTP case, each known by its content. */
@@ -13,7 +14,11 @@ public record TntpFiles(DataFile network, DataFile trips, List<DataFile> coordin
                 .toList();
         for (DataFile file : others) {
             if (!Coordinates.isOne(file)) {
-                throw file.fault("this holds neither a network, nor trips, nor the coordinates of nodes");
+                throw file.fault(
+                        1,
+                        "this holds neither a network, nor trips, nor the coordinates of nodes; it starts with "
+                                + DataFile.quote(
+                                        file.text().strip().lines().findFirst().orElse("")));
             }
         }
         return new TntpFiles(network, trips, others);
