@@ -26,9 +26,14 @@ final class RateStudy {
                     + " trade-off scheduling problem with time windows",
             RateStudy::study);
 
-    private static final double QUICK_SECONDS = 1.5;
-
     private static final int PER_FAMILY = 10;
+
+    /** Starting a process for each of ten would alone take the five minutes that a quick run has. */
+    private static final int QUICK_PER_FAMILY = 3;
+
+    private static final double QUICK_SECONDS = 3;
+
+    private static final double SECONDS_ON_THEIR_FILES = 10;
 
     private static final double FULL_SECONDS = 3600;
 
@@ -64,11 +69,11 @@ final class RateStudy {
                     folder, "gen" + recipe + "/" + name() + "_4_?.txt", RateProblem.NAME, Grid.NONE);
         }
 
-        Instances generated() {
+        Instances generated(int count) {
             return new Instances.Generated(
                     RateProblem.NAME,
                     parameters(),
-                    LongStream.rangeClosed(1, PER_FAMILY).boxed().toList());
+                    LongStream.rangeClosed(1, count).boxed().toList());
         }
 
         private Grid parameters() {
@@ -92,8 +97,9 @@ final class RateStudy {
                 : List.of("core");
 
         List<Instances> instances = FAMILIES.stream()
-                .map(family ->
-                        request.data().map(folder -> family.filesIn(folder)).orElseGet(family::generated))
+                .map(family -> request.data()
+                        .map(family::filesIn)
+                        .orElseGet(() -> family.generated(request.full() ? PER_FAMILY : QUICK_PER_FAMILY)))
                 .toList();
         AuthorsAnswers answers = new AuthorsAnswers(request.data());
         List<Study.Published> published = new ArrayList<>(
@@ -106,7 +112,7 @@ final class RateStudy {
                 Experiment.of(PAPER.name(), instances)
                         .withMethods(Choice.all(methods))
                         .withSolvers(Choice.all(List.of(request.full() ? "scip" : "highs")))
-                        .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.full() ? FULL_SECONDS : QUICK_SECONDS)),
+                        .withLimits(RunLimits.DEFAULTS.withTimeLimit(timeLimit(request))),
                 request.data().isPresent() ? Study.Origin.AUTHORS : Study.Origin.REGENERATED,
                 List.of(
                         "The paper gives each run an hour, on CPLEX. Its evacuation instances are not in its archive.",
@@ -115,6 +121,13 @@ final class RateStudy {
                                 + " in the data folder, if it is there."),
                 published,
                 trials -> List.of(byFamily(methods, trials), byInstance(answers, trials)));
+    }
+
+    private static double timeLimit(Paper.Request request) {
+        if (request.full()) {
+            return FULL_SECONDS;
+        }
+        return request.data().isPresent() ? SECONDS_ON_THEIR_FILES : QUICK_SECONDS;
     }
 
     private static Study.Published proved(String what, String method, ToIntFunction<Family> theirs) {
