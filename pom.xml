@@ -126,7 +126,8 @@
           <configuration>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <forkCount>2</forkCount>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <!-- Most tests are over before the optimising compiler pays for the core that it takes. -->
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
