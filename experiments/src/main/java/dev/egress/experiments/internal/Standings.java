@@ -99,7 +99,7 @@ final class Standings {
         }
         String note = "Means are geometric, shifted by 1 s and 100 nodes. An unsolved run counts as the time limit of "
                 + Figures.of(manifest.limits().timeLimit())
-                + " s. Nodes are over the " + solvedByAll.size() + " runs that all solved."
+                + " s. Nodes are over the runs that all solved: " + solvedByAll.size() + "."
                 + (unfinishedCases == 0
                         ? ""
                         : " " + unfinishedCases + " runs of each are left out, because not all have finished them.");
