@@ -126,6 +126,7 @@ final class CampaignDriver {
         });
         ofPaper.forEach(this::print);
         findings.failures().forEach(failure -> terminal.field("failed", failure));
+        findings.backendFaults().forEach(fault -> terminal.field("caught", fault));
         findings.contradictions().forEach(contradiction -> terminal.field("wrong", contradiction));
         print(standing);
         Page page =

@@ -1,5 +1,6 @@
 package dev.egress.cli;
 
+import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Tolerances;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Choice;
@@ -60,6 +61,11 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "For each run. Default: 1.")
     int threads = 1;
 
+    @Option(
+            names = "--raw",
+            description = "Takes each backend's own answer, without a second opinion or another route.")
+    boolean raw;
+
     @Mixin
     RunOptions options = new RunOptions();
 
@@ -83,7 +89,8 @@ final class CompareCommand implements Callable<Integer> {
                 .toList();
         return Experiment.of(String.join(", ", methods.isEmpty() ? chosen : methods) + " side by side", instances)
                 .withMethods(Choice.all(methods))
-                .withSolvers(Choice.all(chosen))
+                .withSolvers(
+                        Choice.all(raw ? chosen.stream().map(Solvers::rawName).toList() : chosen))
                 .withSeeds(seeds)
                 .withSettings(settings)
                 .withLimits(

@@ -2,6 +2,7 @@ package dev.egress.cli;
 
 import dev.egress.experiments.internal.SolvePage;
 import dev.egress.experiments.internal.Trace;
+import dev.egress.modeling.Assurance;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -65,6 +66,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--solver-option", paramLabel = "KEY=VALUE", description = "An option in the backend's own terms.")
     List<Setting> solverOptions = new ArrayList<>();
 
+    @Option(names = "--raw", description = "Gives the backend's own answer, without a second opinion or another route.")
+    boolean raw;
+
     @Option(names = "--json", description = "Prints the result as one JSON object.")
     boolean json;
 
@@ -97,7 +101,7 @@ final class SolveCommand implements Callable<Integer> {
                     "--verbose would mix the backend's log into the output of --json; save the result with --out instead");
         }
         SolveOptions.Builder options = options();
-        Solver solver = Solvers.named(solverName);
+        Solver solver = Solvers.named(raw ? Solvers.rawName(solverName) : solverName);
         Outputs.requireWritable(
                 List.of(job.file),
                 Stream.concat(Stream.of(out, page).filter(Objects::nonNull), exports.stream())
@@ -175,6 +179,9 @@ final class SolveCommand implements Callable<Integer> {
                     "verified",
                     "yes, the " + (summary.objective().isPresent() ? "plan" : "proof") + " passed the checker");
         }
+        terminal.field("evidence", summary.evidence() + ": " + report.evidenceInWords());
+        Assurance assurance = summary.assurance();
+        assurance.faults().forEach(fault -> terminal.field(fault.kind().toString(), fault.description()));
         terminal.field(
                 "run",
                 String.format(
@@ -184,10 +191,18 @@ final class SolveCommand implements Callable<Integer> {
                         report.method(),
                         summary.solver(),
                         summary.seconds()));
-        summary.timeSplit()
-                .forEach(share -> terminal.field(
-                        "", String.format(Locale.ROOT, "%.2f s in the %s", share.seconds(), share.part())));
+        summary.timeSplit().forEach(share -> printTime(share.part(), share.seconds()));
+        if (assurance.secondOpinionSeconds() > 0) {
+            printTime("second opinion", assurance.secondOpinionSeconds());
+        }
+        if (assurance.certificateSeconds() > 0) {
+            printTime("certificate", assurance.certificateSeconds());
+        }
         summary.emulations().forEach(emulation -> terminal.field("emulated", emulation));
         summary.warnings().forEach(warning -> terminal.field("warning", warning));
+    }
+
+    private void printTime(String part, double seconds) {
+        terminal.field("", String.format(Locale.ROOT, "%.2f s in the %s", seconds, part));
     }
 }

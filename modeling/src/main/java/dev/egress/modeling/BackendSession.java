@@ -1,13 +1,13 @@
 package dev.egress.modeling;
 
-import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.RowSeparator;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.guard.Docket;
+import dev.egress.modeling.internal.guard.Guard;
 import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.internal.solving.Control;
-import dev.egress.modeling.internal.solving.Pipeline;
 import dev.egress.modeling.internal.solving.Task;
 import java.util.Arrays;
 import java.util.List;
@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates between a model and the pipeline that solves its programs. */
 final class BackendSession implements Session {
-    private final Backend backend;
+    private final String solverName;
     private final Model model;
     private final boolean expectsResolves;
-    private final Pipeline pipeline;
+    private final Guard guard;
     private final AtomicBoolean busy = new AtomicBoolean();
     private boolean closed;
 
-    BackendSession(Backend backend, Model model, boolean expectsResolves) {
+    BackendSession(String solverName, Guard guard, Model model, boolean expectsResolves) {
         this.expectsResolves = expectsResolves;
-        this.backend = backend;
+        this.solverName = solverName;
         this.model = model;
-        this.pipeline = new Pipeline(backend);
+        this.guard = guard;
     }
 
     @Override
@@ -58,8 +58,12 @@ final class BackendSession implements Session {
             task = task.withSeparators(
                     separator(snapshot, model.lazySeparators()), separator(snapshot, model.cutSeparators()));
         }
-        Outcome outcome = pipeline.solve(program, task);
-        Summary summary = Conclusion.summarize(backend.name(), program, outcome, control);
+        Docket docket = options.docket();
+        Outcome outcome = guard.solve(program, task, options.secondOpinions(), docket);
+        Summary summary = Conclusion.summarize(solverName, program, outcome, control);
+        if (docket != null) {
+            docket.absorb(summary.assurance());
+        }
         control.finish(summary);
         return new Result(snapshot, summary, outcome);
     }
@@ -94,7 +98,7 @@ final class BackendSession implements Session {
         acquire();
         try {
             closed = true;
-            pipeline.close();
+            guard.close();
         } finally {
             busy.set(false);
         }

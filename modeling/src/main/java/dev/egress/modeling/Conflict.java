@@ -1,7 +1,7 @@
 package dev.egress.modeling;
 
 import dev.egress.modeling.internal.Numbers;
-import dev.egress.modeling.internal.solving.ConflictSearch;
+import dev.egress.modeling.internal.guard.ConflictSearch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,9 +14,10 @@ public final class Conflict {
     private final List<Bound> bounds = new ArrayList<>();
     private final boolean irreducible;
     private final List<String> emulations;
+    private final Assurance assurance;
     private final List<String> lines;
 
-    Conflict(Snapshot snapshot, ConflictSearch.Finding finding, List<String> emulations) {
+    Conflict(Snapshot snapshot, ConflictSearch.Finding finding, List<String> emulations, Assurance assurance) {
         for (ConflictSearch.Member member : finding.members()) {
             if (member instanceof ConflictSearch.ColumnPart part) {
                 bounds.add(new Bound(snapshot.variable(part.column()), part.kind()));
@@ -32,6 +33,7 @@ public final class Conflict {
         bounds.sort(Comparator.comparingInt(bound -> bound.variable().id()));
         this.irreducible = finding.irreducible();
         this.emulations = List.copyOf(emulations);
+        this.assurance = assurance;
         this.lines = Stream.concat(
                         constraints.stream().map(Constraint::toString),
                         bounds.stream().map(Bound::toString))
@@ -54,6 +56,11 @@ public final class Conflict {
     /** What the framework did in the backend's place. */
     public List<String> emulations() {
         return emulations;
+    }
+
+    /** What it rests on that the members cannot all hold, and which backends were found at fault in the search. */
+    public Assurance assurance() {
+        return assurance;
     }
 
     /** One line for each member, as it stood when the conflict was found. */

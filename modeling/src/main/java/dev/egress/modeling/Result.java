@@ -36,6 +36,11 @@ public final class Result implements Point {
         return summary.stopReason();
     }
 
+    /** What the bound rests on, or the finding that the model is infeasible or unbounded. */
+    public Evidence evidence() {
+        return summary.evidence();
+    }
+
     public boolean hasSolution() {
         return summary.objective().isPresent();
     }
@@ -128,6 +133,11 @@ public final class Result implements Point {
             throw missing("the Farkas multiplier of " + constraint.name(), "an infeasible linear program");
         }
         return ray[snapshot.row(constraint)];
+    }
+
+    /** This result for a run that followed another: see {@link Summary#after}. */
+    public Result after(Summary earlier) {
+        return new Result(snapshot, summary.after(earlier), outcome);
     }
 
     private IllegalStateException missing(String wanted, String needed) {

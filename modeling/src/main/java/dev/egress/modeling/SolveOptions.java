@@ -1,6 +1,7 @@
 package dev.egress.modeling;
 
 import dev.egress.modeling.internal.Numbers;
+import dev.egress.modeling.internal.guard.Docket;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,6 +79,17 @@ public final class SolveOptions {
         return Optional.ofNullable(settings.cancellation);
     }
 
+    public SecondOpinions secondOpinions() {
+        return settings.secondOpinions;
+    }
+
+    /** That of the running method whose {@link SolveTracker} made these options, if there is one. */
+    @Nullable
+    Docket docket() {
+        Docket docket = settings.docket;
+        return docket != null && docket.isOpen() ? docket : null;
+    }
+
     /** Collects the options. */
     public static final class Builder {
         private double timeLimit = Double.POSITIVE_INFINITY;
@@ -92,6 +104,9 @@ public final class SolveOptions {
         private @Nullable Basis startBasis;
         private @Nullable Consumer<Progress> progress;
         private @Nullable Cancellation cancellation;
+
+        private SecondOpinions secondOpinions = SecondOpinions.FINAL_VERDICT;
+        private @Nullable Docket docket;
 
         private Builder() {}
 
@@ -178,6 +193,17 @@ public final class SolveOptions {
             return this;
         }
 
+        /** Chooses which mixed-integer verdicts a second solve tests. The default is the final one. */
+        public Builder secondOpinions(SecondOpinions which) {
+            secondOpinions = which;
+            return this;
+        }
+
+        Builder docket(Docket ofMethod) {
+            docket = ofMethod;
+            return this;
+        }
+
         public SolveOptions build() {
             return new SolveOptions(copy());
         }
@@ -196,6 +222,8 @@ public final class SolveOptions {
             copy.startBasis = startBasis;
             copy.progress = progress;
             copy.cancellation = cancellation;
+            copy.secondOpinions = secondOpinions;
+            copy.docket = docket;
             return copy;
         }
 

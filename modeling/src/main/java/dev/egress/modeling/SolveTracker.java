@@ -3,6 +3,8 @@ package dev.egress.modeling;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.guard.Claim;
+import dev.egress.modeling.internal.guard.Docket;
 import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.internal.solving.Control;
 import dev.egress.modeling.internal.solving.Task;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps the books for a {@link Solver} that is made of solvers: the clock and the limits, the best checked solution, the
  * bound and the progress events. It decides the status by the same rules as a direct solve.
  *
+ * <p>The mixed-integer solves that take their options from it get their second opinions when it finishes. If one is overruled,
+ * the bound is withdrawn, and {@link Retrial} can run the method again.
+ *
  * <p>Its figures are costs: the objective times {@link Sense#sign()}, so that less is always better.
  */
 public final class SolveTracker {
@@ -27,8 +32,14 @@ public final class SolveTracker {
     private final SolveOptions options;
     private final Control control;
     private final Task limits;
+    private final Docket docket;
+
+    /** Whether this solve is not a part of another, and so is the one to test the verdicts. */
+    private final boolean outermost;
+
     private final Map<String, Double> secondsByPart = new LinkedHashMap<>();
     private Snapshot snapshot;
+    private @Nullable Snapshot exact;
     private boolean grows;
     private boolean wholeObjective;
 
@@ -42,9 +53,12 @@ public final class SolveTracker {
     public SolveTracker(String solver, Model model, SolveOptions options) {
         this.solver = solver;
         this.model = model;
-        this.options = options;
         this.control = new Control(options, column -> "a variable", model.sense(), false);
         this.limits = Task.of(control);
+        Docket outer = options.docket();
+        this.outermost = outer == null;
+        this.docket = outer == null ? new Docket(control) : outer;
+        this.options = options.toBuilder().docket(docket).build();
         this.snapshot = new Snapshot(model);
         this.bestSnapshot = snapshot;
         this.wholeObjective = Conclusion.hasWholeObjective(snapshot.program());
@@ -55,6 +69,14 @@ public final class SolveTracker {
     public void expectGrowth(boolean objectiveStaysWhole) {
         grows = true;
         wholeObjective = objectiveStaysWhole;
+    }
+
+    /**
+     * Says that this solve's optimum is that of the model as it stands, so that a direct search of it can confirm or overrule
+     * the verdict. That is not done for a model with lazy constraints.
+     */
+    public void confirmAgainst(Model equivalent) {
+        exact = equivalent.hasLazyConstraints() ? null : equivalent == model ? snapshot : new Snapshot(equivalent);
     }
 
     /** Keeps the values if they are a solution of the model, and the best so far. Returns whether they are a solution. */
@@ -123,10 +145,18 @@ public final class SolveTracker {
         return limits.stop().map(Conclusion::reason);
     }
 
-    /** Options for an inner solve: the time that is left, the seed and the cancellation, and nothing else. */
+    /** The options that this solve was given, marked so that a solve with them counts as an inner one. */
+    public SolveOptions options() {
+        return options;
+    }
+
+    /** Options for an inner solve: the time that is left, the seed, the cancellation and the second opinions. */
     public SolveOptions.Builder remaining() {
-        SolveOptions.Builder inner =
-                SolveOptions.builder().timeLimit(limits.secondsLeft()).seed(options.seed());
+        SolveOptions.Builder inner = SolveOptions.builder()
+                .timeLimit(limits.secondsLeft())
+                .seed(options.seed())
+                .secondOpinions(options.secondOpinions())
+                .docket(docket);
         options.cancellation().ifPresent(inner::cancellation);
         return inner;
     }
@@ -195,11 +225,45 @@ public final class SolveTracker {
         return conclude(Verdict.UNBOUNDED);
     }
 
-    private synchronized Result conclude(Verdict verdict) {
+    /** The verdict after its second opinion. */
+    private Verdict reviewed(Verdict verdict) {
+        List<Claim> inner = docket.close();
+        boolean claimsAnEnd =
+                !verdict.isStop() || (bestValues != null && Tolerances.gap(best, bound) <= Tolerances.GAP);
+        if (!claimsAnEnd
+                || verdict == Verdict.UNBOUNDED
+                || options.secondOpinions() == SecondOpinions.NONE
+                || Solvers.isRaw(solver)) {
+            return verdict;
+        }
+        Docket.Review review = docket.review(claimOnWholeModel(verdict), inner);
+        if (!review.overruled()) {
+            return verdict;
+        }
+        bound = Double.NEGATIVE_INFINITY;
+        control.withdrawBound();
+        double[] better = review.betterSolution();
+        if (better != null && snapshot.equals(exact)) {
+            keep(better, snapshot.program().objective(better));
+        }
+        return Verdict.NUMERICAL_TROUBLE;
+    }
+
+    private @Nullable Claim claimOnWholeModel(Verdict verdict) {
+        double claimed = verdict == Verdict.INFEASIBLE ? Double.POSITIVE_INFINITY : Math.min(bound, best);
+        return exact == null
+                        || claimed == Double.NEGATIVE_INFINITY
+                        || (claimed == Double.POSITIVE_INFINITY && verdict != Verdict.INFEASIBLE)
+                ? null
+                : new Claim(solver, true, exact.program(), claimed, model.sense());
+    }
+
+    private synchronized Result conclude(Verdict claimed) {
+        Verdict verdict = outermost ? reviewed(claimed) : claimed;
         List<Summary.Share> shares = secondsByPart.entrySet().stream()
                 .map(entry -> new Summary.Share(entry.getKey(), entry.getValue()))
                 .toList();
-        Summary summary = Conclusion.summarize(solver, best, bound, verdict, control, shares);
+        Summary summary = Conclusion.summarize(solver, best, bound, verdict, Evidence.METHOD, control, shares);
         control.finish(summary);
         return new Result(bestSnapshot, summary, Outcome.of(verdict).withValues(bestValues));
     }

@@ -3,15 +3,24 @@ package dev.egress.modeling;
 import dev.egress.modeling.backend.Backend;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
 /** Finds solvers among the {@link Backend}s on the class path. */
 public final class Solvers {
+    private static final String RAW = ":raw";
+
     private Solvers() {}
 
-    /** The solver of this name. An {@link InputException} says if there is none, or why it cannot run here. */
-    public static Solver named(String name) {
+    /**
+     * The solver of this name. A name such as {@code highs:raw} gives the {@linkplain #raw raw} one.
+     *
+     * @throws InputException if there is none, or it cannot run here
+     */
+    public static Solver named(String solverName) {
+        boolean raw = isRaw(solverName);
+        String name = raw ? solverName.substring(0, solverName.length() - RAW.length()) : solverName;
         List<String> names = new ArrayList<>();
         for (Backend backend : ServiceLoader.load(Backend.class)) {
             if (backend.name().equalsIgnoreCase(name)) {
@@ -19,7 +28,7 @@ public final class Solvers {
                 if (obstacle.isPresent()) {
                     throw new InputException("solver '" + name + "' cannot run here: " + obstacle.get());
                 }
-                return of(backend);
+                return new BackendSolver(backend, raw);
             }
             names.add(backend.name());
         }
@@ -31,7 +40,25 @@ public final class Solvers {
 
     /** Wraps a backend that need not be registered. */
     public static Solver of(Backend backend) {
-        return new BackendSolver(backend);
+        return new BackendSolver(backend, false);
+    }
+
+    /**
+     * A solver that gives the backend's own answer, for measuring the backend or reporting a fault to its makers. Solutions
+     * and duals are still checked, but no known trigger of a wrong answer is removed, no verdict gets a second opinion, and no
+     * other route takes over after a failure.
+     */
+    public static Solver raw(Backend backend) {
+        return new BackendSolver(backend, true);
+    }
+
+    /** The name under which {@link #named} finds the raw solver. */
+    public static String rawName(String name) {
+        return isRaw(name) ? name : name + RAW;
+    }
+
+    static boolean isRaw(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(RAW);
     }
 
     /** Every registered backend, whether or not it can run here. */

@@ -23,6 +23,10 @@ public record Answer<P>(Summary summary, Optional<P> plan, List<String> notes, L
         this(summary, plan, notes, List.of());
     }
 
+    Answer<P> after(Summary earlier) {
+        return new Answer<>(summary.after(earlier), plan, notes, statistics);
+    }
+
     public Answer<P> withStatistics(List<Statistic> kept) {
         return new Answer<>(summary, plan, notes, kept);
     }

@@ -1,5 +1,7 @@
 package dev.egress.plugin;
 
+import dev.egress.modeling.Assurance;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import java.util.ArrayList;
@@ -13,11 +15,13 @@ record Judgement(Summary summary, List<String> violations) {
         List<String> violations = new ArrayList<>();
         List<String> warnings = new ArrayList<>(claimed.warnings());
         boolean estimated = claimed.estimated();
+        Assurance assurance = claimed.assurance();
         if (answer.plan().isPresent()) {
             Check check = problem.check(instance, answer.plan().get());
             violations.addAll(check.violations());
             warnings.addAll(Claims.doubts(problem.sense(instance), check, Report.orNull(claimed.bound())));
             estimated |= check.estimated();
+            assurance = check.refutes() ? assurance.withEvidence(Evidence.CHECKED_PROOF) : assurance;
             if (check.passed()) {
                 violations.addAll(Claims.contradictions(
                         problem.sense(instance),
@@ -44,7 +48,8 @@ record Judgement(Summary summary, List<String> violations) {
                 claimed.emulations(),
                 warnings,
                 claimed.timeSplit(),
-                sound && estimated);
+                sound && estimated,
+                assurance);
         return new Judgement(summary, List.copyOf(violations));
     }
 }

@@ -1,6 +1,7 @@
 package dev.egress.plugin;
 
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Retrial;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import java.util.List;
@@ -83,7 +84,8 @@ public final class Method<I, P> {
 
     /** Runs the method. Its answer is not yet checked: see {@link Problem#solve}. */
     public Answer<P> solve(I instance, Solver solver, SolveOptions limits) {
-        return configured.solve(instance, solver, limits);
+        return Retrial.of(
+                limits, options -> configured.solve(instance, solver, options), Answer::summary, Answer::after);
     }
 
     public Optional<Function<I, Model>> formulation() {

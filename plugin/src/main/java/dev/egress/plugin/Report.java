@@ -1,7 +1,10 @@
 package dev.egress.plugin;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.egress.modeling.Assurance;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Summary;
@@ -90,6 +93,15 @@ public final class Report {
         return violations.isEmpty() && hasPlan;
     }
 
+    /** What the bound or verdict rests on, in words such as "the bound is confirmed by a second solve". */
+    public String evidenceInWords() {
+        boolean hasNoBound = summary.bound().isEmpty();
+        return summary.evidence() == Evidence.NONE
+                ? "there is no bound"
+                : (hasNoBound ? "the verdict is " : "the bound is ")
+                        + summary.evidence().meaning();
+    }
+
     /** What the checker held against the answer. Any entry means a fault in the method or the backend. */
     public List<String> violations() {
         return violations;
@@ -116,6 +128,7 @@ public final class Report {
 
     /** The text of the result file. */
     public String toJson() {
+        Assurance assurance = summary.assurance();
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("format", FORMAT)
@@ -128,17 +141,31 @@ public final class Report {
                 .put("estimated", summary.estimated())
                 .put("bound", orNull(summary.bound()))
                 .put("gap", orNull(summary.gap()))
-                .put("seconds", Math.round(summary.seconds() * 1000) / 1000.0)
+                .put("seconds", roundedToMilliseconds(summary.seconds()))
+                .put("secondOpinionSeconds", roundedToMilliseconds(assurance.secondOpinionSeconds()))
+                .put("certificateSeconds", roundedToMilliseconds(assurance.certificateSeconds()))
                 .put("nodes", summary.nodes())
                 .put("iterations", summary.iterations())
-                .put("verified", isVerified());
+                .put("verified", isVerified())
+                .put("evidence", assurance.evidence().toString());
+        ArrayNode faults = root.putArray("backendFaults");
+        assurance
+                .faults()
+                .forEach(fault -> faults.addObject()
+                        .put("backend", fault.backend())
+                        .put("kind", fault.kind().toString())
+                        .put("description", fault.description()));
         ObjectNode timeSplit = root.putObject("timeSplit");
-        summary.timeSplit().forEach(share -> timeSplit.put(share.part(), Math.round(share.seconds() * 1000) / 1000.0));
+        summary.timeSplit().forEach(share -> timeSplit.put(share.part(), roundedToMilliseconds(share.seconds())));
         violations.forEach(root.putArray("violations")::add);
         summary.emulations().forEach(root.putArray("emulations")::add);
         summary.warnings().forEach(root.putArray("warnings")::add);
         notes.forEach(root.putArray("notes")::add);
         details.accept(root);
         return Json.toText(root);
+    }
+
+    private static double roundedToMilliseconds(double seconds) {
+        return Math.round(seconds * 1000) / 1000.0;
     }
 }

@@ -40,11 +40,11 @@ public final class Scoreboard<S> {
     private Scoreboard(Sense sense, Solver solver, SolveOptions options, boolean whole) {
         this.whole = whole;
         this.solver = solver;
-        this.options = options;
         this.sense = sense;
         Model scores = new Model("scores");
         scores.setObjective(sense, Expressions.constant(0));
         this.tracker = new SolveTracker(solver.name(), scores, options);
+        this.options = tracker.options();
         if (!whole) {
             tracker.expectGrowth(false);
         }
@@ -123,6 +123,7 @@ public final class Scoreboard<S> {
 
     /** Solves a model whose optimum is the best score, and takes over its bounds. The caller scores the solution, if there is one. */
     public Optional<Result> solve(Model exact) {
+        tracker.confirmAgainst(exact);
         Result result = solver.solve(
                 exact,
                 limits().onProgress(event -> event.bound().ifPresent(this::prove))

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.TestFactory;
  * The conformance suite, for JUnit 5. Extend it in a test of your own and name your backend.
  *
  * <p>It goes through {@link Solver}, so it holds a backend to the same meaning whether a feature is native or emulated.
+ * The solver is {@linkplain Solvers#raw raw}, so that no other backend covers for this one.
  * A case that needs integer or continuous variables is left out for a backend that declares none, and the refusal is
  * tested in its place.
  */
@@ -67,7 +68,7 @@ public abstract class BackendConformance {
     }
 
     private List<DynamicTest> cases(Consumer<Suite> group) {
-        Suite suite = new Suite(Solvers.of(backend()));
+        Suite suite = new Suite(Solvers.raw(backend()));
         group.accept(suite);
         return suite.tests();
     }

@@ -29,7 +29,7 @@ final class Probe {
     private Probe() {}
 
     public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
-        Solver solver = Solvers.of(Class.forName(arguments[0])
+        Solver solver = Solvers.raw(Class.forName(arguments[0])
                 .asSubclass(Backend.class)
                 .getConstructor()
                 .newInstance());

@@ -32,8 +32,11 @@ final class BendersRun implements AutoCloseable {
     BendersRun(Model model, Settings settings, SolveOptions options) {
         this.model = model;
         this.settings = settings;
-        this.options = options;
         this.tracker = new SolveTracker(settings.solver().name(), model, options);
+        this.options = tracker.options();
+        if (settings.oracles().isEmpty()) {
+            tracker.confirmAgainst(model);
+        }
         this.workers = new Workers(options.threads());
     }
 

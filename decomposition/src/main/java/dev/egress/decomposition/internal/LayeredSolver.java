@@ -4,6 +4,7 @@ import dev.egress.modeling.Capability;
 import dev.egress.modeling.Conflict;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Retrial;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -42,7 +43,7 @@ public final class LayeredSolver implements Solver {
             throw new UnsupportedFeatureException(
                     method + " takes neither the option relaxed nor a start basis; solve directly for those");
         }
-        return decomposition.apply(model, options);
+        return Retrial.of(options, limits -> decomposition.apply(model, limits));
     }
 
     /** The name of the solver that does the parts. */

@@ -4,6 +4,7 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Retrial;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
@@ -51,6 +52,14 @@ public final class BranchAndPrice<P> {
             throw new UnsupportedFeatureException(
                     "branch-and-price takes no start, start basis or relaxed; give a family initial columns");
         }
+        return Retrial.of(
+                options,
+                limits -> search(solver, limits),
+                found -> found.result().summary(),
+                (found, earlier) -> new Found<>(found.result().after(earlier), found.columns()));
+    }
+
+    private Found<P> search(Solver solver, SolveOptions options) {
         SolveTracker tracker = new SolveTracker(solver.name(), formulation.master(), options);
         tracker.expectGrowth(wholeObjective);
         List<MasterSolution.Use<P>> best = new ArrayList<>();

@@ -98,6 +98,7 @@ public final class DantzigWolfe {
 
     private Result decompose(Model model, SolveOptions options) {
         SolveTracker tracker = new SolveTracker(solver.name(), model, options);
+        tracker.confirmAgainst(model);
         Blocks blocks = new Blocks(model);
         if (options.start().keySet().containsAll(model.variables())) {
             tracker.offer(variable -> options.start().getOrDefault(variable, 0.0));

@@ -5,6 +5,7 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Retrial;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
@@ -98,7 +99,11 @@ public final class ScenarioGeneration<S> {
      * the round that found that decision.
      */
     public Result solve(Solver solver, SolveOptions options) {
-        SolveTracker tracker = new SolveTracker(solver.name(), master, options);
+        return Retrial.of(options, limits -> generate(solver, new SolveTracker(solver.name(), master, limits)));
+    }
+
+    private Result generate(Solver solver, SolveTracker tracker) {
+        SolveOptions options = tracker.options();
         tracker.expectGrowth(wholeObjective);
         try (Session session = solver.open(master)) {
             Set<S> scenarios = new HashSet<>();

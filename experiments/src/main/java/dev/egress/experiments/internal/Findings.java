@@ -17,9 +17,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a campaign's finished runs come to, as tables and as a page. */
 public final class Findings {
@@ -47,6 +50,14 @@ public final class Findings {
                 .toList();
     }
 
+    /** A line for each time that a backend was overruled or replaced. The run's answer stands, but is not the backend's. */
+    public List<String> backendFaults() {
+        return finished.stream()
+                .flatMap(done ->
+                        done.row().backendFaults().stream().map(fault -> done.run() + ": " + fault.description()))
+                .toList();
+    }
+
     /** Solved counts and shifted geometric means. */
     public Table summary() {
         return standings.summary();
@@ -54,8 +65,17 @@ public final class Findings {
 
     public Table runs() {
         boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
-        List<String> header = new ArrayList<>(
-                List.of("instance", "contender", "status", "objective", "bound", "gap", "nodes", "seconds"));
+        List<String> header = new ArrayList<>(List.of(
+                "instance",
+                "contender",
+                "status",
+                "objective",
+                "bound",
+                "gap",
+                "nodes",
+                "seconds",
+                "second opinion",
+                "evidence"));
         if (seeded) {
             header.add(2, "seed");
         }
@@ -75,21 +95,27 @@ public final class Findings {
         }
         if (done.row().summary().isEmpty()) {
             cells.add(Cell.of("failed (" + done.row().failure().orElseThrow().replaceFirst("(?s):.*", "") + ")"));
-            cells.addAll(Collections.nCopies(5, Cell.NONE));
+            cells.addAll(Collections.nCopies(7, Cell.NONE));
             return cells;
         }
         Summary summary = done.row().summary().get();
         String remark = contradictions.refutes(done.run())
                 ? " (CONTRADICTED)"
                 : summary.stopReason() == StopReason.COMPLETED ? "" : " (" + summary.stopReason() + ")";
+        String faults = done.row().backendFaults().stream()
+                .map(fault ->
+                        " (" + fault.backend() + " " + fault.kind().toString().toUpperCase(Locale.ROOT) + ")")
+                .collect(Collectors.joining());
         OptionalDouble gap = summary.status() == Status.OPTIMAL ? OptionalDouble.of(0) : summary.gap();
         cells.addAll(List.of(
-                Cell.of(summary.status() + (summary.estimated() ? ", estimated" : "") + remark),
+                Cell.of(summary.status() + (summary.estimated() ? ", estimated" : "") + remark + faults),
                 Cell.of(summary.objective()),
                 Cell.of(summary.bound()),
                 Cell.percent(gap),
                 Cell.of((double) summary.nodes()),
-                Cell.rounded(summary.seconds(), 2)));
+                Cell.rounded(summary.searchSeconds(), 2),
+                Cell.rounded(summary.assurance().secondOpinionSeconds(), 2),
+                Cell.of(summary.evidence().toString())));
         return cells;
     }
 
@@ -127,7 +153,12 @@ public final class Findings {
                         finished.size() + " of " + manifest.runs().size()),
                 new Page.Fact("time limit", Figures.of(manifest.limits().timeLimit()) + " s"),
                 new Page.Fact("threads", Integer.toString(manifest.limits().threads())));
-        return new Page(manifest.name(), facts, contradictions(), panels);
+        return new Page(
+                manifest.name(),
+                facts,
+                Stream.concat(contradictions().stream(), backendFaults().stream())
+                        .toList(),
+                panels);
     }
 
     private Gallery boundsOverTime() {

@@ -3,6 +3,9 @@ package dev.egress.experiments.internal;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.egress.modeling.Assurance;
+import dev.egress.modeling.BackendFault;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
@@ -17,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -133,7 +137,24 @@ record Row(
                         .map(part ->
                                 new Summary.Share(part.getKey(), part.getValue().asDouble()))
                         .toList(),
-                root.path("estimated").asBoolean());
+                root.path("estimated").asBoolean(),
+                assurance(root));
+    }
+
+    /** The rows of release 1.0.0 have none of these fields. */
+    private static Assurance assurance(JsonNode root) throws JsonProcessingException {
+        if (!root.has("evidence")) {
+            return Assurance.of(Evidence.METHOD);
+        }
+        List<BackendFault> faults = new ArrayList<>();
+        for (JsonNode fault : root.required("backendFaults")) {
+            faults.add(Storage.bind(fault, BackendFault.class));
+        }
+        return new Assurance(
+                bind(root, "evidence", Evidence.class),
+                bind(root, "secondOpinionSeconds", double.class),
+                bind(root, "certificateSeconds", double.class),
+                faults);
     }
 
     private static <T> T bind(JsonNode root, String field, Class<T> type) throws JsonProcessingException {
@@ -146,6 +167,10 @@ record Row(
 
     private static List<String> texts(JsonNode root, String field) {
         return root.path(field).valueStream().map(JsonNode::asText).toList();
+    }
+
+    List<BackendFault> backendFaults() {
+        return summary.map(known -> known.assurance().faults()).orElse(List.of());
     }
 
     Optional<String> failure() {

@@ -1,6 +1,8 @@
 package dev.egress.experiments.internal;
 
 import dev.egress.experiments.internal.output.Page;
+import dev.egress.modeling.BackendFault;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Figures;
@@ -34,6 +36,9 @@ public final class SolvePage {
                     .ifPresent(value ->
                             facts.add(new Page.Fact("gap (" + summary.stopReason() + ")", Figures.percent(value))));
         }
+        if (summary.evidence() != Evidence.NONE) {
+            facts.add(new Page.Fact("evidence", summary.evidence().toString()));
+        }
         facts.add(new Page.Fact(
                 report.method() + " on " + summary.solver(), String.format(Locale.ROOT, "%.2f s", summary.seconds())));
         List<Panel> panels = new ArrayList<>(report.picture());
@@ -42,6 +47,9 @@ public final class SolvePage {
             panels.add(Trace.chart("Objective and bound over time", Trace.series(moments, "objective", "bound")));
         }
         List<String> notes = Stream.of(
+                        summary.assurance().faults().stream()
+                                .map(BackendFault::description)
+                                .toList(),
                         report.notes(),
                         summary.warnings(),
                         summary.emulations().stream()

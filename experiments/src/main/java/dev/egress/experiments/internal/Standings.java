@@ -31,6 +31,7 @@ final class Standings {
     private final List<String> contenders;
     private final List<Map<String, Finished>> cases;
     private final int unfinishedCases;
+    private final boolean comparesSolvers;
 
     private record Case(Run.Subject subject, int seed) {}
 
@@ -49,6 +50,11 @@ final class Standings {
         this.cases = byCase.values().stream()
                 .filter(entrants -> entrants.size() == contenders.size())
                 .toList();
+        this.comparesSolvers = manifest.runs().stream()
+                        .map(run -> run.contender().solver())
+                        .distinct()
+                        .count()
+                > 1;
         this.unfinishedCases = byCase.size() - cases.size();
     }
 
@@ -57,6 +63,8 @@ final class Standings {
         return done.row()
                 .summary()
                 .filter(summary -> !contradictions.refutes(done.run()))
+                .filter(summary ->
+                        !comparesSolvers || summary.assurance().faults().isEmpty())
                 .filter(summary -> switch (summary.status()) {
                     case OPTIMAL, INFEASIBLE, UNBOUNDED -> true;
                     case FEASIBLE ->
@@ -79,6 +87,11 @@ final class Standings {
         for (String contender : contenders) {
             double[] seconds = runsOf(contender, cases)
                     .mapToDouble(done -> solved(done)
+                            .map(Summary::searchSeconds)
+                            .orElse(manifest.limits().timeLimit()))
+                    .toArray();
+            double[] withSecondOpinions = runsOf(contender, cases)
+                    .mapToDouble(done -> solved(done)
                             .map(Summary::seconds)
                             .orElse(manifest.limits().timeLimit()))
                     .toArray();
@@ -94,17 +107,33 @@ final class Standings {
                     Cell.of((double) runsOf(contender, cases)
                             .filter(done -> done.row().failure().isPresent())
                             .count()),
-                    seconds.length == 0 ? Cell.NONE : Cell.rounded(shiftedGeometricMean(seconds, SECONDS_SHIFT), 2),
-                    nodes.length == 0 ? Cell.NONE : Cell.rounded(shiftedGeometricMean(nodes, NODES_SHIFT), 0)));
+                    mean(seconds, SECONDS_SHIFT, 2),
+                    mean(nodes, NODES_SHIFT, 0),
+                    mean(withSecondOpinions, SECONDS_SHIFT, 2)));
         }
         String note = "Means are geometric, shifted by 1 s and 100 nodes. An unsolved run counts as the time limit of "
                 + Figures.of(manifest.limits().timeLimit())
-                + " s. Nodes are over the runs that all solved: " + solvedByAll.size() + "."
+                + " s. Nodes are over the runs that all solved: " + solvedByAll.size()
+                + ". Only the last column includes the time of second opinions."
+                + (comparesSolvers
+                                && cases.stream()
+                                        .flatMap(entrants -> entrants.values().stream())
+                                        .anyMatch(done ->
+                                                !done.row().backendFaults().isEmpty())
+                        ? " A run whose backend was overruled or replaced counts as unsolved."
+                        : "")
                 + (unfinishedCases == 0
                         ? ""
                         : " " + unfinishedCases + " runs of each are left out, because not all have finished them.");
         return new Table(
-                "Summary", List.of("contender", "runs", "solved", "failed", "mean seconds", "mean nodes"), rows, note);
+                "Summary",
+                List.of("contender", "runs", "solved", "failed", "mean seconds", "mean nodes", "with second opinions"),
+                rows,
+                note);
+    }
+
+    private static Cell mean(double[] values, double shift, int decimals) {
+        return values.length == 0 ? Cell.NONE : Cell.rounded(shiftedGeometricMean(values, shift), decimals);
     }
 
     static double shiftedGeometricMean(double[] values, double shift) {
@@ -137,7 +166,7 @@ final class Standings {
 
     private double secondsToSolve(Finished done) {
         return solved(done)
-                .map(summary -> Math.max(SHORTEST_SECONDS, summary.seconds()))
+                .map(summary -> Math.max(SHORTEST_SECONDS, summary.searchSeconds()))
                 .orElse(Double.POSITIVE_INFINITY);
     }
 

@@ -24,6 +24,14 @@ public interface Backend {
         return capabilities().contains(structure.capability());
     }
 
+    /**
+     * Whether it may test the verdicts of other backends, and take over when they fail. It must then take continuous,
+     * integer and unbounded variables, give duals, and heed {@link Run#presolve} and {@link Run#cutoff}.
+     */
+    default boolean givesSecondOpinions() {
+        return false;
+    }
+
     /** Takes a program, which has no crossed bounds and, if it is linear, at least one entry in its matrix. */
     Engine load(Program program);
 }

@@ -26,6 +26,19 @@ public interface Run {
     /** Apply these last, and refuse an unknown name or value with an {@link InputException}. */
     List<NativeOption> nativeOptions();
 
+    /** Whether the backend may presolve. It is false only for one that {@link Backend#givesSecondOpinions}. */
+    default boolean presolve() {
+        return true;
+    }
+
+    /**
+     * A mixed-integer search may ignore every solution whose objective, offset included, is not below this, and call the
+     * program infeasible if there is no other. It is finite only for a backend that {@link Backend#givesSecondOpinions}.
+     */
+    default double cutoff() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Whether the user holds a session, so that a state from which to re-solve is worth more than presolving. */
     boolean expectsResolves();
 

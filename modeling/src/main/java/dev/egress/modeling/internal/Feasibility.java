@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 
 /** Tests points against programs, within {@link Tolerances}. A NaN passes no test. */
 public final class Feasibility {
+    private static final double ROUND_OFF = 1e-10;
+
     private Feasibility() {}
 
     /** A copy of the point's part for this program, with the integer columns rounded. */
@@ -24,9 +26,21 @@ public final class Feasibility {
 
     /** Whether a point whose integer columns are whole is a solution. */
     public static boolean holds(Program program, double[] point) {
+        return holds(program, point, Tolerances.FEASIBILITY);
+    }
+
+    /** The same with no more than round-off in the rows and bounds, for a point that is to refute a verdict. */
+    public static boolean holdsTightly(Program program, double[] point) {
+        return holds(program, point, ROUND_OFF)
+                && program.structures().stream()
+                        .allMatch(structure -> !(structure instanceof Structure.Indicator indicator)
+                                || holds(indicator, point, ROUND_OFF));
+    }
+
+    private static boolean holds(Program program, double[] point, double tolerance) {
         Columns columns = program.columns();
         for (int column = 0; column < columns.size(); column++) {
-            if (!isBetween(point[column], columns.lower()[column], columns.upper()[column], 0)) {
+            if (!isBetween(point[column], columns.lower()[column], columns.upper()[column], 0, tolerance)) {
                 return false;
             }
         }
@@ -34,7 +48,8 @@ public final class Feasibility {
         SparseMatrix matrix = rows.matrix();
         for (int row = 0; row < rows.size(); row++) {
             double activity = matrix.dot(row, point);
-            if (!isBetween(activity, rows.lower()[row], rows.upper()[row], 0) && !holds(rows.row(row), point)) {
+            if (!isBetween(activity, rows.lower()[row], rows.upper()[row], 0, tolerance)
+                    && !holds(rows.row(row), point, tolerance)) {
                 return false;
             }
         }
@@ -42,21 +57,30 @@ public final class Feasibility {
     }
 
     public static boolean holds(Row row, double[] point) {
+        return holds(row, point, Tolerances.FEASIBILITY);
+    }
+
+    private static boolean holds(Row row, double[] point, double tolerance) {
         double largest = 0;
         for (int k = 0; k < row.columns().length; k++) {
             largest = Math.max(largest, Math.abs(row.values()[k] * point[row.columns()[k]]));
         }
-        return isBetween(row.activity(point), row.lower(), row.upper(), largest);
+        return isBetween(row.activity(point), row.lower(), row.upper(), largest, tolerance);
+    }
+
+    private static boolean holds(Structure.Indicator indicator, double[] point, double tolerance) {
+        return (point[indicator.trigger()] > 0.5) != indicator.onOne() || holds(indicator.row(), point, tolerance);
     }
 
     public static boolean holds(Structure structure, double[] point) {
         if (structure instanceof Structure.Indicator indicator) {
-            return (point[indicator.trigger()] > 0.5) != indicator.onOne() || holds(indicator.row(), point);
+            return holds(indicator, point, Tolerances.FEASIBILITY);
         } else if (structure instanceof Structure.Sos sos) {
             int[] support = support(sos, point);
             return support.length == 0 || support[support.length - 1] - support[0] < sos.type();
         } else if (structure instanceof Structure.SemiContinuous semi) {
-            return isEqual(point[semi.column()], 0) || isBetween(point[semi.column()], semi.lower(), semi.upper(), 0);
+            return isEqual(point[semi.column()], 0)
+                    || isBetween(point[semi.column()], semi.lower(), semi.upper(), 0, Tolerances.FEASIBILITY);
         } else if (structure instanceof Structure.Extremum extremum) {
             return isEqual(point[extremum.result()], extremum.valueAt(point));
         }
@@ -72,14 +96,14 @@ public final class Feasibility {
     }
 
     private static boolean isEqual(double value, double expected) {
-        return isBetween(value, expected, expected, 0);
+        return isBetween(value, expected, expected, 0, Tolerances.FEASIBILITY);
     }
 
-    private static boolean isBetween(double value, double lower, double upper, double scale) {
+    private static boolean isBetween(double value, double lower, double upper, double scale, double tolerance) {
         if (value >= lower && value <= upper) {
             return Double.isFinite(value);
         }
         double side = value < lower ? lower : upper;
-        return Math.abs(value - side) <= Tolerances.FEASIBILITY * Math.max(1, Math.max(scale, Math.abs(side)));
+        return Math.abs(value - side) <= tolerance * Math.max(1, Math.max(scale, Math.abs(side)));
     }
 }

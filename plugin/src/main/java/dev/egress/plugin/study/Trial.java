@@ -42,8 +42,9 @@ public record Trial(
         return summary.filter(known -> known.status() == Status.OPTIMAL).isPresent();
     }
 
+    /** Without the time of second opinions, which the papers' runs did not have. */
     public OptionalDouble seconds() {
-        return summary.stream().mapToDouble(Summary::seconds).findFirst();
+        return summary.stream().mapToDouble(Summary::searchSeconds).findFirst();
     }
 
     public OptionalDouble objective() {

@@ -177,14 +177,7 @@ final class BranchingStage implements Stage {
 
         /** Looks for a solution with the same integers, now exactly whole, and the indicators that they switch on. */
         private void polish(Program program, Reformulation rewritten, double[] raw) {
-            ProgramEditor fixed = new ProgramEditor(StartStage.withIntegersFixed(rewritten.program(), raw));
-            for (Structure structure : program.structures()) {
-                if (structure instanceof Structure.Indicator indicator
-                        && (raw[indicator.trigger()] > 0.5) == indicator.onOne()) {
-                    fixed.add(indicator.row());
-                }
-            }
-            offerSolutionOf(fixed.build(), rewritten);
+            offerSolutionOf(SideQuestions.withDecisionsOf(rewritten.program(), raw, program.structures()), rewritten);
         }
 
         private void offerSolutionOf(Program restriction, Reformulation rewritten) {

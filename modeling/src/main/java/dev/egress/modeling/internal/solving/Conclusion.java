@@ -1,5 +1,6 @@
 package dev.egress.modeling.internal.solving;
 
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
@@ -21,7 +22,16 @@ public final class Conclusion {
         double[] values = outcome.values();
         double objective = values == null ? Double.POSITIVE_INFINITY : program.objective(values);
         double bound = hasWholeObjective(program) ? roundUp(outcome.bound(), program.offset()) : outcome.bound();
-        return summarize(solver, objective, bound, outcome.verdict(), control, List.of());
+        return summarize(solver, objective, bound, outcome.verdict(), evidence(program, outcome), control, List.of());
+    }
+
+    /** The pipeline passes on duals, rays and unboundedness only after it has checked them. */
+    private static Evidence evidence(Program program, Outcome outcome) {
+        if (outcome.verdict() == Verdict.UNBOUNDED) {
+            return Evidence.CHECKED_RAY;
+        }
+        boolean byDuals = outcome.duals() != null || (program.isLinear() && outcome.verdict() == Verdict.INFEASIBLE);
+        return byDuals ? Evidence.CHECKED_DUALS : Evidence.BACKEND;
     }
 
     /** {@code objective} is that of a checked solution, or infinity. */
@@ -30,6 +40,7 @@ public final class Conclusion {
             double objective,
             double claimedBound,
             Verdict verdict,
+            Evidence evidence,
             Control control,
             List<Summary.Share> timeSplit) {
         double bound = claimedBound;
@@ -64,7 +75,8 @@ public final class Conclusion {
                 control.emulations(),
                 control.warnings(),
                 timeSplit,
-                false);
+                false,
+                control.assurance(evidence));
     }
 
     private static Status status(boolean hasSolution, Verdict verdict, double gap) {

@@ -2,7 +2,10 @@ package dev.egress.modeling.internal.solving;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.modeling.Assurance;
+import dev.egress.modeling.BackendFault;
 import dev.egress.modeling.Cancellation;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Progress;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
@@ -10,6 +13,7 @@ import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Verdict;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -31,9 +35,15 @@ public final class Control {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Set<String> emulations = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<BackendFault> faults = new ArrayList<>();
     private final AtomicReference<Outcome> salvage = new AtomicReference<>(Outcome.of(Verdict.INTERRUPTED));
     private volatile boolean interrupted;
+    private volatile boolean hasSolution;
+    private volatile double firstRunAt = Double.POSITIVE_INFINITY;
     private boolean abandoned;
+    private boolean reportsBounds = true;
+    private boolean confirmed;
+    private double secondOpinionSeconds;
     private long nodes;
     private long iterations;
     private boolean expectsLazyRows;
@@ -47,6 +57,20 @@ public final class Control {
         this.options = options;
         this.columnNames = columnNames;
         this.sense = sense;
+    }
+
+    /** For a silent solve on the side, which gets at most these seconds of the time that is left. */
+    public Control aside(double seconds) {
+        SolveOptions.Builder limits = SolveOptions.builder()
+                .timeLimit(Math.max(0, Math.min(seconds, options.timeLimit() - seconds())))
+                .threads(options.threads())
+                .seed(options.seed());
+        options.cancellation().ifPresent(limits::cancellation);
+        return new Control(limits.build(), columnNames, sense, true);
+    }
+
+    public Sense sense() {
+        return sense;
     }
 
     SolveOptions options() {
@@ -72,6 +96,25 @@ public final class Control {
                 || options.cancellation().filter(Cancellation::isCancelled).isPresent();
     }
 
+    /** Called once an engine is loaded, so that unpacking a library is not taken for a stall. */
+    void noteRunStarted() {
+        firstRunAt = Math.min(firstRunAt, seconds());
+    }
+
+    /** Starts to wait for a first solution afresh, from the next run on. */
+    public void resetPatience() {
+        firstRunAt = Double.POSITIVE_INFINITY;
+        hasSolution = false;
+    }
+
+    void noteSolution() {
+        hasSolution = true;
+    }
+
+    boolean hasStalledFor(double patience) {
+        return patience < Double.POSITIVE_INFINITY && !hasSolution && seconds() - firstRunAt > patience;
+    }
+
     /** What the running engine has passed on so far. */
     AtomicReference<Outcome> salvage() {
         return salvage;
@@ -94,7 +137,7 @@ public final class Control {
         failure.compareAndSet(null, thrown);
     }
 
-    void rethrowFailure() {
+    public void rethrowFailure() {
         Throwable thrown = failure.get();
         if (thrown instanceof RuntimeException unchecked) {
             throw unchecked;
@@ -143,6 +186,37 @@ public final class Control {
         return List.copyOf(warnings);
     }
 
+    /** Keeps the first fault of each kind for each backend, since a method may meet the same one a thousand times. */
+    public synchronized void blame(BackendFault fault) {
+        if (faults.stream()
+                .noneMatch(known -> known.backend().equals(fault.backend()) && known.kind() == fault.kind())) {
+            faults.add(fault);
+        }
+    }
+
+    public synchronized void bookSecondOpinion(double seconds) {
+        secondOpinionSeconds += seconds;
+    }
+
+    public synchronized void setConfirmed(boolean bySecondSolve) {
+        confirmed = bySecondSolve;
+    }
+
+    /** {@code unconfirmed} is the evidence unless a second solve has confirmed the verdict. */
+    public synchronized Assurance assurance(Evidence unconfirmed) {
+        return new Assurance(confirmed ? Evidence.CONFIRMED : unconfirmed, secondOpinionSeconds, 0, faults);
+    }
+
+    /** Lets later events have a lower bound than earlier ones, which were wrong. */
+    public synchronized void withdrawBound() {
+        boundReported = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Leaves the bound out of all events but the last. */
+    public synchronized void reportNoBounds() {
+        reportsBounds = false;
+    }
+
     /** A figure of the program in the model's sense, or empty if it is infinite. */
     OptionalDouble inModelSense(double value) {
         return Double.isFinite(value) ? OptionalDouble.of(sense.sign() * value + 0.0) : OptionalDouble.empty();
@@ -154,7 +228,7 @@ public final class Control {
         }
         boolean improved = best < bestReported;
         bestReported = Math.min(bestReported, best);
-        boundReported = Double.isFinite(bound) ? Math.max(boundReported, bound) : boundReported;
+        boundReported = reportsBounds && Double.isFinite(bound) ? Math.max(boundReported, bound) : boundReported;
         double now = seconds();
         if (improved || now - lastEventAt >= SECONDS_BETWEEN_EVENTS) {
             lastEventAt = now;

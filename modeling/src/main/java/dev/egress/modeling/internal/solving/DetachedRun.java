@@ -8,6 +8,7 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /**
  * Runs an engine so that a stop is honoured even if the backend does not react. Some cannot be interrupted at all, and
@@ -43,6 +44,8 @@ final class DetachedRun {
     private static void work(Engine engine, Task task, CompletableFuture<Outcome> answer) {
         try {
             answer.complete(engine.solve(task));
+        } catch (RuntimeException thrown) {
+            answer.completeExceptionally(thrown);
         } catch (Throwable thrown) {
             task.fail(thrown);
             answer.complete(Outcome.of(Verdict.NUMERICAL_TROUBLE));
@@ -56,7 +59,7 @@ final class DetachedRun {
         double giveUpAt = Double.POSITIVE_INFINITY;
         boolean interrupted = false;
         while (!answer.isDone()) {
-            if (task.shouldStop()) {
+            if (task.control().shouldStop()) {
                 giveUpAt = Math.min(giveUpAt, task.control().seconds() + grace);
             }
             if (task.control().seconds() >= giveUpAt && answer.cancel(false)) {
@@ -72,6 +75,10 @@ final class DetachedRun {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return answer.isCancelled() ? Optional.empty() : Optional.of(answer.join());
+        try {
+            return answer.isCancelled() ? Optional.empty() : Optional.of(answer.join());
+        } catch (CompletionException wrapped) {
+            throw wrapped.getCause() instanceof RuntimeException thrown ? thrown : wrapped;
+        }
     }
 }

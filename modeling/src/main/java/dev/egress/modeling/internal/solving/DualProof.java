@@ -38,7 +38,7 @@ final class DualProof {
         this.reducedCosts = program.columns().cost().clone();
         this.largestTerms = Arrays.stream(reducedCosts).map(Math::abs).toArray();
         this.spill = SPILL * Arrays.stream(duals).map(Math::abs).max().orElse(0);
-        Certificates.subtractRows(program.rows().matrix(), duals, reducedCosts, largestTerms);
+        FarkasRays.subtractRows(program.rows().matrix(), duals, reducedCosts, largestTerms);
     }
 
     double[] reducedCosts() {

@@ -1,5 +1,6 @@
 package dev.egress.modeling.internal.solving;
 
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.NativeOption;
 import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Engine;
@@ -24,12 +25,17 @@ final class EngineSlot implements AutoCloseable {
         boolean sound = false;
         try {
             Engine engine = engineFor(program, task);
+            task.control().noteRunStarted();
             Optional<Outcome> outcome = DetachedRun.solve(backend, engine, program, task);
             sound = true;
             if (outcome.isEmpty()) {
                 loaded = null;
             }
             return outcome.orElseGet(task.control()::abandonRun);
+        } catch (InputException refusal) {
+            throw refusal;
+        } catch (RuntimeException thrown) {
+            throw new BackendFailure(thrown);
         } finally {
             if (!sound) {
                 close();

@@ -13,11 +13,13 @@ public final class Pipeline implements AutoCloseable {
     private final EngineStage engines;
     private final Stage top;
 
-    public Pipeline(Backend backend) {
+    /** A raw pipeline does not remove the known triggers of wrong answers. */
+    public Pipeline(Backend backend, boolean raw) {
         this.backend = backend;
         this.engines = new EngineStage(backend);
-        Stage certified = new CertifyingStage(backend, engines);
-        this.top = new SeparationStage(backend, new BranchingStage(backend, new StartStage(backend, certified)));
+        Stage checking = new CheckingStage(backend, engines);
+        Stage checked = raw ? checking : (program, task) -> checking.solve(ImpliedIntegers.declare(program), task);
+        this.top = new SeparationStage(backend, new BranchingStage(backend, new StartStage(backend, checked)));
     }
 
     public Outcome solve(Program program, Task task) {

@@ -4,21 +4,35 @@ import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Rows;
+import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.RowBuilder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** The programs that settle whether another is infeasible or unbounded. */
-final class SideQuestions {
+/** The programs that settle a question about another, such as whether it is infeasible or unbounded. */
+public final class SideQuestions {
     private SideQuestions() {}
 
-    static Program withoutObjective(Program program) {
+    public static Program withoutObjective(Program program) {
         return program.withObjective(new double[program.columns().size()], 0);
     }
 
+    /** Fixes the integers at the point's values, and adds the rows of the indicators that they switch on. */
+    public static Program withDecisionsOf(Program program, double[] point, List<Structure> structures) {
+        ProgramEditor fixed = new ProgramEditor(StartStage.withIntegersFixed(program, point));
+        for (Structure structure : structures) {
+            if (structure instanceof Structure.Indicator indicator
+                    && (point[indicator.trigger()] > 0.5) == indicator.onOne()) {
+                fixed.add(indicator.row());
+            }
+        }
+        return fixed.build();
+    }
+
     /** Minimises the total violation of the rows. If that is positive, its duals are a Farkas ray. */
-    static Program elastic(Program program) {
+    public static Program elastic(Program program) {
         ProgramEditor editor = new ProgramEditor(
                 withoutObjective(program.relaxation()).withRows(program.rows().select(new int[0])));
         for (int position = 0; position < program.rows().size(); position++) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * One request to a stage or an engine.
  *
  * @param start values for the first columns, with NaN where there is none; complete when it reaches an engine
- * @param deadline the solve's age in seconds at which to stop
  * @param objectiveScale the factor by which the engine's objective exceeds the program's
  */
 public record Task(
@@ -26,7 +25,7 @@ public record Task(
         @Nullable RowSeparator lazyConstraints,
         @Nullable RowSeparator userCuts,
         double linearTolerance,
-        double deadline,
+        Attempt attempt,
         double objectiveScale)
         implements Run {
 
@@ -55,30 +54,27 @@ public record Task(
                 null,
                 null,
                 1e-7,
-                control.options().timeLimit(),
+                Attempt.until(control.options().timeLimit()),
                 1);
     }
 
     public Task withStart(double @Nullable [] values) {
         return new Task(
-                control,
-                role,
-                values,
-                startBasis,
-                lazyConstraints,
-                userCuts,
-                linearTolerance,
-                deadline,
-                objectiveScale);
+                control, role, values, startBasis, lazyConstraints, userCuts, linearTolerance, attempt, objectiveScale);
     }
 
     public Task withStartBasis(@Nullable SimplexBasis basis) {
         return new Task(
-                control, role, start, basis, lazyConstraints, userCuts, linearTolerance, deadline, objectiveScale);
+                control, role, start, basis, lazyConstraints, userCuts, linearTolerance, attempt, objectiveScale);
     }
 
     public Task withSeparators(@Nullable RowSeparator lazy, @Nullable RowSeparator cuts) {
-        return new Task(control, role, start, startBasis, lazy, cuts, linearTolerance, deadline, objectiveScale);
+        return new Task(control, role, start, startBasis, lazy, cuts, linearTolerance, attempt, objectiveScale);
+    }
+
+    public Task withAttempt(Attempt other) {
+        return new Task(
+                control, role, start, startBasis, lazyConstraints, userCuts, linearTolerance, other, objectiveScale);
     }
 
     /** Takes the role, unless the present one says even less about the model. */
@@ -92,27 +88,36 @@ public record Task(
                 lazyConstraints,
                 userCuts,
                 linearTolerance,
-                deadline,
+                attempt,
                 objectiveScale);
     }
 
-    Task auxiliary() {
-        return new Task(control, Role.AUXILIARY, null, null, null, null, linearTolerance, deadline, 1);
+    public Task auxiliary() {
+        return new Task(control, Role.AUXILIARY, null, null, null, null, linearTolerance, attempt, 1);
     }
 
     /** For completing a start, in a tenth of the time that is left. */
     Task completion() {
         double soon = control.seconds() + secondsLeft() / 10;
-        return new Task(control, Role.COMPLETION, null, null, lazyConstraints, null, linearTolerance, soon, 1);
+        return new Task(
+                control,
+                Role.COMPLETION,
+                null,
+                null,
+                lazyConstraints,
+                null,
+                linearTolerance,
+                attempt.withDeadline(soon),
+                1);
     }
 
     /** For a second attempt after an answer that failed its check. */
-    Task strict() {
-        return new Task(control, role, start, null, lazyConstraints, userCuts, 1e-9, deadline, objectiveScale);
+    public Task strict() {
+        return new Task(control, role, start, null, lazyConstraints, userCuts, 1e-9, attempt, objectiveScale);
     }
 
     Task withObjectiveScale(double scale) {
-        return new Task(control, role, start, startBasis, lazyConstraints, userCuts, linearTolerance, deadline, scale);
+        return new Task(control, role, start, startBasis, lazyConstraints, userCuts, linearTolerance, attempt, scale);
     }
 
     /** The scale that may be used. Native options rule out any, since one may be a cutoff in the model's units. */
@@ -144,7 +149,7 @@ public record Task(
 
     @Override
     public double secondsLeft() {
-        return Math.max(0, deadline - control.seconds());
+        return Math.max(0, attempt.deadline() - control.seconds());
     }
 
     @Override
@@ -177,7 +182,19 @@ public record Task(
 
     @Override
     public List<NativeOption> nativeOptions() {
-        return isAuxiliary() ? List.of() : control.options().nativeOptions();
+        return isAuxiliary() || !attempt.onUsersBackend()
+                ? List.of()
+                : control.options().nativeOptions();
+    }
+
+    @Override
+    public boolean presolve() {
+        return attempt.presolve();
+    }
+
+    @Override
+    public double cutoff() {
+        return isAuxiliary() ? Double.POSITIVE_INFINITY : attempt.cutoff() * objectiveScale;
     }
 
     @Override
@@ -198,6 +215,9 @@ public record Task(
     @Override
     public void report(double best, double bound, long nodes) {
         control.salvage().updateAndGet(known -> known.withBound(bound).withEffort(nodes, 0));
+        if (best < Double.POSITIVE_INFINITY) {
+            control.noteSolution();
+        }
         if (!isAuxiliary()) {
             control.report(
                     role == Role.WHOLE ? best / objectiveScale : Double.POSITIVE_INFINITY,
@@ -208,7 +228,7 @@ public record Task(
 
     @Override
     public boolean shouldStop() {
-        return control.shouldStop();
+        return control.shouldStop() || control.hasStalledFor(attempt.patience());
     }
 
     @Override

@@ -55,6 +55,11 @@ public final class HighsBackend implements Backend {
     }
 
     @Override
+    public boolean givesSecondOpinions() {
+        return true;
+    }
+
+    @Override
     public Engine load(Program program) {
         HighsApi.load();
         return new HighsEngine(program);

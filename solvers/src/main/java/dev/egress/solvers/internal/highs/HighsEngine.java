@@ -49,6 +49,9 @@ final class HighsEngine implements Engine {
         double[] lower = program.structures().isEmpty()
                 ? columns.lower()
                 : columns.lower().clone();
+        double[] upper = program.structures().isEmpty()
+                ? columns.upper()
+                : columns.upper().clone();
         int[] types = null;
         if (!program.isLinear()) {
             types = new int[columns.size()];
@@ -57,10 +60,15 @@ final class HighsEngine implements Engine {
                 var semi = (Structure.SemiContinuous) structure;
                 int column = semi.column();
                 double least = columns.integer()[column] ? Math.ceil(semi.lower()) : semi.lower();
-                if (lower[column] <= 0 && least <= columns.upper()[column]) {
+                if (lower[column] > 0) {
+                    lower[column] = Math.max(lower[column], least);
+                } else if (least <= upper[column]) {
                     types[column] = columns.integer()[column] ? HighsApi.SEMI_INTEGER : HighsApi.SEMI_CONTINUOUS;
+                    lower[column] = least;
+                } else {
+                    // Its range holds no value that it can take, which leaves zero.
+                    upper[column] = 0;
                 }
-                lower[column] = Math.max(lower[column], least);
             }
         }
         SparseMatrix matrix = rows.matrix();
@@ -75,7 +83,7 @@ final class HighsEngine implements Engine {
                         program.offset(),
                         columns.cost(),
                         lower,
-                        columns.upper(),
+                        upper,
                         rows.lower(),
                         rows.upper(),
                         matrix.starts(),
@@ -156,7 +164,7 @@ final class HighsEngine implements Engine {
     @Override
     public Outcome solve(Run run) {
         SimplexBasis basis = run.startBasis();
-        int threads = options.apply(run, primalSimplex && basis == null);
+        int threads = options.apply(run, program.isLinear(), primalSimplex && basis == null);
         if (basis != null) {
             check(
                     HighsApi.Highs_setBasis(

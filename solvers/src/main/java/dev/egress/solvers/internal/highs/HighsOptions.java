@@ -26,7 +26,7 @@ final class HighsOptions {
     }
 
     /** Returns the number of threads, which a native option may have changed. */
-    int apply(Run run, boolean primalSimplex) {
+    int apply(Run run, boolean linear, boolean primalSimplex) {
         setFlag("output_flag", run.verbose());
         set("time_limit", run.secondsLeft());
         set("mip_rel_gap", run.gap());
@@ -34,6 +34,8 @@ final class HighsOptions {
         set("mip_feasibility_tolerance", Tolerances.FEASIBILITY);
         set("primal_feasibility_tolerance", run.linearTolerance());
         set("dual_feasibility_tolerance", run.linearTolerance());
+        set("objective_bound", linear ? Double.POSITIVE_INFINITY : run.cutoff());
+        check(HighsApi.Highs_setStringOptionValue(highs, "presolve", run.presolve() ? "choose" : "off"), "presolve");
         setWhole("mip_max_nodes", (int) Math.min(Integer.MAX_VALUE, run.nodeLimit()));
         setWhole("random_seed", run.seed());
         setWhole("threads", run.threads());

@@ -167,6 +167,8 @@ final class ScipApi {
 
     static native int SCIPsetLongintParam(Pointer scip, String name, long value);
 
+    static native int SCIPsetObjlimit(Pointer scip, double limit);
+
     static native int SCIPsetRealParam(Pointer scip, String name, double value);
 
     static native int SCIPsetCharParam(Pointer scip, String name, byte value);

@@ -39,6 +39,11 @@ public final class ScipBackend implements Backend {
     }
 
     @Override
+    public boolean givesSecondOpinions() {
+        return true;
+    }
+
+    @Override
     public Engine load(Program program) {
         ScipApi.load();
         return new ScipEngine(program);

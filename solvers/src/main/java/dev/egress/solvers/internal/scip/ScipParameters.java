@@ -29,6 +29,14 @@ final class ScipParameters {
         set("limits/absgap", Double.toString(run.gap()));
         set("limits/totalnodes", Long.toString(run.nodeLimit()));
         set("randomization/randomseedshift", Integer.toString(run.seed()));
+        if (!run.presolve()) {
+            set("presolving/maxrounds", "0");
+            set("presolving/maxrestarts", "0");
+            set("misc/usesymmetry", "0");
+        }
+        if (Double.isFinite(run.cutoff())) {
+            ScipApi.check(ScipApi.SCIPsetObjlimit(scip, run.cutoff()), "take the cutoff");
+        }
         if (run.lazyConstraints() != null) {
             // These reductions assume that SCIP sees every constraint.
             set("misc/allowstrongdualreds", "false");

@@ -1,7 +1,8 @@
-package dev.egress.modeling.internal.solving;
+package dev.egress.modeling.internal.guard;
 
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Conflict;
+import dev.egress.modeling.SecondOpinions;
 import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.UnsupportedFeatureException;
@@ -12,6 +13,9 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.IntList;
+import dev.egress.modeling.internal.solving.Control;
+import dev.egress.modeling.internal.solving.SideQuestions;
+import dev.egress.modeling.internal.solving.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,7 +34,9 @@ public final class ConflictSearch {
     private final Program program;
     private final Control control;
     private final Backend backend;
-    private final Pipeline pipeline;
+    private final Guard guard;
+    private final boolean raw;
+    private SecondOpinions scrutiny = SecondOpinions.FINAL_VERDICT;
     private boolean irreducible = true;
 
     public sealed interface Member {}
@@ -41,24 +47,26 @@ public final class ConflictSearch {
 
     public record ColumnPart(int column, Conflict.Kind kind) implements Member {}
 
-    public record Finding(List<Member> members, boolean irreducible) {}
+    /** @param isLinear whether the members make up a linear program, whose infeasibility duals have proved */
+    public record Finding(List<Member> members, boolean irreducible, boolean isLinear) {}
 
-    private ConflictSearch(Backend backend, Pipeline pipeline, Program program, Control control) {
+    private ConflictSearch(Backend backend, boolean raw, Guard guard, Program program, Control control) {
         this.backend = backend;
-        this.pipeline = pipeline;
+        this.raw = raw;
+        this.guard = guard;
         this.program = SideQuestions.withoutObjective(program);
         this.control = control;
     }
 
     /** Empty if the program is feasible. */
-    public static Optional<Finding> run(Backend backend, Program program, Control control) {
-        try (Pipeline pipeline = new Pipeline(backend)) {
-            return new ConflictSearch(backend, pipeline, program, control).run();
+    public static Optional<Finding> run(Backend backend, boolean raw, Program program, Control control) {
+        try (Guard guard = new Guard(backend, raw)) {
+            return new ConflictSearch(backend, raw, guard, program, control).run();
         }
     }
 
     private Optional<Finding> run() {
-        Outcome whole = pipeline.solve(program, Task.of(control).auxiliary());
+        Outcome whole = solve(guard, program);
         if (whole.values() != null) {
             return Optional.empty();
         }
@@ -66,22 +74,37 @@ public final class ConflictSearch {
             throw new SolverException(
                     backend.name() + " stopped before it knew whether the model is feasible: " + whole.verdict());
         }
-        List<Member> constraints = constraints(whole);
+        // The last step rests on all the others, so it alone needs a second opinion, unless that overrules it.
+        scrutiny = SecondOpinions.NONE;
+        List<Member> conflict = shrink(whole);
+        scrutiny = SecondOpinions.FINAL_VERDICT;
+        control.setConfirmed(false);
+        if (verdictOf(conflict.stream()) == Verdict.SOLVED) {
+            conflict = shrink(whole);
+            control.setConfirmed(false);
+            if (verdictOf(conflict.stream()) == Verdict.SOLVED) {
+                throw new SolverException(
+                        backend.name() + " contradicts itself on whether parts of the model are feasible");
+            }
+        }
+        return Optional.of(new Finding(conflict, irreducible, assemble(conflict).isLinear()));
+    }
+
+    private List<Member> shrink(Outcome whole) {
+        irreducible = true;
         List<Member> domains = columnParts();
-        List<Member> neededConstraints = filter(constraints, domains);
+        List<Member> neededConstraints = filter(constraints(whole), domains);
         List<Member> neededDomains = filter(relevantTo(neededConstraints, domains), neededConstraints);
-        return Optional.of(new Finding(
-                Stream.concat(neededConstraints.stream(), neededDomains.stream())
-                        .toList(),
-                irreducible));
+        return Stream.concat(neededConstraints.stream(), neededDomains.stream()).toList();
+    }
+
+    private Outcome solve(Guard on, Program part) {
+        return on.solve(part, Task.of(control).auxiliary(), scrutiny, null);
     }
 
     private List<Member> constraints(Outcome whole) {
         boolean relaxable = !program.isLinear() && backend.capabilities().contains(Capability.CONTINUOUS_VARIABLES);
-        double[] ray = relaxable
-                ? pipeline.solve(program.relaxation(), Task.of(control).auxiliary())
-                        .ray()
-                : whole.ray();
+        double[] ray = relaxable ? solve(guard, program.relaxation()).ray() : whole.ray();
         if (ray != null) {
             List<Member> support = IntStream.range(0, ray.length)
                     .filter(row -> ray[row] != 0)
@@ -176,7 +199,7 @@ public final class ConflictSearch {
     private Verdict verdictOf(Stream<Member> members) {
         Program part = assemble(members.toList());
         try {
-            return pipeline.solve(part, Task.of(control).auxiliary()).verdict();
+            return solve(guard, part).verdict();
         } catch (UnsupportedFeatureException refusal) {
             // Taking bounds or integrality away can leave a program that this backend cannot state.
             Backend helper = Solvers.backends().stream()
@@ -189,8 +212,8 @@ public final class ConflictSearch {
                     .findFirst()
                     .orElseThrow(() -> refusal);
             control.emulated("parts that " + backend.name() + " cannot state were tested on " + helper.name());
-            try (Pipeline other = new Pipeline(helper)) {
-                return other.solve(part, Task.of(control).auxiliary()).verdict();
+            try (Guard other = new Guard(helper, raw)) {
+                return solve(other, part).verdict();
             }
         }
     }

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * Holds a backend's claims against proofs. For a linear program, optimality needs feasible duals and infeasibility a
  * Farkas ray. For any program, unboundedness needs a solution and a direction. Mixed-integer points pass unchecked.
  */
-final class CertifyingStage implements Stage {
+final class CheckingStage implements Stage {
     private static final double SCALE_STEP = 0x1p10;
 
     private final Backend backend;
     private final EngineStage engines;
 
-    CertifyingStage(Backend backend, EngineStage engines) {
+    CheckingStage(Backend backend, EngineStage engines) {
         this.backend = backend;
         this.engines = engines;
     }
@@ -82,9 +82,9 @@ final class CertifyingStage implements Stage {
         }
         boolean noOptimum = outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict() == Verdict.UNBOUNDED;
         if (!noOptimum) {
-            return certifyOptimum(program, outcome);
+            return checkOptimum(program, outcome);
         }
-        Optional<double[]> ray = Certificates.farkasRay(program, outcome.ray());
+        Optional<double[]> ray = FarkasRays.checked(program, outcome.ray());
         if (ray.isPresent()) {
             return Outcome.of(Verdict.INFEASIBLE).withRay(ray.get());
         }
@@ -101,7 +101,7 @@ final class CertifyingStage implements Stage {
         if (loosened.verdict() != Verdict.SOLVED || point == null) {
             return unanswered(loosened);
         }
-        Optional<double[]> ray = Certificates.farkasRay(program, loosened.duals());
+        Optional<double[]> ray = FarkasRays.checked(program, loosened.duals());
         if (ray.isPresent() || loosened.bound() > Tolerances.FEASIBILITY) {
             if (ray.isPresent() && !task.isAuxiliary()) {
                 task.control().emulated("the Farkas ray by a second linear program");
@@ -111,7 +111,7 @@ final class CertifyingStage implements Stage {
         return Feasibility.holds(program, point) ? unboundedIfThereIsADirection(program, task) : unanswered(loosened);
     }
 
-    private static Outcome certifyOptimum(Program program, Outcome outcome) {
+    private static Outcome checkOptimum(Program program, Outcome outcome) {
         boolean claimed = outcome.verdict() == Verdict.SOLVED;
         double[] values = outcome.values();
         if (values == null || !Feasibility.holds(program, values)) {
@@ -174,12 +174,12 @@ final class CertifyingStage implements Stage {
 
     private Outcome solveSideQuestion(Program linear, Task task) {
         Task aside = task.auxiliary();
-        Outcome outcome = certifyOptimum(linear, engines.solve(linear, aside));
+        Outcome outcome = checkOptimum(linear, engines.solve(linear, aside));
         if (outcome.verdict() != Verdict.NUMERICAL_TROUBLE) {
             return outcome;
         }
         engines.forget(aside);
-        Outcome retried = certifyOptimum(linear, engines.solve(linear, aside.strict()));
+        Outcome retried = checkOptimum(linear, engines.solve(linear, aside.strict()));
         return retried.values() == null ? outcome : retried;
     }
 

@@ -10,16 +10,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks Farkas rays, which prove a linear program infeasible. {@link DualProof} checks a bound. */
-final class Certificates {
+final class FarkasRays {
     /** A multiplier this small, relative to the terms that it is the sum of, is round-off. */
     private static final double NOISE = 1e-9;
 
     private static final double RAY_TOLERANCE = 1e-7;
 
-    private Certificates() {}
+    private FarkasRays() {}
 
     /** The ray or its negative, scaled to a largest entry of 1, if that proves the program infeasible. */
-    static Optional<double[]> farkasRay(Program program, double @Nullable [] ray) {
+    static Optional<double[]> checked(Program program, double @Nullable [] ray) {
         if (ray == null) {
             return Optional.empty();
         }
