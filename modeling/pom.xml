@@ -10,4 +10,11 @@
 
   <artifactId>egress-modeling</artifactId>
   <description>The modelling language, the solver interface, reformulations, and MPS and LP files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -76,6 +76,14 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--certificate",
+            paramLabel = "PROOF",
+            description =
+                    "Proves the bound or the infeasibility of an MPS or LP model exactly, and saves the proof as a VIPR file.")
+    @Nullable
+    Path certificate;
+
     @Option(names = "--report", paramLabel = "PAGE", description = "Saves an HTML page with a picture of the plan.")
     @Nullable
     Path page;
@@ -104,7 +112,7 @@ final class SolveCommand implements Callable<Integer> {
         Solver solver = Solvers.named(raw ? Solvers.rawName(solverName) : solverName);
         Outputs.requireWritable(
                 List.of(job.file),
-                Stream.concat(Stream.of(out, page).filter(Objects::nonNull), exports.stream())
+                Stream.concat(Stream.of(out, page, certificate).filter(Objects::nonNull), exports.stream())
                         .toList());
         Job<?, ?> opened = job.open();
         exports.forEach(opened::requireExport);
@@ -150,8 +158,10 @@ final class SolveCommand implements Callable<Integer> {
     private Report solve(Job<?, ?> opened, Solver solver, SolveOptions.Builder options, Trace trace) {
         SolveProgress progress = new SolveProgress();
         try (LiveLine line = verbose ? null : new LiveLine(terminal, progress::line)) {
-            return opened.solve(
-                    solver, options.onProgress(progress.andThen(trace)).build());
+            SolveOptions limits = options.onProgress(progress.andThen(trace)).build();
+            return certificate == null
+                    ? opened.solve(solver, limits)
+                    : opened.solveAndCertify(solver, limits, certificate);
         } catch (UnsupportedFeatureException e) {
             throw new InputException(job.file + ": " + e.getMessage(), e);
         }

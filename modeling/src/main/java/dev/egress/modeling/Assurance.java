@@ -31,8 +31,10 @@ public record Assurance(
                 evidence,
                 earlier.secondOpinionSeconds + secondOpinionSeconds,
                 earlier.certificateSeconds + certificateSeconds,
-                Stream.concat(earlier.faults.stream(), faults.stream())
-                        .distinct()
+                Stream.concat(
+                                earlier.faults.stream(),
+                                faults.stream()
+                                        .filter(fault -> earlier.faults.stream().noneMatch(fault::repeats)))
                         .toList());
     }
 }

@@ -22,4 +22,9 @@ public record BackendFault(String backend, Kind kind, String description) {
             return name().toLowerCase(Locale.ROOT);
         }
     }
+
+    /** Whether it is the same kind of fault in the same backend. A result lists only the first of those. */
+    public boolean repeats(BackendFault other) {
+        return backend.equals(other.backend) && kind == other.kind;
+    }
 }

@@ -137,7 +137,11 @@ public final class Result implements Point {
 
     /** This result for a run that followed another: see {@link Summary#after}. */
     public Result after(Summary earlier) {
-        return new Result(snapshot, summary.after(earlier), outcome);
+        return withSummary(summary.after(earlier));
+    }
+
+    Result withSummary(Summary other) {
+        return new Result(snapshot, other, outcome);
     }
 
     private IllegalStateException missing(String wanted, String needed) {

@@ -1,13 +1,20 @@
 package dev.egress.plugin;
 
+import dev.egress.modeling.CertificateCheck;
+import dev.egress.modeling.Certificates;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -117,6 +124,42 @@ public final class Job<I, P> {
         long startedAt = System.nanoTime();
         Answer<P> answer = method.solve(instance, solver, options);
         return Report.of(this, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
+    }
+
+    /** The same, and then {@linkplain Certificates#prove proves} the verdict in the time that is left. */
+    public Report solveAndCertify(Solver solver, SolveOptions options, Path certificate) {
+        ModelView<P> view = certifiable();
+        TextFiles.requireWritable(certificate);
+        long startedAt = System.nanoTime();
+        Countdown clock = new Countdown(options);
+        Answer<P> answer = method.solve(instance, solver, options);
+        if (Judgement.of(problem, instance, answer, 0).violations().isEmpty()) {
+            Result proved = Certificates.prove(
+                    view.model(),
+                    answer.summary(),
+                    answer.plan().map(view.valuesOf()).orElse(Map.of()),
+                    clock.remaining().build(),
+                    certificate);
+            boolean sameVerdict = proved.status() == answer.summary().status();
+            answer = Answer.of(proved, view.planOf()::apply)
+                    .withNotes(sameVerdict ? answer.notes() : List.of())
+                    .withStatistics(answer.statistics());
+        }
+        return Report.of(this, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
+    }
+
+    /** Verifies a certificate, and that it is about this instance. */
+    public CertificateCheck checkCertificate(Path certificate) {
+        return Certificates.check(certifiable().model(), certificate);
+    }
+
+    private ModelView<P> certifiable() {
+        ModelView<P> view = problem.asModel(instance)
+                .orElseThrow(() -> new UnsupportedFeatureException(
+                        "a certificate is about a model in an MPS or LP file, and this is" + " an instance of "
+                                + problem.name() + "; write its model with 'export', and certify that"));
+        Certificates.requireCertifiable(view.model());
+        return view;
     }
 
     /** Fails now if a plan could not be exported to this file, so that no long run is lost. */

@@ -89,6 +89,11 @@ public interface Problem<I, P> {
         return List.of();
     }
 
+    /** For a problem whose instances are models. Only those can have a certificate. */
+    default Optional<ModelView<P>> asModel(I instance) {
+        return Optional.empty();
+    }
+
     default Optional<Generator<I>> generator() {
         return Optional.empty();
     }

@@ -69,6 +69,18 @@ class ArchitectureTest {
     }
 
     @Test
+    void theCheckerOfCertificatesKnowsNoProverAndNoSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.vipr..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..modeling.backend..", "..internal.proof..", "..internal.solving..", "..internal.guard..")
+                .check(CLASSES);
+    }
+
+    @Test
     void onlySolversTouchNativeCode() {
         noClasses()
                 .that()

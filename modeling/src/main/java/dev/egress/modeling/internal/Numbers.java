@@ -1,5 +1,9 @@
 package dev.egress.modeling.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
 /** The rules for numbers in models, and how they are written. */
 public final class Numbers {
     /** The size from which solvers take a number for infinite. */
@@ -20,6 +24,23 @@ public final class Numbers {
 
     public static boolean isWhole(double value) {
         return value == Math.rint(value);
+    }
+
+    /**
+     * The rational that a model's number stands for: its decimal of 15, 16 or 17 significant digits, whichever is the first to
+     * read back as the same double. So a file's 0.1 is one tenth. {@link Double#toString} would differ between Java versions.
+     */
+    public static BigDecimal exactly(double value) {
+        if (isWhole(value) && Math.abs(value) < 1e15) {
+            return BigDecimal.valueOf((long) value);
+        }
+        BigDecimal binary = new BigDecimal(value);
+        for (int digits = 15; ; digits++) {
+            BigDecimal decimal = binary.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+            if (Double.parseDouble(decimal.toString()) == value) {
+                return decimal.stripTrailingZeros();
+            }
+        }
     }
 
     /** Short text that reads back as the same number. */

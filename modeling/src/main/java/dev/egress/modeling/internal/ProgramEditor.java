@@ -47,8 +47,12 @@ public final class ProgramEditor {
     }
 
     public int addBinary() {
+        return addInteger(0, 1);
+    }
+
+    public int addInteger(double columnLower, double columnUpper) {
         addedIntegers.set(lower.size());
-        return addColumn(0, 1, 0);
+        return addColumn(columnLower, columnUpper, 0);
     }
 
     public double lower(int column) {

@@ -97,23 +97,37 @@ public final class TextFiles {
     private static byte[] readBytes(Path file) {
         // Decoding holds several copies of the text at once.
         int limit = (int) Math.min(LARGEST, Runtime.getRuntime().maxMemory() / 8);
-        try (InputStream raw = new BufferedInputStream(Files.newInputStream(file))) {
-            raw.mark(2);
-            boolean gzipped = raw.read() == 0x1F && raw.read() == 0x8B;
-            raw.reset();
-            try (InputStream in = gzipped ? new GZIPInputStream(raw) : raw) {
-                byte[] bytes = in.readNBytes(limit + 1);
-                if (bytes.length > limit) {
-                    throw new IOException("its text is larger than " + (limit >> 20) + " MB, which is the limit"
-                            + (limit == LARGEST ? "" : " for " + heap()));
-                }
-                return bytes;
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes(limit + 1);
+            if (bytes.length > limit) {
+                throw new IOException("its text is larger than " + (limit >> 20) + " MB, which is the limit"
+                        + (limit == LARGEST ? "" : " for " + heap()));
             }
+            return bytes;
         } catch (EOFException | ZipException e) {
             throw new InputException(file + ": the gzip data is cut short or damaged", e);
         } catch (IOException e) {
-            throw new InputException(file + ": cannot read it: " + cause(e), e);
+            throw unreadable(file, e);
         }
+    }
+
+    /** The bytes of a file that is too large to be read at once, unpacked if it is gzipped. */
+    public static InputStream open(Path file) throws IOException {
+        InputStream raw = new BufferedInputStream(Files.newInputStream(file));
+        try {
+            raw.mark(2);
+            boolean gzipped = raw.read() == 0x1F && raw.read() == 0x8B;
+            raw.reset();
+            return gzipped ? new GZIPInputStream(raw) : raw;
+        } catch (IOException e) {
+            raw.close();
+            throw e;
+        }
+    }
+
+    /** The refusal of a file that could not be opened or read. */
+    public static InputException unreadable(Path file, IOException failure) {
+        return new InputException(file + ": cannot read it: " + cause(failure), failure);
     }
 
     /** Fails now if {@link #write} would for want of a folder or a permission, so that no long run is lost. */

@@ -21,6 +21,7 @@ import dev.egress.plugin.Check;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
+import dev.egress.plugin.ModelView;
 import dev.egress.plugin.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -175,6 +177,8 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         return Stream.of(
                         Stream.of(heading),
                         conflict.toString().lines().map(line -> "  " + line),
+                        conflict.assurance().faults().stream()
+                                .map(fault -> "In this search, " + fault.description() + "."),
                         conflict.emulations().stream().map(what -> "Emulated in this search: " + what))
                 .flatMap(Function.identity())
                 .toList();
@@ -190,20 +194,35 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
     }
 
     public static Check check(Model model, Solution solution) {
+        List<String> violations = new ArrayList<>();
+        Map<Variable, Double> values = valuesOf(model, solution, violations::add);
+        violations.addAll(Violations.of(model, values));
+        return new Check(Violations.evaluate(model.objective(), values), violations);
+    }
+
+    private static Map<Variable, Double> valuesOf(Model model, Solution solution, Consumer<String> faults) {
         Map<String, List<Variable>> unassigned = byName(model);
         Map<Variable, Double> values = new HashMap<>();
-        List<String> violations = new ArrayList<>();
         for (Value value : solution.values()) {
             List<Variable> candidates = unassigned.getOrDefault(value.name(), List.of());
             if (candidates.isEmpty()) {
-                violations.add("'" + value.name() + "' is not a variable, or has a second value");
+                faults.accept("'" + value.name() + "' is not a variable, or has a second value");
             } else {
                 values.put(candidates.get(0), value.value());
                 unassigned.put(value.name(), candidates.subList(1, candidates.size()));
             }
         }
-        violations.addAll(Violations.of(model, values));
-        return new Check(Violations.evaluate(model.objective(), values), violations);
+        return values;
+    }
+
+    @Override
+    public Optional<ModelView<Solution>> asModel(Input input) {
+        return Optional.of(new ModelView<>(
+                input.model,
+                solution -> valuesOf(input.model, solution, fault -> {
+                    throw new IllegalArgumentException(fault);
+                }),
+                point -> Solution.of(input.model, point)));
     }
 
     @Override

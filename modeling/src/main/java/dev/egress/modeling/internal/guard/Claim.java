@@ -8,6 +8,7 @@ import dev.egress.modeling.internal.Numbers;
 import dev.egress.modeling.internal.solving.Conclusion;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.OptionalDouble;
 
 /**
  * A backend's word that no solution of a program is better than a bound.
@@ -42,19 +43,24 @@ public record Claim(String backend, boolean presolved, Program program, double b
 
     /** {@code claimant} is the backend, or a method that ran on it. */
     BackendFault overruledBy(SecondOpinion.Refuted refutation, String claimant) {
-        double objective = refutation.objective();
-        String said =
-                deniesAnySolution() ? "called a feasible model infeasible" : "gave the wrong bound " + figure(bound);
+        OptionalDouble claimed = deniesAnySolution() ? OptionalDouble.empty() : OptionalDouble.of(sense.sign() * bound);
+        return overruling(
+                backend, claimant, claimed, refutation.witness().toString(), sense.sign() * refutation.objective());
+    }
+
+    /** The figures are in the model's sense. No bound stands for infeasibility, and an infinite objective for unboundedness. */
+    public static BackendFault overruling(
+            String backend, String claimant, OptionalDouble bound, String witness, double objective) {
+        String said = bound.isEmpty()
+                ? "called a feasible model infeasible"
+                : "gave the wrong bound " + figure(bound.getAsDouble());
         String shown =
                 Double.isFinite(objective) ? "a checked solution of " + figure(objective) : "that it is unbounded";
         return new BackendFault(
-                backend,
-                BackendFault.Kind.OVERRULED,
-                claimant + " " + said + ": " + refutation.witness() + " found " + shown);
+                backend, BackendFault.Kind.OVERRULED, claimant + " " + said + ": " + witness + " found " + shown);
     }
 
-    private String figure(double cost) {
-        return Numbers.format(
-                new BigDecimal(sense.sign() * cost).round(new MathContext(10)).doubleValue());
+    private static String figure(double value) {
+        return Numbers.format(new BigDecimal(value).round(new MathContext(10)).doubleValue());
     }
 }

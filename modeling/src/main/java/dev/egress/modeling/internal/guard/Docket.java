@@ -61,9 +61,12 @@ public final class Docket {
     /** Takes over what was found out about the backend during an inner solve. */
     public void absorb(Assurance inner) {
         method.bookSecondOpinion(inner.secondOpinionSeconds());
-        for (BackendFault fault : inner.faults()) {
-            method.blame(fault);
-        }
+        inner.faults().forEach(this::blameForInnerSolve);
+    }
+
+    /** Its figures are those of a master or a subproblem, and must not be taken for the model's. */
+    private void blameForInnerSolve(BackendFault fault) {
+        method.blame(new BackendFault(fault.backend(), fault.kind(), "in an inner solve, " + fault.description()));
     }
 
     /** Ends the filing, and gives the claims that were kept. */
@@ -98,7 +101,7 @@ public final class Docket {
                 break;
             }
             if (ask(claim, left) instanceof SecondOpinion.Refuted refuted) {
-                method.blame(claim.overruledBy(refuted));
+                blameForInnerSolve(claim.overruledBy(refuted));
                 return new Review(true, null);
             }
         }

@@ -84,13 +84,13 @@ final class Rescue {
 
     /** The other backends get a short turn, since the first may only be slow. */
     private Optional<Answer> afterStall(Outcome stopped, double patience) {
+        List<Route> others = Route.standInsFor(own.backend().name())
+                .map(other -> new Route(other, true))
+                .filter(Route::load)
+                .toList();
         Task brief = startingFrom(stopped)
                 .withAttempt(task.attempt().withDeadline(task.control().seconds() + patience / 4));
-        return firstAnswer(
-                Route.standInsFor(own.backend().name()).map(other -> new Route(other, true)),
-                brief,
-                BackendFault.Kind.STALLED,
-                "stalled");
+        return firstAnswer(others, brief, BackendFault.Kind.STALLED, "stalled");
     }
 
     private Optional<Answer> afterFailure(Outcome failed, String what) {
@@ -99,12 +99,14 @@ final class Rescue {
         Stream<Route> others = Route.standInsFor(own.backend().name())
                 .flatMap(other -> Stream.of(new Route(other, true), new Route(other, false)));
         return firstAnswer(
-                Stream.concat(ownWithoutPresolve, others), startingFrom(failed), BackendFault.Kind.FAILED, what);
+                Stream.concat(ownWithoutPresolve, others).toList(),
+                startingFrom(failed),
+                BackendFault.Kind.FAILED,
+                what);
     }
 
-    private Optional<Answer> firstAnswer(Stream<Route> routes, Task retry, BackendFault.Kind kind, String what) {
-        List<Route> inOrder = routes.toList();
-        for (Route route : inOrder) {
+    private Optional<Answer> firstAnswer(List<Route> routes, Task retry, BackendFault.Kind kind, String what) {
+        for (Route route : routes) {
             if (retry.stop().isPresent()) {
                 break;
             }

@@ -73,7 +73,7 @@ public final class Control {
         return sense;
     }
 
-    SolveOptions options() {
+    public SolveOptions options() {
         return options;
     }
 
@@ -153,7 +153,7 @@ public final class Control {
         iterations += moreIterations;
     }
 
-    long nodes() {
+    public long nodes() {
         return nodes;
     }
 
@@ -188,8 +188,7 @@ public final class Control {
 
     /** Keeps the first fault of each kind for each backend, since a method may meet the same one a thousand times. */
     public synchronized void blame(BackendFault fault) {
-        if (faults.stream()
-                .noneMatch(known -> known.backend().equals(fault.backend()) && known.kind() == fault.kind())) {
+        if (faults.stream().noneMatch(fault::repeats)) {
             faults.add(fault);
         }
     }

@@ -18,7 +18,7 @@ public final class Pipeline implements AutoCloseable {
         this.backend = backend;
         this.engines = new EngineStage(backend);
         Stage checking = new CheckingStage(backend, engines);
-        Stage checked = raw ? checking : (program, task) -> checking.solve(ImpliedIntegers.declare(program), task);
+        Stage checked = raw ? checking : new IntegralityStage(checking);
         this.top = new SeparationStage(backend, new BranchingStage(backend, new StartStage(backend, checked)));
     }
 
