@@ -95,6 +95,9 @@ final class CampaignDriver {
         }
         Campaign.Standing standing = campaign.standing();
         boolean underWay = standing.running() + standing.queued() + standing.missing() > 0;
+        if (standing.missing() > 0 && options.mostQueued().isPresent()) {
+            terminal.print("The queue is at its cap. Give the same command again when tasks have ended.");
+        }
         if (underWay) {
             print(standing);
         }

@@ -1,12 +1,15 @@
 package dev.egress.cli;
 
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.SolverException;
 import dev.egress.plugin.Provenance;
 import dev.egress.plugin.Setting;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +33,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Interruption interruption = Interruption.onShutdown();
-        var out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+        // What a command prints may be data, and only --verbose asks for a backend's words there.
+        System.setProperty(
+                "egress.reserveStandardOutput",
+                Boolean.toString(Stream.of(arguments).noneMatch(word -> word.startsWith("--verbose"))));
+        var out = new PrintWriter(new OutputStreamWriter(new CurrentOutput(), StandardCharsets.UTF_8));
         var err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         interruption.exit(run(arguments, new Terminal(out, err, Boolean.getBoolean("egress.terminal")), interruption));
     }
@@ -109,10 +116,30 @@ public final class Main {
         }
         if (System.getenv("EGRESS_DEBUG") != null) {
             failure.printStackTrace(terminal.err());
+        } else if (failure instanceof SolverException) {
+            terminal.error(String.valueOf(failure.getMessage()));
         } else {
             terminal.error("internal error: " + failure + "; set EGRESS_DEBUG=1 to see where");
         }
         return FAILED;
+    }
+
+    /** Follows {@link System#out}, which is replaced when the first solver is loaded. */
+    private static final class CurrentOutput extends OutputStream {
+        @Override
+        public void write(int value) {
+            System.out.write(value);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            System.out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void flush() {
+            System.out.flush();
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

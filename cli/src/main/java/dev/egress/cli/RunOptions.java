@@ -59,6 +59,20 @@ final class RunOptions {
     Integer concurrency;
 
     @Option(
+            names = "--max-queued",
+            paramLabel = "N",
+            description = "The most tasks in Slurm's queue. The same command submits more later.")
+    @Nullable
+    Integer mostQueued;
+
+    @Option(
+            names = "--runs-per-task",
+            paramLabel = "N",
+            description = "Packs so many runs into one Slurm task. Default: 1.")
+    @Nullable
+    Integer runsPerTask;
+
+    @Option(
             names = "--sbatch-option",
             paramLabel = "OPTION",
             description = "A further option for sbatch, such as --sbatch-option=--qos=long.")
@@ -83,8 +97,14 @@ final class RunOptions {
         } else if (onlyLooks() && retryFailed) {
             throw new InputException("--retry-failed needs a command that runs something, not --status or --cancel");
         } else if (!slurm
-                && (partition != null || account != null || concurrency != null || !sbatchOptions.isEmpty())) {
-            throw new InputException("--partition, --account, --concurrency and --sbatch-option need --slurm");
+                && (partition != null
+                        || account != null
+                        || concurrency != null
+                        || mostQueued != null
+                        || runsPerTask != null
+                        || !sbatchOptions.isEmpty())) {
+            throw new InputException(
+                    "--partition, --account, --concurrency, --max-queued, --runs-per-task and --sbatch-option need --slurm");
         } else if (jobs != null && (slurm || jobs < 1)) {
             throw new InputException(
                     slurm
@@ -107,6 +127,8 @@ final class RunOptions {
                 Optional.ofNullable(partition),
                 Optional.ofNullable(account),
                 concurrency == null ? OptionalInt.empty() : OptionalInt.of(concurrency),
+                mostQueued == null ? OptionalInt.empty() : OptionalInt.of(mostQueued),
+                runsPerTask == null ? 1 : runsPerTask,
                 sbatchOptions);
     }
 }

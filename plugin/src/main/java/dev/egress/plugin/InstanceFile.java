@@ -12,6 +12,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An instance's file, read once, so that its hash is that of what was solved. */
@@ -20,6 +22,8 @@ public final class InstanceFile {
     static final int FORMAT = 1;
 
     private static final List<String> OWN_FIELDS = List.of("format", "problem");
+
+    private static final Pattern OBJECT_START = Pattern.compile("(?s)(?:\\s++|(?://|#)[^\\n]*+|(?>/\\*.*?\\*/))*+\\{");
 
     private final Path path;
     private final String text;
@@ -80,18 +84,27 @@ public final class InstanceFile {
     }
 
     private boolean isJson() {
-        return TextFiles.ending(path).equals("json") || text.stripLeading().startsWith("{");
+        return TextFiles.ending(path).equals("json")
+                || OBJECT_START.matcher(text).lookingAt();
     }
 
     /** The SHA-256 of the text in UTF-8 with line feeds, which neither gzip nor a Windows checkout changes. */
     String hash() {
         if (hash == null) {
-            hash = hashOfText();
+            hash = hashOf(text);
         }
         return hash;
     }
 
-    private String hashOfText() {
+    /** The hash of an instance: that of its file or, if it has several parts, that of their hashes, one on each line. */
+    <I> String hashAs(Problem<I, ?> problem, I instance) {
+        List<Path> parts = problem.parts(instance);
+        return parts.isEmpty()
+                ? hash()
+                : hashOf(parts.stream().map(part -> read(part).hash() + "\n").collect(Collectors.joining()));
+    }
+
+    private static String hashOf(String text) {
         try {
             byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
             return "sha256:"

@@ -111,6 +111,7 @@ public final class Job<I, P> {
         List<String> hashes = Stream.concat(
                         Stream.of(file),
                         problem.companions(instance).stream()
+                                .filter(companion -> !companion.equals(file.path()))
                                 .filter(Files::exists)
                                 .map(InstanceFile::read))
                 .map(InstanceFile::hash)
@@ -121,18 +122,20 @@ public final class Job<I, P> {
 
     /** Runs the method and checks its plan. */
     public Report solve(Solver solver, SolveOptions options) {
+        String hash = file.hashAs(problem, instance);
         long startedAt = System.nanoTime();
-        Answer<P> answer = method.solve(instance, solver, options);
-        return Report.of(this, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
+        Answer<P> answer = Fallback.solve(problem, instance, method, solver, options);
+        return Report.of(this, hash, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
     }
 
     /** The same, and then {@linkplain Certificates#prove proves} the verdict in the time that is left. */
     public Report solveAndCertify(Solver solver, SolveOptions options, Path certificate) {
         ModelView<P> view = certifiable();
         TextFiles.requireWritable(certificate);
+        String hash = file.hashAs(problem, instance);
         long startedAt = System.nanoTime();
         Countdown clock = new Countdown(options);
-        Answer<P> answer = method.solve(instance, solver, options);
+        Answer<P> answer = Fallback.solve(problem, instance, method, solver, options);
         if (Judgement.of(problem, instance, answer, 0).violations().isEmpty()) {
             Result proved = Certificates.prove(
                     view.model(),
@@ -145,7 +148,7 @@ public final class Job<I, P> {
                     .withNotes(sameVerdict ? answer.notes() : List.of())
                     .withStatistics(answer.statistics());
         }
-        return Report.of(this, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
+        return Report.of(this, hash, answer, solver, options, (System.nanoTime() - startedAt) / 1e9);
     }
 
     /** Verifies a certificate, and that it is about this instance. */

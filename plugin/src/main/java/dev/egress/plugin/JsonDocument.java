@@ -33,7 +33,7 @@ record JsonDocument(String source, String text, ObjectNode root) {
     }
 
     private static JsonNode tree(String source, String text) {
-        try (JsonParser parser = Json.mapper().createParser(text)) {
+        try (JsonParser parser = Json.lenientParser(text)) {
             try {
                 JsonNode root = Json.mapper().readTree(parser);
                 return root == null ? JsonNodeFactory.instance.missingNode() : root;
@@ -128,7 +128,7 @@ record JsonDocument(String source, String text, ObjectNode root) {
     }
 
     private String line(JsonPath path) {
-        try (JsonParser parser = Json.mapper().createParser(text)) {
+        try (JsonParser parser = Json.lenientParser(text)) {
             while (path.parent() != null && parser.nextToken() != null) {
                 // At the start of a list or an object, the parser already counts as inside it.
                 JsonStreamContext context = parser.getParsingContext();

@@ -26,9 +26,7 @@ final class JsonSyntax {
     }
 
     private static String advice(String message) {
-        if (message.matches("(?s)Unexpected character \\('[\\]}]'.*(expected a v|field name).*")) {
-            return "; leave out the comma after the last item";
-        } else if (message.contains("(code 160)")) {
+        if (message.contains("(code 160)")) {
             return "; replace the no-break space with a plain one";
         } else if (message.matches("(?s).*\\(code (39|8220|8222)\\b.*")) {
             return "; use straight double quotes";

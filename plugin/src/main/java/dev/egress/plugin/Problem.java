@@ -38,6 +38,11 @@ public interface Problem<I, P> {
     /** The best method comes first: it is the default. */
     List<Method<I, P>> methods();
 
+    /** The name of an exact method that takes over when the default ends in numerical trouble. */
+    default Optional<String> fallbackMethod() {
+        return Optional.empty();
+    }
+
     /** The method of that name, in any letter case. */
     default Method<I, P> method(String name) {
         List<Method<I, P>> methods = methods();
@@ -57,7 +62,7 @@ public interface Problem<I, P> {
      */
     default Answer<P> solve(I instance, Method<I, P> method, Solver solver, SolveOptions limits) {
         long startedAt = System.nanoTime();
-        Answer<P> answer = method.solve(instance, solver, limits);
+        Answer<P> answer = Fallback.solve(this, instance, method, solver, limits);
         Judgement judgement = Judgement.of(this, instance, answer, (System.nanoTime() - startedAt) / 1e9);
         if (!judgement.violations().isEmpty()) {
             throw new SolverException("the answer of method '" + method.name() + "' fails its check: "
@@ -84,9 +89,14 @@ public interface Problem<I, P> {
         return file.json(instanceType());
     }
 
+    /** All the files of an instance that is spread over several, which a result's hash then covers. Otherwise it is empty. */
+    default List<Path> parts(I instance) {
+        return List.of();
+    }
+
     /** The other files that solving this instance may read. A campaign runs it again when one of them changes. */
     default List<Path> companions(I instance) {
-        return List.of();
+        return parts(instance);
     }
 
     /** For a problem whose instances are models. Only those can have a certificate. */

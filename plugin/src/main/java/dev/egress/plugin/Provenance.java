@@ -24,7 +24,7 @@ public final class Provenance {
         }
     }
 
-    static void addTo(ObjectNode root, Job<?, ?> job, Solver solver, SolveOptions options) {
+    static void addTo(ObjectNode root, Job<?, ?> job, String instanceHash, Solver solver, SolveOptions options) {
         root.putObject("versions")
                 .put("egress", version())
                 .put("solver", solver.version())
@@ -39,7 +39,7 @@ public final class Provenance {
         options.nativeOptions().forEach(option -> own.put(option.name(), option.value()));
         root.put("seed", options.seed());
         root.put("instance", String.valueOf(job.file().path().getFileName()));
-        root.put("instanceHash", job.file().hash());
+        root.put("instanceHash", instanceHash);
         addSettings(root.putObject("overrides"), job.overrides());
     }
 

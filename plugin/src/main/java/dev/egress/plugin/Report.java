@@ -36,6 +36,7 @@ public final class Report {
 
     private <I, P> Report(
             Job<I, P> job,
+            String instanceHash,
             Answer<P> answer,
             Summary summary,
             List<String> violations,
@@ -62,13 +63,14 @@ public final class Report {
             ObjectNode statistics = root.putObject("statistics");
             answer.statistics().forEach(statistic -> statistics.put(statistic.name(), statistic.value()));
             root.set("plan", answer.plan().map(Json::toTree).orElse(root.nullNode()));
-            Provenance.addTo(root, job, solver, options);
+            Provenance.addTo(root, job, instanceHash, solver, options);
         };
     }
 
-    static <I, P> Report of(Job<I, P> job, Answer<P> answer, Solver solver, SolveOptions options, double seconds) {
+    static <I, P> Report of(
+            Job<I, P> job, String instanceHash, Answer<P> answer, Solver solver, SolveOptions options, double seconds) {
         Judgement judgement = Judgement.of(job.problem(), job.instance(), answer, seconds);
-        return new Report(job, answer, judgement.summary(), judgement.violations(), solver, options);
+        return new Report(job, instanceHash, answer, judgement.summary(), judgement.violations(), solver, options);
     }
 
     static @Nullable Double orNull(OptionalDouble value) {

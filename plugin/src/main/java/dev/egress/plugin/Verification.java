@@ -49,7 +49,8 @@ public record Verification(
         String hash = result.optional("instanceHash", String.class);
         List<String> warnings =
                 new ArrayList<>(Claims.doubts(problem.sense(instance), check, result.optional("bound", Double.class)));
-        if (hash != null && !hash.equals(file.hash())) {
+        // Release 1.0.0 hashed only the file that the command named.
+        if (hash != null && !hash.equals(file.hash()) && !hash.equals(file.hashAs(problem, instance))) {
             warnings.add(
                     "the result was made from another version of the instance, so its bound may not hold for this one");
         }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** A line of a time or stoch file, split at its blanks. */
@@ -17,15 +19,27 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     private static final Set<String> HEADERS =
             Set.of("TIME", "PERIODS", "ROWS", "COLUMNS", "STOCH", "NAME", "INDEP", "BLOCKS", "SCENARIOS", "ENDATA");
 
-    /** The lines before ENDATA, without comments. */
-    static List<Card> read(Path file) {
+    /**
+     * The lines before ENDATA, without comments.
+     *
+     * @param isName whether the core has a row, a column or a right-hand side of this name, which may start with a star
+     */
+    static List<Card> read(Path file, Predicate<String> isName, Consumer<String> warnings) {
         List<Card> cards = new ArrayList<>();
         int line = 0;
+        boolean warned = false;
         for (Iterator<String> lines = textOf(file).lines().iterator(); lines.hasNext(); ) {
             String text = lines.next();
             line++;
-            if (!isBlankOrComment(text)) {
-                List<String> fields = List.of(text.strip().split("\\s+", -1));
+            List<String> words =
+                    text.isBlank() ? List.of() : List.of(text.strip().split("\\s+", -1));
+            List<String> fields = withoutComment(words, isName);
+            if (!warned && couldBeData(words.subList(fields.size(), words.size()), isName)) {
+                warnings.accept(file + ", line " + line + ": '" + words.get(fields.size())
+                        + "' is not in the core, so it was read as the start of a comment");
+                warned = true;
+            }
+            if (!fields.isEmpty()) {
                 boolean hasKeyword = HEADERS.contains(fields.get(0).toUpperCase(Locale.ROOT));
                 // Data has three fields or more, and a column may be named like a section.
                 boolean header = Character.isWhitespace(text.charAt(0))
@@ -36,6 +50,11 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
                     // A title of three words would pass for a period.
                     throw card.fault("expected a section such as TIME or STOCH, but found '" + text.strip() + "'");
                 } else if (header && card.keyword().equals("ENDATA")) {
+                    lines.forEachRemaining(rest -> {
+                        if (!rest.isBlank() && !rest.startsWith("*")) {
+                            warnings.accept(card.place() + "the text after ENDATA was not read");
+                        }
+                    });
                     return cards;
                 }
                 cards.add(card);
@@ -50,8 +69,26 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
         return TextFiles.read(file).replace('\u00a0', ' ');
     }
 
-    static boolean isBlankOrComment(String line) {
-        return line.isBlank() || line.stripLeading().startsWith("*");
+    /** A star or a dollar sign starts a comment, unless it starts a name. Those of scenarios, blocks and periods are new. */
+    private static List<String> withoutComment(List<String> words, Predicate<String> isName) {
+        for (int at = 0; at < words.size(); at++) {
+            String word = words.get(at);
+            boolean mayBeNewName = at > 0
+                    && word.length() > 1
+                    && (at < 3 || (at < 5 && words.get(0).matches("(?i)SC|BL")));
+            if ((word.startsWith("*") || word.startsWith("$")) && !isName.test(word) && !mayBeNewName) {
+                return words.subList(0, at);
+            }
+        }
+        return words;
+    }
+
+    private static boolean couldBeData(List<String> comment, Predicate<String> isName) {
+        return comment.size() >= 2
+                && comment.get(0).length() > 1
+                && (isName.test(comment.get(1))
+                        || (comment.size() == 2
+                                && NUMBER.matcher(comment.get(1)).matches()));
     }
 
     /** Refuses a header with another keyword than these. */

@@ -4,6 +4,7 @@ import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +33,10 @@ final class Core {
     /** Stands for the objective as a row, and for the right-hand side as a column. */
     private static final int OUTSIDE = -1;
 
+    // These stand for a column's bounds as rows.
+    private static final int LOWER = -2;
+    private static final int UPPER = -3;
+
     private static final Pattern OBJECTIVE_ROW = Pattern.compile("(?im)^\\h*N\\h+(\\S+)");
 
     private final Model model;
@@ -39,6 +45,7 @@ final class Core {
     private final List<Constraint> constraints;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, Integer> rows = new HashMap<>();
+    private final Map<Entry, Double> firstStage = new HashMap<>();
     private final Periods periods;
     private final Map<Integer, List<Integer>> columnsByStage;
     private final Map<Integer, List<Integer>> rowsByStage;
@@ -58,18 +65,24 @@ final class Core {
         constraints.forEach(constraint -> rows.put(constraint.name(), rows.size()));
         OBJECTIVE_ROW.matcher(text).results().forEach(row -> rows.putIfAbsent(row.group(1), OUTSIDE));
         // The usual names, and those of the core's own set, which is the first field after the header RHS.
-        List.of("RHS", "RIGHT", "rhs").forEach(name -> columns.putIfAbsent(name, OUTSIDE));
+        List.of("RHS", "RIGHT", "rhs", "*RHS*").forEach(name -> columns.putIfAbsent(name, OUTSIDE));
         text.lines()
-                .filter(line -> !Card.isBlankOrComment(line))
-                .map(String::strip)
-                .dropWhile(line -> !line.equalsIgnoreCase("RHS"))
+                .map(line -> line.strip().split("\\s+", -1))
+                .dropWhile(
+                        fields -> !fields[0].equalsIgnoreCase("RHS") || (fields.length > 2 && !fields[1].equals("$")))
                 .skip(1)
+                .filter(fields ->
+                        fields.length >= 3 && rows.containsKey(fields[1]) && fields[0].matches("[^*].*|\\*\\w+\\*"))
                 .findFirst()
-                .ifPresent(line -> columns.putIfAbsent(line.split("\\s", 2)[0], OUTSIDE));
-        periods = new Periods(timeFile, columns, rows);
+                .ifPresent(fields -> columns.putIfAbsent(fields[0], OUTSIDE));
+        periods = new Periods(timeFile, cardsOf(timeFile), columns, rows);
         columnsByStage = IntStream.range(0, variables.size()).boxed().collect(Collectors.groupingBy(periods::ofColumn));
         rowsByStage = IntStream.range(0, constraints.size()).boxed().collect(Collectors.groupingBy(periods::ofRow));
         entries().forEach(entry -> requireNoForesight(entry, periods.card(periods.ofColumn(entry.column()))));
+    }
+
+    List<Card> cardsOf(Path file) {
+        return Card.read(file, name -> hasColumn(name) || hasRow(name), model::addWarning);
     }
 
     private Stream<Entry> entries() {
@@ -88,7 +101,7 @@ final class Core {
     }
 
     private static boolean isInMatrix(Entry entry) {
-        return entry.row() != OUTSIDE && entry.column() != OUTSIDE;
+        return entry.row() >= 0 && entry.column() >= 0;
     }
 
     String name() {
@@ -108,7 +121,7 @@ final class Core {
     }
 
     int stageOf(Entry entry) {
-        return entry.row() == OUTSIDE ? periods.ofColumn(entry.column()) : periods.ofRow(entry.row());
+        return entry.row() < 0 ? Math.max(0, periods.ofColumn(entry.column())) : periods.ofRow(entry.row());
     }
 
     /** The columns that a later stage's rows hold, in the core or through one of the random entries. */
@@ -121,22 +134,69 @@ final class Core {
                 .toList();
     }
 
-    /** The entry that a line of the stoch file makes random. */
+    /** The entry that a line of the stoch file gives a value. */
     Entry entry(String columnName, String rowName, Card card) {
         Entry entry = new Entry(
                 card.position(rows, rowName, "row"), card.position(columns, columnName, "column or right-hand side"));
-        if (stageOf(entry) <= 0) {
-            throw card.fault(
-                    "the entry of " + columnName + " in " + rowName + " is in the first stage, so it cannot be random");
-        }
         requireNoForesight(entry, card);
-        if (entry.column() == OUTSIDE) {
+        if (entry.column() == OUTSIDE && entry.row() != OUTSIDE) {
             Row row = program.rows().row(entry.row());
             if (row.lower() < row.upper() && Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
                 throw card.fault("row " + rowName + " has a range or no side, so it is not clear which side is random");
             }
         }
         return entry;
+    }
+
+    /** The bounds that a line of this type sets: UP, LO or FX. */
+    List<Entry> bounds(String type, String columnName, Card card) {
+        int column = card.position(columns, columnName, "column");
+        card.expect(column != OUTSIDE, "the bound of a column");
+        return Stream.of(LOWER, UPPER)
+                .filter(side -> !type.equals(side == LOWER ? "UP" : "LO"))
+                .map(side -> new Entry(side, column))
+                .toList();
+    }
+
+    /** The columns whose bounds the stoch file sets, in the first stage or through one of the random entries. */
+    Set<Integer> columnsWithOtherBounds(Stream<Entry> random) {
+        return Stream.concat(firstStage.keySet().stream(), random)
+                .filter(entry -> entry.row() < OUTSIDE)
+                .map(Entry::column)
+                .collect(Collectors.toSet());
+    }
+
+    boolean hasColumn(String name) {
+        return columns.containsKey(name);
+    }
+
+    boolean hasRow(String name) {
+        return rows.containsKey(name);
+    }
+
+    /** The entry as the core's file gives it. */
+    double valueOf(Entry entry) {
+        if (entry.row() < OUTSIDE) {
+            Domain domain = variables.get(entry.column()).domain();
+            return entry.row() == LOWER ? domain.lower() : domain.upper();
+        } else if (entry.row() == OUTSIDE) {
+            return entry.column() == OUTSIDE
+                    ? -model.objective().constant()
+                    : variables.get(entry.column()).cost();
+        }
+        Row row = program.rows().row(entry.row());
+        if (entry.column() == OUTSIDE) {
+            return Double.isFinite(row.lower()) ? row.lower() : row.upper();
+        }
+        return IntStream.range(0, row.columns().length)
+                .filter(k -> row.columns()[k] == entry.column())
+                .mapToDouble(k -> row.values()[k])
+                .sum();
+    }
+
+    /** Replaces an entry of the first stage, on which all scenarios agree. */
+    void settle(Entry entry, double value) {
+        firstStage.put(entry, value);
     }
 
     Sense sense() {
@@ -154,19 +214,28 @@ final class Core {
             model.warnings().forEach(target::addWarning);
         }
         Map<Integer, Map<Integer, Double>> byRow = new HashMap<>();
-        changes.values.forEach((entry, value) ->
-                byRow.computeIfAbsent(entry.row(), row -> new TreeMap<>()).put(entry.column(), value));
+        (stage == 0 ? firstStage : changes.values)
+                .forEach((entry, value) -> byRow.computeIfAbsent(entry.row(), row -> new TreeMap<>())
+                        .put(entry.column(), value));
         List<Expression> costs = new ArrayList<>();
         for (int column : columnsOf(stage)) {
             Variable original = variables.get(column);
             Variable copy =
                     copies.computeIfAbsent(column, key -> target.variable(original.name() + tag, original.domain()));
+            if (byRow.containsKey(LOWER) || byRow.containsKey(UPPER)) {
+                copy.setBounds(
+                        byRow.getOrDefault(LOWER, Map.of())
+                                .getOrDefault(column, original.domain().lower()),
+                        byRow.getOrDefault(UPPER, Map.of())
+                                .getOrDefault(column, original.domain().upper()));
+            }
             costs.add(copy.times(byRow.getOrDefault(OUTSIDE, Map.of()).getOrDefault(column, original.cost())));
         }
         for (int row : rowsByStage.getOrDefault(stage, List.of())) {
             target.add(constraints.get(row).name() + tag, relation(row, copies, byRow.getOrDefault(row, Map.of())));
         }
-        return sum(costs).plus(stage == 0 ? model.objective().constant() : 0);
+        Entry constant = new Entry(OUTSIDE, OUTSIDE);
+        return sum(costs).plus(stage == 0 ? -firstStage.getOrDefault(constant, valueOf(constant)) : 0);
     }
 
     private Relation relation(int position, Map<Integer, Variable> over, Map<Integer, Double> changes) {

@@ -34,6 +34,7 @@ public final class MultiStageSmps {
     private final Core core;
     private final List<Factor> factors;
     private final List<Integer> lastStages;
+    private final Set<Integer> withOtherBounds;
     private final MarkovChain<Situation> chain;
 
     /** For each independent entry or block, or for the scenarios, the number of the alternative that is known to hold, or -1. */
@@ -57,6 +58,7 @@ public final class MultiStageSmps {
         this.lastStages = factors.stream()
                 .map(factor -> factor.entries().mapToInt(core::stageOf).max().orElse(0))
                 .toList();
+        this.withOtherBounds = core.columnsWithOtherBounds(factors.stream().flatMap(Factor::entries));
         this.chain = MarkovChain.of(
                 core.periods().count(), new Situation(Collections.nCopies(factors.size(), Factor.CORE)), this::after);
     }
@@ -118,7 +120,9 @@ public final class MultiStageSmps {
         int own = core.periods().ofColumn(column);
         Domain domain = stage.number() < own
                 ? Domain.continuous(0, 0)
-                : stage.number() == own ? original.domain() : Fragment.hull(original.domain());
+                : stage.number() == own
+                        ? original.domain()
+                        : withOtherBounds.contains(column) ? Domain.free() : Fragment.hull(original.domain());
         StateVariable state = stage.state(original.name(), 0, domain);
         if (stage.number() > own) {
             stage.model().add("carry(" + original.name() + ")", state.out().eq(state.in()));

@@ -14,8 +14,8 @@ final class Periods {
     private final List<Integer> firstColumns = new ArrayList<>(List.of(0));
     private final List<Integer> firstRows = new ArrayList<>(List.of(0));
 
-    Periods(Path timeFile, Map<String, Integer> columns, Map<String, Integer> rows) {
-        for (Card card : Card.read(timeFile)) {
+    Periods(Path timeFile, List<Card> lines, Map<String, Integer> columns, Map<String, Integer> rows) {
+        for (Card card : lines) {
             if (card.isHeader()) {
                 card.expectHeader(
                         List.of("TIME", "NAME", "PERIODS"), "TIME or PERIODS, with each stage's first column and row");

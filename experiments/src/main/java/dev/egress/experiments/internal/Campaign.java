@@ -119,7 +119,7 @@ public final class Campaign implements AutoCloseable {
         List<Run> missing = distinctRuns().stream()
                 .filter(run -> !rows.containsKey(run.key()))
                 .toList();
-        if (!missing.isEmpty() && !new SlurmArrays(folder).active().isEmpty()) {
+        if (!missing.isEmpty() && !new SlurmArrays(folder).queue().tasks().isEmpty()) {
             throw new InputException(
                     folder.root() + ": Slurm is working on this campaign; wait for it, or end that with --cancel");
         }
@@ -131,37 +131,43 @@ public final class Campaign implements AutoCloseable {
         requirePlanned();
         SlurmArrays arrays = new SlurmArrays(folder);
         // The queue is read first: a run that ends in between is then in both, and never in neither.
-        List<SlurmArrays.Task> active = arrays.active();
+        List<SlurmQueue.Task> active = arrays.queue().tasks();
         Set<String> settled = new HashSet<>(rows().keySet());
-        active.forEach(task -> settled.add(task.run().key()));
+        active.forEach(task -> task.runs().forEach(run -> settled.add(run.key())));
         List<Run> missing = distinctRuns().stream()
                 .filter(run -> !settled.contains(run.key()))
                 .toList();
-        return new Submission(
-                missing.size(), missing.isEmpty() ? List.of() : arrays.submit(manifest, missing, active, options));
+        return arrays.submit(manifest, missing, active, options);
     }
 
     /** Ends the folder's tasks on Slurm, and returns how many there were. Finished runs stay. */
     public int cancel() {
-        return new SlurmArrays(folder).cancel();
+        return new SlurmArrays(folder).queue().cancel();
     }
 
     public Standing standing() {
         Set<String> open = distinctRuns().stream().map(Run::key).collect(Collectors.toCollection(HashSet::new));
         // A finished campaign can be read on a machine without Slurm.
-        List<SlurmArrays.Task> active = rows().size() == open.size() ? List.of() : new SlurmArrays(folder).active();
+        List<SlurmQueue.Task> active = rows().size() == open.size()
+                ? List.of()
+                : new SlurmArrays(folder).queue().tasks();
         Map<String, Row> rows = rows();
         open.removeAll(rows.keySet());
-        List<SlurmArrays.Task> tasks =
-                active.stream().filter(task -> open.remove(task.run().key())).toList();
-        int running = (int) tasks.stream().filter(SlurmArrays.Task::running).count();
+        int running = 0;
+        int underWay = 0;
+        for (SlurmQueue.Task task : active) {
+            long own =
+                    task.runs().stream().filter(run -> open.remove(run.key())).count();
+            underWay += (int) own;
+            running += task.running() && own > 0 ? 1 : 0;
+        }
         int failed = (int)
                 rows.values().stream().filter(row -> row.failure().isPresent()).count();
         return new Standing(
                 rows.size() - failed,
                 failed,
                 running,
-                tasks.size() - running,
+                underWay - running,
                 open.size(),
                 folder.savedRows() - rows.size());
     }

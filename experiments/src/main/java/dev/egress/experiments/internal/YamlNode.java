@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -35,7 +36,20 @@ record YamlNode(Path file, Node node) {
     private static final int LONGEST_NUMBER = 100;
 
     /** Blanks that YAML does not take for such: after a key or a dash, and at the end of a line. */
+    private static final Pattern STRING_OR_COMMENT =
+            Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|//.*|/\\*(?s:.*?)(?:\\*/|\\z)");
+
     private static final Pattern ODD_BLANKS = Pattern.compile("(?m)(?<=[:,-]) *+[\\t\\u00a0]\\h*+|(?<!\\h)\\h++$");
+
+    /** Blanks out the comments of JSON, which YAML does not have, and keeps the lines where they are. */
+    private static String withoutComments(String json) {
+        return STRING_OR_COMMENT
+                .matcher(json)
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group().startsWith("\"")
+                                ? found.group()
+                                : found.group().replaceAll(".", " ")));
+    }
 
     static YamlNode read(Path file) {
         String written = TextFiles.read(file);
@@ -45,7 +59,10 @@ record YamlNode(Path file, Node node) {
         }
         // JSON may be indented by tabs, and has none inside its strings.
         String text = ODD_BLANKS
-                .matcher(TextFiles.ending(file).equals("json") ? written.replace('\t', ' ') : written)
+                .matcher(
+                        TextFiles.ending(file).equals("json")
+                                ? withoutComments(written).replace('\t', ' ')
+                                : written)
                 .replaceAll(" ");
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(MOST_CHARACTERS)

@@ -1,5 +1,6 @@
 package dev.egress.instances.continuous;
 
+import dev.egress.instances.internal.Slips;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.networks.Fractions;
 import java.util.HashSet;
@@ -22,7 +23,10 @@ record NetworkRules(TimeModel time, BigFraction end) {
         for (int at = 0; at < arcs.size(); at++) {
             String place = "arcs[" + at + "]: ";
             for (String name : List.of(arcs.get(at).from(), arcs.get(at).to())) {
-                require(names.contains(name), place + "no node is named '" + name + "'");
+                require(
+                        names.contains(name),
+                        place + "no node is named '" + name + "'"
+                                + (names.contains(name) ? "" : Slips.suggestion(name, names)));
             }
             enforceOnArc(place, arcs.get(at));
         }

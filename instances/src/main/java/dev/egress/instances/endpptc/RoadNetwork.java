@@ -2,6 +2,7 @@ package dev.egress.instances.endpptc;
 
 import dev.egress.instances.Place;
 import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.internal.Slips;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -176,8 +177,8 @@ public record RoadNetwork(
     private static void requireOwnNodes(String field, List<String> nodes, Set<String> touched, Set<String> taken) {
         for (int at = 0; at < nodes.size(); at++) {
             if (!touched.contains(nodes.get(at))) {
-                throw new IllegalArgumentException(
-                        field + "[" + at + "]: no road touches node '" + nodes.get(at) + "'");
+                throw new IllegalArgumentException(field + "[" + at + "]: no road touches node '" + nodes.get(at) + "'"
+                        + Slips.suggestion(nodes.get(at), touched));
             } else if (!taken.add(nodes.get(at))) {
                 throw new IllegalArgumentException(
                         field + "[" + at + "]: node '" + nodes.get(at) + "' is already a source or a shelter");

@@ -4,6 +4,7 @@ import dev.egress.instances.Place;
 import dev.egress.instances.internal.Amounts;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.internal.Shapes;
+import dev.egress.instances.internal.Slips;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -94,8 +95,8 @@ public record LossyNetwork(
         for (int at = 0; at < arcs.size(); at++) {
             for (String end : List.of(arcs.get(at).from(), arcs.get(at).to())) {
                 if (!names.contains(end)) {
-                    throw new IllegalArgumentException(
-                            "arcs[" + at + "]: '" + end + "' is not a node, the source or the sink");
+                    throw new IllegalArgumentException("arcs[" + at + "]: '" + end
+                            + "' is not a node, the source or the sink" + Slips.suggestion(end, names));
                 }
             }
         }

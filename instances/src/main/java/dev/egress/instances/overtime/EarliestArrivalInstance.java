@@ -1,5 +1,6 @@
 package dev.egress.instances.overtime;
 
+import dev.egress.instances.internal.Slips;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.StepProfile;
 import java.util.HashSet;
@@ -99,7 +100,9 @@ public record EarliestArrivalInstance(
             Integer node = numbers.get(name);
             if (node == null || !limited.add(name)) {
                 throw new IllegalArgumentException("storage[" + at + "]: node '" + name
-                        + (node == null ? "' is touched by no arc" : "' has a limit already"));
+                        + (node == null
+                                ? "' is touched by no arc" + Slips.suggestion(name, numbers.keySet())
+                                : "' has a limit already"));
             }
             builder.limitStorage(node, profile(limits.get(at).most()));
         }

@@ -1,5 +1,6 @@
 package dev.egress.instances.overtime;
 
+import dev.egress.instances.internal.Slips;
 import dev.egress.networks.DynamicNetwork;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,8 @@ public record NamedNetwork(DynamicNetwork network, List<String> names) {
     public int node(String field, String name) {
         int number = names.indexOf(name);
         if (number < 0) {
-            throw new IllegalArgumentException(field + ": no arc touches node '" + name + "'");
+            throw new IllegalArgumentException(
+                    field + ": no arc touches node '" + name + "'" + Slips.suggestion(name, names));
         }
         return number;
     }

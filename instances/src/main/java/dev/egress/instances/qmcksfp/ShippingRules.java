@@ -1,6 +1,7 @@
 package dev.egress.instances.qmcksfp;
 
 import dev.egress.instances.Place;
+import dev.egress.instances.internal.Slips;
 import dev.egress.networks.Digraph;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -58,8 +59,9 @@ final class ShippingRules {
             Integer origin = numbers.get(commodity.from());
             Integer destination = numbers.get(commodity.to());
             if (origin == null || destination == null) {
+                String unknown = origin == null ? commodity.from() : commodity.to();
                 throw new IllegalArgumentException(
-                        who + "no arc touches node '" + (origin == null ? commodity.from() : commodity.to()) + "'");
+                        who + "no arc touches node '" + unknown + "'" + Slips.suggestion(unknown, numbers.keySet()));
             } else if (!reached.computeIfAbsent(origin, node -> reachedFrom(graph, node))
                     .get(destination)) {
                 throw new IllegalArgumentException(who + "no path leads to its destination");

@@ -1,5 +1,6 @@
 package dev.egress.instances.rates;
 
+import dev.egress.instances.internal.Slips;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +27,8 @@ public record RateInstance(List<Resource> resources, List<Activity> activities) 
         for (int at = 0; at < activities.size(); at++) {
             for (String used : activities.get(at).uses()) {
                 if (!known.contains(used)) {
-                    throw new IllegalArgumentException("activities[" + at + "]: there is no resource '" + used + "'");
+                    throw new IllegalArgumentException("activities[" + at + "]: there is no resource '" + used + "'"
+                            + Slips.suggestion(used, known));
                 }
             }
         }

@@ -1,5 +1,6 @@
 package dev.egress.instances.zepp;
 
+import dev.egress.instances.internal.Slips;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -23,12 +24,13 @@ final class ScenarioRules {
         Set<String> nodes =
                 arcs.stream().flatMap(arc -> Stream.of(arc.from(), arc.to())).collect(Collectors.toSet());
         for (int k = 0; k < safe.size(); k++) {
-            require(nodes.contains(safe.get(k)), "safe", k, "no arc touches node '" + safe.get(k) + "'");
+            requireKnown(safe.get(k), nodes, "safe", k);
         }
         Set<String> withWayOut = nodesThatReach(safe, arcs);
         Set<String> seen = new HashSet<>();
         for (int k = 0; k < zones.size(); k++) {
             String node = zones.get(k).node();
+            requireKnown(node, nodes, "zones", k);
             require(seen.add(node), "zones", k, "node '" + node + "' already has a zone; add their vehicles together");
             require(!safe.contains(node), "zones", k, "node '" + node + "' is safe, so it needs no evacuation");
             require(
@@ -73,6 +75,13 @@ final class ScenarioRules {
             }
         }
         return reached;
+    }
+
+    private static void requireKnown(String node, Set<String> nodes, String list, int position) {
+        if (!nodes.contains(node)) {
+            throw new IllegalArgumentException(list + "[" + position + "]: no arc touches node '" + node
+                    + "', so it is unknown" + Slips.suggestion(node, nodes));
+        }
     }
 
     private static void require(boolean holds, String list, int position, String cause) {

@@ -135,6 +135,10 @@ final class LpTokens {
             return new Token(Kind.END_OF_FILE, "", text.endsWith("\n") ? Math.max(1, line - 1) : line);
         }
         char first = text.charAt(position);
+        int labelLength = lengthOfLabelWithOperators();
+        if (labelLength > 0) {
+            return take(Kind.NAME, text.substring(position, position + labelLength), labelLength);
+        }
         if (atLineStart && Character.isLetter(first)) {
             for (Section section : Section.values()) {
                 Matcher keyword = section.keyword.matcher(text).region(position, text.length());
@@ -155,6 +159,36 @@ final class LpTokens {
                         line, "'" + first + "' belongs to a product of variables, and only linear models can be read");
             default -> scanWord();
         };
+    }
+
+    /** Gurobi writes labels such as {@code north-south:} as they are. Only a label can end in a colon, so that is safe to read. */
+    private int lengthOfLabelWithOperators() {
+        if (position > 0 && !isBlank(text.charAt(position - 1))) {
+            return 0;
+        }
+        boolean unusual = Character.isDigit(text.charAt(position)) || text.charAt(position) == '[';
+        for (int end = position; end < text.length(); end++) {
+            char character = text.charAt(end);
+            if (character == ':') {
+                return unusual ? end - position : 0;
+            } else if (isBlank(character) || character == '\\' || Character.isISOControl(character)) {
+                break;
+            }
+            unusual |= OPERATORS.indexOf(character) >= 0;
+        }
+        return 0;
+    }
+
+    /** The end of an index such as {@code [-1]} or {@code [a-b]}, whose signs belong to the name, or else the next position. */
+    private int endOfIndex(int bracket) {
+        int end = bracket + 1;
+        while (end < text.length()
+                && "[]:\\".indexOf(text.charAt(end)) < 0
+                && !isBlank(text.charAt(end))
+                && !Character.isISOControl(text.charAt(end))) {
+            end++;
+        }
+        return text.startsWith("]", end) ? end : bracket + 1;
     }
 
     private Token scanComparison(char first) {
@@ -179,9 +213,10 @@ final class LpTokens {
         }
         int end = position;
         while (end < text.length() && !isBlank(text.charAt(end)) && OPERATORS.indexOf(text.charAt(end)) < 0) {
-            if (Character.isISOControl(text.charAt(end++))) {
+            if (Character.isISOControl(text.charAt(end))) {
                 throw source.fault(line, "there is a control character in the text");
             }
+            end = text.charAt(end) == '[' ? endOfIndex(end) : end + 1;
         }
         String word = text.substring(position, end);
         if (word.equalsIgnoreCase("nan") || isTypeset(word)) {

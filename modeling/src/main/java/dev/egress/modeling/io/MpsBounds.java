@@ -21,7 +21,7 @@ final class MpsBounds {
     MpsBounds(Source source, Draft draft) {
         this.source = source;
         this.draft = draft;
-        this.setName = new MpsSetName(source, "BOUNDS");
+        this.setName = new MpsSetName(draft, "BOUNDS");
     }
 
     void read(List<String> fields, int line) {
@@ -34,9 +34,13 @@ final class MpsBounds {
             throw source.fault(
                     line, "expected the bound type, a set name, a variable" + (needsValue ? " and a value" : ""));
         }
-        boolean hasSetName = fields.size() == 4 || (!needsValue && fields.size() == 3);
-        if (hasSetName) {
-            setName.require(fields.get(1), line);
+        boolean hasNeedlessValue = fields.size() == 3
+                && draft.hasColumn(fields.get(1))
+                && !draft.hasColumn(fields.get(2))
+                && Source.isNumber(fields.get(2));
+        boolean hasSetName = fields.size() == 4 || (!needsValue && fields.size() == 3 && !hasNeedlessValue);
+        if (!setName.admits(hasSetName ? fields.get(1) : null, line)) {
+            return;
         }
         double value = needsValue ? source.bound(line, fields.get(fields.size() - 1)) : 0;
         Draft.Column column = draft.knownColumn(fields.get(hasSetName ? 2 : 1), line);

@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MPS files, with the sections for ordered sets, indicators and general constraints. */
@@ -43,7 +46,14 @@ final class MpsReader {
     private static final Map<String, Section> SECTIONS =
             Arrays.stream(Section.values()).collect(Collectors.toMap(Section::name, section -> section));
 
+    /** PuLP states the sense only in a comment. */
+    private static final Pattern SENSE_COMMENT =
+            Pattern.compile("(?i)\\s*\\*\\s*SENSE\\s*:\\s*(M(?:AX|IN)(?:IMI[SZ]E)?)\\s*");
+
+    private record CommentedSense(Sense sense, int line) {}
+
     private final Source source;
+    private final MpsComments comments;
     private final MpsFields layout;
     private final Draft draft;
     private final MpsBounds bounds;
@@ -57,6 +67,8 @@ final class MpsReader {
     private @Nullable String objectiveName;
     private boolean hasObjective;
     private boolean inIntegerBlock;
+    private @Nullable CommentedSense commentedSense;
+    private @Nullable String lastColumnName;
     private Draft.@Nullable Column newestColumn;
     private Draft.@Nullable Linear openSet;
     private @Nullable Definition openDefinition;
@@ -65,9 +77,10 @@ final class MpsReader {
         this.source = source;
         this.layout = layout;
         this.draft = new Draft(source);
+        this.comments = new MpsComments(draft, rows::containsKey);
         this.bounds = new MpsBounds(source, draft);
-        this.rightHandSides = new MpsSetName(source, "RHS");
-        this.ranges = new MpsSetName(source, "RANGES");
+        this.rightHandSides = new MpsSetName(draft, "RHS");
+        this.ranges = new MpsSetName(draft, "RANGES");
     }
 
     /** Tries the free form, then the fixed one. If both fail, the one that got further knows the real fault. */
@@ -93,11 +106,10 @@ final class MpsReader {
                         line == 0 ? "the file is empty" : "the file ends without ENDATA, so it is probably cut short");
             }
             line++;
-            String text = lines.next();
-            if (!text.isBlank() && !text.stripLeading().startsWith("*") && !readHeader(text)) {
-                readData(layout.split(text));
-            }
+            readLine(lines.next());
         }
+        warnOfTextAfterTheEnd(lines);
+        applyCommentedSense();
         if (!seen.contains(Section.ROWS) || !seen.contains(Section.COLUMNS)) {
             throw fault("the file has no " + (seen.contains(Section.ROWS) ? "COLUMNS" : "ROWS") + " section");
         }
@@ -108,11 +120,86 @@ final class MpsReader {
         return draft;
     }
 
+    private void readLine(String text) {
+        if (text.isBlank()) {
+            return;
+        }
+        List<String> fields = layout.split(text);
+        if (!fields.isEmpty() && MpsComments.isMarked(fields.get(0)) && !isMarkedData(fields, text)) {
+            Matcher sense = SENSE_COMMENT.matcher(text);
+            if (!seen.contains(Section.ROWS) && sense.matches()) {
+                commentedSense = new CommentedSense(sense(sense.group(1)), line);
+            }
+        } else if (!readHeader(text)) {
+            boolean newNameIsSecond = section == Section.ROWS
+                    || section == Section.LAZYCONS
+                    || section == Section.USERCUTS
+                    || section == Section.BOUNDS
+                    || section == Section.SOS
+                    || section == Section.GENCONS;
+            List<String> data = comments.withoutTrailing(fields, newNameIsSecond && isNamed(fields) ? 2 : 1, line);
+            readData(section == Section.COLUMNS ? withColumnName(data, text) : data);
+        }
+    }
+
+    private static boolean isNamed(List<String> fields) {
+        return fields.size() > 1 && !fields.get(1).equals("$");
+    }
+
+    private boolean isMarkedData(List<String> fields, String text) {
+        boolean indented = Character.isWhitespace(text.charAt(0));
+        if (section == Section.OBJNAME) {
+            return objectiveName == null
+                    && fields.size() == 1
+                    && fields.get(0).length() > 1
+                    && (indented || text.startsWith("$"));
+        }
+        boolean takesNewName = section == Section.COLUMNS || section == Section.RHS || section == Section.RANGES;
+        return comments.isData(fields, indented, takesNewName, line);
+    }
+
+    /** A blank name continues the line before, as GLPK writes it. */
+    private List<String> withColumnName(List<String> fields, String text) {
+        String last = lastColumnName;
+        return last != null
+                        && !fields.isEmpty()
+                        && fields.size() % 2 == 0
+                        && MpsFields.hasBlankName(text)
+                        && rows.containsKey(fields.get(0))
+                ? Stream.concat(Stream.of(last), fields.stream()).toList()
+                : fields;
+    }
+
+    private void warnOfTextAfterTheEnd(Iterator<String> rest) {
+        while (rest.hasNext()) {
+            String text = rest.next();
+            if (!text.isBlank() && !text.startsWith("*")) {
+                draft.warn(line, "the text after ENDATA was not read");
+                return;
+            }
+        }
+    }
+
+    private void applyCommentedSense() {
+        CommentedSense commented = commentedSense;
+        if (commented == null || commented.sense() == draft.sense) {
+            return;
+        } else if (seen.contains(Section.OBJSENSE)) {
+            draft.warn(commented.line(), "the comment *SENSE contradicts OBJSENSE, which was used");
+            return;
+        }
+        draft.sense = commented.sense();
+        draft.warn(
+                commented.line(),
+                "the objective is maximised, as the comment *SENSE of PuLP says; most solvers would minimise it");
+    }
+
     private boolean readHeader(String text) {
         if (Character.isWhitespace(text.charAt(0)) && !isIndentedHeader(text.strip())) {
             return false;
         }
-        List<String> words = MpsFields.FREE.split(text);
+        List<String> all = MpsFields.FREE.split(text);
+        List<String> words = all.indexOf("$") > 0 ? all.subList(0, all.indexOf("$")) : all;
         String keyword = words.get(0).toUpperCase(Locale.ROOT);
         if (QUADRATIC.contains(keyword)) {
             throw fault("section " + keyword + " makes the model nonlinear, and only linear models can be read");
@@ -160,7 +247,10 @@ final class MpsReader {
             throw fault("expected a section such as ROWS, but found " + Source.quote(fields.get(0)));
         }
         switch (section) {
-            case OBJSENSE -> draft.sense = sense(fields.get(0));
+            case OBJSENSE -> {
+                expect(fields.size() == 1, "MIN or MAX alone", fields);
+                draft.sense = sense(fields.get(0));
+            }
             case OBJNAME -> objectiveName = fields.get(0);
             case ROWS, LAZYCONS, USERCUTS -> readRow(fields);
             case COLUMNS -> readColumn(fields);
@@ -209,6 +299,7 @@ final class MpsReader {
             return;
         }
         expect(fields.size() == 3 || fields.size() == 5, "a variable, then one or two pairs of row and value", fields);
+        lastColumnName = fields.get(0);
         int known = draft.columns().size();
         Draft.Column column = draft.column(fields.get(0), line);
         if (draft.columns().size() > known) {
@@ -227,8 +318,8 @@ final class MpsReader {
     private void readRowValues(List<String> fields, MpsSetName setName, BiConsumer<String, String> assign) {
         expect(fields.size() >= 2 && fields.size() <= 5, "a set name, then one or two pairs of row and value", fields);
         int first = fields.size() % 2;
-        if (first == 1) {
-            setName.require(fields.get(0), line);
+        if (!setName.admits(first == 1 ? fields.get(0) : null, line)) {
+            return;
         }
         for (int at = first; at < fields.size(); at += 2) {
             assign.accept(fields.get(at), fields.get(at + 1));
@@ -250,6 +341,9 @@ final class MpsReader {
         MpsRow row = row(name);
         if (row.range != null) {
             throw fault("row " + Source.quote(name) + " has two ranges");
+        }
+        if (row.type == 'N') {
+            draft.warn(line, "a range on a row of type N has no meaning, and was not used");
         }
         double rough = source.bound(line, value);
         boolean plain = rough != 0 && Double.isFinite(rough) && value.length() < 1000;

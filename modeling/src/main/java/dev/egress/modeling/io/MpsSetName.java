@@ -2,25 +2,30 @@ package dev.egress.modeling.io;
 
 import org.jspecify.annotations.Nullable;
 
-/** Sees that a section holds one set of values. Solvers differ on which of several they would use. */
+/** Picks the first of a section's sets of values, as CPLEX and GLPK do. A line without a name is in the set before it. */
 final class MpsSetName {
-    private final Source source;
+    private final Draft draft;
     private final String section;
     private @Nullable String first;
+    private boolean inFirst = true;
 
-    MpsSetName(Source source, String section) {
-        this.source = source;
+    MpsSetName(Draft draft, String section) {
+        this.draft = draft;
         this.section = section;
     }
 
-    void require(String name, int line) {
-        if (first == null) {
-            first = name;
-        } else if (!first.equals(name)) {
-            throw source.fault(
-                    line,
-                    section + " has a second set " + Source.quote(name) + " after " + Source.quote(first)
-                            + "; keep only one");
+    /** Whether a line with this name, or without one, is to be used. */
+    boolean admits(@Nullable String name, int line) {
+        if (name != null) {
+            first = first == null ? name : first;
+            inFirst = first.equals(name);
+            if (!inFirst) {
+                draft.warn(
+                        line,
+                        section + " has a further set " + Source.quote(name) + ", but only the first, "
+                                + Source.quote(first) + ", was used");
+            }
         }
+        return inFirst;
     }
 }

@@ -147,7 +147,12 @@ public final class TextFiles {
         requireWritable(file);
         boolean gzipped = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
+            if (isStandardOutput(file)) {
+                Writer out = new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+                content.writeTo(out);
+                out.flush();
+                return;
+            } else if (Files.exists(file) && !Files.isRegularFile(file)) {
                 // A pipe or device must be written to, not replaced.
                 writeDirectly(file, gzipped, content);
                 return;
@@ -163,6 +168,11 @@ public final class TextFiles {
         } catch (IOException e) {
             throw new InputException(file + ": cannot write it: " + cause(e), e);
         }
+    }
+
+    /** The command line leaves only {@link System#out} leading there, so that no solver can print into its data. */
+    private static boolean isStandardOutput(Path file) {
+        return file.toString().matches("/dev/stdout|/dev/fd/1|/proc/self/fd/1");
     }
 
     private static void writeDirectly(Path file, boolean gzipped, Content content) throws IOException {

@@ -63,6 +63,11 @@ public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("bb");
+    }
+
+    @Override
     public Check check(BusEvacuation evacuation, BusPlan plan) {
         Audit audit = BusPlanChecker.check(evacuation, plan);
         return new Check(audit.objective(), audit.violations());

@@ -54,6 +54,11 @@ public final class EndpptcProblem implements Problem<RoadNetwork, TrafficPlan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("mip");
+    }
+
+    @Override
     public Check check(RoadNetwork network, TrafficPlan plan) {
         Audit audit = TrafficChecker.check(network, plan);
         return new Check(audit.objective(), audit.violations());

@@ -40,7 +40,11 @@ final class Network {
             given.sinks().forEach(end -> terminals.add(new Terminal(commodity, node(end), -end.amount())));
             Optional.ofNullable(given.budget()).ifPresent(most -> budgets.add(new Budget(List.of(commodity), most)));
         }
-        Optional.ofNullable(instance.budget()).ifPresent(most -> budgets.add(new Budget(commodities(), most)));
+        // With one commodity, the overall budget may be that commodity's own again.
+        Optional.ofNullable(instance.budget())
+                .map(most -> new Budget(commodities(), most))
+                .filter(overall -> !budgets.contains(overall))
+                .ifPresent(budgets::add);
     }
 
     private int node(Commodity.Terminal terminal) {

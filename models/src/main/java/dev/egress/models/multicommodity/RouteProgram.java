@@ -11,7 +11,6 @@ import dev.egress.modeling.Slices;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -57,7 +56,7 @@ final class RouteProgram {
                         .le(0));
         budget = model.forAll(
                 "budget",
-                new LinkedHashSet<>(network.budgets()),
+                network.budgets(),
                 limit -> sum(routes, route -> sent.get(route).times(charge(limit, route)))
                         .le((double) limit.most()));
         model.minimize(feeding.times(network.widest()));

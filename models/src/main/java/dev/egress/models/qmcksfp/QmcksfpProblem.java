@@ -54,6 +54,11 @@ public final class QmcksfpProblem implements Problem<Shipping, ShippingPlan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("bp");
+    }
+
+    @Override
     public Check check(Shipping shipping, ShippingPlan plan) {
         Audit audit = ShippingChecker.check(shipping, plan);
         return new Check(audit.objective(), audit.violations());

@@ -70,6 +70,11 @@ public final class RateProblem implements Problem<RateInstance, RatePlan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("bc");
+    }
+
+    @Override
     public Check check(RateInstance instance, RatePlan plan) {
         Audit audit = RateChecker.check(instance, plan);
         return new Check(audit.objective(), audit.violations());

@@ -59,6 +59,11 @@ public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("mip");
+    }
+
+    @Override
     public Check check(ReliefNetwork network, ReliefPlan plan) {
         Audit audit = ReliefChecker.check(network, plan).audit();
         List<String> unconfirmed = plan.outOfSample() == null

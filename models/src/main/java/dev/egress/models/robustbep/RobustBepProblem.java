@@ -48,6 +48,11 @@ public final class RobustBepProblem implements Problem<RobustEvacuation, RobustP
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("oracle");
+    }
+
+    @Override
     public Check check(RobustEvacuation evacuation, RobustPlan plan) {
         RobustPlanChecker.Verdict verdict = RobustPlanChecker.check(evacuation, plan);
         List<String> unconfirmed = verdict.complete()

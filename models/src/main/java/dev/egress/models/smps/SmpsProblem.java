@@ -21,13 +21,11 @@ import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Problem;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The plug-in for SMPS files. A plan is a solution of the extensive form, and is checked against that. */
 public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem.Solution> {
@@ -105,36 +103,19 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
 
     @Override
     public Set<String> fileEndings() {
-        return Set.of("cor", "core");
+        return Set.of("cor", "core", "tim", "time", "sto", "stoch", "smps");
     }
 
     @Override
     public Input read(InstanceFile file) {
-        return new Input(
-                file.path().toString(),
-                beside(file.path(), "tim", "time"),
-                beside(file.path(), "sto", "stoch"),
-                0,
-                Sampling.MONTE_CARLO,
-                1);
-    }
-
-    /** The name of the core's companion, which has the short ending unless only the long one exists. */
-    private static String beside(Path core, String shortEnding, String longEnding) {
-        String stem = TextFiles.stem(core) + ".";
-        return Stream.of(shortEnding, longEnding)
-                .map(ending -> TextFiles.find(core.resolveSibling(stem + ending)))
-                .filter(Files::exists)
-                .map(found -> String.valueOf(found.getFileName()))
-                .findFirst()
-                .orElse(stem + shortEnding);
+        SmpsFiles files = SmpsFiles.of(file);
+        return new Input(files.core().toString(), files.time(), files.stoch(), 0, Sampling.MONTE_CARLO, 1);
     }
 
     @Override
-    public List<Path> companions(Input input) {
-        return Stream.of(input.tim(), input.sto())
-                .map(Path.of(input.cor())::resolveSibling)
-                .toList();
+    public List<Path> parts(Input input) {
+        Path core = Path.of(input.cor());
+        return List.of(core, core.resolveSibling(input.tim()), core.resolveSibling(input.sto()));
     }
 
     @Override

@@ -58,6 +58,11 @@ public final class ZeppProblem implements Problem<Scenario, Plan> {
     }
 
     @Override
+    public Optional<String> fallbackMethod() {
+        return Optional.of("mip");
+    }
+
+    @Override
     public Check check(Scenario scenario, Plan plan) {
         Audit audit = PlanChecker.check(scenario, plan);
         return new Check(audit.objective(), audit.violations());

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
@@ -19,14 +20,21 @@ final class LibraryCache {
         InputStream open() throws IOException;
     }
 
-    static Path userRoot() {
-        Path home = Path.of(System.getProperty("user.home"));
-        Path usual = Platform.isMac() ? home.resolve("Library/Caches") : home.resolve(".cache");
-        return variable("EGRESS_CACHE")
-                .orElse(variable(Platform.isWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
-                        .orElse(usual)
-                        .resolve("egress"))
-                .toAbsolutePath();
+    /** Empty if Java cannot name it, as when its path has an accent and the locale is plain ASCII. */
+    static Optional<Path> userRoot() {
+        try {
+            return Optional.of(
+                    variable("EGRESS_CACHE").orElseGet(LibraryCache::usualRoot).toAbsolutePath());
+        } catch (InvalidPathException unnameable) {
+            return Optional.empty();
+        }
+    }
+
+    private static Path usualRoot() {
+        return variable(Platform.isWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
+                .orElseGet(
+                        () -> Path.of(System.getProperty("user.home"), Platform.isMac() ? "Library/Caches" : ".cache"))
+                .resolve("egress");
     }
 
     private static Optional<Path> variable(String name) {
@@ -35,12 +43,26 @@ final class LibraryCache {
                 .map(Path::of);
     }
 
-    /** The preferred folder or, if that cannot be written, a private one that lasts as long as the process. */
+    /** The preferred folder or, if no library could be written there and loaded, a {@linkplain #temporary temporary} one. */
     static Path open(Path preferred) throws IOException {
         File folder = preferred.toFile();
-        if ((folder.mkdirs() || folder.isDirectory()) && Files.isWritable(preferred)) {
-            return preferred;
+        boolean usable =
+                (folder.mkdirs() || folder.isDirectory()) && Files.isWritable(preferred) && allowsPrograms(folder);
+        return usable ? preferred : temporary();
+    }
+
+    /** On a file system that is mounted noexec, no file counts as executable. */
+    private static boolean allowsPrograms(File folder) throws IOException {
+        File probe = new File(folder, "executable");
+        if (!probe.canExecute()) {
+            probe.createNewFile();
+            probe.setExecutable(true);
         }
+        return probe.canExecute();
+    }
+
+    /** A private folder that lasts as long as the process. */
+    static Path temporary() throws IOException {
         Path temporary = Files.createTempDirectory("egress-natives");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> discard(temporary.toFile())));
         return temporary;

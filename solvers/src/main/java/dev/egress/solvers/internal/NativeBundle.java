@@ -5,7 +5,9 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import dev.egress.modeling.SolverException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.nio.file.Path;
@@ -24,6 +26,7 @@ public final class NativeBundle {
     public static final String VERSION = "9.15.6755";
 
     private static final String FOLDER = "ortools-" + Platform.RESOURCE_PREFIX;
+    private static final String JNA_FOLDER = "jna.tmpdir";
     private static final String JNI_LIBRARY = System.mapLibraryName("jniortools");
 
     /** Windows does not look for a library's dependencies beside it, so these are loaded first, in this order. */
@@ -87,10 +90,10 @@ public final class NativeBundle {
         jniLoaded = true;
     }
 
-    private static SolverException cannotLoad(Path library, UnsatisfiedLinkError cause) {
+    private static SolverException cannotLoad(Path library, LinkageError cause) {
         return new SolverException(
                 "cannot load " + library + " (" + cause.getMessage()
-                        + "); delete its folder, or set EGRESS_CACHE to another",
+                        + "); delete its folder, or set EGRESS_CACHE to one from which programs may run",
                 cause);
     }
 
@@ -108,18 +111,14 @@ public final class NativeBundle {
             connection.setUseCaches(false);
             try (JarFile jar = connection.getJarFile()) {
                 if (folder == null) {
-                    // The checksum keeps the libraries of different builds apart.
-                    String build = FOLDER + "-"
-                            + Long.toHexString(
-                                    jar.getJarEntry(FOLDER + "/" + JNI_LIBRARY).getCrc());
-                    folder = LibraryCache.open(LibraryCache.userRoot().resolve(build));
+                    folder = prepareFolder(jar);
                 }
                 List<Path> files = new ArrayList<>();
                 for (JarEntry entry : Collections.list(jar.entries())) {
                     String name = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
                     if (entry.getName().equals(FOLDER + "/" + name) && !entry.isDirectory() && wanted.test(name)) {
                         files.add(LibraryCache.install(
-                                folder.resolve(name), entry.getSize(), () -> jar.getInputStream(entry)));
+                                folder.resolve(name), entry.getSize(), () -> contentOf(jar, entry, name)));
                     }
                 }
                 return files;
@@ -127,6 +126,44 @@ public final class NativeBundle {
         } catch (IOException e) {
             throw new SolverException(
                     "cannot unpack the native solvers (" + e + "); set EGRESS_CACHE to a folder with room", e);
+        }
+    }
+
+    private static InputStream contentOf(JarFile jar, JarEntry entry, String name) throws IOException {
+        if (!SearchPaths.needMending(name)) {
+            return jar.getInputStream(entry);
+        }
+        try (InputStream in = jar.getInputStream(entry)) {
+            return new ByteArrayInputStream(SearchPaths.mended(in.readAllBytes()));
+        }
+    }
+
+    private static Path prepareFolder(JarFile jar) throws IOException {
+        // The checksum keeps the libraries of different builds apart, and the ending those whose search path is not
+        // mended.
+        String build = FOLDER + "-"
+                + Long.toHexString(jar.getJarEntry(FOLDER + "/" + JNI_LIBRARY).getCrc()) + "-mended";
+        Optional<Path> root = LibraryCache.userRoot();
+        Path opened = root.isPresent() ? LibraryCache.open(root.get().resolve(build)) : LibraryCache.temporary();
+        loadJna(opened);
+        StandardOutput.reserveIfAsked();
+        return opened;
+    }
+
+    /** JNA has a library of its own, which it would unpack into the home folder, whatever that allows. */
+    private static void loadJna(Path into) {
+        boolean chosen = System.getProperty(JNA_FOLDER) != null;
+        if (!chosen) {
+            System.setProperty(JNA_FOLDER, into.toString());
+        }
+        try {
+            Native.getDefaultStringEncoding();
+        } catch (LinkageError e) {
+            throw cannotLoad(into.resolve("jna"), e);
+        } finally {
+            if (!chosen) {
+                System.clearProperty(JNA_FOLDER);
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.egress.instances.internal.roads;
 
-import java.util.Arrays;
+import dev.egress.instances.internal.Slips;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +23,7 @@ final class ColumnNames {
     static Optional<String> meant(String name, Collection<String> known) {
         return known.stream()
                 .filter(candidate -> resembles(name, key(candidate)))
-                .max(Comparator.comparingInt(candidate -> sharedStart(key(name), key(candidate))));
+                .max(Comparator.comparingInt(candidate -> Slips.sharedStart(key(name), key(candidate))));
     }
 
     private static boolean resembles(String name, String known) {
@@ -37,28 +37,8 @@ final class ColumnNames {
                             .contains(known);
         }
         return (known.length() >= SHORTEST_STEM && key.contains(known))
-                || sharedStart(key, known) >= SHORTEST_STEM
+                || Slips.sharedStart(key, known) >= SHORTEST_STEM
                 || (key.length() >= SHORTEST_STEM - 1 && known.startsWith(key))
-                || isWithin(known.length() < 8 ? 1 : 2, key, known);
-    }
-
-    /** Whether so many letters left out, added, changed or swapped turn one into the other. */
-    private static boolean isWithin(int slips, String one, String other) {
-        int same = sharedStart(one, other);
-        String left = one.substring(same);
-        String right = other.substring(same);
-        if (left.isEmpty() || right.isEmpty() || slips == 0) {
-            return Math.max(left.length(), right.length()) <= slips;
-        }
-        boolean swapped = right.length() > 1 && left.startsWith("" + right.charAt(1) + right.charAt(0));
-        return isWithin(slips - 1, left.substring(1), right)
-                || isWithin(slips - 1, left, right.substring(1))
-                || isWithin(slips - 1, left.substring(1), right.substring(1))
-                || (swapped && isWithin(slips - 1, left.substring(2), right.substring(2)));
-    }
-
-    private static int sharedStart(String one, String other) {
-        int differing = Arrays.mismatch(one.toCharArray(), other.toCharArray());
-        return differing < 0 ? one.length() : differing;
+                || Slips.isWithin(known.length() < 8 ? 1 : 2, key, known);
     }
 }

@@ -19,7 +19,7 @@ final class SecondOpinion {
     /** The time for a direct solve's verdict is this share of the solve's own, and at least {@link #LEAST_SECONDS}. */
     static final double SHARE = 0.2;
 
-    static final double LEAST_SECONDS = 0.2;
+    static final double LEAST_SECONDS = 0.15;
 
     // SCIP's rates, rounded up. Loading cannot be stopped, so a program that it would take too long for is left alone.
     private static final double SECONDS_TO_LOAD_A_LINE = 1e-5;
