@@ -1,5 +1,7 @@
 package dev.egress.modeling;
 
+import dev.egress.modeling.internal.Numbers;
+import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class Certification {
     /** A proof cannot close a smaller gap on a solution that has round-off. */
     private static final double LEAST_GAP = 1e-9;
+
+    private static final double SAME_VALUE = 1e-8;
 
     private final Model model;
     private final Snapshot snapshot;
@@ -68,26 +72,49 @@ final class Certification {
 
     /** {@code original} is the result of the verdict, whose duals are kept as long as its solution stands. */
     Result run(Path file, Optional<Result> original) {
-        double[] solution = claimedSolution;
         Optional<CertificateCheck> proof = Optional.empty();
         Prover prover = null;
         try {
             requireVerdict();
-            prover = new Prover(program, snapshot::columnName, solution, gap, control);
+            prover = new Prover(program, snapshot::columnName, gap, control);
             proof = Optional.of(proveAndSave(prover, file));
         } catch (NoProof failure) {
             warnings.add("there is no certificate, because " + failure.getMessage());
         } catch (IOException | UncheckedIOException | InputException e) {
             warnings.add("there is no certificate, because it could not be written: " + e.getMessage());
         }
-        if (prover != null) {
-            solution = prover.solution();
+        double[] found = prover == null ? null : prover.solution();
+        boolean replaced = proof.isPresent() ? !standsBeside(found, proof.get()) : found != null && beatsTheClaim(found);
+        double[] solution = replaced ? found : claimedSolution;
+        if (replaced && claimedSolution != null && owesToTolerance(claimedSolution, found)) {
+            warnings.add("the solve's solution of " + Numbers.format(claimed.objective().orElseThrow())
+                    + " holds only within the tolerance, and was replaced by the answer in exact arithmetic");
         }
-        boolean overruled = !Arrays.equals(solution, claimedSolution);
-        Summary summary = summary(solution, proof, overruled);
-        return original.isPresent() && !overruled
+        Summary summary = summary(solution, proof, replaced);
+        return original.isPresent() && !replaced
                 ? original.get().withSummary(summary)
                 : new Result(snapshot, summary, Outcome.of(Verdict.SOLVED).withValues(solution));
+    }
+
+    /** Whether the claimed solution is as good as the proof's, and no better, so that it can remain the answer. */
+    private boolean standsBeside(double @Nullable [] exact, CertificateCheck proof) {
+        if (exact == null || claimedSolution == null) {
+            return exact == null && claimedSolution == null;
+        }
+        return Tolerances.gap(program.objective(exact), program.objective(claimedSolution)) <= SAME_VALUE
+                && Tolerances.gap(claimed.objective().orElseThrow(), proof.bound().orElseThrow()) <= gap;
+    }
+
+    private boolean owesToTolerance(double[] solution, double @Nullable [] exact) {
+        return exact == null
+                || (program.objective(solution) < program.objective(exact)
+                        && Tolerances.gap(program.objective(exact), program.objective(solution)) > Tolerances.GAP);
+    }
+
+    private boolean beatsTheClaim(double[] found) {
+        return claimedSolution == null
+                || (program.objective(found) < program.objective(claimedSolution)
+                        && Tolerances.gap(program.objective(found), program.objective(claimedSolution)) > gap);
     }
 
     /** After numerical trouble, exact arithmetic may settle what floating point could not. */
@@ -106,7 +133,7 @@ final class Certification {
     private CertificateCheck proveAndSave(Prover prover, Path file) throws IOException {
         try (ScratchFile draft = ScratchFile.beside(file)) {
             try (ScratchFile derivations = ScratchFile.beside(file)) {
-                prover.write(draft.path(), derivations.path());
+                prover.write(claimedSolution, draft.path(), derivations.path());
             }
             CertificateCheck check = Certificates.check(model, draft.path(), prover::checkpoint);
             if (!check.passed()) {
@@ -114,8 +141,9 @@ final class Certification {
                         + check.rejection().orElseThrow());
             }
             TextFiles.write(file, out -> copy(draft.path(), out, prover));
-            if (prover.isVacuous()) {
-                warnings.add("the solution holds only within the tolerance: in exact arithmetic the model has none");
+            warnings.removeIf(warning -> warning.startsWith(Conclusion.BOUND_DROPPED));
+            if (check.bound().isPresent() && check.objective().isEmpty()) {
+                warnings.add("the certificate proves the bound only: no solution was found that is feasible in exact arithmetic");
             }
             return check;
         }
@@ -148,15 +176,15 @@ final class Certification {
         }
     }
 
-    private Summary summary(double @Nullable [] solution, Optional<CertificateCheck> proof, boolean overruled) {
+    private Summary summary(double @Nullable [] solution, Optional<CertificateCheck> proof, boolean replaced) {
         OptionalDouble objective = solution == null
                 ? OptionalDouble.empty()
-                : overruled
+                : replaced
                         ? OptionalDouble.of(snapshot.inModelSense(program.objective(solution)))
                         : claimed.objective();
         OptionalDouble bound = proof.isPresent()
                 ? notBeyond(proof.get().bound(), objective)
-                : overruled ? OptionalDouble.empty() : claimed.bound();
+                : replaced ? OptionalDouble.empty() : claimed.bound();
         Status status = claimed.status();
         StopReason reason = claimed.stopReason();
         if (proof.isPresent() && objective.isEmpty()) {
@@ -166,7 +194,7 @@ final class Certification {
             boolean closed = Tolerances.gap(objective.orElseThrow(), bound.orElseThrow()) <= Tolerances.GAP;
             status = closed ? Status.OPTIMAL : Status.FEASIBLE;
             reason = closed ? StopReason.COMPLETED : StopReason.GAP_LIMIT;
-        } else if (overruled) {
+        } else if (replaced) {
             status = Status.FEASIBLE;
             reason = StopReason.NUMERICAL_TROUBLE;
         }
@@ -174,7 +202,7 @@ final class Certification {
                 proof.isPresent() ? Evidence.CERTIFIED : claimed.evidence(),
                 0,
                 control.seconds(),
-                overruled ? overruling(objective.orElseThrow()) : List.of());
+                replaced && objective.isPresent() ? overruling(objective.getAsDouble()) : List.of());
         return new Summary(
                 claimed.solver(),
                 status,

@@ -5,7 +5,8 @@ import java.util.function.Function;
 
 /**
  * Runs a method made of many solves, and runs it once more if a second opinion overrules it. The second run tests
- * {@linkplain SecondOpinions#EVERY_SOLVE every inner verdict} before it uses it, and has the time that is left.
+ * {@linkplain SecondOpinions#EVERY_SOLVE every inner verdict} before it uses it, gives the overruled backend's mixed-integer
+ * solves to another, and has the time that is left.
  */
 public final class Retrial {
     private Retrial() {}
@@ -33,9 +34,9 @@ public final class Retrial {
             return first;
         }
         T second = method.apply(
-                clock.remaining().secondOpinions(SecondOpinions.EVERY_SOLVE).build());
+                clock.remaining().secondOpinions(SecondOpinions.EVERY_SOLVE).overruledRun(overruled).build());
         Summary again = summaryOf.apply(second);
-        // A run that a limit cut short may not have got as far as the first one's solution.
+        // A run that has ended has a bound that the first one's solution does not refute. Any other may be behind.
         boolean ended = again.stopReason() == StopReason.COMPLETED || again.stopReason() == StopReason.GAP_LIMIT;
         return overruled.objective().isEmpty() || (ended && again.objective().isPresent())
                 ? after.apply(second, overruled)

@@ -90,6 +90,11 @@ public final class SolveOptions {
         return docket != null && docket.isOpen() ? docket : null;
     }
 
+    /** The run that was overruled, if these are the options of its {@link Retrial}. */
+    Optional<Summary> overruledRun() {
+        return Optional.ofNullable(settings.overruledRun);
+    }
+
     /** Collects the options. */
     public static final class Builder {
         private double timeLimit = Double.POSITIVE_INFINITY;
@@ -107,6 +112,7 @@ public final class SolveOptions {
 
         private SecondOpinions secondOpinions = SecondOpinions.FINAL_VERDICT;
         private @Nullable Docket docket;
+        private @Nullable Summary overruledRun;
 
         private Builder() {}
 
@@ -199,6 +205,11 @@ public final class SolveOptions {
             return this;
         }
 
+        Builder overruledRun(Summary earlier) {
+            overruledRun = earlier;
+            return this;
+        }
+
         Builder docket(Docket ofMethod) {
             docket = ofMethod;
             return this;
@@ -224,6 +235,7 @@ public final class SolveOptions {
             copy.cancellation = cancellation;
             copy.secondOpinions = secondOpinions;
             copy.docket = docket;
+            copy.overruledRun = overruledRun;
             return copy;
         }
 

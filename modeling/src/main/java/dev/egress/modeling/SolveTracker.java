@@ -59,6 +59,7 @@ public final class SolveTracker {
         this.outermost = outer == null;
         this.docket = outer == null ? new Docket(control) : outer;
         this.options = options.toBuilder().docket(docket).build();
+        options.overruledRun().ifPresent(earlier -> earlier.assurance().faults().forEach(control::blame));
         this.snapshot = new Snapshot(model);
         this.bestSnapshot = snapshot;
         this.wholeObjective = Conclusion.hasWholeObjective(snapshot.program());
@@ -237,7 +238,7 @@ public final class SolveTracker {
             return verdict;
         }
         Docket.Review review = docket.review(claimOnWholeModel(verdict), inner);
-        if (!review.overruled()) {
+        if (!review.overruled() && !isRefutedByEarlierRun(verdict)) {
             return verdict;
         }
         bound = Double.NEGATIVE_INFINITY;
@@ -247,6 +248,13 @@ public final class SolveTracker {
             keep(better, snapshot.program().objective(better));
         }
         return Verdict.NUMERICAL_TROUBLE;
+    }
+
+    private boolean isRefutedByEarlierRun(Verdict verdict) {
+        return options.overruledRun().stream()
+                .flatMapToDouble(earlier -> earlier.objective().stream())
+                .map(objective -> model.sense().sign() * objective)
+                .anyMatch(cost -> verdict == Verdict.INFEASIBLE || (cost < bound && Tolerances.gap(cost, bound) > Tolerances.GAP));
     }
 
     private @Nullable Claim claimOnWholeModel(Verdict verdict) {

@@ -20,8 +20,7 @@ public final class Docket {
     private static final long MOST_ENTRIES = 4_000_000;
 
     // The time for the inner verdicts together. It keeps a ready problem within a tenth of its raw time.
-    private static final double SHARE = 0.04;
-    private static final double LEAST_SECONDS = 0.05;
+    private static final double SHARE = 0.06;
 
     /** How a method's verdict fared. {@code betterSolution} is one of the whole model. */
     public record Review(boolean overruled, double @Nullable [] betterSolution) {
@@ -41,6 +40,10 @@ public final class Docket {
     /** Whether the method is still running. */
     public boolean isOpen() {
         return open;
+    }
+
+    boolean hasOverruled(String backend) {
+        return method.hasOverruled(backend);
     }
 
     synchronized void file(Claim claim) {
@@ -94,7 +97,7 @@ public final class Docket {
                 return Review.UPHELD;
             }
         }
-        double deadline = method.seconds() + Math.max(LEAST_SECONDS, SHARE * took);
+        double deadline = method.seconds() + Math.max(SecondOpinion.LEAST_SECONDS, SHARE * took);
         for (Claim claim : inner) {
             double left = deadline - method.seconds();
             if (left <= 0) {

@@ -45,7 +45,9 @@ public final class Guard implements AutoCloseable {
             // A method acts on the bounds that it hears of, and cannot take one back.
             control.reportNoBounds();
         }
-        Rescue.Answer answer = new Rescue(backend, pipeline, program, task, separated).solve(docket != null);
+        boolean discredited = docket == null ? control.hasOverruled(backend.name()) : docket.hasOverruled(backend.name());
+        Rescue.Answer answer = (discredited && !program.isLinear() ? onStandIn(program, task) : Optional.<Rescue.Answer>empty())
+                .orElseGet(() -> new Rescue(backend, pipeline, program, task, separated).solve());
         if (program.isLinear() || wanted == SecondOpinions.NONE) {
             return answer.outcome();
         }
@@ -54,6 +56,14 @@ public final class Guard implements AutoCloseable {
             return answer.outcome();
         }
         return reviewed(answer, program, task, separated, control.seconds() - startedAt);
+    }
+
+    /** A second opinion is too short to catch every wrong verdict, so a backend that was caught once is not asked again. */
+    private Optional<Rescue.Answer> onStandIn(Program program, Task task) {
+        return Route.standInsFor(backend.name())
+                .findFirst()
+                .map(other -> new Route(other, true))
+                .map(route -> new Rescue.Answer(route, route.solve(program, task, false)));
     }
 
     /** Each route that is overruled hands the search on to its witness, whose verdict is tested in turn. */
@@ -73,7 +83,8 @@ public final class Guard implements AutoCloseable {
                 control.setConfirmed(finding instanceof SecondOpinion.Confirmed);
                 return answer.outcome();
             }
-            control.blame(claim.get().overruledBy(refuted));
+            boolean wasTuned = answer.route().backend().equals(backend) && !task.nativeOptions().isEmpty();
+            control.blame(claim.get().overruledBy(refuted, claim.get().backend() + (wasTuned ? ", with its native options," : "")));
             control.withdrawBound();
             overruled.add(answer.route().toString());
             double[] better = refuted.solution();

@@ -1,5 +1,8 @@
 package dev.egress.modeling.internal.guard;
 
+import java.util.stream.IntStream;
+import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.internal.solving.StallWatch;
 import dev.egress.modeling.BackendFault;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Tolerances;
@@ -17,7 +20,7 @@ import java.util.stream.Stream;
 
 /** One solve on the user's backend, which other routes take over if it fails or stalls. */
 final class Rescue {
-    // A run has stalled if it has no solution after these seconds, which are some hundred times what is usual.
+    // A run has stalled if it has neither a solution nor a new node after these seconds, which are some hundred times what is usual.
     private static final double LEAST_PATIENCE = 2;
     private static final double PATIENCE_PER_LINEAR_ENTRY = 1e-4;
     private static final double PATIENCE_PER_MIXED_INTEGER_ENTRY = 2e-3;
@@ -44,24 +47,25 @@ final class Rescue {
         this.separated = separated;
     }
 
-    /** The inner mixed-integer solves of a method are often meant to prove infeasibility, and are never taken for stalled. */
-    Answer solve(boolean isInner) {
-        double patience = isInner && !program.isLinear() ? Double.POSITIVE_INFINITY : patience();
-        task.control().resetPatience();
+    Answer solve() {
+        StallWatch watch = newStallWatch();
+        double startedAt = task.control().seconds();
         try {
-            Outcome outcome =
-                    pipeline.solve(program, task.withAttempt(task.attempt().withPatience(patience)));
-            if (outcome.verdict() == Verdict.INTERRUPTED && !task.shouldStop() && Double.isFinite(patience)) {
-                Optional<Answer> other = afterStall(outcome, patience);
+            Outcome outcome = pipeline.solve(program, task.withAttempt(task.attempt().withStallWatch(watch)));
+            if (outcome.verdict() == Verdict.INTERRUPTED && watch.hasFired() && !task.shouldStop()) {
+                Optional<Answer> other = afterStall(outcome, watch.patience());
                 if (other.isPresent()) {
                     return other.get();
                 }
+                // The backend starts again, and the detour is not to be counted against it.
+                task.control().bookSecondOpinion(task.control().seconds() - startedAt);
                 outcome = pipeline.solve(separated.addedTo(program), startingFrom(outcome));
+            } else if (hasFailed(outcome) && watch.hasFired()) {
+                return firstAnswer(otherBackends().toList(), startingFrom(outcome), BackendFault.Kind.FAILED, "hung")
+                        .orElse(new Answer(own, outcome));
             }
             Answer first = new Answer(own, outcome);
-            return hasFailed(outcome)
-                    ? afterFailure(outcome, "gave no sound answer").orElse(first)
-                    : first;
+            return hasFailed(outcome) ? afterFailure(outcome, "gave no sound answer").orElse(first) : first;
         } catch (BackendFailure failure) {
             task.control().rethrowFailure();
             return afterFailure(Outcome.of(Verdict.NUMERICAL_TROUBLE), "failed (" + failure.getMessage() + ")")
@@ -69,7 +73,7 @@ final class Rescue {
         }
     }
 
-    private double patience() {
+    private StallWatch newStallWatch() {
         var capabilities = own.backend().capabilities();
         boolean observable = capabilities.contains(Capability.INTERRUPTION)
                 && (program.isLinear() || capabilities.contains(Capability.PROGRESS));
@@ -78,8 +82,13 @@ final class Rescue {
                         * (program.isLinear() ? PATIENCE_PER_LINEAR_ENTRY : PATIENCE_PER_MIXED_INTEGER_ENTRY);
         double patience = Math.min(bySize, task.secondsLeft() / 2);
         return observable && bySize <= MOST_PATIENCE && patience >= LEAST_PATIENCE_UNDER_A_LIMIT
-                ? patience
-                : Double.POSITIVE_INFINITY;
+? new StallWatch(patience, !hasUnboundedInteger()) : StallWatch.NEVER;
+    }
+
+    private boolean hasUnboundedInteger() {
+        Columns columns = program.columns();
+        return IntStream.range(0, columns.size())
+                .anyMatch(column -> columns.integer()[column] && Double.isInfinite(columns.upper()[column] - columns.lower()[column]));
     }
 
     /** The other backends get a short turn, since the first may only be slow. */
@@ -96,13 +105,16 @@ final class Rescue {
     private Optional<Answer> afterFailure(Outcome failed, String what) {
         Stream<Route> ownWithoutPresolve = Stream.of(new Route(own.backend(), false))
                 .filter(route -> own.backend().givesSecondOpinions());
-        Stream<Route> others = Route.standInsFor(own.backend().name())
-                .flatMap(other -> Stream.of(new Route(other, true), new Route(other, false)));
         return firstAnswer(
-                Stream.concat(ownWithoutPresolve, others).toList(),
+                Stream.concat(ownWithoutPresolve, otherBackends()).toList(),
                 startingFrom(failed),
                 BackendFault.Kind.FAILED,
                 what);
+    }
+
+    private Stream<Route> otherBackends() {
+        return Route.standInsFor(own.backend().name())
+                .flatMap(other -> Stream.of(new Route(other, true), new Route(other, false)));
     }
 
     private Optional<Answer> firstAnswer(List<Route> routes, Task retry, BackendFault.Kind kind, String what) {

@@ -21,9 +21,9 @@ final class SecondOpinion {
 
     static final double LEAST_SECONDS = 0.15;
 
-    // SCIP's rates, rounded up. Loading cannot be stopped, so a program that it would take too long for is left alone.
-    private static final double SECONDS_TO_LOAD_A_LINE = 1e-5;
-    private static final double SECONDS_TO_LOAD_AN_ENTRY = 5e-7;
+    // Between the rates of HiGHS and SCIP. Loading cannot be stopped, so a program that it would take too long for is left alone.
+    private static final double SECONDS_TO_LOAD_A_LINE = 4e-6;
+    private static final double SECONDS_TO_LOAD_AN_ENTRY = 2e-7;
 
     sealed interface Finding {}
 
@@ -102,12 +102,13 @@ final class SecondOpinion {
 
     /** A witness may owe its better solution to the feasibility tolerance, and must not overrule a right answer by it. */
     private Optional<double[]> beyondDoubt(double[] found, Route witness) {
-        if (refutes(found)) {
+        Program program = claim.program();
+        boolean cannotBePolished = program.columns().firstContinuous() < 0 || !program.structures().isEmpty() || lazyConstraints != null;
+        if (cannotBePolished && refutes(found)) {
             return Optional.of(found);
         }
         // The search may have used up its time, and this one linear program decides whether that was in vain.
         Task polishing = Task.of(solve.aside(LEAST_SECONDS)).strict();
-        Program program = claim.program();
         Program fixed = SideQuestions.withDecisionsOf(program, found, program.structures());
         // With any other structure the polished point may be no solution, and is then turned down.
         return Optional.ofNullable(

@@ -107,18 +107,7 @@ final class ExactDuals {
         }
         SparseSystem system = new SparseSystem();
         equations.forEach((column, terms) -> system.add(terms, Fractions.of(reducedCosts[column])));
-        return plus(system.solve(checkpoint));
-    }
-
-    private ExactDuals plus(Map<Integer, BigFraction> changes) {
-        BigInteger common = changes.values().stream()
-                .map(BigFraction::getDenominator)
-                .distinct()
-                .reduce(BigInteger.ONE, (one, other) -> one.multiply(other.divide(one.gcd(other))));
-        BigDecimal factor = new BigDecimal(common);
-        BigDecimal[] moved = Arrays.stream(duals).map(factor::multiply).toArray(BigDecimal[]::new);
-        changes.forEach((row, change) -> moved[row] =
-                moved[row].add(new BigDecimal(change.getNumerator().multiply(common.divide(change.getDenominator())))));
-        return new ExactDuals(program, withObjective, moved, divisor.multiply(common));
+        ExactPoint moved = new ExactPoint(duals, divisor).plus(system.solve(checkpoint));
+        return new ExactDuals(program, withObjective, moved.numerators(), moved.divisor());
     }
 }

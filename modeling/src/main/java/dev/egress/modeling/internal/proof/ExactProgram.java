@@ -132,9 +132,10 @@ final class ExactProgram {
     }
 
     /** Whether a point whose integer columns are whole satisfies the program without any tolerance. */
-    boolean isSolvedBy(BigDecimal[] point) {
+    boolean isSolvedBy(ExactPoint point) {
+        BigDecimal divisor = new BigDecimal(point.divisor());
         return given.stream().allMatch(constraint -> {
-            int order = termsOf(constraint).valueAt(point).compareTo(constraint.side());
+            int order = termsOf(constraint).valueAt(point.numerators()).compareTo(constraint.side().multiply(divisor));
             return order == 0 || order == constraint.sign();
         });
     }

@@ -1,5 +1,6 @@
 package dev.egress.modeling.internal.proof;
 
+import java.math.BigInteger;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param objectiveSign -1 if the model maximises
  */
 record Preamble(ExactProgram program, IntFunction<String> columnNames, int objectiveSign) {
-    /** Without a bound, the claim is infeasibility. The solution is left out unless it is exactly feasible. */
-    void writeTo(Writer out, @Nullable BigDecimal bound, double @Nullable [] solution) throws IOException {
+    /** Without a bound, the claim is infeasibility. The solution must be exactly feasible. */
+    void writeTo(Writer out, @Nullable BigDecimal bound, @Nullable ExactPoint solution) throws IOException {
         out.write("VER 1.0\n");
         writeVariables(out);
         StringBuilder objective = new StringBuilder(objectiveSign > 0 ? "OBJ min\n" : "OBJ max\n");
@@ -26,8 +27,7 @@ record Preamble(ExactProgram program, IntFunction<String> columnNames, int objec
         if (bound == null) {
             out.write("RTP infeas\nSOL 0\n");
         } else {
-            BigDecimal[] point = solution == null ? null : ExactProgram.exactly(solution);
-            writeRange(out, bound, point != null && program.isSolvedBy(point) ? point : null);
+            writeRange(out, bound, solution);
         }
     }
 
@@ -60,32 +60,28 @@ record Preamble(ExactProgram program, IntFunction<String> columnNames, int objec
         }
     }
 
-    private void writeRange(Writer out, BigDecimal bound, BigDecimal @Nullable [] point) throws IOException {
-        String proved = inModelSense(bound);
+    private void writeRange(Writer out, BigDecimal bound, @Nullable ExactPoint point) throws IOException {
+        String proved = inModelSense(bound, BigInteger.ONE);
         String infinity = objectiveSign > 0 ? "inf" : "-inf";
-        String attained =
-                point == null ? infinity : inModelSense(program.objective().valueAt(point));
+        String attained = point == null ? infinity : inModelSense(program.objective().valueAt(point.numerators()), point.divisor());
         out.write("RTP range " + (objectiveSign > 0 ? proved + " " + attained : attained + " " + proved) + "\n");
         if (point == null) {
             out.write("SOL 0\n");
             return;
         }
-        int[] support = IntStream.range(0, point.length)
-                .filter(column -> point[column].signum() != 0)
+        int[] support = IntStream.range(0, program.columnCount())
+                .filter(column -> point.numerators()[column].signum() != 0)
                 .toArray();
-        StringBuilder line = new StringBuilder("SOL 1\nbest ");
-        Fractions.append(
-                line,
-                new ExactProgram.Terms(
-                        support,
-                        Arrays.stream(support).mapToObj(column -> point[column]).toArray(BigDecimal[]::new)),
-                1);
+        StringBuilder line = new StringBuilder("SOL 1\nbest ").append(support.length);
+        for (int column : support) {
+            Fractions.append(line.append(' ').append(column).append(' '), point.numerators()[column], point.divisor());
+        }
         out.append(line).append('\n');
     }
 
-    private String inModelSense(BigDecimal cost) {
+    private String inModelSense(BigDecimal cost, BigInteger divisor) {
         StringBuilder text = new StringBuilder();
-        Fractions.append(text, objectiveSign > 0 ? cost : cost.negate());
+        Fractions.append(text, objectiveSign > 0 ? cost : cost.negate(), divisor);
         return text.toString();
     }
 }

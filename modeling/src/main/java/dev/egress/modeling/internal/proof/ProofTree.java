@@ -33,8 +33,8 @@ final class ProofTree {
         /** Empty while the claim is that there is no solution. */
         Optional<Goal> goal();
 
-        /** Takes a solution that refutes the goal. It may throw to end the tree. */
-        void improve(double[] solution);
+        /** Takes a point with whole integers that seems to refute the goal. It may throw to end the tree. */
+        void consider(double[] point);
 
         void countNode();
 
@@ -160,7 +160,7 @@ final class ProofTree {
         double[] point = withinBounds(values);
         int[] fractional = fractional(point, CLEARLY_FRACTIONAL);
         if (fractional.length == 0 && relaxation.objective(values) < target()) {
-            offer(point);
+            client.consider(point);
         }
         Node node = new Node(point, relaxation.objective(values), target(), outcome.basis());
         Optional<Step> leaf = node.objective() >= node.target() ? leafByBound(duals, node) : Optional.empty();
@@ -189,13 +189,6 @@ final class ProofTree {
 
     private static BigDecimal sideOf(Multipliers sum) {
         return sum.scaledSide().divide(new BigDecimal(sum.divisor()), Goal.DOWNWARD);
-    }
-
-    private void offer(double[] point) {
-        double[] rounded = Feasibility.rounded(program.approximate(), point);
-        if (Feasibility.holdsTightly(program.approximate(), rounded) && relaxation.objective(rounded) < target()) {
-            client.improve(rounded);
-        }
     }
 
     private double[] withinBounds(double[] values) {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Proves that a program's solution is within the gap of the optimum, or that it has none. It may find a better one instead. */
+/** Proves that a program's solution is within the gap of the optimum, or that it has none. It may find the claim wrong, and then proves what is right. */
 public final class Prover implements ProofTree.Client {
     private final Program program;
     private final IntFunction<String> columnNames;
@@ -22,8 +22,8 @@ public final class Prover implements ProofTree.Client {
     private final Task task;
     private final double gap;
     private final ExactProgram unchanged;
+    private final Completion completion;
     private @Nullable Goal goal;
-    private boolean vacuous;
 
     /** Ends a proof of infeasibility that has come upon a solution. */
     private static final class Feasible extends RuntimeException {
@@ -32,38 +32,31 @@ public final class Prover implements ProofTree.Client {
         }
     }
 
-    /** Without a solution, the claim is that there is none. */
-    public Prover(
-            Program program,
-            IntFunction<String> columnNames,
-            double @Nullable [] solution,
-            double gap,
-            Control control) {
+    public Prover(Program program, IntFunction<String> columnNames, double gap, Control control) {
         this.program = program;
         this.columnNames = columnNames;
         this.control = control;
         this.task = Task.of(control);
         this.gap = gap;
         this.unchanged = new ExactProgram(program);
-        this.goal = solution == null ? null : Goal.of(unchanged, solution, gap);
+        this.completion = new Completion(unchanged, task, this::checkpoint);
     }
 
-    /** The best solution so far, which is the one given unless the proof has refuted that. */
+    /** The best solution so far that owes nothing to the tolerances. After a proof, there is none only if none exists. */
     public double @Nullable [] solution() {
-        return goal == null ? null : goal.solution();
-    }
-
-    /** Whether the bound holds because, without tolerances, the program has no solution at all. */
-    public boolean isVacuous() {
-        return vacuous;
+        return goal == null ? null : goal.solution().values();
     }
 
     /**
      * Writes the certificate, with the help of a scratch file.
      *
-     * @throws NoProof if a limit is reached, or the claim cannot be proved
+     * @param claimed the solution that is said to be optimal, if there is said to be one
+     * @throws NoProof if a limit is reached, or nothing can be proved
      */
-    public void write(Path certificate, Path scratch) throws IOException {
+    public void write(double @Nullable [] claimed, Path certificate, Path scratch) throws IOException {
+        if (claimed != null) {
+            goal = completion.of(claimed).map(solution -> Goal.of(unchanged, solution, gap)).orElse(null);
+        }
         try {
             attempt(certificate, scratch);
         } catch (Feasible refuted) {
@@ -78,7 +71,7 @@ public final class Prover implements ProofTree.Client {
             Lemma root = new RootTightening(exact, log, this::checkpoint).run().orElseGet(() -> search(exact, log));
             BigDecimal bound = finalBound(root, exact, log);
             try (Writer out = Files.newBufferedWriter(certificate)) {
-                new Preamble(exact, columnNames, sign).writeTo(out, bound, solution());
+                new Preamble(exact, columnNames, sign).writeTo(out, bound, goal().flatMap(best -> best.solution().exact()).orElse(null));
                 log.writeTo(out, this::checkpoint);
             }
         }
@@ -92,23 +85,18 @@ public final class Prover implements ProofTree.Client {
 
     /** Adds the last steps to the root's lemma. Null if the claim is infeasibility. */
     private @Nullable BigDecimal finalBound(Lemma root, ExactProgram exact, ProofLog log) {
-        if (goal == null) {
-            return null;
-        }
         BigDecimal bound = root.bound();
-        int index = root.index();
         if (bound == null) {
-            vacuous = true;
-            bound = goal.target();
-            index = log.conclude(bound, Multipliers.of(new Side(BigDecimal.ONE, index), BigDecimal.ONE))
-                    .index();
+            // Any solution was feasible in floating point only.
+            goal = null;
+            return null;
         }
         Optional<Lattice> lattice = Lattice.of(exact.objective(), exact);
         if (lattice.isEmpty()) {
             return bound;
         }
         Lattice steps = lattice.get();
-        return log.roundUp(index, steps.inSteps(), steps.step(), steps.stepsWithin(bound, 1))
+        return log.roundUp(root.index(), steps.inSteps(), steps.step(), steps.stepsWithin(bound, 1))
                 .bound();
     }
 
@@ -118,9 +106,13 @@ public final class Prover implements ProofTree.Client {
     }
 
     @Override
-    public void improve(double[] better) {
-        boolean wasInfeasible = goal == null;
-        goal = Goal.of(unchanged, better, gap);
+    public void consider(double[] point) {
+        Optional<Goal> better = completion.of(point)
+                .filter(solution -> solution.exact().isPresent())
+                .filter(solution -> goal == null || program.objective(solution.values()) < program.objective(goal.solution().values()))
+                .map(solution -> Goal.of(unchanged, solution, gap));
+        boolean wasInfeasible = goal == null && better.isPresent();
+        goal = better.orElse(goal);
         if (wasInfeasible) {
             throw new Feasible();
         }

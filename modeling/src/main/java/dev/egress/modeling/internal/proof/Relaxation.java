@@ -26,11 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class Relaxation implements AutoCloseable {
     private static final int[] NONE = new int[0];
 
-    /** Its simplex method has the least cost for each call, which is most of the time on a small model. */
-    private static final String PREFERRED = "scip";
-
     private final Task task;
-    private final List<Backend> backends;
+    private final List<LinearBackend> backends;
     private final double[] lower;
     private final double[] upper;
     private Program loaded;
@@ -39,16 +36,7 @@ final class Relaxation implements AutoCloseable {
     /** Takes the program's present sides. Without the objective, any solution is optimal. */
     Relaxation(ExactProgram exact, boolean withObjective, Task task) {
         this.task = task;
-        this.backends = Solvers.backends().stream()
-                .filter(backend ->
-                        backend.capabilities().containsAll(Set.of(Capability.FARKAS_RAYS, Capability.START_BASIS))
-                                && backend.givesSecondOpinions()
-                                && backend.unavailable().isEmpty())
-                .sorted(Comparator.comparing(backend -> !backend.name().equals(PREFERRED)))
-                .toList();
-        if (backends.isEmpty()) {
-            throw new NoProof("it takes highs or scip, and neither is on the class path");
-        }
+        this.backends = LinearBackend.all();
         this.lower = approximately(exact.bounds(), exact.columnCount(), 1);
         this.upper = approximately(exact.bounds(), exact.columnCount(), -1);
         Program given = exact.approximate().relaxation();
@@ -83,7 +71,7 @@ final class Relaxation implements AutoCloseable {
     /** Solves warm: from the basis, or without one, from where the last solve ended. */
     Outcome solve(@Nullable SimplexBasis basis) {
         if (loaded.rows().matrix().entries() == 0) {
-            return checked(backends.get(0), present());
+            return backends.get(0).solveCarefully(present(), task);
         }
         int[] changed = IntStream.range(0, lower.length)
                 .filter(column -> lower[column] != loaded.columns().lower()[column]
@@ -95,7 +83,7 @@ final class Relaxation implements AutoCloseable {
         Engine current = engine;
         if (current == null || !current.update(change)) {
             close();
-            current = backends.get(0).load(loaded);
+            current = backends.get(0).backend().load(loaded);
             engine = current;
         }
         return current.solve(task.withStartBasis(basis));
@@ -108,18 +96,10 @@ final class Relaxation implements AutoCloseable {
     /** Slower ways to solve the present node, with tight tolerances, for when a warm answer yields no proof. */
     List<Supplier<Outcome>> carefulSolves() {
         List<Supplier<Outcome>> solves = new ArrayList<>();
-        backends.forEach(backend -> solves.add(() -> checked(backend, present())));
+        backends.forEach(backend -> solves.add(() -> backend.solveCarefully(present(), task)));
         backends.forEach(backend -> solves.add(() -> Outcome.of(Verdict.INFEASIBLE)
-                .withRay(checked(backend, SideQuestions.elastic(present())).duals())));
+                .withRay(backend.solveCarefully(SideQuestions.elastic(present()), task).duals())));
         return solves;
-    }
-
-    private Outcome checked(Backend backend, Program program) {
-        try (Pipeline pipeline = new Pipeline(backend, true)) {
-            return pipeline.solve(program, task.strict());
-        } catch (BackendFailure failure) {
-            return Outcome.of(Verdict.NUMERICAL_TROUBLE);
-        }
     }
 
     @Override

@@ -15,6 +15,9 @@ import java.util.OptionalDouble;
 
 /** The one place that decides a solve's status. */
 public final class Conclusion {
+    /** How a warning starts that a later proof of the bound makes void. */
+    public static final String BOUND_DROPPED = "the bound was dropped, because ";
+
     private Conclusion() {}
 
     public static Summary summarize(String solver, Program program, Outcome claimed, Control control) {

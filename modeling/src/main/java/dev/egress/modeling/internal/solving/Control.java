@@ -36,11 +36,7 @@ public final class Control {
     private final Set<String> emulations = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<BackendFault> faults = new ArrayList<>();
-    private final AtomicReference<Outcome> salvage = new AtomicReference<>(Outcome.of(Verdict.INTERRUPTED));
     private volatile boolean interrupted;
-    private volatile boolean hasSolution;
-    private volatile double firstRunAt = Double.POSITIVE_INFINITY;
-    private boolean abandoned;
     private boolean reportsBounds = true;
     private boolean confirmed;
     private double secondOpinionSeconds;
@@ -94,38 +90,6 @@ public final class Control {
                 || failure.get() != null
                 || caller.isInterrupted()
                 || options.cancellation().filter(Cancellation::isCancelled).isPresent();
-    }
-
-    /** Called once an engine is loaded, so that unpacking a library is not taken for a stall. */
-    void noteRunStarted() {
-        firstRunAt = Math.min(firstRunAt, seconds());
-    }
-
-    /** Starts to wait for a first solution afresh, from the next run on. */
-    public void resetPatience() {
-        firstRunAt = Double.POSITIVE_INFINITY;
-        hasSolution = false;
-    }
-
-    void noteSolution() {
-        hasSolution = true;
-    }
-
-    boolean hasStalledFor(double patience) {
-        return patience < Double.POSITIVE_INFINITY && !hasSolution && seconds() - firstRunAt > patience;
-    }
-
-    /** What the running engine has passed on so far. */
-    AtomicReference<Outcome> salvage() {
-        return salvage;
-    }
-
-    /** Cuts a run that will not stop off from the listener, and returns what it had found. */
-    synchronized Outcome abandonRun() {
-        abandoned = true;
-        interrupt();
-        emulated("interruption by abandoning the backend's run, which did not stop on request");
-        return requireNonNull(salvage.get());
     }
 
     /** Makes the stop last, whatever becomes of the calling thread's interrupt flag. */
@@ -193,6 +157,10 @@ public final class Control {
         }
     }
 
+    public synchronized boolean hasOverruled(String backend) {
+        return faults.stream().anyMatch(fault -> fault.backend().equals(backend) && fault.kind() == BackendFault.Kind.OVERRULED);
+    }
+
     public synchronized void bookSecondOpinion(double seconds) {
         secondOpinionSeconds += seconds;
     }
@@ -222,7 +190,7 @@ public final class Control {
     }
 
     public synchronized void report(double best, double bound, long nodesOfThisRun) {
-        if (options.progress().isEmpty() || abandoned || failure.get() != null) {
+        if (options.progress().isEmpty() || failure.get() != null) {
             return;
         }
         boolean improved = best < bestReported;

@@ -25,13 +25,13 @@ final class EngineSlot implements AutoCloseable {
         boolean sound = false;
         try {
             Engine engine = engineFor(program, task);
-            task.control().noteRunStarted();
-            Optional<Outcome> outcome = DetachedRun.solve(backend, engine, program, task);
+            task.attempt().stallWatch().noteRun(task.control().seconds());
+            DetachedRun.Ending ending = DetachedRun.solve(backend, engine, program, task);
             sound = true;
-            if (outcome.isEmpty()) {
+            if (ending.abandoned()) {
                 loaded = null;
             }
-            return outcome.orElseGet(task.control()::abandonRun);
+            return ending.outcome();
         } catch (InputException refusal) {
             throw refusal;
         } catch (RuntimeException thrown) {

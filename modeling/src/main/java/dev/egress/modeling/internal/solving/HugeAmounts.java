@@ -23,7 +23,7 @@ final class HugeAmounts {
             return outcome;
         }
         Optional<String> doubt = cancellation(program, values).or(() -> hugeVariable(program, values, control));
-        doubt.ifPresent(cause -> control.warn("the bound was dropped, because " + cause));
+        doubt.ifPresent(cause -> control.warn(Conclusion.BOUND_DROPPED + cause));
         return doubt.isPresent() ? outcome.withBound(Double.NEGATIVE_INFINITY) : outcome;
     }
 

@@ -12,8 +12,11 @@ final class ImpliedIntegers {
     /** A quotient of two decimals, such as 0.3 / 0.1, is off by no more than this many units in the last place. */
     private static final int ROUND_OFF_ULPS = 6;
 
-    /** Beyond this, the round-off is no longer far below the integrality tolerance. */
-    private static final double LARGEST_QUOTIENT = 1e7;
+    /**
+     * In an equation with larger numbers, a relative tolerance is a good part of a unit. Stating the integrality there was seen
+     * to make SCIP slow or wrong where it had been right.
+     */
+    private static final double LARGEST_QUOTIENT = 1e4;
 
     /** HiGHS looks no further either. */
     private static final int LARGEST_DENOMINATOR = 1000;

@@ -209,15 +209,16 @@ public record Task(
 
     @Override
     public void keep(double[] incumbent) {
-        control.salvage().updateAndGet(known -> known.withValues(incumbent));
+        attempt.lifeline().keep(incumbent);
     }
 
     @Override
     public void report(double best, double bound, long nodes) {
-        control.salvage().updateAndGet(known -> known.withBound(bound).withEffort(nodes, 0));
-        if (best < Double.POSITIVE_INFINITY) {
-            control.noteSolution();
-        }
+        attempt.stallWatch().noteReport(control.seconds(), best, nodes);
+        attempt.lifeline().report(bound, nodes, () -> tellListener(best, bound, nodes));
+    }
+
+    private void tellListener(double best, double bound, long nodes) {
         if (!isAuxiliary()) {
             control.report(
                     role == Role.WHOLE ? best / objectiveScale : Double.POSITIVE_INFINITY,
@@ -228,7 +229,7 @@ public record Task(
 
     @Override
     public boolean shouldStop() {
-        return control.shouldStop() || control.hasStalledFor(attempt.patience());
+        return control.shouldStop() || attempt.lifeline().isCut() || attempt.stallWatch().hasStalledBy(control.seconds());
     }
 
     @Override

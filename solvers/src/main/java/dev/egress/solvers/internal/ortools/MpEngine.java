@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 final class MpEngine implements Engine {
     /** CBC keeps the state of its command interpreter in global variables. */
     private static final ReentrantLock CBC_LOCK = new ReentrantLock();
+    private static final ProcessorShare CBC_SHARE = new ProcessorShare();
 
     private final Dialect dialect;
     private final MPSolver solver;
@@ -147,7 +148,10 @@ final class MpEngine implements Engine {
         double seconds = run.secondsLeft();
         boolean limited = seconds < 1e9;
         double processorTimeBefore = limited && dialect.isCoin() ? processorSeconds() : 0;
-        solver.setTimeLimit(limited ? Math.max(1, (long) Math.ceil(seconds * 1000)) : 0);
+        // COIN-OR counts processor time, which passes more slowly than the clock on a busy machine.
+        double share = limited && dialect == Dialect.CBC && seconds > 1 ? CBC_SHARE.forSolveOf(seconds) : 1;
+        double granted = share * run.secondsLeft();
+        solver.setTimeLimit(limited ? Math.max(1, (long) Math.ceil(granted * 1000)) : 0);
         if (run.verbose()) {
             solver.enableOutput();
         } else {
@@ -173,7 +177,7 @@ final class MpEngine implements Engine {
         }
         boolean outOfTime = limited
                 && (run.secondsLeft() <= 0.02 * seconds
-                        || (dialect.isCoin() && processorSeconds() - processorTimeBefore >= 0.98 * seconds));
+                        || (dialect.isCoin() && processorSeconds() - processorTimeBefore >= 0.98 * granted));
         return outcome(status, run, outOfTime);
     }
 
