@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>limits</module>
     <module>modeling</module>
     <module>solvers</module>
     <module>decomposition</module>
@@ -254,6 +255,7 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.egress</groupId>
+      <artifactId>egress-limits</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>

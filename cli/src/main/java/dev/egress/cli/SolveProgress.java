@@ -24,11 +24,16 @@ final class SolveProgress implements Consumer<Progress> {
                 (System.nanoTime() - startedAt) / 1e9,
                 figure(progress.best()),
                 figure(progress.bound()),
-                progress.gap().isPresent() ? Figures.percent(progress.gap().getAsDouble()) : "-",
+                gap(progress.gap()),
                 progress.nodes());
     }
 
     private static String figure(OptionalDouble value) {
         return value.isPresent() ? Figures.of(value.getAsDouble()) : "-";
+    }
+
+    /** Beside a first plan that is worth next to nothing, a gap is a huge number that tells nothing more. */
+    private static String gap(OptionalDouble gap) {
+        return gap.isEmpty() ? "-" : gap.getAsDouble() > 10 ? ">1000%" : Figures.percent(gap.getAsDouble());
     }
 }

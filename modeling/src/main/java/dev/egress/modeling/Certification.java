@@ -1,14 +1,14 @@
 package dev.egress.modeling;
 
-import dev.egress.modeling.internal.Numbers;
-import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.Numbers;
 import dev.egress.modeling.internal.guard.Claim;
 import dev.egress.modeling.internal.proof.NoProof;
 import dev.egress.modeling.internal.proof.Prover;
+import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.internal.solving.Control;
 import dev.egress.modeling.io.TextFiles;
 import java.io.IOException;
@@ -18,7 +18,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,10 +83,12 @@ final class Certification {
             warnings.add("there is no certificate, because it could not be written: " + e.getMessage());
         }
         double[] found = prover == null ? null : prover.solution();
-        boolean replaced = proof.isPresent() ? !standsBeside(found, proof.get()) : found != null && beatsTheClaim(found);
+        boolean replaced =
+                proof.isPresent() ? !standsBeside(found, proof.get()) : found != null && beatsTheClaim(found);
         double[] solution = replaced ? found : claimedSolution;
         if (replaced && claimedSolution != null && owesToTolerance(claimedSolution, found)) {
-            warnings.add("the solve's solution of " + Numbers.format(claimed.objective().orElseThrow())
+            warnings.add("the solve's solution of "
+                    + Numbers.format(claimed.objective().orElseThrow())
                     + " holds only within the tolerance, and was replaced by the answer in exact arithmetic");
         }
         Summary summary = summary(solution, proof, replaced);
@@ -102,7 +103,9 @@ final class Certification {
             return exact == null && claimedSolution == null;
         }
         return Tolerances.gap(program.objective(exact), program.objective(claimedSolution)) <= SAME_VALUE
-                && Tolerances.gap(claimed.objective().orElseThrow(), proof.bound().orElseThrow()) <= gap;
+                && Tolerances.gap(
+                                claimed.objective().orElseThrow(), proof.bound().orElseThrow())
+                        <= gap;
     }
 
     private boolean owesToTolerance(double[] solution, double @Nullable [] exact) {
@@ -143,7 +146,8 @@ final class Certification {
             TextFiles.write(file, out -> copy(draft.path(), out, prover));
             warnings.removeIf(warning -> warning.startsWith(Conclusion.BOUND_DROPPED));
             if (check.bound().isPresent() && check.objective().isEmpty()) {
-                warnings.add("the certificate proves the bound only: no solution was found that is feasible in exact arithmetic");
+                warnings.add(
+                        "the certificate proves the bound only: no solution was found that is feasible in exact arithmetic");
             }
             return check;
         }

@@ -1,5 +1,6 @@
 package dev.egress.modeling;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SparseMatrix;
 import dev.egress.modeling.internal.DoubleList;
@@ -44,8 +45,12 @@ final class ConstraintStore {
         long entriesBefore = pool.liveEntries();
         adding = true;
         try {
+            long work = 0;
             for (int position = 0; position < count; position++) {
+                Checkpoint.count(Model.WORK_PER_ITEM + 4 * work);
+                long entries = pool.liveEntries();
                 add(conditions.apply(position));
+                work = pool.liveEntries() - entries;
                 if (position == count / 16 && position > 0) {
                     // The rest of a family is usually like its beginning.
                     reserve(count - position, 15 * (pool.liveEntries() - entriesBefore));
@@ -136,6 +141,7 @@ final class ConstraintStore {
             return condition;
         }
         int start = pool.start(id);
+        Checkpoint.count(10L * (1 + pool.end(id) - start));
         Expression row = Expressions.sumOver(pool.end(id) - start, k -> {
             int variable = pool.variable(start + k);
             boolean gone = model.variableStore().isRemoved(variable);

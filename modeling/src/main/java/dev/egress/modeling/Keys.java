@@ -2,6 +2,7 @@ package dev.egress.modeling;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ final class Keys<K> {
 
     /** The key's position, after adding it if it is new. */
     int intern(K key) {
+        Checkpoint.count(Model.WORK_PER_ITEM);
         Integer known = positions.putIfAbsent(requireNonNull(key, "a key of an index is null"), keys.size());
         if (known != null) {
             return known;

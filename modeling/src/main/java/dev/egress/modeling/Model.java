@@ -22,6 +22,9 @@ import java.util.function.Supplier;
  * be unique. A call that fails adds nothing. Several threads may solve one model at once, but none may edit it then.
  */
 public final class Model {
+    /** What a key, a variable or a constraint counts as at a {@link dev.egress.limits.Checkpoint}. */
+    static final int WORK_PER_ITEM = 32;
+
     private final String name;
     private final VariableStore variables = new VariableStore();
     private final ConstraintStore constraints = new ConstraintStore(this);

@@ -33,8 +33,10 @@ public final class Retrial {
                 || clock.isUsedUp()) {
             return first;
         }
-        T second = method.apply(
-                clock.remaining().secondOpinions(SecondOpinions.EVERY_SOLVE).overruledRun(overruled).build());
+        T second = method.apply(clock.remaining()
+                .secondOpinions(SecondOpinions.EVERY_SOLVE)
+                .overruledRun(overruled)
+                .build());
         Summary again = summaryOf.apply(second);
         // A run that has ended has a bound that the first one's solution does not refute. Any other may be behind.
         boolean ended = again.stopReason() == StopReason.COMPLETED || again.stopReason() == StopReason.GAP_LIMIT;

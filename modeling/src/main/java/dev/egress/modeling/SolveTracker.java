@@ -1,5 +1,6 @@
 package dev.egress.modeling;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
@@ -27,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Its figures are costs: the objective times {@link Sense#sign()}, so that less is always better.
  */
 public final class SolveTracker {
+    // From the first checkpoint after a stop, a search gets this long to hand in what it has.
+    private static final double LEAST_GRACE_SECONDS = 0.3;
+    private static final double GRACE_SHARE = 0.03;
+
     private final String solver;
     private final Model model;
     private final SolveOptions options;
@@ -48,6 +53,7 @@ public final class SolveTracker {
     private double best = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
     private double timedSeconds;
+    private volatile double overdueAt = Double.POSITIVE_INFINITY;
 
     /** Starts the clock. */
     public SolveTracker(String solver, Model model, SolveOptions options) {
@@ -144,6 +150,26 @@ public final class SolveTracker {
     /** The limit or interruption that forbids going on, if there is one. It rethrows what a listener has thrown. */
     public Optional<StopReason> stop() {
         return limits.stop().map(Conclusion::reason);
+    }
+
+    /**
+     * Runs a search that should heed {@link #stop} by itself. If it is still building a model or running a graph algorithm shortly
+     * after the time limit or an interruption, it is ended at its next {@link Checkpoint}, and the result is empty.
+     */
+    public <T> Optional<T> searchInTime(Supplier<T> search) {
+        return Checkpoint.stoppable(this::isOverdue, search);
+    }
+
+    private boolean isOverdue() {
+        double now = control.seconds();
+        if (overdueAt == Double.POSITIVE_INFINITY) {
+            if (limits.shouldStop()) {
+                overdueAt = now + LEAST_GRACE_SECONDS;
+            } else if (now > options.timeLimit()) {
+                overdueAt = now + Math.max(LEAST_GRACE_SECONDS, GRACE_SHARE * options.timeLimit());
+            }
+        }
+        return now > overdueAt;
     }
 
     /** The options that this solve was given, marked so that a solve with them counts as an inner one. */
@@ -254,7 +280,8 @@ public final class SolveTracker {
         return options.overruledRun().stream()
                 .flatMapToDouble(earlier -> earlier.objective().stream())
                 .map(objective -> model.sense().sign() * objective)
-                .anyMatch(cost -> verdict == Verdict.INFEASIBLE || (cost < bound && Tolerances.gap(cost, bound) > Tolerances.GAP));
+                .anyMatch(cost -> verdict == Verdict.INFEASIBLE
+                        || (cost < bound && Tolerances.gap(cost, bound) > Tolerances.GAP));
     }
 
     private @Nullable Claim claimOnWholeModel(Verdict verdict) {

@@ -1,5 +1,6 @@
 package dev.egress.modeling;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.internal.DoubleList;
 import dev.egress.modeling.internal.IntList;
@@ -21,6 +22,7 @@ final class VariableStore {
     int addBlock(int count, IntFunction<String> namer, IntFunction<Domain> domains) {
         Domain[] staged = new Domain[count];
         for (int position = 0; position < count; position++) {
+            Checkpoint.count(Model.WORK_PER_ITEM);
             try {
                 staged[position] = domains.apply(position);
             } catch (IllegalArgumentException e) {

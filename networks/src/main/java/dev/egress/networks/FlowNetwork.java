@@ -1,5 +1,6 @@
 package dev.egress.networks;
 
+import dev.egress.limits.Checkpoint;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
@@ -19,11 +20,22 @@ public final class FlowNetwork {
 
     private FlowNetwork(Builder builder) {
         supplies = builder.supplies.clone();
-        tails = Arrays.copyOf(builder.tails, builder.arcCount);
-        heads = Arrays.copyOf(builder.heads, builder.arcCount);
-        lower = Arrays.copyOf(builder.lower, builder.arcCount);
-        upper = Arrays.copyOf(builder.upper, builder.arcCount);
-        costs = Arrays.copyOf(builder.costs, builder.arcCount);
+        tails = resized(builder.tails, builder.arcCount);
+        heads = resized(builder.heads, builder.arcCount);
+        lower = resized(builder.lower, builder.arcCount);
+        upper = resized(builder.upper, builder.arcCount);
+        costs = resized(builder.costs, builder.arcCount);
+    }
+
+    // With millions of arcs, a single copy takes a noticeable time.
+    private static int[] resized(int[] values, int length) {
+        Checkpoint.count(length);
+        return Arrays.copyOf(values, length);
+    }
+
+    private static long[] resized(long[] values, int length) {
+        Checkpoint.count(length);
+        return Arrays.copyOf(values, length);
     }
 
     public static Builder builder(int nodeCount) {
@@ -104,11 +116,11 @@ public final class FlowNetwork {
         public int addArc(int tail, int head, long least, long most, long cost) {
             requireOrdered(least, most);
             if (arcCount == tails.length) {
-                tails = Arrays.copyOf(tails, 2 * arcCount);
-                heads = Arrays.copyOf(heads, 2 * arcCount);
-                lower = Arrays.copyOf(lower, 2 * arcCount);
-                upper = Arrays.copyOf(upper, 2 * arcCount);
-                costs = Arrays.copyOf(costs, 2 * arcCount);
+                tails = resized(tails, 2 * arcCount);
+                heads = resized(heads, 2 * arcCount);
+                lower = resized(lower, 2 * arcCount);
+                upper = resized(upper, 2 * arcCount);
+                costs = resized(costs, 2 * arcCount);
             }
             tails[arcCount] = requireNode(tail);
             heads[arcCount] = requireNode(head);

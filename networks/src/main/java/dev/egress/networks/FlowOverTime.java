@@ -1,5 +1,6 @@
 package dev.egress.networks;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -69,6 +70,9 @@ public final class FlowOverTime {
 
     /** Adds up rates, which may overlap, and may be negative as long as their sum is not. */
     public static final class Builder {
+        /** What a sum of two fractions counts as at a checkpoint. */
+        private static final int FRACTION_WORK = 64;
+
         private final Map<Integer, NavigableMap<BigFraction, BigFraction>> changes = new HashMap<>();
 
         private Builder() {}
@@ -88,6 +92,7 @@ public final class FlowOverTime {
 
         /** The rate changes by so much from this moment on. In the end it must be back at zero. */
         public Builder change(int arc, BigFraction moment, BigFraction by) {
+            Checkpoint.count(FRACTION_WORK);
             changes.computeIfAbsent(arc, key -> new TreeMap<>()).merge(moment, by, BigFraction::add);
             return this;
         }
@@ -104,6 +109,7 @@ public final class FlowOverTime {
             BigFraction since = BigFraction.ZERO;
             BigFraction rate = BigFraction.ZERO;
             for (Map.Entry<BigFraction, BigFraction> change : changes.entrySet()) {
+                Checkpoint.count(FRACTION_WORK);
                 if (change.getValue().signum() != 0) {
                     if (rate.signum() != 0) {
                         pieces.add(new Piece(since, change.getKey(), rate));

@@ -1,5 +1,6 @@
 package dev.egress.plugin;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param <S> a plan as the method keeps it
  */
 public final class Scoreboard<S> {
+    private static final String CUT_SHORT = "The run was stopped in the middle of a step, such as building a model.";
+
     private final Solver solver;
     private final SolveOptions options;
     private final SolveTracker tracker;
@@ -156,24 +160,32 @@ public final class Scoreboard<S> {
         }
     }
 
-    /** Runs a long build, which calls the checkpoint as it goes. Empty if a limit or an interruption ended it there. */
-    public <T> Optional<T> buildInTime(Function<Runnable, T> build) {
-        try {
-            return Optional.of(build.apply(() -> {
-                if (tracker.stop().isPresent()) {
-                    throw new BuildStopped();
-                }
-            }));
-        } catch (BuildStopped stopped) {
-            note("The run was stopped while it built a model.");
-            return Optional.empty();
+    /**
+     * Runs the method's search. One that is still building a model or running a graph algorithm shortly after a limit or an
+     * interruption is ended there, and what it has offered and proved so far stands.
+     */
+    public void search(Runnable search) {
+        Optional<Runnable> ended = tracker.searchInTime(() -> {
+            search.run();
+            return search;
+        });
+        if (ended.isEmpty()) {
+            note(CUT_SHORT);
         }
     }
 
-    private static final class BuildStopped extends RuntimeException {
-        BuildStopped() {
-            super(null, null, false, false);
+    /** Runs work that is of no use unless it ends. Empty if a limit or an interruption ended it at a {@link Checkpoint}. */
+    public <T> Optional<T> unlessStopped(Supplier<T> work) {
+        Optional<T> done = Checkpoint.stoppable(() -> tracker.stop().isPresent(), work);
+        if (done.isEmpty()) {
+            note(CUT_SHORT);
         }
+        return done;
+    }
+
+    /** The same for a long build that is handed the checkpoint, to call it as it goes. */
+    public <T> Optional<T> buildInTime(Function<Runnable, T> build) {
+        return unlessStopped(() -> build.apply(Checkpoint::pass));
     }
 
     /** Rethrows the refusal unless there is a plan to keep. */

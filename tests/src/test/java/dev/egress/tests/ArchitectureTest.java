@@ -22,6 +22,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
+        "limits,",
         "modeling,",
         "solvers, modeling",
         "networks,",
@@ -34,7 +35,7 @@ class ArchitectureTest {
         "conformance, modeling"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String uses) {
-        String[] allowed = Stream.of((module + (uses == null ? "" : " " + uses)).split(" ", -1))
+        String[] allowed = Stream.of((module + " limits" + (uses == null ? "" : " " + uses)).split(" ", -1))
                 .map(name -> "dev.egress." + name + "..")
                 .toArray(String[]::new);
         DescribedPredicate<JavaClass> outside = JavaClass.Predicates.resideOutsideOfPackage("dev.egress..");

@@ -42,8 +42,7 @@ final class BendersRun implements AutoCloseable {
 
     Result solve() {
         try {
-            search();
-            return tracker.finish(StopReason.COMPLETED);
+            return tracker.finish(Halt.unlessOverdue(tracker, this::search));
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         } catch (Recourse.Bottomless bottomless) {
@@ -51,7 +50,7 @@ final class BendersRun implements AutoCloseable {
         }
     }
 
-    private void search() {
+    private StopReason search() {
         Split split = new Split(model, settings.oracles().keySet());
         List<Recourse> subproblems = new ArrayList<>();
         settings.oracles()
@@ -68,7 +67,7 @@ final class BendersRun implements AutoCloseable {
         CutGenerator generator = new CutGenerator(split, model, subproblems, settings, workers, tracker);
         Optional<double[]> floors = generator.floors();
         if (floors.isEmpty()) {
-            return;
+            return StopReason.COMPLETED;
         }
         Master master = new Master(split, model, floors.get(), settings);
         cleanUps.add(master::close);
@@ -95,6 +94,7 @@ final class BendersRun implements AutoCloseable {
         }
         CuttingLoop.Mode mode = mode(master.model());
         loop.run(settings.relaxedRounds(), mode, mode == CuttingLoop.Mode.ITERATIVE ? settings.firstMasterGap() : 0);
+        return StopReason.COMPLETED;
     }
 
     private CuttingLoop.Mode mode(Model master) {

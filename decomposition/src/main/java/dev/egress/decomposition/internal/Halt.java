@@ -4,6 +4,7 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
+import java.util.function.Supplier;
 
 /** Unwinds a decomposition to its entry point when it may not or cannot go on. */
 public final class Halt extends RuntimeException {
@@ -27,6 +28,12 @@ public final class Halt extends RuntimeException {
                     result.stopReason() == StopReason.GAP_LIMIT ? StopReason.NUMERICAL_TROUBLE : result.stopReason());
         }
         return result;
+    }
+
+    /** Runs a search, which is halted in the middle of a long step if it is {@linkplain SolveTracker#searchInTime overdue}. */
+    public static <T> T unlessOverdue(SolveTracker tracker, Supplier<T> search) {
+        return tracker.searchInTime(search)
+                .orElseThrow(() -> new Halt(tracker.stop().orElse(StopReason.INTERRUPTED)));
     }
 
     public StopReason reason() {

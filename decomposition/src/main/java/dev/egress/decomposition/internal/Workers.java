@@ -1,5 +1,6 @@
 package dev.egress.decomposition.internal;
 
+import dev.egress.limits.Checkpoint;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -43,7 +44,7 @@ public final class Workers implements AutoCloseable {
             }
         };
         List<CompletableFuture<Void>> running = IntStream.range(1, Math.min(threads, items.size()))
-                .mapToObj(helper -> CompletableFuture.runAsync(work, helpers))
+                .mapToObj(helper -> CompletableFuture.runAsync(Checkpoint.shared(work), helpers))
                 .toList();
         work.run();
         running.forEach(CompletableFuture::join);

@@ -84,9 +84,11 @@ final class PricingSearch<P> {
             }
             PricingSearch<P> search = new PricingSearch<>(formulation, solver, tracker, master, workers, interpreter);
             search.offerInitialColumns();
-            if (search.tree.search(
-                    new Node<>(List.of(), null),
-                    node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node))) {
+            if (Halt.unlessOverdue(
+                    tracker,
+                    () -> search.tree.search(
+                            new Node<>(List.of(), null),
+                            node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node)))) {
                 return tracker.finish(StopReason.COMPLETED);
             }
             tracker.warn("no branching rule splits a solution that is left, so the gap stays open");

@@ -102,16 +102,20 @@ public final class ScenarioGeneration<S> {
         return Retrial.of(options, limits -> generate(solver, new SolveTracker(solver.name(), master, limits)));
     }
 
-    private Result generate(Solver solver, SolveTracker tracker) {
+    private StopReason alternate(Session session, SolveTracker tracker) {
         SolveOptions options = tracker.options();
+        Set<S> scenarios = new HashSet<>();
+        Optional<Result> decision = decide(session, null, tracker, options);
+        while (decision.isPresent() && isRefuted(decision.get(), tracker, options, scenarios)) {
+            decision = decide(session, decision.get(), tracker, options);
+        }
+        return StopReason.COMPLETED;
+    }
+
+    private Result generate(Solver solver, SolveTracker tracker) {
         tracker.expectGrowth(wholeObjective);
         try (Session session = solver.open(master)) {
-            Set<S> scenarios = new HashSet<>();
-            Optional<Result> decision = decide(session, null, tracker, options);
-            while (decision.isPresent() && isRefuted(decision.get(), tracker, options, scenarios)) {
-                decision = decide(session, decision.get(), tracker, options);
-            }
-            return tracker.finish(StopReason.COMPLETED);
+            return tracker.finish(Halt.unlessOverdue(tracker, () -> alternate(session, tracker)));
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }

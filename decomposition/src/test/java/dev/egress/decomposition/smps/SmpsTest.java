@@ -50,6 +50,10 @@ class SmpsTest {
     @ValueSource(
             strings = {
                 "INDEP DISCRETE; side need 2 0.5; side need 6 two 0.5; y cost 3 0.5; y cost 0.5 0.5",
+                "INDEP DISCRETE ADD; side need 0 0.5; side need 4 0.5; y cost 0 0.5; y cost -2.5 0.5",
+                "INDEP DISCRETE MULTIPLY; side need 1 0.5; side need 3 0.5;INDEP DISCRETE; y cost 3 0.5; y cost 0.5 0.5",
+                "INDEP DISCRETE; *RHS* need 2 0.5; * a remark; *RHS* need 6 0.5; y cost 3 0.5; y cost 0.5 0.5",
+                "SCENARIOS; SC s1 ROOT .25 one; x cost 1; RHS most 9; SC s2 s1 .25 two; RHS need 6; SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5",
                 "BLOCKS DISCRETE; BL a two .25; RHS need 6; y cost 3; BL a two .25; RHS need 2; BL a two"
                         + " .25; y cost .5; BL a two .25; RHS need 2; y cost .5",
                 "SCENARIOS; SC s1 ROOT .25 two; SC s2 'ROOT' .25 two; RHS need 6; SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5"
@@ -67,7 +71,7 @@ class SmpsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             INDEP DISCRETE; RHS neat 2 1                          | p.sto, line 3: the core has no row 'neat'
             INDEP DISCRETE; z need 2 1                            | line 3: the core has no column or right-hand side 'z'
-            INDEP DISCRETE; RHS most 2 1                          | line 3: the entry of RHS in most is in the first stage
+            INDEP DISCRETE; RHS most 2 .5; RHS most 3 .5          | line 3: this entry is in the first stage
             INDEP DISCRETE; RHS need two 1                        | line 3: expected a number, but found 'two'
             INDEP DISCRETE; RHS need 2 0.5                        | line 3: the probabilities of the entry RHS need add up to 0.5
             INDEP NORMAL; RHS need 2 1                            | line 2: expected DISCRETE values
@@ -99,5 +103,19 @@ class SmpsTest {
         assertThatThrownBy(() -> read(TIME.replace("ENDATA", ""), "")).hasMessageContaining("cut short");
         assertThatThrownBy(() -> read(TIME.replace(" y need", " x need"), ""))
                 .hasMessageContaining("row most of period one holds x");
+    }
+
+    /** In both programs x covers what y leaves in its worst case: 1.5 in the first, and 1 in the second. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            INDEP DISCRETE; y cost .1 1; UP bnd y .5 .5; UP bnd y 9 .5 | 1.55
+            INDEP DISCRETE; FX bnd y 1 .5; FX bnd y 2 .5               | 5.5
+            """)
+    void boundsMayBeRandom(String sections, double optimum) throws IOException {
+        Smps smps = read(TIME, sections);
+        assertThat(Solvers.named("highs")
+                        .solve(smps.program().extensiveForm(smps.scenarios()))
+                        .objective())
+                .isCloseTo(optimum, within(1e-6));
     }
 }

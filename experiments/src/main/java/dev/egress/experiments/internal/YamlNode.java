@@ -48,7 +48,7 @@ record YamlNode(Path file, Node node) {
                 .replaceAll(found -> Matcher.quoteReplacement(
                         found.group().startsWith("\"")
                                 ? found.group()
-                                : found.group().replaceAll(".", " ")));
+                                : found.group().replaceAll("[^\\r\\n]", " ")));
     }
 
     static YamlNode read(Path file) {

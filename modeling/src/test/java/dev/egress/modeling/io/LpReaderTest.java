@@ -99,4 +99,14 @@ class LpReaderTest {
         assertThatThrownBy(() -> read("Minimize\n x\nSubject To\n x >= 1\n"))
                 .hasMessageContaining("line 4: the file ends without End");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"north-south", "a+b", "2*cap", "flow[a-b,-1]"})
+    void aLabelMayHoldOperators(String label) {
+        Model model =
+                ModelFiles.parse("Minimize\n x\nSubject To\n " + label + ": x - y >= 2\nEnd\n", ModelFormat.LP, "m.lp");
+        assertThat(model.constraints()).singleElement().hasToString(label + ": x - y >= 2");
+    }
 }

@@ -121,7 +121,6 @@ class MpsReaderTest {
             UP bnd x 3     | UP bnd y 3               | line 10: there is no variable 'y'
             UP bnd x 3     | XX bnd x 3               | line 10: unknown bound type 'XX'
             UP bnd x 3     | LO bnd x inf             | line 10: variable x
-            rhs cap 4      | rhs cap 4; other cost 1  | line 9: RHS has a second set 'other'
             BOUNDS         | QUADOBJ                  | line 9: section QUADOBJ makes the model nonlinear
             BOUNDS         | BONDS                    | line 9: unknown section 'BONDS'
             ENDATA         | INDICATORS; IF cap x 1;ENDATA | line 4: cap: an indicator needs a binary variable
@@ -132,5 +131,48 @@ class MpsReaderTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("m.mps, ")
                 .hasMessageContaining(message);
+    }
+
+    private static Model edited(String original, String replacement) {
+        return read(SMALL.replace(original, replacement.replace(";", "\n")));
+    }
+
+    /** Each edit leaves the model as it was, and needs no warning. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rhs cap 4      | *RHS* cap 4
+            UP bnd x 3     | UP *BOUND* x 3
+            rhs cap 4      | rhs cap 4; * a remark on cap
+            rhs cap 4      | rhs cap 4;* rhs cap 5
+            cap 2          | cap 2 $ tonnes
+            L cap          | L cap $ the lorry
+            cost 1 cap 2   | cost 1;              cap 2
+            NAME small     | *SENSE:Minimize;NAME small
+            """)
+    void theHabitsOfOtherToolsAreUnderstood(String original, String replacement) {
+        Model model = edited(original, replacement);
+        assertThat(model.toFullString()).isEqualTo(read(SMALL).toFullString());
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rhs cap 4      | rhs cap 4; other cap 1             | line 9: RHS has a further set 'other'
+            UP bnd x 3     | UP bnd x 3; UP other x 1           | line 11: BOUNDS has a further set 'other'
+            rhs cap 4      | rhs cap 4;*rhs cap 5               | though it could be data
+            ENDATA         | ENDATA;RANGES                      | the text after ENDATA was not read
+            NAME small     | *SENSE:Maximize;NAME small;OBJSENSE; MIN | contradicts OBJSENSE
+            """)
+    void whatIsLeftOutIsNamed(String original, String replacement, String warning) {
+        Model model = edited(original, replacement);
+        assertThat(model.toFullString()).isEqualTo(read(SMALL).toFullString());
+        assertThat(model.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x, *x", "x, $x", "cap, *cap*", "cap, $cap", "cost, *OBJ*"})
+    void aNameMayStartLikeAComment(String name, String marked) {
+        assertThat(read(SMALL.replace(" " + name, " " + marked)).toFullString())
+                .isEqualTo(read(SMALL).toFullString().replace(name, marked));
     }
 }

@@ -62,7 +62,7 @@ final class BepMethods {
             first.plan().ifPresent(plan -> {
                 if (plan.makespan() > 0) {
                     try {
-                        search.run(books, plan, options);
+                        books.board().search(() -> search.run(books, plan, options));
                     } catch (Heap.Exceeded refusal) {
                         books.board().endEarly(refusal);
                     }

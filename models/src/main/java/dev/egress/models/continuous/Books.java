@@ -151,7 +151,7 @@ final class Books {
     /** Runs a search, and keeps what it has found if memory runs short. */
     void run(Runnable search) {
         try {
-            search.run();
+            board.search(search);
         } catch (Heap.Exceeded refusal) {
             board.endEarly(refusal);
         }

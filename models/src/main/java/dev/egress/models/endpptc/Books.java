@@ -100,9 +100,7 @@ final class Books {
 
     /** Offers a design's best traffic, from the cells of its open links. Returns its cost, if it has any. */
     OptionalDouble driveThroughCells(Choices design) {
-        return board.buildInTime(checkpoint -> new CellModel(design, checkpoint))
-                .map(this::drive)
-                .orElseGet(OptionalDouble::empty);
+        return board.unlessStopped(() -> new CellModel(design)).map(this::drive).orElseGet(OptionalDouble::empty);
     }
 
     private OptionalDouble drive(CellModel cells) {
@@ -114,7 +112,7 @@ final class Books {
 
     /** Solves model (1) over choices that hold an optimum. False if there is no plan. */
     boolean solveByCells(Choices choices) {
-        return board.buildInTime(checkpoint -> new CellModel(choices, checkpoint))
+        return board.unlessStopped(() -> new CellModel(choices))
                 .map(this::solve)
                 .orElse(true);
     }

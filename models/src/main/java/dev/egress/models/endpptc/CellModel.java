@@ -16,10 +16,6 @@ final class CellModel {
     private final CellTransmission traffic;
 
     CellModel(Choices choices) {
-        this(choices, () -> {});
-    }
-
-    CellModel(Choices choices, Runnable whileBuilding) {
         RoadNetwork network = choices.network();
         long cells = choices.links().stream().mapToLong(Link::cells).sum();
         Heap.require(
@@ -29,10 +25,7 @@ final class CellModel {
                 "lengthen the step");
         CellNetwork chains = CellNetwork.of(network, choices.links());
         this.design = new DesignVariables(model, choices);
-        this.traffic = CellTransmission.on(chains)
-                .lanes(design::lanes)
-                .whileBuilding(whileBuilding)
-                .addTo(model);
+        this.traffic = CellTransmission.on(chains).lanes(design::lanes).addTo(model);
         design.requireFlows(
                 link -> traffic.enteringInAll(chains.cellsOf(link).get(0)),
                 shelter -> traffic.enteringInAll(chains.cellAt(shelter.node())));

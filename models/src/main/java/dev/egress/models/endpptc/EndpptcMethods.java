@@ -87,7 +87,10 @@ final class EndpptcMethods {
             }
             Ending ending = Ending.of(true);
             try {
-                ending = search.apply(books, options);
+                ending = books.board()
+                        .tracker()
+                        .searchInTime(() -> search.apply(books, options))
+                        .orElse(ending);
             } catch (Heap.Exceeded refusal) {
                 books.board().endEarly(refusal);
             }

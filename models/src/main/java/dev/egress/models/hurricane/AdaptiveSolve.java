@@ -3,6 +3,7 @@ package dev.egress.models.hurricane;
 import dev.egress.decomposition.sddp.Iteration;
 import dev.egress.decomposition.sddp.Policy;
 import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.decomposition.sddp.Trajectory;
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.internal.hurricane.ChainStorms;
@@ -11,6 +12,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.plugin.Answer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
 final class AdaptiveSolve {
@@ -43,15 +45,21 @@ final class AdaptiveSolve {
                         .build())) {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
             double reserve = comparing && Double.isFinite(bench.secondsLeft()) ? 0.75 * bench.secondsLeft() : 0;
-            HurricanePlan plan = model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
-                    ? Sample.of(
+            Optional<List<Trajectory<Sighting, AdaptiveModel.Decision>>> everyPath =
+                    model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
+                            ? Optional.empty()
+                            : training.solution().isEmpty()
+                                    ? bench.board().tracker().searchInTime(simulator::everyPath)
+                                    : Optional.of(training.solution());
+            HurricanePlan plan = everyPath
+                    .map(paths -> Played.everyPath(
+                            paths.stream().map(AdaptiveModel::playedOn).toList()))
+                    .orElseGet(() -> Sample.of(
                             bench,
                             policies.nearestTransient(),
                             options.paths(),
                             BATCH,
-                            () -> !bench.isStopped() && bench.secondsLeft() > reserve)
-                    : Played.everyPath((training.solution().isEmpty() ? simulator.everyPath() : training.solution())
-                            .stream().map(AdaptiveModel::playedOn).toList());
+                            () -> !bench.isStopped() && bench.secondsLeft() > reserve));
             List<HurricanePlan.Trial> trials = comparing ? comparison.run(bench, players(policies)) : List.of();
             return Answers.of(
                     bench,

@@ -110,7 +110,7 @@ final class Bench {
     /** Empty if a limit cut the work short. */
     <T> Optional<T> unlessStopped(Supplier<T> work) {
         try {
-            return Optional.of(work.get());
+            return board.unlessStopped(work);
         } catch (SolverException failure) {
             if (!isStopped()) {
                 throw failure;
@@ -137,7 +137,7 @@ final class Bench {
 
     /** Empty if there was no time to build it. */
     Optional<StaticModel> twoStageModel() {
-        return board.buildInTime(checkpoint -> StaticModel.fromStart(formulation, weather.scenarios(), checkpoint));
+        return board.unlessStopped(() -> StaticModel.fromStart(formulation, weather.scenarios()));
     }
 
     private Optional<StaticModel.Decision> decisionOf(StaticModel model, double share) {

@@ -144,10 +144,10 @@ final class HurricaneMethods {
     private static Answer<HurricanePlan> rolling(Bench bench, RollingOptions options) {
         ChainStorms chain =
                 require(Hurricane.Planning.MULTI_STAGE, bench).weather().chain();
-        StaticModel first = StaticModel.fromStart(
-                bench.formulation(),
-                chain.scenarios(List.of(), options.lookahead(), bench.random(Bench.Purpose.COMPARING)));
         Optional<HurricanePlan> plan = bench.unlessStopped(() -> {
+            StaticModel first = StaticModel.fromStart(
+                    bench.formulation(),
+                    chain.scenarios(List.of(), options.lookahead(), bench.random(Bench.Purpose.COMPARING)));
             StaticModel.Decision start = first.decisionIn(bench.optimum(
                     first.model(), bench.multiCut(options.lookahead()).build()));
             Player player = new RollingHorizon(bench, chain, options.lookahead(), start).player();
@@ -165,7 +165,7 @@ final class HurricaneMethods {
             return twoStage(bench, bench.solver(), new Comparison(0, false, 0));
         }
         return bench.board()
-                .buildInTime(checkpoint -> unrolled(bench.formulation(), bench.weather(), checkpoint))
+                .unlessStopped(() -> unrolled(bench.formulation(), bench.weather()))
                 .map(form -> solveUnrolled(bench, form))
                 .orElseGet(() -> bench.board().answer(none -> none));
     }
@@ -184,11 +184,10 @@ final class HurricaneMethods {
                 : bench.board().answer(none -> none);
     }
 
-    private static ExtensiveForm<Sighting, AdaptiveModel.Decision> unrolled(
-            Formulation formulation, Weather weather, Runnable checkpoint) {
+    private static ExtensiveForm<Sighting, AdaptiveModel.Decision> unrolled(Formulation formulation, Weather weather) {
         var program = new AdaptiveModel(formulation, weather.chain()).program();
         formulation.requireRoomFor(program.chain().treeSize(), "the extensive form", "use the default method");
-        return program.extensiveForm(checkpoint);
+        return program.extensiveForm();
     }
 
     private static Model extensiveForm(Hurricane hurricane) {
@@ -196,6 +195,6 @@ final class HurricaneMethods {
         Weather weather = new Weather(hurricane);
         return hurricane.planning() == Hurricane.Planning.TWO_STAGE
                 ? StaticModel.fromStart(formulation, weather.scenarios()).model()
-                : unrolled(formulation, weather, () -> {}).model();
+                : unrolled(formulation, weather).model();
     }
 }

@@ -26,7 +26,7 @@ final class Sample {
         while (costs.size() < paths && (costs.size() < FEWEST || inTime.getAsBoolean())) {
             List<List<Sighting>> storms = Stream.generate(
                             () -> bench.weather().chain().complete(List.of(), random))
-                    .limit(Math.min(batch, paths - costs.size()))
+                    .limit(Math.min(costs.isEmpty() ? FEWEST : batch, paths - costs.size()))
                     .toList();
             for (Played played : costs.size() < FEWEST
                     ? player.play().apply(storms)

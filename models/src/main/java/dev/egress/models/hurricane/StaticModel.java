@@ -39,16 +39,6 @@ final class StaticModel {
             Holdings before,
             @Nullable List<Integer> given,
             List<Scenario> scenarios) {
-        this(formulation, first, before, given, scenarios, () -> {});
-    }
-
-    private StaticModel(
-            Formulation formulation,
-            int first,
-            Holdings before,
-            @Nullable List<Integer> given,
-            List<Scenario> scenarios,
-            Runnable checkpoint) {
         formulation.requireRoomFor(
                 scenarios.stream()
                         .mapToDouble(scenario -> scenario.demand().size() - first)
@@ -73,7 +63,6 @@ final class StaticModel {
                 scenarios.get(0).demand().get(first));
         model.decideFirst(model.variables());
         for (Scenario scenario : scenarios) {
-            checkpoint.run();
             addReaction(scenario);
         }
         Expression expected = sum(
@@ -84,11 +73,7 @@ final class StaticModel {
     }
 
     static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios) {
-        return fromStart(formulation, scenarios, () -> {});
-    }
-
-    static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios, Runnable checkpoint) {
-        return new StaticModel(formulation, 0, formulation.start(), null, scenarios, checkpoint);
+        return new StaticModel(formulation, 0, formulation.start(), null, scenarios);
     }
 
     private void addReaction(Scenario scenario) {

@@ -5,6 +5,7 @@ import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
 import dev.egress.instances.lossy.UpgradePlan;
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
@@ -80,6 +81,14 @@ final class Books {
 
     Random random() {
         return random;
+    }
+
+    /** A model that is still being built when the search's share of the time is over could not be solved any more. */
+    void search(Runnable method) {
+        Checkpoint.stoppable(searching::isUsedUp, () -> {
+            method.run();
+            return method;
+        });
     }
 
     boolean isOver() {

@@ -107,7 +107,7 @@ final class LossyMethods {
                         + solver.name() + " lacks one of them; choose highs or scip");
             }
             Books books = new Books(instance, solver, limits, options.evaluationShare());
-            search.accept(books, options);
+            books.search(() -> search.accept(books, options));
             return books.answer();
         });
     }

@@ -85,7 +85,12 @@ final class FlowProgram {
             throw new UnsupportedFeatureException(
                     "a linear program cannot add up these costs or supplies exactly; use another method");
         }
-        FlowProgram program = new FlowProgram(network);
+        return board.unlessStopped(() -> new FlowProgram(network))
+                .map(program -> solve(program, solver, board))
+                .orElseGet(() -> board.answer(none -> none));
+    }
+
+    private static Answer<CostFlow> solve(FlowProgram program, Solver solver, Scoreboard<CostFlow> board) {
         Result result = solver.solve(program.model, board.limits().build());
         board.absorb(result.summary());
         if (result.hasDuals()) {

@@ -62,11 +62,17 @@ final class Search {
     /** Runs a method, which starts with a flow and a positive bound, unless there is no flow at all. */
     Answer<SharedFlow> run(Consumer<Search> method) {
         try {
-            Optional<String> obstacle = new Outset(this).start();
+            Optional<String> obstacle =
+                    board.tracker().searchInTime(() -> new Outset(this).start()).orElseThrow(Stopped::new);
             if (obstacle.isPresent()) {
                 return board.infeasible(obstacle.get());
             }
-            method.accept(this);
+            board.tracker()
+                    .searchInTime(() -> {
+                        method.accept(this);
+                        return this;
+                    })
+                    .orElseThrow(Stopped::new);
         } catch (Stopped stopped) {
             note("The method did not finish, so its guarantee may not hold.");
         } catch (Heap.Exceeded refusal) {

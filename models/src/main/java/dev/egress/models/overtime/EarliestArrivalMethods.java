@@ -20,7 +20,6 @@ import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Method;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -81,7 +80,7 @@ final class EarliestArrivalMethods {
         Horizon horizon = horizon();
         List<Terminal> ends = unlimited().terminals();
         EarliestArrivalFlow flow = new EarliestArrivalFlow(
-                network.network(), ends.get(0).node(), ends.get(1).node(), horizon, search, run::checkpoint);
+                network.network(), ends.get(0).node(), ends.get(1).node(), horizon, search);
         List<ArrivalPlan.Side> cut = Indices.upTo(network.names().size()).stream()
                 .map(node -> new ArrivalPlan.Side(
                         network.names().get(node),
@@ -102,7 +101,7 @@ final class EarliestArrivalMethods {
         }
         Transshipment supplied = supplied();
         if (run.isSolvable(supplied, network)) {
-            EarliestTransshipment earliest = new EarliestTransshipment(supplied, run::checkpoint);
+            EarliestTransshipment earliest = new EarliestTransshipment(supplied);
             finish(new ArrivalPlan(
                     TimedFlow.of(earliest.flow().stream()
                             .map(part -> instance.time() == TimeModel.DISCRETE
@@ -135,11 +134,7 @@ final class EarliestArrivalMethods {
     }
 
     private ArrivalPlan earliestIn(Transshipment transshipment, Horizon horizon) {
-        return new ArrivalPlan(
-                TimedFlow.of(run.expand(transshipment, horizon)
-                        .earliestFlow(run::isStopped)
-                        .orElseThrow(CancellationException::new)),
-                null);
+        return new ArrivalPlan(TimedFlow.of(run.expand(transshipment, horizon).earliestFlow()), null);
     }
 
     private void finish(ArrivalPlan earliest) {

@@ -7,6 +7,7 @@ import dev.egress.instances.overtime.NodeAmount;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.Bisection;
@@ -23,7 +24,6 @@ import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -52,9 +52,10 @@ final class FlowRun<P> {
         return Method.of(name, description, NoOptions.NONE, (instance, options, solver, limits) -> {
             FlowRun<P> run = new FlowRun<>(Scoreboard.of(sense.apply(instance), solver, limits));
             try {
-                algorithm.accept(instance, run);
-            } catch (CancellationException stopped) {
-                run.board.note("A limit stopped the method before it had a flow.");
+                run.board.unlessStopped(() -> {
+                    algorithm.accept(instance, run);
+                    return run;
+                });
             } catch (ArithmeticException overflow) {
                 throw new InputException(
                         "these capacities, times and amounts overflow the 64-bit sums of method " + name
@@ -92,16 +93,6 @@ final class FlowRun<P> {
         return board;
     }
 
-    boolean isStopped() {
-        return board.tracker().stop().isPresent();
-    }
-
-    void checkpoint() {
-        if (isStopped()) {
-            throw new CancellationException();
-        }
-    }
-
     void count(String name, long value) {
         statistics.add(new Statistic(name, (double) value));
     }
@@ -133,7 +124,7 @@ final class FlowRun<P> {
     }
 
     void requireRoom(Transshipment instance, Horizon horizon) {
-        checkpoint();
+        Checkpoint.pass();
         long size = TimeExpansion.size(instance, horizon);
         Heap.require(
                 size,

@@ -66,7 +66,7 @@ final class QuickestFlowMethods {
     private static Optional<StaticFlow> search(QuickestFlow algorithm, Transshipment delivery, FlowRun<TimedFlow> run) {
         List<Terminal> ends = delivery.terminals();
         QuickestFlow.Solution solution = algorithm.solve(
-                delivery.network(), ends.get(0).node(), ends.get(1).node(), delivery.total(), run::checkpoint);
+                delivery.network(), ends.get(0).node(), ends.get(1).node(), delivery.total());
         run.count(STEPS, solution.steps());
         return Optional.of(solution.flow());
     }

@@ -67,16 +67,15 @@ final class TransshipmentMethods {
     }
 
     private void newton(boolean longJumps) {
-        QuickestTransshipment search = new QuickestTransshipment(instance, run::checkpoint);
+        QuickestTransshipment search = new QuickestTransshipment(instance);
         finish(search.search(longJumps, this::prove), search::flow);
         run.count(MINIMISATIONS, search.minimisations());
         run.count("circulations", search.circulations());
     }
 
     private void integral(IntegralTransshipment.Search search) {
-        Horizon least = new QuickestTransshipment(instance, run::checkpoint).search(false, this::prove);
-        IntegralTransshipment split =
-                new IntegralTransshipment(instance, least.inWholeSteps(), search, run::checkpoint);
+        Horizon least = new QuickestTransshipment(instance).search(false, this::prove);
+        IntegralTransshipment split = new IntegralTransshipment(instance, least.inWholeSteps(), search);
         TimedFlow plan = TimedFlow.of(split.flow());
         run.board().offer(plan, FlowChecker.check(stated, plan).objective().doubleValue());
         run.count(MINIMISATIONS, split.minimisations());
@@ -90,7 +89,7 @@ final class TransshipmentMethods {
     private void singleSink() {
         SingleSinkEvacuation evacuation;
         try {
-            evacuation = new SingleSinkEvacuation(instance, run::checkpoint);
+            evacuation = new SingleSinkEvacuation(instance);
         } catch (IllegalArgumentException refusal) {
             throw new UnsupportedFeatureException(refusal.getMessage() + "; use method newton");
         }

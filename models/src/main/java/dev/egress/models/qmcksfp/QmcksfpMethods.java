@@ -52,7 +52,7 @@ final class QmcksfpMethods {
         return (shipping, options, solver, limits) -> {
             Makespans books = new Makespans(new Network(shipping), solver, limits);
             try {
-                search.accept(books, options);
+                books.board().search(() -> search.accept(books, options));
             } catch (Heap.Exceeded refusal) {
                 books.board().endEarly(refusal);
             }

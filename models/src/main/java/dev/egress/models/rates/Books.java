@@ -47,7 +47,7 @@ final class Books {
             }
         }
         books.prove(books.workload.leastSlack());
-        method.accept(books);
+        books.board.search(() -> method.accept(books));
         if (books.isRefuted()) {
             return books.board.infeasible("The activities cannot all meet their deadlines.");
         }

@@ -2,6 +2,7 @@ package dev.egress.models.relief;
 
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Indices;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -115,6 +116,7 @@ final class GreedyStart {
     private boolean house(int period, double[] free) {
         boolean all = true;
         for (int area = 0; area < network.areas().size(); area++) {
+            Checkpoint.count(10L * shelters.size());
             double waiting = Evacuation.mostAsked(network, area, period);
             for (int shelter : shelters.stream()
                     .map(ReliefPlan.Opening::facility)

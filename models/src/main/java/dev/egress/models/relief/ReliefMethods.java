@@ -79,7 +79,7 @@ final class ReliefMethods {
                         "outOfSample must be from 0 to " + MOST_TRIALS + ", not " + options.outOfSample());
             }
             Books books = new Books(network, solver, limits);
-            search.accept(books, options);
+            books.board().search(() -> search.accept(books, options));
             if (books.isRefuted()) {
                 return books.board().infeasible(Shortages.explain(books));
             }

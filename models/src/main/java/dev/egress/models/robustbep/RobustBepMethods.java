@@ -94,9 +94,8 @@ final class RobustBepMethods {
 
     private static Answer<RobustPlan> nominal(Town town, Solver solver, SolveOptions limits) {
         Scoreboard<Rota> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
-        NominalModel nominal = new NominalModel(town);
-        board.solve(nominal.model())
-                .map(nominal::rota)
+        board.unlessStopped(() -> new NominalModel(town))
+                .flatMap(nominal -> board.solve(nominal.model()).map(nominal::rota))
                 .ifPresent(rota ->
                         board.offer(rota, rota.makespan(town.evacuation().nominal())));
         return board.answer(rota -> new RobustPlan(rota.toSchedule(), List.of(), null));
@@ -110,12 +109,12 @@ final class RobustBepMethods {
 
     private static Answer<RobustPlan> extensive(Town town, Solver solver, SolveOptions limits) {
         Scoreboard<RobustPlan> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
-        RecoveryModel model = wholeModel(town);
-        board.solve(model.model())
-                .map(result -> new WorstCases.Covered(
-                        model.rota(result),
-                        model.repairs(result).stream().distinct().toList(),
-                        town.evacuation().nominal()))
+        board.unlessStopped(() -> wholeModel(town))
+                .flatMap(model -> board.solve(model.model())
+                        .map(result -> new WorstCases.Covered(
+                                model.rota(result),
+                                model.repairs(result).stream().distinct().toList(),
+                                town.evacuation().nominal())))
                 .ifPresent(covered -> board.offer(covered.plan(), covered.changes()));
         return board.hasNoPlan()
                 ? board.infeasible(

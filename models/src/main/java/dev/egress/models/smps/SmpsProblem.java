@@ -21,9 +21,11 @@ import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Problem;
+import dev.egress.plugin.Scoreboard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -149,7 +151,12 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
     private static Answer<MilpProblem.Solution> solve(
             Input input, Solver solver, SolveOptions given, Consumer<Model> requireRoom) {
         Countdown limits = new Countdown(given);
-        Model model = input.extensiveForm();
+        Scoreboard<MilpProblem.Solution> building = Scoreboard.of(Sense.MINIMIZE, solver, given);
+        Optional<Model> built = building.unlessStopped(input::extensiveForm);
+        if (built.isEmpty()) {
+            return building.answer(none -> none);
+        }
+        Model model = built.get();
         requireRoom.accept(model);
         Answer<MilpProblem.Solution> answer =
                 MilpProblem.answer(model, solver, limits.remaining().build());

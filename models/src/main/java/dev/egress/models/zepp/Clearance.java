@@ -45,7 +45,7 @@ final class Clearance {
         return new Clearance(scenario, solver, options, method).solve(order);
     }
 
-    private Answer<Plan> solve(Order order) {
+    private void search(Order order) {
         board.tracker().timed("maximum flow", this::boundByFreeFlow);
         if (order == Order.REPEATED_BISECTION) {
             for (double seconds = FIRST_TRY_SECONDS; !isOver(); seconds *= 3) {
@@ -56,6 +56,10 @@ final class Clearance {
         } else {
             ascend();
         }
+    }
+
+    private Answer<Plan> solve(Order order) {
+        board.search(() -> search(order));
         return least <= scenario.horizon()
                 ? board.answer(Schedule::toPlan)
                 : board.infeasible(String.format(

@@ -29,7 +29,6 @@ final class Hybrid {
     }
 
     static void search(Ledger ledger) {
-        ledger.boundByFreeFlow();
         Hybrid hybrid = new Hybrid(ledger);
         if (ledger.roads().scenario().nonPreemptive()) {
             hybrid.searchNonPreemptive();
@@ -39,7 +38,9 @@ final class Hybrid {
     }
 
     private void searchPreemptive() {
+        // The quickest routes are a first plan, which on a large network comes long before the first bound.
         Annealing annealing = new Annealing(ledger);
+        ledger.boundByFreeFlow();
         warmUp(moves -> annealing.run(annealing.best(), moves, HOT), USUAL_MOVES);
         polish(annealing.best());
         if (ledger.roads().scenario().convergent() && CompactModel.size(ledger.roads()) <= SMALL_MODEL) {
@@ -73,6 +74,8 @@ final class Hybrid {
     }
 
     private void searchNonPreemptive() {
+        Packing.offerFirstPlan(ledger);
+        ledger.boundByFreeFlow();
         // The best routes for schedules that may pause are a good start, and their bound holds here too.
         Ledger relaxed = new Ledger(
                 new Roads(ledger.roads().scenario().withNonPreemptive(false)),

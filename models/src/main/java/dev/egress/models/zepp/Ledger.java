@@ -71,6 +71,10 @@ final class Ledger {
                         : "None of them saves more than " + inner.bound + ".");
     }
 
+    void search(Consumer<Ledger> method) {
+        board.search(() -> method.accept(this));
+    }
+
     Optional<String> restriction() {
         return Optional.ofNullable(restriction);
     }

@@ -1,5 +1,6 @@
 package dev.egress.models.zepp;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,6 +48,11 @@ final class Packing {
         this.best = List.of(dispatches);
         this.bestSaved = saved;
         ledger.offer(curves.schedule(best));
+    }
+
+    /** Sends each zone on its quickest route, which on a large network is done long before the first bound. */
+    static void offerFirstPlan(Ledger ledger) {
+        new Packing(ledger, Route.quickest(ledger.roads())).run(0);
     }
 
     List<Dispatch> best() {
@@ -113,6 +119,7 @@ final class Packing {
     /** A random one of the plans that fit and save about the most. */
     private Dispatch fit(Route route) {
         long[] room = room(route);
+        Checkpoint.count((long) room.length * curves.of(route.zone()).size());
         Dispatch chosen = Dispatch.nobody(route.zone());
         double mostLiked = 0;
         double noise = random.nextBoolean() ? 1e-9 : random.nextDouble();

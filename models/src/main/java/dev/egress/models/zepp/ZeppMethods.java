@@ -2,6 +2,7 @@ package dev.egress.models.zepp;
 
 import dev.egress.instances.zepp.Plan;
 import dev.egress.instances.zepp.Scenario;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
@@ -74,8 +75,10 @@ final class ZeppMethods {
 
     private static Answer<Plan> saveMost(
             Scenario scenario, Solver solver, SolveOptions limits, Consumer<Ledger> search) {
-        Ledger ledger = new Ledger(new Roads(scenario), solver, limits, false);
-        search.accept(ledger);
+        Countdown clock = new Countdown(limits);
+        Roads roads = new Roads(scenario);
+        Ledger ledger = new Ledger(roads, solver, clock.remaining().build(), false);
+        ledger.search(search);
         return ledger.answer();
     }
 

@@ -1,5 +1,6 @@
 package dev.egress.networks.flows;
 
+import dev.egress.limits.Checkpoint;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -41,6 +42,7 @@ public final class MaximumFlow {
         if (capacity < 0) {
             throw new IllegalArgumentException("arc " + arcCount + " has the negative capacity " + capacity);
         }
+        Checkpoint.count(1);
         if (arcCount == tails.length) {
             tails = Arrays.copyOf(tails, 2 * arcCount);
             heads = Arrays.copyOf(heads, 2 * arcCount);

@@ -1,5 +1,6 @@
 package dev.egress.networks.flows;
 
+import dev.egress.limits.Checkpoint;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -45,6 +46,7 @@ final class Preflow {
             current[node] = start[node];
         }
         for (int arc = 0; arc < arcs; arc++) {
+            Checkpoint.count(4);
             int forward = current[tails[arc]]++;
             int backward = current[heads[arc]]++;
             target[forward] = heads[arc];
@@ -110,6 +112,7 @@ final class Preflow {
                 continue;
             }
             firstActive[highestActive] = nextActive[node];
+            Checkpoint.count(1 + start[node + 1] - start[node]);
             discharge(node);
             if (work > workPerRelabelling) {
                 relabelAll(goal, barred);
@@ -133,6 +136,7 @@ final class Preflow {
         int reached = 1;
         for (int at = 0; at < reached; at++) {
             int node = queue[at];
+            Checkpoint.count(1 + start[node + 1] - start[node]);
             for (int edge = start[node]; edge < start[node + 1]; edge++) {
                 int other = target[edge];
                 if (label[other] == nodeCount && other != barred && room[twin[edge]] > 0) {

@@ -1,5 +1,6 @@
 package dev.egress.networks.mincost;
 
+import dev.egress.limits.Checkpoint;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ final class KarpCycle {
         long[][] costs = new long[count + 1][count];
         int[][] lastArcs = new int[count + 1][count];
         for (int length = 1; length <= count; length++) {
+            Checkpoint.count(net.head.length);
             Arrays.fill(costs[length], UNREACHED);
             for (int arc = 0; arc < net.head.length; arc++) {
                 long before = costs[length - 1][net.tail(arc)];

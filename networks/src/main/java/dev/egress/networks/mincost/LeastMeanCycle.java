@@ -1,5 +1,6 @@
 package dev.egress.networks.mincost;
 
+import dev.egress.limits.Checkpoint;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
@@ -53,6 +54,7 @@ final class LeastMeanCycle {
     Optional<Cycle> findNegative() {
         Arrays.setAll(policy, node -> policy[node] != NONE && net.room[policy[node]] > 0 ? policy[node] : NONE);
         for (int round = 0; round < mostRounds; round++) {
+            Checkpoint.count(net.head.length);
             Optional<Cycle> best = evaluate();
             if (!improve()) {
                 return best;

@@ -1,5 +1,6 @@
 package dev.egress.networks.mincost;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.FlowNetwork;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ final class Residual {
         int[] nextForward = first.clone();
         int[] lastBackward = Arrays.copyOfRange(first, 1, nodeCount + 1);
         for (int arc = 0; arc < tails.length; arc++) {
+            Checkpoint.count(1);
             int forward = nextForward[tails[arc]]++;
             int backward = --lastBackward[heads[arc]];
             head[forward] = heads[arc];

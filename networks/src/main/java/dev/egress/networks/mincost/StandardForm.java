@@ -1,5 +1,6 @@
 package dev.egress.networks.mincost;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.flows.MaximumFlow;
 import java.util.Arrays;
@@ -57,6 +58,7 @@ final class StandardForm {
         supplies = IntStream.range(0, nodeCount).mapToLong(network::supply).toArray();
         long dearest = 0;
         for (int arc = 0; arc < arcCount; arc++) {
+            Checkpoint.count(1);
             tails[arc] = isTurned(arc) ? network.head(arc) : network.tail(arc);
             heads[arc] = isTurned(arc) ? network.tail(arc) : network.head(arc);
             costs[arc] = Math.absExact(network.cost(arc));
@@ -150,6 +152,7 @@ final class StandardForm {
     }
 
     void stopIfAsked() {
+        Checkpoint.pass();
         if (stop.getAsBoolean()) {
             throw new Ended(new FlowOutcome.Stopped());
         }

@@ -1,5 +1,6 @@
 package dev.egress.networks.mincost;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.FlowNetwork;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,6 +52,7 @@ final class Transshipment {
         for (int arc : IntStream.range(0, form.arcCount)
                 .filter(arc -> form.capacities[arc] > 0)
                 .toArray()) {
+            Checkpoint.count(1);
             if (binds.test(arc)) {
                 supplies[++added] = -form.capacities[arc];
                 supplies[form.heads[arc]] += form.capacities[arc];
@@ -95,6 +97,7 @@ final class Transshipment {
 
     /** For when Δ is halved. */
     void doubleFlows() {
+        Checkpoint.count(runsBackward.length);
         carrying().forEach(arc -> net.room[arc] = StandardForm.requireSmall(2 * net.room[arc]));
     }
 
@@ -134,6 +137,7 @@ final class Transshipment {
                     && takes.test(leaders[net.tail(arc)], leaders[net.head[arc]])) {
                 carry(arc);
             }
+            Checkpoint.count(1);
         }
     }
 

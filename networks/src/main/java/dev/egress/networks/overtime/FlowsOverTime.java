@@ -1,5 +1,6 @@
 package dev.egress.networks.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
@@ -11,6 +12,7 @@ import dev.egress.networks.internal.overtime.Terminal;
 import dev.egress.networks.internal.overtime.Transshipment;
 import java.util.Collections;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,29 +31,36 @@ public final class FlowsOverTime {
 
     /** The most that can be sent within the horizon, after Ford and Fulkerson. */
     public static FlowOverTime maximumFlow(DynamicNetwork network, int source, int sink, Horizon horizon) {
-        return StaticFlow.maximumOverTime(network, source, sink, horizon).repeated(horizon);
+        return interruptibly(
+                () -> StaticFlow.maximumOverTime(network, source, sink, horizon).repeated(horizon));
     }
 
     /** Sends the amount in the least time. */
     public static Found quickestFlow(DynamicNetwork network, int source, int sink, long amount) {
-        StaticFlow flow = QuickestFlow.INTERPOLATION
-                .solve(network, source, sink, amount, FlowsOverTime::checkInterruption)
-                .flow();
-        Horizon horizon = flow.timeFor(amount);
-        return new Found(horizon, flow.repeated(horizon));
+        return interruptibly(() -> {
+            StaticFlow flow = QuickestFlow.INTERPOLATION
+                    .solve(network, source, sink, amount)
+                    .flow();
+            Horizon horizon = flow.timeFor(amount);
+            return new Found(horizon, flow.repeated(horizon));
+        });
     }
 
     /** Meets all supplies and demands in the least time. */
     public static Found quickestTransshipment(DynamicNetwork network, long[] supplies) {
-        var search = new QuickestTransshipment(transshipment(network, supplies), FlowsOverTime::checkInterruption);
-        Horizon horizon = search.search(false, visited -> {});
-        return new Found(horizon, FlowOverTime.sumOf(search.flow(horizon)));
+        return interruptibly(() -> {
+            var search = new QuickestTransshipment(transshipment(network, supplies));
+            Horizon horizon = search.search(false, visited -> {});
+            return new Found(horizon, FlowOverTime.sumOf(search.flow(horizon)));
+        });
     }
 
     /** Brings the supplies to the one node with a demand, so that by every moment the most has arrived. */
     public static Found earliestArrival(DynamicNetwork network, long[] supplies) {
-        var earliest = new EarliestTransshipment(transshipment(network, supplies), FlowsOverTime::checkInterruption);
-        return new Found(Collections.max(earliest.stageEnds()), FlowOverTime.sumOf(earliest.flow()));
+        return interruptibly(() -> {
+            var earliest = new EarliestTransshipment(transshipment(network, supplies));
+            return new Found(Collections.max(earliest.stageEnds()), FlowOverTime.sumOf(earliest.flow()));
+        });
     }
 
     private static Transshipment transshipment(DynamicNetwork network, long[] supplies) {
@@ -67,9 +76,8 @@ public final class FlowsOverTime {
                         .toList());
     }
 
-    private static void checkInterruption() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the search was interrupted");
-        }
+    private static <T> T interruptibly(Supplier<T> search) {
+        return Checkpoint.stoppable(Thread.currentThread()::isInterrupted, search)
+                .orElseThrow(() -> new CancellationException("the search was interrupted"));
     }
 }

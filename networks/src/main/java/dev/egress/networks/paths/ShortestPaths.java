@@ -1,5 +1,6 @@
 package dev.egress.networks.paths;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.Digraph;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,6 +43,7 @@ public final class ShortestPaths {
             queue.add(new Label(0, source));
         }
         while (!queue.isEmpty()) {
+            Checkpoint.count(32);
             Label label = queue.remove();
             if (label.distance() == paths.distances[label.node()]) {
                 paths.scan(graph, label, extension, queue);

@@ -2,6 +2,7 @@ package dev.egress.tests.campaigns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.egress.cli.Main;
 import dev.egress.tests.Invocation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -95,5 +96,33 @@ class SlurmTest {
         assertThat(refused.exitCode()).isEqualTo(2);
         assertThat(refused.err()).contains("sbatch failed", "nowhere");
         assertThat(run("--status")).contains("0 finished, 1 missing");
+    }
+
+    @Test
+    void theQueueIsCappedAndShortRunsArePacked() throws IOException, InterruptedException {
+        List<Path> instances = new ArrayList<>();
+        for (String act : List.of("wait", "behave", "behave", "behave", "behave")) {
+            instances.add(Unruly.instance(folder.resolve(instances.size() + ".json"), act));
+        }
+        Files.writeString(file, "instances: '*.json'\nmemory: 400M\ntimeLimit: 300\n");
+        String[] submit = {"--slurm", "--max-queued", "1", "--runs-per-task", "3", "--sbatch-option=--mem-per-cpu=700M"
+        };
+        assertThat(run(submit)).contains("Submitted 3 runs", "The queue is at its cap");
+        Waiting.until(() -> !Unruly.starts(instances.get(0)).isEmpty());
+        assertThat(run(submit)).doesNotContain("Submitted");
+
+        ProcessBuilder withFilters = new ProcessBuilder(Invocation.javaCommand(
+                List.of(), Main.class, "experiment", file.toString(), "--class-path", plugIn, "--status"));
+        withFilters.environment().put("SQUEUE_PARTITION", "second");
+        withFilters.environment().put("SQUEUE_STATES", "SUSPENDED");
+        assertThat(withFilters.start().getInputStream())
+                .asString(StandardCharsets.UTF_8)
+                .contains("1 running, 2 queued, 2 missing");
+
+        Files.createFile(folder.resolve("gate"));
+        awaitEmptyQueue();
+        assertThat(run(submit)).contains("Submitted 2 runs");
+        awaitEmptyQueue();
+        assertThat(instances).allMatch(instance -> Unruly.starts(instance).size() == 1);
     }
 }

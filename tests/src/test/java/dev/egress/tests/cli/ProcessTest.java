@@ -10,10 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,5 +89,52 @@ class ProcessTest {
                     .anyMatch(name -> name.contains("highs"))
                     .noneMatch(name -> name.contains("ortools") || name.contains("scip") || name.endsWith(".tmp"));
         }
+    }
+
+    private Process solveInNewProcess(Map<String, String> environment, String... options) throws IOException {
+        Files.writeString(folder.resolve("m.lp"), "Maximize\n x\nSubject To\n 2 x <= 3\nGeneral\n x\nEnd\n");
+        String[] arguments = Stream.concat(Stream.of("solve", "m.lp", "--json"), Stream.of(options))
+                .toArray(String[]::new);
+        var builder = new ProcessBuilder(Invocation.javaCommand(List.of(), Main.class, arguments))
+                .directory(folder.toFile())
+                .redirectError(folder.resolve("err.txt").toFile());
+        builder.environment().putAll(environment);
+        return builder.start();
+    }
+
+    private void assertPrintsOnlyItsResult(Process process) throws IOException, InterruptedException {
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        Invocation ended = new Invocation(process.waitFor(), out, Files.readString(folder.resolve("err.txt")));
+        assertThat(ended.json().get("objective").asDouble()).isEqualTo(1);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aBackendsOwnLogStaysOutOfTheResult() throws IOException, InterruptedException {
+        assertPrintsOnlyItsResult(
+                solveInNewProcess(Map.of(), "--solver", "scip", "--solver-option", "display/verblevel=5"));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theWorkingDirectorySuppliesNoLibrary() throws IOException, InterruptedException {
+        for (String library : List.of("libstdc++.so.6", "libgcc_s.so.1", "libz.so.1")) {
+            Files.writeString(folder.resolve(library), "This would not load.");
+        }
+        Path cache = folder.resolve("cache");
+        assertPrintsOnlyItsResult(solveInNewProcess(Map.of("EGRESS_CACHE", cache.toString())));
+        try (Stream<Path> files = Files.walk(cache)) {
+            Path highs = files.filter(file -> file.endsWith("libhighs.so.1"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(Files.readString(highs, StandardCharsets.ISO_8859_1).contains("\0$ORIGIN\0"))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aCacheThatJavaCannotNameIsDoneWithout() throws IOException, InterruptedException {
+        assertPrintsOnlyItsResult(solveInNewProcess(Map.of("LC_ALL", "C", "EGRESS_CACHE", folder + "/caf\u00e9")));
     }
 }

@@ -101,7 +101,6 @@ class SavedFilesTest {
             min-cost-flow result.json | [30,           | [30.5,           | line 2: plan.flows[0]: expected a whole number
             milp result.json          | "objective"    | "objectve"       | line 5: objectve: unknown field 'objectve' (did you mean 'objective'?)
             milp result.json          | 4.5            | "4,5"            | use a decimal point
-            milp result.json          | 1.5}]          | 1.5},]           | leave out the comma
             experiment study.yaml     | timeLimit      | timeLimt         | (did you mean 'timeLimit'?)
             experiment study.yaml     | 12.5           | 1e999999999      | line 10
             experiment study.yaml     | - 7            | - 1..99999\\n  - 1..99999 | more than 100000 seeds

@@ -175,6 +175,7 @@ class ArchiveIT {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "limits",
                 "modeling",
                 "solvers",
                 "decomposition",

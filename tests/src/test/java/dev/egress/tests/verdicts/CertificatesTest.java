@@ -173,7 +173,9 @@ class CertificatesTest {
         model.minimize(x);
         Result result = Certificates.solve(HIGHS, model, SolveOptions.DEFAULTS, proof);
         assertThat(result.summary().warnings())
-                .anyMatch(warning -> warning.contains("in exact arithmetic the model has none"));
+                .anyMatch(warning -> warning.contains("holds only within the tolerance"));
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(result.evidence()).isEqualTo(Evidence.CERTIFIED);
     }
 
     @Test
@@ -245,5 +247,17 @@ class CertificatesTest {
                 .isEqualTo(Evidence.CERTIFIED);
         double bound = Certificates.check(model, proof).bound().orElse(Double.POSITIVE_INFINITY);
         assertThat(bound).isCloseTo(optimum, withinPercentage(1e-4));
+    }
+
+    @Test
+    void aBoundJustShortOfAnIntegerIsTakenAtItsWord() {
+        Model model = new Model("short");
+        Variable x = model.integer("x", 0, 2.9999999);
+        model.add("room", x.le(10));
+        model.maximize(x);
+        Result result = Certificates.solve(HIGHS, model, SolveOptions.DEFAULTS, proof);
+        assertThat(result.evidence()).isEqualTo(Evidence.CERTIFIED);
+        assertThat(result.objective()).isEqualTo(2);
+        assertThat(Certificates.check(model, proof).bound()).hasValue(2);
     }
 }

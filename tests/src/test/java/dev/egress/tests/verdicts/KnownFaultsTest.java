@@ -159,4 +159,18 @@ class KnownFaultsTest {
         assertThat(raw.exitCode()).isEqualTo(1);
         assertThat(raw.out()).contains("CONTRADICTED");
     }
+
+    /** Tying y to an integer of the size of this right-hand side would itself lead a backend astray. */
+    @Test
+    void anEquationWithLargeNumbersIsLeftAsItIs() {
+        Model model = new Model("large");
+        Variable chosen = model.binary("chosen");
+        Variable count = model.integer("count", 0, 15_000);
+        Variable y = model.continuous("y", 0, 1_300_000);
+        model.add("balance", y.times(595).minus(chosen.times(3)).minus(count).eq(5_503_273));
+        model.maximize(count.plus(y.times(9)).minus(chosen.times(10)));
+        SOLVERS.forEach(solver -> assertThat(
+                        Solvers.named(solver).solve(model, UNREVIEWED).objective())
+                .isCloseTo(15_000 + 9 * 5_518_273 / 595.0, within(1e-4)));
+    }
 }

@@ -10,6 +10,7 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Run;
 import dev.egress.modeling.backend.Verdict;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** HiGHS on linear programs, with a vice on mixed-integer ones. */
@@ -20,7 +21,9 @@ final class Unreliable implements Backend {
         LOSES_THE_OPTIMUM,
         GIVES_UP,
         THROWS,
-        STALLS
+        STALLS,
+        /** It reports a poor solution, and then neither speaks nor listens for a minute. */
+        HANGS
     }
 
     private final Vice vice;
@@ -69,6 +72,12 @@ final class Unreliable implements Backend {
             case LOSES_THE_OPTIMUM -> withoutOptimum(program, run);
             case GIVES_UP -> Outcome.of(Verdict.NUMERICAL_TROUBLE);
             case THROWS -> throw new SolverException("out of luck");
+            case HANGS -> {
+                run.report(0, Double.NEGATIVE_INFINITY, 0);
+                run.report(0, Double.NEGATIVE_INFINITY, 0);
+                LockSupport.parkNanos(TimeUnit.MINUTES.toNanos(1));
+                yield Outcome.of(Verdict.INTERRUPTED);
+            }
             case STALLS -> {
                 while (!run.shouldStop() && run.secondsLeft() > 0) {
                     LockSupport.parkNanos(1_000_000);

@@ -77,6 +77,7 @@ class UnreliableBackendTest {
             GIVES_UP          | FAILED    | unreliable gave no sound answer, so highs took over
             THROWS            | FAILED    | unreliable failed (out of luck), so highs took over
             STALLS            | STALLED   | unreliable stalled, so highs took over
+            HANGS             | FAILED    | unreliable hung, so highs took over
             """)
     void aDirectSolveGetsTheRightAnswer(Vice vice, BackendFault.Kind kind, String description) {
         List<Progress> events = new ArrayList<>();

@@ -45,8 +45,11 @@ public final class Guard implements AutoCloseable {
             // A method acts on the bounds that it hears of, and cannot take one back.
             control.reportNoBounds();
         }
-        boolean discredited = docket == null ? control.hasOverruled(backend.name()) : docket.hasOverruled(backend.name());
-        Rescue.Answer answer = (discredited && !program.isLinear() ? onStandIn(program, task) : Optional.<Rescue.Answer>empty())
+        boolean discredited =
+                docket == null ? control.hasOverruled(backend.name()) : docket.hasOverruled(backend.name());
+        Rescue.Answer answer = (discredited && !program.isLinear()
+                        ? onStandIn(program, task)
+                        : Optional.<Rescue.Answer>empty())
                 .orElseGet(() -> new Rescue(backend, pipeline, program, task, separated).solve());
         if (program.isLinear() || wanted == SecondOpinions.NONE) {
             return answer.outcome();
@@ -83,8 +86,10 @@ public final class Guard implements AutoCloseable {
                 control.setConfirmed(finding instanceof SecondOpinion.Confirmed);
                 return answer.outcome();
             }
-            boolean wasTuned = answer.route().backend().equals(backend) && !task.nativeOptions().isEmpty();
-            control.blame(claim.get().overruledBy(refuted, claim.get().backend() + (wasTuned ? ", with its native options," : "")));
+            boolean wasTuned = answer.route().backend().equals(backend)
+                    && !task.nativeOptions().isEmpty();
+            control.blame(claim.get()
+                    .overruledBy(refuted, claim.get().backend() + (wasTuned ? ", with its native options," : "")));
             control.withdrawBound();
             overruled.add(answer.route().toString());
             double[] better = refuted.solution();

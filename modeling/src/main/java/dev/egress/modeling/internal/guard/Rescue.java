@@ -1,26 +1,27 @@
 package dev.egress.modeling.internal.guard;
 
-import java.util.stream.IntStream;
-import dev.egress.modeling.backend.Columns;
-import dev.egress.modeling.internal.solving.StallWatch;
 import dev.egress.modeling.BackendFault;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.backend.Backend;
+import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.solving.BackendFailure;
 import dev.egress.modeling.internal.solving.Pipeline;
+import dev.egress.modeling.internal.solving.StallWatch;
 import dev.egress.modeling.internal.solving.Task;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One solve on the user's backend, which other routes take over if it fails or stalls. */
 final class Rescue {
-    // A run has stalled if it has neither a solution nor a new node after these seconds, which are some hundred times what is usual.
+    // A run has stalled if it has neither a solution nor a new node after these seconds, which are some hundred times
+    // what is usual.
     private static final double LEAST_PATIENCE = 2;
     private static final double PATIENCE_PER_LINEAR_ENTRY = 1e-4;
     private static final double PATIENCE_PER_MIXED_INTEGER_ENTRY = 2e-3;
@@ -51,7 +52,8 @@ final class Rescue {
         StallWatch watch = newStallWatch();
         double startedAt = task.control().seconds();
         try {
-            Outcome outcome = pipeline.solve(program, task.withAttempt(task.attempt().withStallWatch(watch)));
+            Outcome outcome =
+                    pipeline.solve(program, task.withAttempt(task.attempt().withStallWatch(watch)));
             if (outcome.verdict() == Verdict.INTERRUPTED && watch.hasFired() && !task.shouldStop()) {
                 Optional<Answer> other = afterStall(outcome, watch.patience());
                 if (other.isPresent()) {
@@ -65,7 +67,9 @@ final class Rescue {
                         .orElse(new Answer(own, outcome));
             }
             Answer first = new Answer(own, outcome);
-            return hasFailed(outcome) ? afterFailure(outcome, "gave no sound answer").orElse(first) : first;
+            return hasFailed(outcome)
+                    ? afterFailure(outcome, "gave no sound answer").orElse(first)
+                    : first;
         } catch (BackendFailure failure) {
             task.control().rethrowFailure();
             return afterFailure(Outcome.of(Verdict.NUMERICAL_TROUBLE), "failed (" + failure.getMessage() + ")")
@@ -82,13 +86,15 @@ final class Rescue {
                         * (program.isLinear() ? PATIENCE_PER_LINEAR_ENTRY : PATIENCE_PER_MIXED_INTEGER_ENTRY);
         double patience = Math.min(bySize, task.secondsLeft() / 2);
         return observable && bySize <= MOST_PATIENCE && patience >= LEAST_PATIENCE_UNDER_A_LIMIT
-? new StallWatch(patience, !hasUnboundedInteger()) : StallWatch.NEVER;
+                ? new StallWatch(patience, !hasUnboundedInteger())
+                : StallWatch.NEVER;
     }
 
     private boolean hasUnboundedInteger() {
         Columns columns = program.columns();
         return IntStream.range(0, columns.size())
-                .anyMatch(column -> columns.integer()[column] && Double.isInfinite(columns.upper()[column] - columns.lower()[column]));
+                .anyMatch(column -> columns.integer()[column]
+                        && Double.isInfinite(columns.upper()[column] - columns.lower()[column]));
     }
 
     /** The other backends get a short turn, since the first may only be slow. */

@@ -21,7 +21,8 @@ final class SecondOpinion {
 
     static final double LEAST_SECONDS = 0.15;
 
-    // Between the rates of HiGHS and SCIP. Loading cannot be stopped, so a program that it would take too long for is left alone.
+    // Between the rates of HiGHS and SCIP. Loading cannot be stopped, so a program that it would take too long for is
+    // left alone.
     private static final double SECONDS_TO_LOAD_A_LINE = 4e-6;
     private static final double SECONDS_TO_LOAD_AN_ENTRY = 2e-7;
 
@@ -103,7 +104,8 @@ final class SecondOpinion {
     /** A witness may owe its better solution to the feasibility tolerance, and must not overrule a right answer by it. */
     private Optional<double[]> beyondDoubt(double[] found, Route witness) {
         Program program = claim.program();
-        boolean cannotBePolished = program.columns().firstContinuous() < 0 || !program.structures().isEmpty() || lazyConstraints != null;
+        boolean cannotBePolished =
+                program.columns().firstContinuous() < 0 || !program.structures().isEmpty() || lazyConstraints != null;
         if (cannotBePolished && refutes(found)) {
             return Optional.of(found);
         }

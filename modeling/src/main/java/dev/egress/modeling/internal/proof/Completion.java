@@ -41,9 +41,12 @@ final class Completion {
         double[] rounded = Feasibility.rounded(approximate, point);
         if (approximate.columns().firstContinuous() < 0) {
             ExactPoint exact = ExactPoint.of(rounded);
-            return program.isSolvedBy(exact) ? Optional.of(new Solution(rounded, Optional.of(exact))) : Optional.empty();
+            return program.isSolvedBy(exact)
+                    ? Optional.of(new Solution(rounded, Optional.of(exact)))
+                    : Optional.empty();
         }
-        Program fixed = SideQuestions.withDecisionsOf(approximate, rounded, List.of()).relaxation();
+        Program fixed =
+                SideQuestions.withDecisionsOf(approximate, rounded, List.of()).relaxation();
         Optional<Solution> best = Optional.empty();
         for (LinearBackend backend : LinearBackend.all()) {
             Outcome outcome = backend.solveCarefully(fixed, task);

@@ -29,7 +29,8 @@ record ExactPoint(BigDecimal[] numerators, BigInteger divisor) {
     double[] approximately() {
         BigDecimal over = new BigDecimal(divisor);
         return Arrays.stream(numerators)
-                .mapToDouble(numerator -> numerator.divide(over, MathContext.DECIMAL128).doubleValue())
+                .mapToDouble(numerator ->
+                        numerator.divide(over, MathContext.DECIMAL128).doubleValue())
                 .toArray();
     }
 }

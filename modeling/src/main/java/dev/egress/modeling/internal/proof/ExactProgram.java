@@ -135,7 +135,9 @@ final class ExactProgram {
     boolean isSolvedBy(ExactPoint point) {
         BigDecimal divisor = new BigDecimal(point.divisor());
         return given.stream().allMatch(constraint -> {
-            int order = termsOf(constraint).valueAt(point.numerators()).compareTo(constraint.side().multiply(divisor));
+            int order = termsOf(constraint)
+                    .valueAt(point.numerators())
+                    .compareTo(constraint.side().multiply(divisor));
             return order == 0 || order == constraint.sign();
         });
     }

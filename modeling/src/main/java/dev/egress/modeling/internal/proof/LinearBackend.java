@@ -21,9 +21,10 @@ record LinearBackend(Backend backend) {
     /** At least one, the best first. */
     static List<LinearBackend> all() {
         List<LinearBackend> usable = Solvers.backends().stream()
-                .filter(backend -> backend.capabilities().containsAll(Set.of(Capability.FARKAS_RAYS, Capability.START_BASIS))
-                        && backend.givesSecondOpinions()
-                        && backend.unavailable().isEmpty())
+                .filter(backend ->
+                        backend.capabilities().containsAll(Set.of(Capability.FARKAS_RAYS, Capability.START_BASIS))
+                                && backend.givesSecondOpinions()
+                                && backend.unavailable().isEmpty())
                 .sorted(Comparator.comparing(backend -> !backend.name().equals(PREFERRED)))
                 .map(LinearBackend::new)
                 .toList();

@@ -1,10 +1,9 @@
 package dev.egress.modeling.internal.proof;
 
-import java.math.BigInteger;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -63,7 +62,9 @@ record Preamble(ExactProgram program, IntFunction<String> columnNames, int objec
     private void writeRange(Writer out, BigDecimal bound, @Nullable ExactPoint point) throws IOException {
         String proved = inModelSense(bound, BigInteger.ONE);
         String infinity = objectiveSign > 0 ? "inf" : "-inf";
-        String attained = point == null ? infinity : inModelSense(program.objective().valueAt(point.numerators()), point.divisor());
+        String attained = point == null
+                ? infinity
+                : inModelSense(program.objective().valueAt(point.numerators()), point.divisor());
         out.write("RTP range " + (objectiveSign > 0 ? proved + " " + attained : attained + " " + proved) + "\n");
         if (point == null) {
             out.write("SOL 0\n");

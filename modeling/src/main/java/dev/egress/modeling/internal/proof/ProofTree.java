@@ -3,7 +3,6 @@ package dev.egress.modeling.internal.proof;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.SimplexBasis;
 import dev.egress.modeling.backend.Verdict;
-import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.Numbers;
 import dev.egress.modeling.internal.proof.ProofLog.Lemma;
 import dev.egress.modeling.internal.proof.ReliabilityBranching.Choice;

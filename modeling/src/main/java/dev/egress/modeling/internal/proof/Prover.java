@@ -55,7 +55,10 @@ public final class Prover implements ProofTree.Client {
      */
     public void write(double @Nullable [] claimed, Path certificate, Path scratch) throws IOException {
         if (claimed != null) {
-            goal = completion.of(claimed).map(solution -> Goal.of(unchanged, solution, gap)).orElse(null);
+            goal = completion
+                    .of(claimed)
+                    .map(solution -> Goal.of(unchanged, solution, gap))
+                    .orElse(null);
         }
         try {
             attempt(certificate, scratch);
@@ -71,7 +74,11 @@ public final class Prover implements ProofTree.Client {
             Lemma root = new RootTightening(exact, log, this::checkpoint).run().orElseGet(() -> search(exact, log));
             BigDecimal bound = finalBound(root, exact, log);
             try (Writer out = Files.newBufferedWriter(certificate)) {
-                new Preamble(exact, columnNames, sign).writeTo(out, bound, goal().flatMap(best -> best.solution().exact()).orElse(null));
+                new Preamble(exact, columnNames, sign)
+                        .writeTo(
+                                out,
+                                bound,
+                                goal().flatMap(best -> best.solution().exact()).orElse(null));
                 log.writeTo(out, this::checkpoint);
             }
         }
@@ -107,9 +114,12 @@ public final class Prover implements ProofTree.Client {
 
     @Override
     public void consider(double[] point) {
-        Optional<Goal> better = completion.of(point)
+        Optional<Goal> better = completion
+                .of(point)
                 .filter(solution -> solution.exact().isPresent())
-                .filter(solution -> goal == null || program.objective(solution.values()) < program.objective(goal.solution().values()))
+                .filter(solution -> goal == null
+                        || program.objective(solution.values())
+                                < program.objective(goal.solution().values()))
                 .map(solution -> Goal.of(unchanged, solution, gap));
         boolean wasInfeasible = goal == null && better.isPresent();
         goal = better.orElse(goal);

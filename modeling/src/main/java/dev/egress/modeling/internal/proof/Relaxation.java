@@ -1,8 +1,5 @@
 package dev.egress.modeling.internal.proof;
 
-import dev.egress.modeling.Capability;
-import dev.egress.modeling.Solvers;
-import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Engine;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
@@ -10,14 +7,10 @@ import dev.egress.modeling.backend.ProgramChange;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SimplexBasis;
 import dev.egress.modeling.backend.Verdict;
-import dev.egress.modeling.internal.solving.BackendFailure;
-import dev.egress.modeling.internal.solving.Pipeline;
 import dev.egress.modeling.internal.solving.SideQuestions;
 import dev.egress.modeling.internal.solving.Task;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +91,8 @@ final class Relaxation implements AutoCloseable {
         List<Supplier<Outcome>> solves = new ArrayList<>();
         backends.forEach(backend -> solves.add(() -> backend.solveCarefully(present(), task)));
         backends.forEach(backend -> solves.add(() -> Outcome.of(Verdict.INFEASIBLE)
-                .withRay(backend.solveCarefully(SideQuestions.elastic(present()), task).duals())));
+                .withRay(backend.solveCarefully(SideQuestions.elastic(present()), task)
+                        .duals())));
         return solves;
     }
 

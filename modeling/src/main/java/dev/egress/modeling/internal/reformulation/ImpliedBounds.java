@@ -1,5 +1,6 @@
 package dev.egress.modeling.internal.reformulation;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.PiecewiseLinear;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Program;
@@ -7,11 +8,11 @@ import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.internal.Numbers;
 import dev.egress.modeling.internal.RowBuilder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Bounds that every solution of a program obeys. They come from propagating its rows and definitions, and where that
@@ -35,10 +36,11 @@ public final class ImpliedBounds {
         this.linearBound = linearBound;
         this.lower = program.columns().lower().clone();
         this.upper = program.columns().upper().clone();
-        List<Row> sides = IntStream.range(0, program.rows().size())
-                .mapToObj(program.rows()::row)
-                .flatMap(row -> row.upperSides().stream())
-                .toList();
+        List<Row> sides = new ArrayList<>();
+        for (int row = 0; row < program.rows().size(); row++) {
+            Checkpoint.count(10);
+            sides.addAll(program.rows().row(row).upperSides());
+        }
         progressed = true;
         for (int pass = 0; pass < PASSES && progressed; pass++) {
             progressed = false;
@@ -107,6 +109,7 @@ public final class ImpliedBounds {
     }
 
     private void propagate(Row side) {
+        Checkpoint.count(1 + side.columns().length);
         double finitePart = 0;
         double largest = 0;
         int unbounded = 0;

@@ -8,7 +8,12 @@ package dev.egress.modeling.internal.solving;
  * @param onUsersBackend whether this is the backend that the user's native options are meant for
  */
 public record Attempt(
-        double deadline, StallWatch stallWatch, boolean presolve, double cutoff, boolean onUsersBackend, Lifeline lifeline) {
+        double deadline,
+        StallWatch stallWatch,
+        boolean presolve,
+        double cutoff,
+        boolean onUsersBackend,
+        Lifeline lifeline) {
     static Attempt until(double deadline) {
         return new Attempt(deadline, StallWatch.NEVER, true, Double.POSITIVE_INFINITY, true, new Lifeline());
     }

@@ -1,7 +1,5 @@
 package dev.egress.modeling.internal.solving;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.egress.modeling.Assurance;
 import dev.egress.modeling.BackendFault;
 import dev.egress.modeling.Cancellation;
@@ -11,8 +9,6 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Summary;
-import dev.egress.modeling.backend.Outcome;
-import dev.egress.modeling.backend.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -158,7 +154,8 @@ public final class Control {
     }
 
     public synchronized boolean hasOverruled(String backend) {
-        return faults.stream().anyMatch(fault -> fault.backend().equals(backend) && fault.kind() == BackendFault.Kind.OVERRULED);
+        return faults.stream()
+                .anyMatch(fault -> fault.backend().equals(backend) && fault.kind() == BackendFault.Kind.OVERRULED);
     }
 
     public synchronized void bookSecondOpinion(double seconds) {

@@ -46,7 +46,9 @@ final class DetachedRun {
                 || task.attempt().stallWatch().isOn();
         boolean mayNotReact = !program.isLinear() || program.rows().matrix().entries() > LARGE_LINEAR_PROGRAM;
         // A run that calls the user's separators must not outlive the solve.
-        if ((interruptible && !(mayBeStopped && mayNotReact)) || task.lazyConstraints() != null || task.userCuts() != null) {
+        if ((interruptible && !(mayBeStopped && mayNotReact))
+                || task.lazyConstraints() != null
+                || task.userCuts() != null) {
             return new Ending(engine.solve(task), false);
         }
         DetachedRun run = new DetachedRun(task, interruptible);

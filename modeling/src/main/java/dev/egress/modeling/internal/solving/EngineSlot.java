@@ -7,7 +7,6 @@ import dev.egress.modeling.backend.Engine;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one engine, and brings it up to date by edits where it can. */

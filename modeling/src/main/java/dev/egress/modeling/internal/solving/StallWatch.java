@@ -1,13 +1,18 @@
 package dev.egress.modeling.internal.solving;
 
-/** Tells when a solve has gone without a solution, and without progress, for too long. */
+/** Tells when a solve has gone for too long without a solution and without progress, or has fallen silent. */
 public final class StallWatch {
     public static final StallWatch NEVER = new StallWatch(Double.POSITIVE_INFINITY, true);
 
     private final double patience;
     private final boolean nodesAreProgress;
     private volatile double lastProgressAt = Double.POSITIVE_INFINITY;
-    private volatile boolean hasSolution;
+    private volatile double best = Double.POSITIVE_INFINITY;
+    private volatile double bound = Double.NaN;
+
+    /** Set only once the backend has shown that it reports even when it has no news. */
+    private volatile double lastHeardAt = Double.POSITIVE_INFINITY;
+
     private volatile boolean stalled;
     private volatile long nodes;
 
@@ -32,11 +37,13 @@ public final class StallWatch {
         }
     }
 
-    void noteReport(double now, double best, long nodesSoFar) {
+    void noteReport(double now, double bestSoFar, double boundSoFar, long nodesSoFar) {
         if (isOn()) {
-            if (best < Double.POSITIVE_INFINITY) {
-                hasSolution = true;
+            if (lastHeardAt < Double.POSITIVE_INFINITY || (bestSoFar == best && boundSoFar == bound)) {
+                lastHeardAt = now;
             }
+            best = Math.min(best, bestSoFar);
+            bound = boundSoFar;
             if (nodesAreProgress && nodesSoFar != nodes) {
                 nodes = nodesSoFar;
                 lastProgressAt = now;
@@ -45,7 +52,8 @@ public final class StallWatch {
     }
 
     boolean hasStalledBy(double now) {
-        if (!hasSolution && now - lastProgressAt > patience) {
+        boolean hasSolution = best < Double.POSITIVE_INFINITY;
+        if (hasSolution ? now - lastHeardAt > 2 * patience : now - lastProgressAt > patience) {
             stalled = true;
         }
         return stalled;

@@ -214,7 +214,7 @@ public record Task(
 
     @Override
     public void report(double best, double bound, long nodes) {
-        attempt.stallWatch().noteReport(control.seconds(), best, nodes);
+        attempt.stallWatch().noteReport(control.seconds(), best, bound, nodes);
         attempt.lifeline().report(bound, nodes, () -> tellListener(best, bound, nodes));
     }
 
@@ -229,7 +229,9 @@ public record Task(
 
     @Override
     public boolean shouldStop() {
-        return control.shouldStop() || attempt.lifeline().isCut() || attempt.stallWatch().hasStalledBy(control.seconds());
+        return control.shouldStop()
+                || attempt.lifeline().isCut()
+                || attempt.stallWatch().hasStalledBy(control.seconds());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowNetwork;
@@ -21,7 +22,6 @@ import org.hipparchus.fraction.BigFraction;
  */
 final class ChainFlows {
     private final DynamicNetwork network;
-    private final Runnable checkpoint;
     private final Residual residual;
     private final Set<Port> open = new LinkedHashSet<>();
     private final FlowOverTime.Builder flow = FlowOverTime.builder();
@@ -29,9 +29,8 @@ final class ChainFlows {
     private final List<Port> ports;
 
     /** At first all sources are open, and no sink. */
-    ChainFlows(DynamicNetwork network, List<Port> ports, Runnable checkpoint) {
+    ChainFlows(DynamicNetwork network, List<Port> ports) {
         this.network = network;
-        this.checkpoint = checkpoint;
         this.ports = ports.stream().sorted(Comparator.comparingInt(Port::id)).toList();
         FlowNetwork.Builder arcs = Residual.staticArcs(network, ports.size(), 1, 2);
         for (Port port : this.ports) {
@@ -47,8 +46,8 @@ final class ChainFlows {
     }
 
     /** Hoppe and Tardos's lexicographically maximum flow, in which the most leaves each prefix of the order. */
-    static FlowOverTime lexicographic(DynamicNetwork network, List<Port> order, Horizon horizon, Runnable checkpoint) {
-        ChainFlows chains = new ChainFlows(network, order, checkpoint);
+    static FlowOverTime lexicographic(DynamicNetwork network, List<Port> order, Horizon horizon) {
+        ChainFlows chains = new ChainFlows(network, order);
         for (int at = order.size() - 1; at >= 0; at--) {
             Port port = order.get(at);
             if (port.isSource()) {
@@ -89,7 +88,7 @@ final class ChainFlows {
     private void augment(Port target, BigFraction duration, long shorterThan) {
         long late = doubled(duration);
         while (true) {
-            checkpoint.run();
+            Checkpoint.pass();
             long[] roots = Distances.noRoots(residual);
             open.forEach(port -> roots[outerEnd(port)] = port.isSource() ? 0 : late);
             Distances distances = Distances.from(residual, roots);

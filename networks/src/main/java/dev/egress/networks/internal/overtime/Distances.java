@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -91,6 +92,7 @@ final class Distances {
             first = (first + 1) % nodes;
             waiting--;
             queued[node] = false;
+            Checkpoint.count(1 + residual.leaving(node).length);
             for (int out : residual.leaving(node)) {
                 int edge = out ^ turned;
                 int other = residual.head(out);

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -37,7 +38,7 @@ final class DualSweep {
     QuickestFlow.Solution solve() {
         long pivots = 0;
         while (flow.compareTime(potentials[delivery.sink()]) > 0) {
-            delivery.checkpoint().run();
+            Checkpoint.pass();
             sideOfSource();
             int[] path = IntStream.iterate(
                             lastEdges[delivery.sink()], edge -> edge >= 0, edge -> lastEdges[residual.tail(edge)])

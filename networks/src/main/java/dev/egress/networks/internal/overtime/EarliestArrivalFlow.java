@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.FlowOverTime;
@@ -19,7 +20,6 @@ public final class EarliestArrivalFlow {
     private final int source;
     private final int sink;
     private final int nodes;
-    private final Runnable checkpoint;
     private final TimeExpansion expansion;
     private final Residual residual;
 
@@ -36,12 +36,10 @@ public final class EarliestArrivalFlow {
         BACKWARD
     }
 
-    public EarliestArrivalFlow(
-            DynamicNetwork network, int source, int sink, Horizon horizon, Search search, Runnable checkpoint) {
+    public EarliestArrivalFlow(DynamicNetwork network, int source, int sink, Horizon horizon, Search search) {
         this.source = source;
         this.sink = sink;
         this.nodes = network.nodeCount();
-        this.checkpoint = checkpoint;
         this.expansion = new TimeExpansion(TimeExpansion.unlimited(network, source, sink, horizon), horizon);
         FlowNetwork.Builder arcs = FlowNetwork.builder(expansion.end() + 1);
         expansion.visit((tail, head, capacity, arc, step) -> {
@@ -78,7 +76,7 @@ public final class EarliestArrivalFlow {
 
     /** Returns the first step in which the sink can be reached. Arrivals never get earlier, so it stops on reaching the last path's. */
     private int label(int lastArrival) {
-        checkpoint.run();
+        Checkpoint.pass();
         labelled.clear();
         int count = 0;
         for (int step = 0; step < expansion.steps(); step++) {
@@ -106,7 +104,7 @@ public final class EarliestArrivalFlow {
                     .forEach(pair -> hops[pair] = edgeTo[pair] < 0 ? 0 : hops[residual.tail(edgeTo[pair])] + 1);
             labelled.flip(0, queue.length);
             while (!labelled.get(expansion.copy(sink, step))) {
-                checkpoint.run();
+                Checkpoint.pass();
                 augmentInto(expansion.copy(sink, step), hops);
             }
         }

@@ -21,7 +21,6 @@ import org.hipparchus.fraction.BigFraction;
  */
 public final class EarliestTransshipment {
     private final Transshipment instance;
-    private final Runnable checkpoint;
     private final Outflow outflow;
     private final Port sink;
     private final List<Stage> stages = new ArrayList<>();
@@ -30,11 +29,10 @@ public final class EarliestTransshipment {
     private record Stage(BigFraction end, List<Port> emptied, List<SubmodularMinimum.Share> shares) {}
 
     /** @throws IllegalArgumentException unless there is one sink, which all sources reach */
-    public EarliestTransshipment(Transshipment instance, Runnable checkpoint) {
+    public EarliestTransshipment(Transshipment instance) {
         instance.requireSolvable();
         this.instance = instance;
-        this.checkpoint = checkpoint;
-        this.outflow = new Outflow(instance.network(), checkpoint);
+        this.outflow = new Outflow(instance.network());
         this.sink = instance.ports().get(instance.onlySink());
         List<Port> sources = instance.ports().stream().filter(Port::isSource).toList();
         while (!sources.isEmpty()) {
@@ -77,7 +75,7 @@ public final class EarliestTransshipment {
     }
 
     private ChainFlows chains(BigFraction position) {
-        ChainFlows chains = new ChainFlows(instance.network(), instance.ports(), checkpoint);
+        ChainFlows chains = new ChainFlows(instance.network(), instance.ports());
         for (Stage stage : stages) {
             chains.sendTo(sink, stage.end());
             List<Integer> order = orderAt(stage.shares(), position);
@@ -134,8 +132,7 @@ public final class EarliestTransshipment {
                 set -> slack(
                         Stream.concat(always.stream(), set.stream().mapToObj(ground::get))
                                 .toList(),
-                        end),
-                checkpoint);
+                        end));
     }
 
     private BigInteger slack(List<Port> sources, BigFraction end) {

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -95,7 +96,7 @@ final class GapScaling {
 
     /** Relabels by as many ε at once as it takes to make an edge admissible. */
     private void discharge(int node) {
-        delivery.checkpoint().run();
+        Checkpoint.pass();
         for (pushFrom(node); excesses[node] > 0; pushFrom(node)) {
             long least = Long.MAX_VALUE;
             for (int edge : residual.leaving(node)) {

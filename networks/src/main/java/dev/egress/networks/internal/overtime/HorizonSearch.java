@@ -31,7 +31,7 @@ final class HorizonSearch {
 
     HorizonSearch(Delivery delivery) {
         this.delivery = delivery;
-        this.outflow = new Outflow(delivery.network(), delivery.checkpoint());
+        this.outflow = new Outflow(delivery.network());
         this.ports = Transshipment.between(delivery.network(), delivery.source(), delivery.sink(), delivery.amount())
                 .ports();
         long first = leastDuration();

@@ -25,7 +25,6 @@ public final class IntegralTransshipment {
     private final DynamicNetwork network;
     private final Horizon horizon;
     private final Search search;
-    private final Runnable checkpoint;
     private final Outflow outflow;
 
     /** The terminals, in groups whose every prefix is tight. */
@@ -43,12 +42,11 @@ public final class IntegralTransshipment {
     }
 
     /** The horizon must be of whole steps, and long enough. */
-    public IntegralTransshipment(Transshipment instance, Horizon horizon, Search search, Runnable checkpoint) {
+    public IntegralTransshipment(Transshipment instance, Horizon horizon, Search search) {
         this.network = instance.network();
         this.horizon = horizon;
         this.search = search;
-        this.checkpoint = checkpoint;
-        this.outflow = new Outflow(network, checkpoint);
+        this.outflow = new Outflow(network);
         chain.add(instance.ports());
         instance.terminals().forEach(terminal -> amounts.add(terminal.amount()));
         if (!Fractions.isWhole(horizon.duration())
@@ -65,7 +63,7 @@ public final class IntegralTransshipment {
     }
 
     public FlowOverTime flow() {
-        return ChainFlows.lexicographic(network, order(), horizon, checkpoint);
+        return ChainFlows.lexicographic(network, order(), horizon);
     }
 
     /** Of submodular functions, while splitting. */
@@ -196,8 +194,8 @@ public final class IntegralTransshipment {
         minimisations++;
         Function<BitSet, List<Port>> members =
                 set -> set.stream().mapToObj(ground::get).toList();
-        SubmodularMinimum minimum = new SubmodularMinimum(
-                ground.size(), set -> BigInteger.valueOf(slack.applyAsLong(members.apply(set))), checkpoint);
+        SubmodularMinimum minimum =
+                new SubmodularMinimum(ground.size(), set -> BigInteger.valueOf(slack.applyAsLong(members.apply(set))));
         return minimum.value().signum() < 0 ? Optional.of(members.apply(minimum.minimiser())) : Optional.empty();
     }
 

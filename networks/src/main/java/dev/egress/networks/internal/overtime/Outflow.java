@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.Fractions;
@@ -20,7 +21,6 @@ final class Outflow {
     private static final int REMEMBERED = 200_000;
 
     private final DynamicNetwork network;
-    private final Runnable checkpoint;
     private final FlowNetwork.Builder circulation;
     private final MinCostFlow simplex = NetworkSimplex.DEFAULTS.warm();
     private final Map<Integer, Integer> arcOfPort = new HashMap<>();
@@ -30,9 +30,8 @@ final class Outflow {
 
     private record Question(List<Port> ports, long end) {}
 
-    Outflow(DynamicNetwork network, Runnable checkpoint) {
+    Outflow(DynamicNetwork network) {
         this.network = network;
-        this.checkpoint = checkpoint;
         this.allTransits = IntStream.range(0, network.arcCount())
                 .mapToLong(network::transit)
                 .reduce(0, Math::addExact);
@@ -85,7 +84,7 @@ final class Outflow {
      * a step short of the end.
      */
     long[] flows(List<Port> ports, long end) {
-        checkpoint.run();
+        Checkpoint.pass();
         circulations++;
         int hub = network.nodeCount();
         // Nothing changes beyond the longest path, and the costs stay small.

@@ -30,9 +30,9 @@ public enum QuickestFlow {
      *
      * @throws IllegalArgumentException if the source cannot reach the sink
      */
-    public Solution solve(DynamicNetwork network, int source, int sink, long amount, Runnable checkpoint) {
+    public Solution solve(DynamicNetwork network, int source, int sink, long amount) {
         Transshipment.between(network, source, sink, amount).requireSolvable();
-        Delivery delivery = new Delivery(network, source, sink, amount, checkpoint);
+        Delivery delivery = new Delivery(network, source, sink, amount);
         Solution solution =
                 switch (this) {
                     case INTERPOLATION -> new HorizonSearch(delivery).interpolate();

@@ -13,16 +13,14 @@ import org.hipparchus.fraction.BigFraction;
 /** The least horizon of a transshipment by the discrete Newton methods of Schlöter, Skutella and Tran, and a flow for it. */
 public final class QuickestTransshipment {
     private final Transshipment instance;
-    private final Runnable checkpoint;
     private final Outflow outflow;
     private final Map<BigFraction, SubmodularMinimum> minima = new HashMap<>();
 
     /** @throws IllegalArgumentException if some terminals are {@linkplain Transshipment#stranded stranded} */
-    public QuickestTransshipment(Transshipment instance, Runnable checkpoint) {
+    public QuickestTransshipment(Transshipment instance) {
         instance.requireSolvable();
         this.instance = instance;
-        this.checkpoint = checkpoint;
-        this.outflow = new Outflow(instance.network(), checkpoint);
+        this.outflow = new Outflow(instance.network());
     }
 
     /**
@@ -50,11 +48,11 @@ public final class QuickestTransshipment {
         if (isTooShort(horizon.duration())) {
             throw new IllegalArgumentException("there is no transshipment within " + horizon);
         }
-        return mixture(instance, minimumAt(horizon.duration()).shares(), horizon, checkpoint);
+        return mixture(instance, minimumAt(horizon.duration()).shares(), horizon);
     }
 
     static List<FlowOverTime.Part> mixture(
-            Transshipment instance, List<SubmodularMinimum.Share> shares, Horizon horizon, Runnable checkpoint) {
+            Transshipment instance, List<SubmodularMinimum.Share> shares, Horizon horizon) {
         List<Port> ports = instance.ports();
         return shares.stream()
                 .map(share -> new FlowOverTime.Part(
@@ -62,8 +60,7 @@ public final class QuickestTransshipment {
                         ChainFlows.lexicographic(
                                 instance.network(),
                                 share.order().stream().map(ports::get).toList(),
-                                horizon,
-                                checkpoint)))
+                                horizon)))
                 .toList();
     }
 
@@ -109,8 +106,7 @@ public final class QuickestTransshipment {
                         instance.terminals().size(),
                         set -> outflow.upTo(instance.portsFrom(set), duration)
                                 .scaledAt(duration)
-                                .subtract(
-                                        duration.getDenominator().multiply(BigInteger.valueOf(instance.balance(set)))),
-                        checkpoint));
+                                .subtract(duration.getDenominator()
+                                        .multiply(BigInteger.valueOf(instance.balance(set))))));
     }
 }

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -66,7 +67,7 @@ final class RatioFlow {
     }
 
     private boolean fill(int from, int to, LongPredicate helps) {
-        delivery.checkpoint().run();
+        Checkpoint.pass();
         Distances distances = Distances.from(residual, from);
         if (!distances.reaches(to) || !helps.test(distances.of(to))) {
             return false;

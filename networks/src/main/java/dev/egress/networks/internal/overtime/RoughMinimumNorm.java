@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,11 +21,11 @@ final class RoughMinimumNorm {
     private final List<double[]> points = new ArrayList<>();
     private final List<Double> weights = new ArrayList<>();
 
-    RoughMinimumNorm(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
+    RoughMinimumNorm(int size, Function<BitSet, BigInteger> function) {
         add(GreedyVertex.against(size, Comparator.naturalOrder(), function), 1);
         double last = Double.POSITIVE_INFINITY;
         while (corral.size() < size) {
-            checkpoint.run();
+            Checkpoint.pass();
             double[] point = point();
             double norm = MathArrays.linearCombination(point, point);
             if (!(norm < last)) {

@@ -16,18 +16,16 @@ import org.hipparchus.fraction.BigFraction;
 /** The quickest transshipment of Higashikawa, Katoh, Teruyama and Tokuni, which minimises no submodular function. */
 public final class SingleSinkEvacuation {
     private final Transshipment instance;
-    private final Runnable checkpoint;
     private final List<SourceFamily.Member> family;
 
     /** The set's terminals send at most so much, in the units of {@link Line#scaledAt}. */
     private record Facet(BitSet set, BigInteger most) {}
 
     /** @throws IllegalArgumentException unless there is one sink, which all sources reach, and all arcs have the same capacity */
-    public SingleSinkEvacuation(Transshipment instance, Runnable checkpoint) {
+    public SingleSinkEvacuation(Transshipment instance) {
         instance.requireSolvable();
         this.instance = instance;
-        this.checkpoint = checkpoint;
-        this.family = new SourceFamily(instance, checkpoint).members();
+        this.family = new SourceFamily(instance).members();
     }
 
     public int candidates() {
@@ -46,14 +44,14 @@ public final class SingleSinkEvacuation {
         if (horizon.compareTo(horizon()) < 0) {
             throw new IllegalArgumentException("there is no transshipment within " + horizon);
         }
-        return QuickestTransshipment.mixture(instance, peel(horizon.duration()), horizon, checkpoint);
+        return QuickestTransshipment.mixture(instance, peel(horizon.duration()), horizon);
     }
 
     /** Walks away from a vertex, through the point, up to a facet. Each such facet divides the groups that later vertices keep to. */
     private List<SubmodularMinimum.Share> peel(BigFraction duration) {
         int size = instance.terminals().size();
         List<Facet> facets = facets(duration);
-        Outflow outflow = new Outflow(instance.network(), checkpoint);
+        Outflow outflow = new Outflow(instance.network());
         List<List<Integer>> groups = List.of(IntStream.range(0, size).boxed().toList());
         List<BigFraction> point = instance.terminals().stream()
                 .map(terminal -> new BigFraction(duration.getDenominator()).multiply(terminal.balance()))

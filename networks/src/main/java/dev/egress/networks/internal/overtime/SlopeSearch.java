@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.mincost.MinCostFlow;
@@ -19,7 +20,7 @@ final class SlopeSearch {
         long least = durations.leastSlope();
         long most = durations.mostSlope();
         for (int iterations = 1; least <= most; iterations++) {
-            delivery.checkpoint().run();
+            Checkpoint.pass();
             long slope = least + (most - least) / 2;
             network.setSupply(delivery.source(), slope);
             network.setSupply(delivery.sink(), -slope);

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.Fractions;
 import java.math.BigInteger;
@@ -23,7 +24,6 @@ final class SourceFamily {
     private final int sink;
     private final long capacity;
     private final Residual residual;
-    private final Runnable checkpoint;
     private final List<Member> members = new ArrayList<>();
 
     /** The largest set with a sequence of origins, and what its first one, two and more paths deliver. */
@@ -42,14 +42,13 @@ final class SourceFamily {
         }
     }
 
-    SourceFamily(Transshipment instance, Runnable checkpoint) {
+    SourceFamily(Transshipment instance) {
         DynamicNetwork network = instance.network();
         int sinkId = instance.onlySink();
         this.terminals = instance.terminals();
         this.sink = terminals.get(sinkId).node();
         this.capacity = network.capacity(0);
         this.residual = Residual.of(network);
-        this.checkpoint = checkpoint;
         IntStream.range(0, network.arcCount())
                 .filter(arc -> network.capacity(arc) != capacity)
                 .findFirst()
@@ -74,7 +73,7 @@ final class SourceFamily {
 
     /** A source can be the next origin once all nearer ones are left out, which no earlier origin may be. */
     private void grow(BitSet allowed, List<Integer> origins, List<Line> lines) {
-        checkpoint.run();
+        Checkpoint.pass();
         Distances toSink = Distances.to(residual, sink);
         BitSet left = (BitSet) allowed.clone();
         List<Integer> nearestFirst = allowed.stream()

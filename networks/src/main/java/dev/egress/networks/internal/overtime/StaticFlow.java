@@ -6,9 +6,7 @@ import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
@@ -21,7 +19,7 @@ public final class StaticFlow {
     private final long scale;
     private final Line line;
 
-    private record Route(List<Integer> arcs, long length, BigFraction rate) {}
+    private record Route(int[] arcs, long length, BigFraction rate) {}
 
     /** An arc carries its entry of {@code flows}, divided by the scale. */
     public StaticFlow(DynamicNetwork network, int source, int sink, long[] flows, long scale) {
@@ -41,11 +39,7 @@ public final class StaticFlow {
     public static StaticFlow maximumOverTime(DynamicNetwork network, int source, int sink, Horizon horizon) {
         List<Port> ports = Transshipment.between(network, source, sink, 1).ports();
         return new StaticFlow(
-                network,
-                source,
-                sink,
-                new Outflow(network, () -> {}).flows(ports, Fractions.ceiling(horizon.duration())),
-                1);
+                network, source, sink, new Outflow(network).flows(ports, Fractions.ceiling(horizon.duration())), 1);
     }
 
     /** What its repetition delivers, if no path is longer than the horizon. */
@@ -123,43 +117,17 @@ public final class StaticFlow {
 
     /** The paths that are shorter than the horizon, of a decomposition that leaves out cycles. */
     private List<Route> routes(Horizon horizon) {
-        long[] left = flows.clone();
+        PathWalk walk = new PathWalk(network.graph(), flows);
         List<Route> routes = new ArrayList<>();
         for (long unrouted = line.rate(); unrouted > 0; ) {
-            List<Integer> arcs = pathIn(left);
-            long rate = take(arcs, left, unrouted);
+            int[] arcs = walk.path(source, sink);
+            long rate = walk.take(arcs, unrouted);
             unrouted -= rate;
-            routes.add(new Route(arcs, arcs.stream().mapToLong(network::transit).sum(), new BigFraction(rate, scale)));
+            routes.add(new Route(
+                    arcs, Arrays.stream(arcs).mapToLong(network::transit).sum(), new BigFraction(rate, scale)));
         }
         routes.removeIf(route -> horizon.duration().subtract(route.length()).signum() <= 0);
         return routes;
-    }
-
-    private List<Integer> pathIn(long[] left) {
-        List<Integer> arcs = new ArrayList<>();
-        Map<Integer, Integer> arcsBefore = new HashMap<>();
-        for (int node = source; node != sink; ) {
-            Integer seen = arcsBefore.putIfAbsent(node, arcs.size());
-            if (seen != null && seen < arcs.size()) {
-                List<Integer> cycle = arcs.subList(seen, arcs.size());
-                take(cycle, left, Long.MAX_VALUE);
-                cycle.clear();
-                arcsBefore.values().removeIf(count -> count > seen);
-            }
-            int arc = IntStream.of(network.graph().outArcs(node))
-                    .filter(out -> left[out] > 0)
-                    .findFirst()
-                    .orElseThrow();
-            arcs.add(arc);
-            node = network.graph().head(arc);
-        }
-        return arcs;
-    }
-
-    private static long take(List<Integer> arcs, long[] left, long most) {
-        long amount = arcs.stream().mapToLong(arc -> left[arc]).reduce(most, Math::min);
-        arcs.forEach(arc -> left[arc] -= amount);
-        return amount;
     }
 
     private long surplus(int node) {

@@ -1,5 +1,6 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,15 +19,13 @@ final class SubmodularMinimum {
     private final List<BigFraction> weights = new ArrayList<>();
     private final BitSet minimiser = new BitSet();
     private final BigInteger value;
-    private final Runnable checkpoint;
 
     /** An order of the elements, which stands for its greedy vertex. */
     record Share(BigFraction weight, List<Integer> order) {}
 
     /** @param function of the subsets of 0 to {@code size} - 1; it must not keep or change its argument */
-    SubmodularMinimum(int size, Function<BitSet, BigInteger> function, Runnable checkpoint) {
-        this.checkpoint = checkpoint;
-        corral = new RoughMinimumNorm(size, function, checkpoint).corral();
+    SubmodularMinimum(int size, Function<BitSet, BigInteger> function) {
+        corral = new RoughMinimumNorm(size, function).corral();
         corral.forEach(vertex -> weights.add(new BigFraction(1, corral.size())));
         while (true) {
             List<BigInteger> point = approach(size);
@@ -110,7 +109,7 @@ final class SubmodularMinimum {
         int count = corral.size();
         BigInteger[][] rows = new BigInteger[count][count + 1];
         for (int row = 0; row < count; row++) {
-            checkpoint.run();
+            Checkpoint.pass();
             for (int column = row; column < count; column++) {
                 rows[row][column] =
                         corral.get(row).dot(corral.get(column).gains()).add(BigInteger.ONE);
@@ -125,7 +124,7 @@ final class SubmodularMinimum {
             }
             // The matrix stays symmetric, so its upper half is enough.
             for (int row = pivot + 1; row < count; row++) {
-                checkpoint.run();
+                Checkpoint.pass();
                 for (int column = row; column <= count; column++) {
                     rows[row][column] = rows[row][column]
                             .multiply(rows[pivot][pivot])

@@ -1,15 +1,13 @@
 package dev.egress.networks.internal.overtime;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.flows.MaximumFlow;
-import dev.egress.networks.mincost.FlowOutcome;
 import dev.egress.networks.mincost.MinCostFlow;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -74,14 +72,14 @@ public final class TimeExpansion {
     }
 
     /** A circulation that earns more for each step that a unit arrives sooner. With one sink, it is an earliest arrival flow. */
-    public Optional<FlowOverTime> earliestFlow(BooleanSupplier stop) {
+    public FlowOverTime earliestFlow() {
         FlowNetwork.Builder circulation = FlowNetwork.builder(end() + 1);
         visit((tail, head, capacity, arc, step) ->
                 circulation.addArc(tail, head, 0, capacity, arc == ARRIVAL ? step - steps : 0));
         circulation.addArc(end(), origin(), 0, instance.total(), 0);
-        return MinCostFlow.automatic().solve(circulation.build(), stop) instanceof FlowOutcome.Optimal optimum
-                ? Optional.of(flowOf(arc -> optimum.flows()[arc]))
-                : Optional.empty();
+        long[] flows =
+                MinCostFlow.automatic().solve(circulation.build()).optimum().flows();
+        return flowOf(arc -> flows[arc]);
     }
 
     int steps() {
@@ -114,6 +112,7 @@ public final class TimeExpansion {
     void visit(Visitor visitor) {
         long total = instance.total();
         for (int step = 0; step < steps; step++) {
+            Checkpoint.count(network.arcCount());
             for (int arc = 0; arc < network.arcCount(); arc++) {
                 long transit = network.transit(arc, step);
                 if (transit < steps - step) {

@@ -1,6 +1,6 @@
 /**
- * Quickest flows, earliest arrivals and quickest transshipments in exact arithmetic. A {@code checkpoint} is run often,
- * and may throw to stop an algorithm. Sums beyond 64 bits throw an {@link ArithmeticException}.
+ * Quickest flows, earliest arrivals and quickest transshipments in exact arithmetic. A {@link dev.egress.limits.Checkpoint}
+ * stops any of them. Sums beyond 64 bits throw an {@link ArithmeticException}.
  */
 @NullMarked
 package dev.egress.networks.internal.overtime;

@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The worked examples of the papers, and small cases that were computed apart from these algorithms. */
 class KnownAnswersTest {
-    private static void goOn() {}
 
     /** Each arc is its tail, head, capacity and time. */
     private static DynamicNetwork network(int nodes, int... arcs) {
@@ -43,7 +42,7 @@ class KnownAnswersTest {
     private static String timeOfSet(Transshipment instance, int... terminals) {
         BitSet set = new BitSet();
         IntStream.of(terminals).forEach(set::set);
-        return Fractions.text(new Outflow(instance.network(), KnownAnswersTest::goOn)
+        return Fractions.text(new Outflow(instance.network())
                 .timeFor(instance.portsFrom(set), instance.balance(set), BigFraction.ZERO));
     }
 
@@ -56,31 +55,24 @@ class KnownAnswersTest {
     void quickestFlows(QuickestFlow algorithm) {
         DynamicNetwork crossing = network(4, 0, 1, 1, 1, 1, 2, 1, 1, 2, 3, 1, 1, 0, 2, 1, 3, 1, 3, 1, 3);
         List<Horizon> times = Stream.of(1, 2, 5, 10)
-                .map(amount -> algorithm
-                        .solve(crossing, 0, 3, amount, KnownAnswersTest::goOn)
-                        .flow()
-                        .timeFor(amount))
+                .map(amount -> algorithm.solve(crossing, 0, 3, amount).flow().timeFor(amount))
                 .toList();
         assertThat(times).map(KnownAnswersTest::text).containsExactly("4", "5", "13/2", "9");
         assertThat(times.subList(2, 4)).map(Horizon::lastStep).containsExactly(6L, 8L);
         DynamicNetwork newtonsTrap = network(2, 0, 1, 3, 1, 0, 1, 4, 3, 0, 1, 4, 5);
-        assertThat(algorithm
-                        .solve(newtonsTrap, 0, 1, 13, KnownAnswersTest::goOn)
-                        .flow()
-                        .timeFor(13)
-                        .lastStep())
+        assertThat(algorithm.solve(newtonsTrap, 0, 1, 13).flow().timeFor(13).lastStep())
                 .isEqualTo(3);
         assertThat(text(algorithm
-                        .solve(network(2, 0, 1, 1, 1), 0, 1, 10_000, KnownAnswersTest::goOn)
+                        .solve(network(2, 0, 1, 1, 1), 0, 1, 10_000)
                         .flow()
                         .timeFor(10_000)))
                 .isEqualTo("10001");
         assertThat(text(algorithm
-                        .solve(network(2, 0, 1, 100, 0), 0, 1, 1, KnownAnswersTest::goOn)
+                        .solve(network(2, 0, 1, 100, 0), 0, 1, 1)
                         .flow()
                         .timeFor(1)))
                 .isEqualTo("1/100");
-        assertThatThrownBy(() -> algorithm.solve(network(2, 0, 1, 0, 1), 0, 1, 1, KnownAnswersTest::goOn))
+        assertThatThrownBy(() -> algorithm.solve(network(2, 0, 1, 0, 1), 0, 1, 1))
                 .hasMessageContaining("nodes [0]");
     }
 
@@ -88,7 +80,7 @@ class KnownAnswersTest {
     void aFarBracketDoesNotOverflow() {
         long amount = 1_000_000_000_000L;
         assertThat(QuickestFlow.INTERPOLATION
-                        .solve(network(2, 0, 1, 1, 1, 0, 1, 10_000_000, 200_000), 0, 1, amount, KnownAnswersTest::goOn)
+                        .solve(network(2, 0, 1, 1, 1, 0, 1, 10_000_000, 200_000), 0, 1, amount)
                         .flow()
                         .timeFor(amount))
                 .isEqualTo(Horizon.lasting(new BigFraction(3 * amount + 1, 10_000_001L)));
@@ -117,9 +109,8 @@ class KnownAnswersTest {
                 network(4, 0, 2, 1, 1, 0, 3, 2, 4, 1, 2, 3, 2, 1, 3, 1, 0),
                 List.of(Terminal.source(0, 7), Terminal.source(1, 9), Terminal.sink(2, 5), Terminal.sink(3, 11)));
         List<String> visited = new ArrayList<>();
-        new QuickestTransshipment(instance, KnownAnswersTest::goOn)
-                .search(false, horizon -> visited.add(text(horizon)));
-        new QuickestTransshipment(instance, KnownAnswersTest::goOn).search(true, horizon -> visited.add(text(horizon)));
+        new QuickestTransshipment(instance).search(false, horizon -> visited.add(text(horizon)));
+        new QuickestTransshipment(instance).search(true, horizon -> visited.add(text(horizon)));
         assertThat(visited).containsExactly("31/7", "19/3", "297/49", "19/3");
         assertThat(timeOfSet(instance, 0, 1, 2)).isEqualTo("19/3");
     }
@@ -130,9 +121,9 @@ class KnownAnswersTest {
         Transshipment instance = new Transshipment(
                 network(4, 0, 2, 2, 0, 1, 2, 2, 1, 2, 3, 2, 1),
                 List.of(Terminal.source(0, 3), Terminal.source(1, 3), Terminal.sink(3, 6)));
-        Horizon least = new QuickestTransshipment(instance, KnownAnswersTest::goOn).search(false, horizon -> {});
+        Horizon least = new QuickestTransshipment(instance).search(false, horizon -> {});
         assertThat(text(least)).isEqualTo("4");
-        IntegralTransshipment split = new IntegralTransshipment(instance, least, search, KnownAnswersTest::goOn);
+        IntegralTransshipment split = new IntegralTransshipment(instance, least, search);
         assertThat(split.order())
                 .containsExactly(
                         new Port(3, 0, true, 0, 0),
@@ -141,8 +132,7 @@ class KnownAnswersTest {
                         Port.of(0, 0, true),
                         Port.of(2, 3, false));
         assertThat(split.order()).map(split::amount).containsExactly(0L, 1L, 3L, 2L, 6L);
-        assertThatThrownBy(() ->
-                        new IntegralTransshipment(instance, Horizon.throughStep(2), search, KnownAnswersTest::goOn))
+        assertThatThrownBy(() -> new IntegralTransshipment(instance, Horizon.throughStep(2), search))
                 .hasMessageContaining("no transshipment");
     }
 
@@ -151,8 +141,7 @@ class KnownAnswersTest {
         Transshipment instance = new Transshipment(
                 network(3, 0, 2, 1, 1, 1, 0, 1, 2, 1, 2, 1, 5),
                 List.of(Terminal.source(0, 4), Terminal.source(1, 6), Terminal.sink(2, 10)));
-        assertThat(text(new SingleSinkEvacuation(instance, KnownAnswersTest::goOn).horizon()))
-                .isEqualTo("8");
+        assertThat(text(new SingleSinkEvacuation(instance).horizon())).isEqualTo("8");
         assertThat(List.of(timeOfSet(instance, 0), timeOfSet(instance, 1), timeOfSet(instance, 0, 1)))
                 .containsExactly("5", "7", "8");
     }
@@ -174,9 +163,8 @@ class KnownAnswersTest {
                         node == sink ? Terminal.sink(node, (nodes - 1L) * supply) : Terminal.source(node, supply))
                 .toList();
         Transshipment instance = new Transshipment(grid.build(), terminals);
-        assertThat(text(new SingleSinkEvacuation(instance, KnownAnswersTest::goOn).horizon()))
-                .isEqualTo(horizon);
-        assertThat(text(new QuickestTransshipment(instance, KnownAnswersTest::goOn).search(false, visited -> {})))
+        assertThat(text(new SingleSinkEvacuation(instance).horizon())).isEqualTo(horizon);
+        assertThat(text(new QuickestTransshipment(instance).search(false, visited -> {})))
                 .isEqualTo(horizon);
     }
 
@@ -185,7 +173,7 @@ class KnownAnswersTest {
         Transshipment instance = new Transshipment(
                 network(6, 0, 3, 1, 1, 1, 3, 1, 1, 2, 3, 1, 1, 3, 5, 1, 1, 3, 4, 1, 1, 4, 5, 1, 1),
                 List.of(Terminal.source(0, 1), Terminal.source(1, 1), Terminal.source(2, 4), Terminal.sink(5, 6)));
-        EarliestTransshipment earliest = new EarliestTransshipment(instance, KnownAnswersTest::goOn);
+        EarliestTransshipment earliest = new EarliestTransshipment(instance);
         assertThat(earliest.pattern()).hasToString("[(2, 0), (3, 1), (5, 5), (6, 6)]");
         assertThat(earliest.stageEnds()).map(KnownAnswersTest::text).containsExactly("5", "6");
     }
@@ -210,7 +198,6 @@ class KnownAnswersTest {
                 .mapToObj(bits -> BitSet.valueOf(new long[] {bits}))
                 .min(Comparator.comparing(function).thenComparing(BitSet::cardinality))
                 .orElseThrow();
-        assertThat(new SubmodularMinimum(size, function, KnownAnswersTest::goOn).minimiser())
-                .isEqualTo(best);
+        assertThat(new SubmodularMinimum(size, function).minimiser()).isEqualTo(best);
     }
 }

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 final class MpEngine implements Engine {
     /** CBC keeps the state of its command interpreter in global variables. */
     private static final ReentrantLock CBC_LOCK = new ReentrantLock();
+
     private static final ProcessorShare CBC_SHARE = new ProcessorShare();
 
     private final Dialect dialect;

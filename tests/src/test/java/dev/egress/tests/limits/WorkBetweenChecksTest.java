@@ -1,0 +1,79 @@
+package dev.egress.tests.limits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solvers;
+import dev.egress.plugin.Job;
+import dev.egress.plugin.Problems;
+import dev.egress.plugin.Setting;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * No method may go far without looking whether it should stop. The work between two looks is counted as the bytes that it
+ * allocates, which do not depend on the speed or the load of the machine.
+ */
+class WorkBetweenChecksTest {
+    private static final long MEGABYTE = 1 << 20;
+    private static final long WORK_IN_ALL = 400 * MEGABYTE;
+    private static final long MOST_BETWEEN_LOOKS = 100 * MEGABYTE;
+
+    @TempDir
+    Path folder;
+
+    /** Notes the longest stretch between two looks, and stops the method once it has seen enough. */
+    private static final class Meter implements BooleanSupplier {
+        private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        private final long start = threads.getCurrentThreadAllocatedBytes();
+        private long last = start;
+        private long longest;
+
+        @Override
+        public boolean getAsBoolean() {
+            long now = threads.getCurrentThreadAllocatedBytes();
+            longest = Math.max(longest, now - last);
+            last = now;
+            return now - start > WORK_IN_ALL;
+        }
+    }
+
+    private static List<Setting> settings(String words) {
+        return words == null
+                ? List.of()
+                : Arrays.stream(words.split(" ", -1)).map(Setting::parse).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            zepp                    | mip           | rows=40 columns=40 zones=200 safe=5 horizon=200 convergent=false flood=0 |
+            zepp                    | bn            | rows=40 columns=40 zones=200 safe=5 horizon=200 convergent=false flood=0 |
+            quickest-flow           | interpolation | nodes=20000 arcs=200000 amount=1000000000 |
+            qmcksfp                 | mip           | nodes=320 arcs=1600 commodities=120 |
+            bep                     | rounds        | sources=32 sinks=32 longest=900 |
+            endpptc                 | mip           | height=10 width=15 |
+            relief                  | mip           | centres=120 newShelters=120 areas=200 periods=3 |
+            hurricane               | extensive     | demandPoints=30 shelters=30 states=10 | model=two-stage
+            quickest-transshipment  | time-expanded | side=60 sources=20 sinks=10 largestSupply=20000 |
+            """)
+    void aMethodLooksOftenWhileItBuilds(String problem, String method, String size, String changes) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("large.json"), Problems.generate(Problems.named(problem), 1, settings(size)));
+        Job<?, ?> job = Job.open(file, null, method, settings(changes));
+        Meter meter = new Meter();
+        assertThat(Checkpoint.stoppable(meter, () -> job.solve(Solvers.named("highs"), SolveOptions.DEFAULTS)))
+                .as("the answer of a run that should have been stopped")
+                .isEmpty();
+        assertThat(meter.longest).isLessThan(MOST_BETWEEN_LOOKS);
+    }
+}
