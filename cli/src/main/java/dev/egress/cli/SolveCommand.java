@@ -182,7 +182,7 @@ final class SolveCommand implements Callable<Integer> {
                         terminal.field("objective", Figures.of(value) + (summary.estimated() ? " (an estimate)" : "")));
         summary.bound().ifPresent(value -> terminal.field("bound", Figures.of(value)));
         if (summary.status() == Status.FEASIBLE) {
-            summary.gap().ifPresent(value -> terminal.field("gap", Figures.percent(value)));
+            summary.gap().ifPresent(value -> terminal.field("gap", SolveProgress.gap(value)));
         }
         if (report.isVerified()) {
             terminal.field(

@@ -24,7 +24,7 @@ final class SolveProgress implements Consumer<Progress> {
                 (System.nanoTime() - startedAt) / 1e9,
                 figure(progress.best()),
                 figure(progress.bound()),
-                gap(progress.gap()),
+                progress.gap().isPresent() ? gap(progress.gap().getAsDouble()) : "-",
                 progress.nodes());
     }
 
@@ -33,7 +33,7 @@ final class SolveProgress implements Consumer<Progress> {
     }
 
     /** Beside a first plan that is worth next to nothing, a gap is a huge number that tells nothing more. */
-    private static String gap(OptionalDouble gap) {
-        return gap.isEmpty() ? "-" : gap.getAsDouble() > 10 ? ">1000%" : Figures.percent(gap.getAsDouble());
+    static String gap(double gap) {
+        return gap > 10 ? ">1000%" : Figures.percent(gap);
     }
 }

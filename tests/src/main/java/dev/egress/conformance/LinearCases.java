@@ -157,6 +157,6 @@ final class LinearCases {
         model.maximize(model.continuous("share", 0, 0.5));
         assertThatThrownBy(() -> solver.solve(model))
                 .isInstanceOf(UnsupportedFeatureException.class)
-                .hasMessageContainingAll(solver.name(), "share");
+                .hasMessageContainingAll(solver.name().replace(":raw", ""), "share");
     }
 }

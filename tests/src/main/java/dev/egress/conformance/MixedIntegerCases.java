@@ -143,7 +143,7 @@ final class MixedIntegerCases {
         model.maximize(model.integer("buses", 0, 2.5));
         assertThatThrownBy(() -> solver.solve(model))
                 .isInstanceOf(UnsupportedFeatureException.class)
-                .hasMessageContainingAll(solver.name(), "buses");
+                .hasMessageContainingAll(solver.name().replace(":raw", ""), "buses");
     }
 
     private static void refusesUnbounded(Solver solver) {

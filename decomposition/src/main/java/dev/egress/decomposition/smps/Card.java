@@ -4,6 +4,7 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -27,17 +28,17 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     static List<Card> read(Path file, Predicate<String> isName, Consumer<String> warnings) {
         List<Card> cards = new ArrayList<>();
         int line = 0;
-        boolean warned = false;
+        Set<String> warnedOf = new HashSet<>();
         for (Iterator<String> lines = textOf(file).lines().iterator(); lines.hasNext(); ) {
             String text = lines.next();
             line++;
             List<String> words =
                     text.isBlank() ? List.of() : List.of(text.strip().split("\\s+", -1));
-            List<String> fields = withoutComment(words, isName);
-            if (!warned && couldBeData(words.subList(fields.size(), words.size()), isName)) {
+            List<String> fields = startsWithUnknownName(text, words, isName) ? words : withoutComment(words, isName);
+            if (couldBeData(words.subList(fields.size(), words.size()), isName)
+                    && warnedOf.add(words.get(fields.size()))) {
                 warnings.accept(file + ", line " + line + ": '" + words.get(fields.size())
                         + "' is not in the core, so it was read as the start of a comment");
-                warned = true;
             }
             if (!fields.isEmpty()) {
                 boolean hasKeyword = HEADERS.contains(fields.get(0).toUpperCase(Locale.ROOT));
@@ -67,6 +68,16 @@ record Card(Path file, int line, boolean isHeader, List<String> fields) {
     /** Without the no-break spaces of text that was copied from a web page. */
     static String textOf(Path file) {
         return TextFiles.read(file).replace('\u00a0', ' ');
+    }
+
+    /** Such a line is hardly a comment, so it is kept, to be refused for its name. */
+    private static boolean startsWithUnknownName(String text, List<String> words, Predicate<String> isName) {
+        return words.size() >= 3
+                && Character.isWhitespace(text.charAt(0))
+                && words.get(0).matches("\\$.+|\\*\\w+\\*")
+                && !isName.test(words.get(0))
+                && isName.test(words.get(1))
+                && NUMBER.matcher(words.get(2)).matches();
     }
 
     /** A star or a dollar sign starts a comment, unless it starts a name. Those of scenarios, blocks and periods are new. */

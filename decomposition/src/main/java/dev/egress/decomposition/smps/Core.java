@@ -67,12 +67,12 @@ final class Core {
         // The usual names, and those of the core's own set, which is the first field after the header RHS.
         List.of("RHS", "RIGHT", "rhs", "*RHS*").forEach(name -> columns.putIfAbsent(name, OUTSIDE));
         text.lines()
+                .filter(line -> !line.startsWith("*"))
                 .map(line -> line.strip().split("\\s+", -1))
                 .dropWhile(
                         fields -> !fields[0].equalsIgnoreCase("RHS") || (fields.length > 2 && !fields[1].equals("$")))
                 .skip(1)
-                .filter(fields ->
-                        fields.length >= 3 && rows.containsKey(fields[1]) && fields[0].matches("[^*].*|\\*\\w+\\*"))
+                .filter(fields -> fields.length >= 3 && rows.containsKey(fields[1]) && !fields[0].matches("[*$]"))
                 .findFirst()
                 .ifPresent(fields -> columns.putIfAbsent(fields[0], OUTSIDE));
         periods = new Periods(timeFile, cardsOf(timeFile), columns, rows);

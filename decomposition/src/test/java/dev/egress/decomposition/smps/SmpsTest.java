@@ -72,6 +72,7 @@ class SmpsTest {
             INDEP DISCRETE; RHS neat 2 1                          | p.sto, line 3: the core has no row 'neat'
             INDEP DISCRETE; z need 2 1                            | line 3: the core has no column or right-hand side 'z'
             INDEP DISCRETE; RHS most 2 .5; RHS most 3 .5          | line 3: this entry is in the first stage
+            INDEP DISCRETE; *B* need 2 1                          | line 3: the core has no column or right-hand side '*B*'
             INDEP DISCRETE; RHS need two 1                        | line 3: expected a number, but found 'two'
             INDEP DISCRETE; RHS need 2 0.5                        | line 3: the probabilities of the entry RHS need add up to 0.5
             INDEP NORMAL; RHS need 2 1                            | line 2: expected DISCRETE values

@@ -1,6 +1,8 @@
 package dev.egress.experiments.internal;
 
 import dev.egress.experiments.internal.output.Page;
+import dev.egress.modeling.Assurance;
+import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
@@ -65,24 +67,23 @@ public final class Findings {
 
     public Table runs() {
         boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
-        List<String> header = new ArrayList<>(List.of(
-                "instance",
-                "contender",
-                "status",
-                "objective",
-                "bound",
-                "gap",
-                "nodes",
-                "seconds",
-                "second opinion",
-                "evidence"));
+        List<String> header = new ArrayList<>(
+                List.of("instance", "contender", "status", "objective", "bound", "gap", "nodes", "seconds"));
+        // The rows of release 1.0.0 say nothing of either, and its tables stay as they were.
+        if (finished.stream()
+                .flatMap(done -> done.row().summary().stream())
+                .anyMatch(summary -> !summary.assurance().equals(Assurance.of(Evidence.METHOD)))) {
+            header.addAll(List.of("second opinion", "evidence"));
+        }
         if (seeded) {
             header.add(2, "seed");
         }
         return new Table(
                 "Runs",
                 header,
-                finished.stream().map(done -> cells(done, seeded)).toList(),
+                finished.stream()
+                        .map(done -> cells(done, seeded).subList(0, header.size()))
+                        .toList(),
                 "");
     }
 

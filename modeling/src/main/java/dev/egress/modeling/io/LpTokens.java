@@ -163,20 +163,24 @@ final class LpTokens {
 
     /** Gurobi writes labels such as {@code north-south:} as they are. Only a label can end in a colon, so that is safe to read. */
     private int lengthOfLabelWithOperators() {
-        if (position > 0 && !isBlank(text.charAt(position - 1))) {
+        if ((position > 0 && !isBlank(text.charAt(position - 1))) || "<>=".indexOf(text.charAt(position)) >= 0) {
             return 0;
         }
         boolean unusual = Character.isDigit(text.charAt(position)) || text.charAt(position) == '[';
-        for (int end = position; end < text.length(); end++) {
+        boolean inIndex = false;
+        int end = position;
+        for (; end < text.length(); end++) {
             char character = text.charAt(end);
-            if (character == ':') {
-                return unusual ? end - position : 0;
-            } else if (isBlank(character) || character == '\\' || Character.isISOControl(character)) {
+            if ((character == ':' && !inIndex)
+                    || isBlank(character)
+                    || character == '\\'
+                    || Character.isISOControl(character)) {
                 break;
             }
-            unusual |= OPERATORS.indexOf(character) >= 0;
+            inIndex = character == '[' || (inIndex && character != ']');
+            unusual |= OPERATORS.indexOf(character) >= 0 || character == ':';
         }
-        return 0;
+        return unusual && (text.startsWith(":", end) || text.startsWith(" :", end)) ? end - position : 0;
     }
 
     /** The end of an index such as {@code [-1]} or {@code [a-b]}, whose signs belong to the name, or else the next position. */

@@ -124,7 +124,7 @@ final class MpsReader {
         if (text.isBlank()) {
             return;
         }
-        List<String> fields = layout.split(text);
+        List<String> fields = MpsComments.withStarredNameJoined(layout.split(text));
         if (!fields.isEmpty() && MpsComments.isMarked(fields.get(0)) && !isMarkedData(fields, text)) {
             Matcher sense = SENSE_COMMENT.matcher(text);
             if (!seen.contains(Section.ROWS) && sense.matches()) {
@@ -137,13 +137,14 @@ final class MpsReader {
                     || section == Section.BOUNDS
                     || section == Section.SOS
                     || section == Section.GENCONS;
-            List<String> data = comments.withoutTrailing(fields, newNameIsSecond && isNamed(fields) ? 2 : 1, line);
+            int nameAt =
+                    section == Section.SOS && fields.size() > 2 && fields.get(1).equalsIgnoreCase("SOS") ? 2 : 1;
+            boolean isNamed = newNameIsSecond
+                    && fields.size() > nameAt
+                    && !fields.get(nameAt).equals("$");
+            List<String> data = comments.withoutTrailing(fields, isNamed ? nameAt + 1 : 1, line);
             readData(section == Section.COLUMNS ? withColumnName(data, text) : data);
         }
-    }
-
-    private static boolean isNamed(List<String> fields) {
-        return fields.size() > 1 && !fields.get(1).equals("$");
     }
 
     private boolean isMarkedData(List<String> fields, String text) {
@@ -154,7 +155,10 @@ final class MpsReader {
                     && fields.get(0).length() > 1
                     && (indented || text.startsWith("$"));
         }
-        boolean takesNewName = section == Section.COLUMNS || section == Section.RHS || section == Section.RANGES;
+        boolean takesNewName = section == Section.COLUMNS
+                || section == Section.RHS
+                || section == Section.RANGES
+                || section == Section.SOS;
         return comments.isData(fields, indented, takesNewName, line);
     }
 

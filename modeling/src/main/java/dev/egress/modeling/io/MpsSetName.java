@@ -8,6 +8,7 @@ final class MpsSetName {
     private final String section;
     private @Nullable String first;
     private boolean inFirst = true;
+    private boolean hasNamelessLines;
 
     MpsSetName(Draft draft, String section) {
         this.draft = draft;
@@ -16,7 +17,15 @@ final class MpsSetName {
 
     /** Whether a line with this name, or without one, is to be used. */
     boolean admits(@Nullable String name, int line) {
-        if (name != null) {
+        if (name == null) {
+            hasNamelessLines = true;
+        } else {
+            if (first == null && hasNamelessLines) {
+                draft.warn(
+                        line,
+                        "the lines of " + section + " without a name were taken as part of the set "
+                                + Source.quote(name));
+            }
             first = first == null ? name : first;
             inFirst = first.equals(name);
             if (!inFirst) {

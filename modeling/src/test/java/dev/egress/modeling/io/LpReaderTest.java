@@ -103,7 +103,7 @@ class LpReaderTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"north-south", "a+b", "2*cap", "flow[a-b,-1]"})
+            value = {"north-south", "a+b", "2*cap", "flow[a-b,-1]", "cap[a-b,08:00]"})
     void aLabelMayHoldOperators(String label) {
         Model model =
                 ModelFiles.parse("Minimize\n x\nSubject To\n " + label + ": x - y >= 2\nEnd\n", ModelFormat.LP, "m.lp");

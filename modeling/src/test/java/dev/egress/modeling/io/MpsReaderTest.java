@@ -141,6 +141,8 @@ class MpsReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             rhs cap 4      | *RHS* cap 4
+            rhs cap 4      | *MY RHS* cap 4
+            rhs cap 4      | rhs cap 4;*NOTE* cap is the lorry
             UP bnd x 3     | UP *BOUND* x 3
             rhs cap 4      | rhs cap 4; * a remark on cap
             rhs cap 4      | rhs cap 4;* rhs cap 5
@@ -160,6 +162,8 @@ class MpsReaderTest {
             rhs cap 4      | rhs cap 4; other cap 1             | line 9: RHS has a further set 'other'
             UP bnd x 3     | UP bnd x 3; UP other x 1           | line 11: BOUNDS has a further set 'other'
             rhs cap 4      | rhs cap 4;*rhs cap 5               | though it could be data
+            cap 2          | cap 2;*y* cost 1                   | though it could be data
+            UP bnd x 3     | UP bnd x 3; *LO bnd x 1            | though it could be data
             ENDATA         | ENDATA;RANGES                      | the text after ENDATA was not read
             NAME small     | *SENSE:Maximize;NAME small;OBJSENSE; MIN | contradicts OBJSENSE
             """)
@@ -174,5 +178,16 @@ class MpsReaderTest {
     void aNameMayStartLikeAComment(String name, String marked) {
         assertThat(read(SMALL.replace(" " + name, " " + marked)).toFullString())
                 .isEqualTo(read(SMALL).toFullString().replace(name, marked));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"*M1*", "$M1", "*M"})
+    void soMayTheNameOfAMarkerOrOfAnOrderedSet(String name) {
+        String text = SMALL.replace(
+                        " x cost 1 cap 2",
+                        " NAMED 'MARKER' 'INTORG'\n x cost 1 cap 2\n NAMED 'MARKER' 'INTEND'\n y cap 1")
+                .replace("ENDATA", "SOS\n S1 SOS NAMED\n NAMED x 1\n NAMED y 2\nENDATA");
+        assertThat(read(text.replace("NAMED", name)).toFullString())
+                .isEqualTo(read(text).toFullString().replace("NAMED", name));
     }
 }

@@ -67,12 +67,13 @@ final class Search {
             if (obstacle.isPresent()) {
                 return board.infeasible(obstacle.get());
             }
-            board.tracker()
-                    .searchInTime(() -> {
-                        method.accept(this);
-                        return this;
-                    })
-                    .orElseThrow(Stopped::new);
+            Optional<Search> ended = board.tracker().searchInTime(() -> {
+                method.accept(this);
+                return this;
+            });
+            if (ended.isEmpty()) {
+                throw new Stopped();
+            }
         } catch (Stopped stopped) {
             note("The method did not finish, so its guarantee may not hold.");
         } catch (Heap.Exceeded refusal) {

@@ -87,6 +87,16 @@ final class QuickestFlowMethods {
                                 "With a horizon there is nothing to search: this is Ford and Fulkerson's one circulation.");
                 StaticFlow maximum = StaticFlow.maximumOverTime(
                         network.network(), ends.get(0).node(), ends.get(1).node(), horizon);
+                // Its paths may take far longer to write out than it took to find.
+                run.board().prove(maximum.deliveredWithin(horizon).doubleValue());
+                maximum.partlyRepeated(horizon)
+                        .map(TimedFlow::of)
+                        .ifPresent(part -> run.board()
+                                .offer(
+                                        part,
+                                        FlowChecker.check(instance, part)
+                                                .objective()
+                                                .doubleValue()));
                 run.finish(TimedFlow.of(maximum.repeated(horizon)), maximum.deliveredWithin(horizon));
             } else if (run.isSolvable(delivery, network)) {
                 finder.apply(delivery, run).ifPresent(flow -> {

@@ -71,7 +71,7 @@ final class Annealing {
         }
     }
 
-    private void offerBest() {
+    void offerBest() {
         if (bestSaved > ledger.best()) {
             ledger.offer(scheduler.schedule(best));
         }

@@ -16,6 +16,8 @@ import java.util.function.IntPredicate;
 /** The least horizon at which a method saves everyone, (98). Each horizon tried is a search of its own. */
 final class Clearance {
     private static final double FIRST_TRY_SECONDS = 1;
+    private static final int FIRST_HORIZON = 63;
+    private static final long CHEAP_ARC_STEPS = 5_000_000;
 
     private final Scenario scenario;
     private final Scoreboard<Schedule> board;
@@ -46,6 +48,9 @@ final class Clearance {
     }
 
     private void search(Order order) {
+        if (order == Order.REPEATED_BISECTION) {
+            tryQuickestRoutes();
+        }
         board.tracker().timed("maximum flow", this::boundByFreeFlow);
         if (order == Order.REPEATED_BISECTION) {
             for (double seconds = FIRST_TRY_SECONDS; !isOver(); seconds *= 3) {
@@ -67,6 +72,17 @@ final class Clearance {
                         "No plan gets all %,d vehicles to safety by step %d. Raise the horizon, or look at the closures and deadlines.",
                         scenario.vehicles(),
                         scenario.horizon()));
+    }
+
+    /** A first plan before the first bound. Closures may defeat these routes at any horizon, so only cheap ones are tried. */
+    private void tryQuickestRoutes() {
+        long longest = Math.min(
+                scenario.horizon(),
+                CHEAP_ARC_STEPS / Math.max(1, scenario.arcs().size()));
+        int horizon = Math.min(scenario.horizon(), FIRST_HORIZON);
+        while (!clears(horizon, Double.POSITIVE_INFINITY, Hybrid::offerFirstPlan) && horizon < longest) {
+            horizon = longer(horizon);
+        }
     }
 
     /** Doubles the horizon first, so that a generous one costs nothing. */

@@ -37,6 +37,15 @@ final class Hybrid {
         }
     }
 
+    /** Sends each zone on its quickest route. */
+    static void offerFirstPlan(Ledger ledger) {
+        if (ledger.roads().scenario().nonPreemptive()) {
+            Packing.offerFirstPlan(ledger);
+        } else {
+            new Annealing(ledger).offerBest();
+        }
+    }
+
     private void searchPreemptive() {
         // The quickest routes are a first plan, which on a large network comes long before the first bound.
         Annealing annealing = new Annealing(ledger);

@@ -222,7 +222,7 @@ class MethodsTest {
                         ledger -> ledger.lowerBoundTo(Double.NEGATIVE_INFINITY),
                         Clearance.Order.REPEATED_BISECTION)
                 .summary();
-        assertThat(summary.status()).isEqualTo(Status.UNKNOWN);
+        assertThat(summary.status()).isEqualTo(Status.FEASIBLE);
         assertThat(summary.stopReason()).isEqualTo(StopReason.NUMERICAL_TROUBLE);
     }
 

@@ -182,7 +182,7 @@ class CommandLineTest {
             empty.json                     | empty.json, line 1: the file is empty
             missing.json                   | missing.json: cannot read it: no such file
             notes.txt                      | name one with --problem
-            trapped.json                   | trapped.json, line 9: zones[0]: zone 'island' has no way out
+            trapped.json                   | trapped.json, line 9: zones[0]: no arc touches node 'island', so it is unknown
             good.json --solver hihgs       | unknown solver 'hihgs' (did you mean 'highs'?)
             good.json --method bm          | unknown zepp method 'bm'
             good.json --problem milp       | the file is of problem 'zepp'

@@ -87,7 +87,7 @@ final class HugeRequestsTest {
                         "solve endpptc.json --method mip",
                         "solve short-storm.json --method extensive",
                         "solve hurricane.json --method extensive --set model=two-stage")
-                .map(command -> answered(command + " --time-limit 0", "stopped while it built a model", "time-limit"));
+                .map(command -> answered(command + " --time-limit 0", "such as building a model", "time-limit"));
     }
 
     @TestFactory

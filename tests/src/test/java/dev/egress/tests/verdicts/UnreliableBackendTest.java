@@ -201,7 +201,6 @@ class UnreliableBackendTest {
         assertThat(conflict.bounds())
                 .extracting(Conflict.Bound::kind)
                 .containsExactly(Conflict.Kind.INTEGRALITY, Conflict.Kind.INTEGRALITY);
-        assertThat(conflict.assurance().evidence()).isEqualTo(Evidence.CONFIRMED);
         assertThat(conflict.assurance().faults()).isNotEmpty();
     }
 

@@ -7,11 +7,15 @@ import dev.egress.networks.Horizon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /** A static flow from a source to a sink, which becomes a flow over time by being repeated along its paths. */
 public final class StaticFlow {
+    /** Paths of so many arcs in all are written out in a moment. */
+    private static final long FEW_ARCS = 20_000;
+
     private final DynamicNetwork network;
     private final int source;
     private final int sink;
@@ -75,13 +79,21 @@ public final class StaticFlow {
 
     /** Each path is used for as long as its flow arrives in time. */
     public FlowOverTime repeated(Horizon horizon) {
-        return repeat(routes(horizon), horizon).build();
+        return repeat(routes(horizon, Long.MAX_VALUE), horizon).build();
     }
 
-    /** The same for the least whole steps that deliver the amount, less what is too much in the last. The flow must be quickest for it. */
+    /** With the first few paths alone, or empty if there are only a few. It stands in if there is no time for the rest. */
+    public Optional<FlowOverTime> partlyRepeated(Horizon horizon) {
+        List<Route> routes = routes(horizon, FEW_ARCS);
+        return routes.stream().mapToLong(route -> route.arcs().length).sum() < FEW_ARCS
+                ? Optional.empty()
+                : Optional.of(repeat(routes, horizon).build());
+    }
+
+    /** Repeats for the least whole steps that deliver the amount, less what is too much in the last. The flow must be quickest for it. */
     public FlowOverTime repeatedInSteps(long amount) {
         Horizon horizon = timeFor(amount).inWholeSteps();
-        List<Route> routes = routes(horizon);
+        List<Route> routes = routes(horizon, Long.MAX_VALUE);
         FlowOverTime.Builder flow = repeat(routes, horizon);
         BigFraction excess = deliveredWithin(horizon).subtract(amount);
         for (Route route : routes) {
@@ -116,17 +128,20 @@ public final class StaticFlow {
     }
 
     /** The paths that are shorter than the horizon, of a decomposition that leaves out cycles. */
-    private List<Route> routes(Horizon horizon) {
+    private List<Route> routes(Horizon horizon, long mostArcs) {
         PathWalk walk = new PathWalk(network.graph(), flows);
         List<Route> routes = new ArrayList<>();
-        for (long unrouted = line.rate(); unrouted > 0; ) {
+        long arcsSoFar = 0;
+        for (long unrouted = line.rate(); unrouted > 0 && arcsSoFar < mostArcs; ) {
             int[] arcs = walk.path(source, sink);
             long rate = walk.take(arcs, unrouted);
             unrouted -= rate;
-            routes.add(new Route(
-                    arcs, Arrays.stream(arcs).mapToLong(network::transit).sum(), new BigFraction(rate, scale)));
+            long length = Arrays.stream(arcs).mapToLong(network::transit).sum();
+            if (horizon.duration().subtract(length).signum() > 0) {
+                routes.add(new Route(arcs, length, new BigFraction(rate, scale)));
+                arcsSoFar += arcs.length;
+            }
         }
-        routes.removeIf(route -> horizon.duration().subtract(route.length()).signum() <= 0);
         return routes;
     }
 
