@@ -120,8 +120,7 @@ class SlurmTest {
                 .contains("1 running, 2 queued, 2 missing");
 
         Files.createFile(folder.resolve("gate"));
-        awaitEmptyQueue();
-        assertThat(run(submit)).contains("Submitted 2 runs");
+        Waiting.until(() -> run(submit).contains("Submitted 2 runs"));
         awaitEmptyQueue();
         assertThat(instances).allMatch(instance -> Unruly.starts(instance).size() == 1);
     }

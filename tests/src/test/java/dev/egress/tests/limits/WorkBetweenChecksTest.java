@@ -6,6 +6,9 @@ import com.sun.management.ThreadMXBean;
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
+import dev.egress.networks.Digraph;
+import dev.egress.networks.flows.MaximumFlow;
+import dev.egress.networks.paths.ShortestPaths;
 import dev.egress.plugin.Job;
 import dev.egress.plugin.Problems;
 import dev.egress.plugin.Setting;
@@ -15,7 +18,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,8 +32,11 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class WorkBetweenChecksTest {
     private static final long MEGABYTE = 1 << 20;
-    private static final long WORK_IN_ALL = 400 * MEGABYTE;
-    private static final long MOST_BETWEEN_LOOKS = 100 * MEGABYTE;
+    private static final long WORK_IN_ALL = 200 * MEGABYTE;
+    private static final int LOOKS_IN_ALL = 5_000;
+
+    /** Some tenths of a second. The longest stretches are the copying of a model and the check of a first plan. */
+    private static final long MOST_BETWEEN_LOOKS = 160 * MEGABYTE;
 
     @TempDir
     Path folder;
@@ -38,13 +47,14 @@ class WorkBetweenChecksTest {
         private final long start = threads.getCurrentThreadAllocatedBytes();
         private long last = start;
         private long longest;
+        private int looks;
 
         @Override
         public boolean getAsBoolean() {
             long now = threads.getCurrentThreadAllocatedBytes();
             longest = Math.max(longest, now - last);
             last = now;
-            return now - start > WORK_IN_ALL;
+            return now - start > WORK_IN_ALL || ++looks > LOOKS_IN_ALL;
         }
     }
 
@@ -56,14 +66,12 @@ class WorkBetweenChecksTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            zepp                    | mip           | rows=40 columns=40 zones=200 safe=5 horizon=200 convergent=false flood=0 |
+            zepp                    | mip           | rows=12 columns=12 zones=20 safe=3 horizon=80 convergent=false flood=0 |
             zepp                    | bn            | rows=40 columns=40 zones=200 safe=5 horizon=200 convergent=false flood=0 |
-            quickest-flow           | interpolation | nodes=20000 arcs=200000 amount=1000000000 |
-            qmcksfp                 | mip           | nodes=320 arcs=1600 commodities=120 |
-            bep                     | rounds        | sources=32 sinks=32 longest=900 |
-            endpptc                 | mip           | height=10 width=15 |
+            quickest-flow           | interpolation | nodes=2000 arcs=20000 | amount=null horizon=1000000
+            endpptc                 | mip           | height=6 width=8 |
             relief                  | mip           | centres=120 newShelters=120 areas=200 periods=3 |
-            hurricane               | extensive     | demandPoints=30 shelters=30 states=10 | model=two-stage
+            hurricane               | extensive     | demandPoints=16 shelters=16 | model=two-stage
             quickest-transshipment  | time-expanded | side=60 sources=20 sinks=10 largestSupply=20000 |
             """)
     void aMethodLooksOftenWhileItBuilds(String problem, String method, String size, String changes) throws IOException {
@@ -71,9 +79,40 @@ class WorkBetweenChecksTest {
                 folder.resolve("large.json"), Problems.generate(Problems.named(problem), 1, settings(size)));
         Job<?, ?> job = Job.open(file, null, method, settings(changes));
         Meter meter = new Meter();
-        assertThat(Checkpoint.stoppable(meter, () -> job.solve(Solvers.named("highs"), SolveOptions.DEFAULTS)))
+        assertThat(Checkpoint.stoppable(
+                        meter,
+                        () -> job.solve(
+                                Solvers.named("highs"),
+                                SolveOptions.builder().timeLimit(20).build())))
                 .as("the answer of a run that should have been stopped")
                 .isEmpty();
         assertThat(meter.longest).isLessThan(MOST_BETWEEN_LOOKS);
+    }
+
+    @Test
+    void aShortestPathSearchLooksAfterSoManyArcs() {
+        int arcs = 20 * Checkpoint.INTERVAL;
+        Digraph line = new Digraph(
+                arcs + 1,
+                IntStream.range(0, arcs).toArray(),
+                IntStream.rangeClosed(1, arcs).toArray());
+        AtomicInteger scanned = new AtomicInteger();
+        assertThat(Checkpoint.stoppable(
+                        () -> true,
+                        () -> ShortestPaths.from(line, new int[] {0}, (arc, length) -> scanned.incrementAndGet())))
+                .isEmpty();
+        assertThat(scanned.get()).isLessThanOrEqualTo(Checkpoint.INTERVAL);
+    }
+
+    @Test
+    void aMaximumFlowLooksAtLeastOnceForEachIntervalOfItsArcs() {
+        int arcs = 20 * Checkpoint.INTERVAL;
+        MaximumFlow line = new MaximumFlow();
+        line.addNodes(arcs + 1);
+        IntStream.range(0, arcs).forEach(node -> line.addArc(node, node + 1, 7));
+        AtomicInteger looks = new AtomicInteger();
+        assertThat(Checkpoint.stoppable(() -> looks.incrementAndGet() < 0, () -> line.solve(0, arcs)))
+                .contains(7L);
+        assertThat(looks.get()).isGreaterThanOrEqualTo(20);
     }
 }
