@@ -115,6 +115,11 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
     }
 
     @Override
+    public List<Path> companions(Input input) {
+        return parts(input);
+    }
+
+    @Override
     public List<Path> parts(Input input) {
         Path core = Path.of(input.cor());
         return List.of(core, core.resolveSibling(input.tim()), core.resolveSibling(input.sto()));
