@@ -161,6 +161,13 @@ final class HurricaneMethods {
     }
 
     private static Answer<HurricanePlan> extensive(Bench bench) {
+        return bench.board()
+                .tracker()
+                .searchInTime(() -> solveWhole(bench))
+                .orElseGet(() -> bench.board().answer(none -> none));
+    }
+
+    private static Answer<HurricanePlan> solveWhole(Bench bench) {
         if (bench.hurricane().planning() == Hurricane.Planning.TWO_STAGE) {
             return twoStage(bench, bench.solver(), new Comparison(0, false, 0));
         }

@@ -89,7 +89,10 @@ final class FlowMethods {
 
     static FlowOutcome solve(MinCostFlow algorithm, FlowNetwork network, Scoreboard<CostFlow> board) {
         try {
-            return algorithm.solve(network, () -> board.tracker().stop().isPresent());
+            return board.tracker()
+                    .searchInTime(() -> algorithm.solve(
+                            network, () -> board.tracker().stop().isPresent()))
+                    .orElseGet(FlowOutcome.Stopped::new);
         } catch (ArithmeticException overflow) {
             throw new UnsupportedFeatureException(String.valueOf(overflow.getMessage()));
         }

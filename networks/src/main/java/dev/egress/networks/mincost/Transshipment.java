@@ -135,6 +135,7 @@ final class Transshipment {
             while (net.room[arc] > 0
                     && net.cost[arc] + potential(net.tail(arc)) == potential(net.head[arc])
                     && takes.test(leaders[net.tail(arc)], leaders[net.head[arc]])) {
+                Checkpoint.count(16);
                 carry(arc);
             }
             Checkpoint.count(1);
