@@ -53,7 +53,8 @@ class SmpsTest {
                 "INDEP DISCRETE ADD; side need 0 0.5; side need 4 0.5; y cost 0 0.5; y cost -2.5 0.5",
                 "INDEP DISCRETE MULTIPLY; side need 1 0.5; side need 3 0.5;INDEP DISCRETE; y cost 3 0.5; y cost 0.5 0.5",
                 "INDEP DISCRETE; *RHS* need 2 0.5; * a remark; *RHS* need 6 0.5; y cost 3 0.5; y cost 0.5 0.5",
-                "SCENARIOS; SC s1 ROOT .25 one; x cost 1; RHS most 9; SC s2 s1 .25 two; RHS need 6; SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5",
+                "SCENARIOS; SC s1 ROOT .25 one; x cost 1; RHS most 9; SC s2 s1 .25 two; RHS need 6;"
+                        + " SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5",
                 "BLOCKS DISCRETE; BL a two .25; RHS need 6; y cost 3; BL a two .25; RHS need 2; BL a two"
                         + " .25; y cost .5; BL a two .25; RHS need 2; y cost .5",
                 "SCENARIOS; SC s1 ROOT .25 two; SC s2 'ROOT' .25 two; RHS need 6; SC s3 s2 .25 two; y cost .5; SC s4 s1 .25 two; y cost .5"

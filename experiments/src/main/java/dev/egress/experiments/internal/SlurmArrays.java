@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A campaign's job arrays. Each has a list of its runs, a script and the name of its cluster, all written before it is submitted, and a name that
+ * A campaign's job arrays. Each has a list of its runs, a script and the name of its cluster, all written before it is
+ * submitted, and a name that
  * says whose it is. So Slurm's queue alone tells what is under way, even if a submission was killed halfway.
  */
 final class SlurmArrays {

@@ -201,6 +201,8 @@ class UnreliableBackendTest {
         assertThat(conflict.bounds())
                 .extracting(Conflict.Bound::kind)
                 .containsExactly(Conflict.Kind.INTEGRALITY, Conflict.Kind.INTEGRALITY);
+        // The conflict's integers have no bounds, so the second opinion on the stand-in's verdict may not finish.
+        assertThat(conflict.assurance().evidence()).isIn(Evidence.CONFIRMED, Evidence.BACKEND);
         assertThat(conflict.assurance().faults()).isNotEmpty();
     }
 

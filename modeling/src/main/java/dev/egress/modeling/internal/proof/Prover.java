@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Proves that a program's solution is within the gap of the optimum, or that it has none. It may find the claim wrong, and then proves what is right. */
+/**
+ * Proves that a program's solution is within the gap of the optimum, or that it has none. It may find the claim wrong, and then
+ * proves what is right.
+ */
 public final class Prover implements ProofTree.Client {
     private final Program program;
     private final IntFunction<String> columnNames;
