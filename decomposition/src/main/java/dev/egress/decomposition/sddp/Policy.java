@@ -20,6 +20,7 @@ public final class Policy<S, D> {
     private final double costScale;
     private long iterations;
     private boolean promised;
+    private Passes.@Nullable Step<D> interruptedAt;
 
     private Policy(MultiStageProgram<S, D> program) {
         this.program = program;
@@ -82,6 +83,15 @@ public final class Policy<S, D> {
     void restOn(double promisedFloor) {
         promised = true;
         futures.forEach(future -> future.setFloor(promisedFloor));
+    }
+
+    /** The last first-stage decision of a training that was interrupted. Deciding anew could take longer than the user will wait. */
+    Passes.@Nullable Step<D> interruptedAt() {
+        return interruptedAt;
+    }
+
+    void setInterruptedAt(Passes.@Nullable Step<D> decision) {
+        interruptedAt = decision;
     }
 
     /** In the order of the stages. */

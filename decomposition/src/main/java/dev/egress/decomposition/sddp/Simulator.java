@@ -11,7 +11,8 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a {@link Policy} along paths. It decides the first stage once, for all of them. The policy must not be trained while it is open.
+ * Follows a {@link Policy} along paths. It decides the first stage once, for all of them; after an interrupted training it keeps that
+ * training's last integer decision. The policy must not be trained while it is open.
  *
  * <p>Its methods throw a {@link NoRecourseException} if a stage has no solution, and a {@link SolverException} if a limit stops them.
  */
@@ -23,6 +24,7 @@ public final class Simulator<S, D> implements AutoCloseable {
     Simulator(Policy<S, D> policy, Solver solver, SolveTracker tracker, int threads, boolean fencing) {
         this.setup = new StageProblem.Setup<>(policy, solver, Sddp.Selection.ON_DEMAND, tracker);
         this.passes = new Passes<>(setup, threads, fencing);
+        this.first = policy.interruptedAt();
     }
 
     /** Of the options it takes the threads, the cancellation and the time limit, which counts from now. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Sddp#train}. */
 final class Trainer<S, D> {
@@ -36,6 +37,7 @@ final class Trainer<S, D> {
     private final long startedAt = System.nanoTime();
     private List<Trajectory<S, D>> solution = List.of();
     private double[] centre = new double[0];
+    private Passes.@Nullable Step<D> latestDecision;
     private long centred;
     private long iterations;
     private long valuedAt;
@@ -55,6 +57,7 @@ final class Trainer<S, D> {
 
     Training<S, D> run() {
         StopReason reason;
+        policy.setInterruptedAt(null);
         try {
             Floors.lay(setup);
             if (policy.restsOnPromise()) {
@@ -67,6 +70,9 @@ final class Trainer<S, D> {
             }
         } catch (Halt halt) {
             reason = halt.reason();
+            if (reason == StopReason.INTERRUPTED) {
+                policy.setInterruptedAt(latestDecision);
+            }
         } finally {
             settings.checkpoint().ifPresent(policy::save);
         }
@@ -88,6 +94,9 @@ final class Trainer<S, D> {
                 return Double.isFinite(tracker.best()) ? StopReason.NUMERICAL_TROUBLE : StopReason.COMPLETED;
             }
             tracker.raiseBound(decided.bound());
+            if (!first.isLinear()) {
+                latestDecision = Passes.Step.of(decided, true);
+            }
             Optional<Estimate> estimate =
                     isDueForValuing() ? tracker.timed("simulation", () -> value(decided, passes)) : Optional.empty();
             record(estimate);

@@ -4,12 +4,14 @@ import static dev.egress.decomposition.sddp.SddpTest.mean;
 import static dev.egress.decomposition.sddp.SddpTest.newsvendor;
 import static dev.egress.decomposition.sddp.SddpTest.optimum;
 import static dev.egress.decomposition.sddp.SddpTest.warehouses;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
@@ -27,6 +29,35 @@ class PolicyFileTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void afterAnInterruptionTheSimulatorKeepsTheLastIntegerDecision() {
+        var policy = Policy.untrained(Warehouses.program(Warehouses.chain(7, 5, 3), true, Sense.MINIMIZE));
+        Cancellation token = new Cancellation();
+        StoppingRule cancelling = history -> {
+            if (history.size() == 3) {
+                token.cancel();
+            }
+            return false;
+        };
+        Sddp.builder(HIGHS)
+                .exactUpTo(0)
+                .stopWhen(cancelling)
+                .build()
+                .train(policy, SolveOptions.builder().cancellation(token).build());
+        Passes.Step<Double> last = requireNonNull(policy.interruptedAt());
+        try (var simulator = Simulator.of(policy, HIGHS, SolveOptions.DEFAULTS)) {
+            assertThat(simulator.everyPath())
+                    .isNotEmpty()
+                    .allSatisfy(path -> assertThat(path.visits().get(0).decision())
+                            .isSameAs(last.decision().orElseThrow()));
+        }
+        var optimal = Sddp.on(HIGHS).train(policy, SolveOptions.DEFAULTS);
+        try (var simulator = Simulator.of(policy, HIGHS, SolveOptions.DEFAULTS)) {
+            assertThat(mean(simulator.everyPath()))
+                    .isCloseTo(optimal.summary().bound().orElseThrow(), within(1e-3));
+        }
+    }
 
     @Test
     void anInterruptedTrainingKeepsItsCutsAndGoesOnFromItsFile() {

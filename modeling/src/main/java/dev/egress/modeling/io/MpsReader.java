@@ -2,7 +2,6 @@ package dev.egress.modeling.io;
 
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.PiecewiseLinear;
 import dev.egress.modeling.Sense;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -12,7 +11,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -57,6 +55,7 @@ final class MpsReader {
     private final MpsFields layout;
     private final Draft draft;
     private final MpsBounds bounds;
+    private final MpsStructures structures;
     private final MpsSetName rightHandSides;
     private final MpsSetName ranges;
     private final Map<String, MpsRow> rows = new HashMap<>();
@@ -70,8 +69,6 @@ final class MpsReader {
     private @Nullable CommentedSense commentedSense;
     private @Nullable String lastColumnName;
     private Draft.@Nullable Column newestColumn;
-    private Draft.@Nullable Linear openSet;
-    private @Nullable Definition openDefinition;
 
     private MpsReader(Source source, MpsFields layout) {
         this.source = source;
@@ -79,6 +76,7 @@ final class MpsReader {
         this.draft = new Draft(source);
         this.comments = new MpsComments(draft, rows::containsKey);
         this.bounds = new MpsBounds(source, draft);
+        this.structures = new MpsStructures(source, draft);
         this.rightHandSides = new MpsSetName(draft, "RHS");
         this.ranges = new MpsSetName(draft, "RANGES");
     }
@@ -261,9 +259,9 @@ final class MpsReader {
             case RHS -> readRowValues(fields, rightHandSides, this::setRightHandSide);
             case RANGES -> readRowValues(fields, ranges, this::setRange);
             case BOUNDS -> bounds.read(fields, line);
-            case SOS -> readSos(fields);
+            case SOS -> structures.readSos(fields, line);
             case INDICATORS -> readIndicator(fields);
-            default -> readDefinition(fields);
+            default -> structures.readDefinition(fields, line);
         }
     }
 
@@ -356,24 +354,6 @@ final class MpsReader {
                 : BigDecimal.valueOf(Math.max(-1e30, Math.min(1e30, rough)));
     }
 
-    private void readSos(List<String> fields) {
-        if (fields.get(0).matches("(?i)S[12]") && !(fields.size() == 2 && Source.isNumber(fields.get(1)))) {
-            openSet = new Draft.Linear();
-            int nameAt = fields.size() > 2 && fields.get(1).equalsIgnoreCase("SOS") ? 2 : 1;
-            String name = fields.size() > nameAt ? fields.get(nameAt) : "sos" + (draft.constraintCount() + 1);
-            draft.addSos(name, line, fields.get(0).charAt(1) - '0', openSet);
-            return;
-        }
-        if (openSet == null) {
-            throw fault("expected S1 or S2 before the members of a set");
-        }
-        List<String> member = fields.size() == 1 ? List.of(fields.get(0).split(":", -1)) : fields;
-        expect(member.size() == 2 || member.size() == 3, "a variable and its weight", fields);
-        openSet.add(
-                draft.knownColumn(member.get(member.size() - 2), line),
-                source.coefficient(line, member.get(member.size() - 1)));
-    }
-
     private void readIndicator(List<String> fields) {
         expect(
                 fields.size() == 4
@@ -389,31 +369,6 @@ final class MpsReader {
         }
         row.linear.trigger = draft.knownColumn(fields.get(2), line);
         row.linear.onOne = fields.get(3).equals("1");
-    }
-
-    private void readDefinition(List<String> fields) {
-        Optional<Definition.Keyword> keyword = Definition.Keyword.named(fields.get(0));
-        Definition open = openDefinition;
-        if (keyword.isPresent() && fields.size() == 2) {
-            openDefinition = new Definition(keyword.get());
-            draft.add(fields.get(1), line, openDefinition::condition);
-        } else if (open == null || fields.size() != (open.keyword() == Definition.Keyword.PWL ? 2 : 1)) {
-            throw fault("expected MAX, MIN, ABS or PWL with a name, and then its variables");
-        } else if (open.keyword() != Definition.Keyword.PWL) {
-            boolean constant = open.keyword().isExtremum() && Source.isNumber(fields.get(0));
-            open.columns()
-                    .add(
-                            constant
-                                    ? draft.fixedColumn(source.coefficient(line, fields.get(0)), line)
-                                    : draft.knownColumn(fields.get(0), line));
-        } else if (open.columns().isEmpty()) {
-            open.columns()
-                    .addAll(List.of(draft.knownColumn(fields.get(1), line), draft.knownColumn(fields.get(0), line)));
-        } else {
-            open.breakpoints()
-                    .add(new PiecewiseLinear.Breakpoint(
-                            source.coefficient(line, fields.get(0)), source.coefficient(line, fields.get(1))));
-        }
     }
 
     private MpsRow row(String name) {

@@ -3,6 +3,7 @@ package dev.egress.models.hurricane;
 import dev.egress.decomposition.sddp.Iteration;
 import dev.egress.decomposition.sddp.Policy;
 import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.decomposition.sddp.Training;
 import dev.egress.decomposition.sddp.Trajectory;
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.HurricanePlan;
@@ -31,12 +32,27 @@ final class AdaptiveSolve {
     }
 
     Answer<HurricanePlan> answer() {
-        boolean comparing = comparison.storms() > 0;
         Policy<Sighting, AdaptiveModel.Decision> policy = options.startOf(model.program());
         var training = options.on(bench.solver())
-                .train(policy, bench.provingLimits(comparing ? 0.5 : 0.9).build());
+                .train(
+                        policy,
+                        bench.provingLimits(comparison.storms() > 0 ? 0.5 : 0.9).build());
         bench.absorb(training.summary());
-        // Without a limit of its own, so that there is a plan even after an interruption.
+        // A policy with cuts is owed a plan even after a limit. One without may still need every stage's first solve.
+        return policy.cutCount() > 0
+                ? simulate(policy, training)
+                : bench.board()
+                        .tracker()
+                        .searchInTime(() -> simulate(policy, training))
+                        .orElseGet(() -> {
+                            bench.board().note("The run was stopped before the policy had any cuts.");
+                            return bench.board().answer(none -> none);
+                        });
+    }
+
+    private Answer<HurricanePlan> simulate(
+            Policy<Sighting, AdaptiveModel.Decision> policy, Training<Sighting, AdaptiveModel.Decision> training) {
+        boolean comparing = comparison.storms() > 0;
         try (var simulator = Simulator.of(
                 policy,
                 bench.solver(),

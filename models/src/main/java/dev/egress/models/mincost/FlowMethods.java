@@ -89,8 +89,7 @@ final class FlowMethods {
 
     static FlowOutcome solve(MinCostFlow algorithm, FlowNetwork network, Scoreboard<CostFlow> board) {
         try {
-            return board.tracker()
-                    .searchInTime(() -> algorithm.solve(
+            return board.unlessStopped(() -> algorithm.solve(
                             network, () -> board.tracker().stop().isPresent()))
                     .orElseGet(FlowOutcome.Stopped::new);
         } catch (ArithmeticException overflow) {

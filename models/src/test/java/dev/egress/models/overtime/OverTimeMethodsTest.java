@@ -10,6 +10,7 @@ import dev.egress.instances.overtime.NodeAmount;
 import dev.egress.instances.overtime.QuickestFlowInstance;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedArc;
+import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.instances.overtime.TransshipmentInstance;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -19,9 +20,11 @@ import dev.egress.modeling.Summary;
 import dev.egress.models.Abridged;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Horizon;
+import dev.egress.networks.internal.overtime.StaticFlow;
 import dev.egress.networks.internal.overtime.TimeExpansion;
 import dev.egress.networks.internal.overtime.Transshipment;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Check;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Problem;
 import java.util.List;
@@ -310,5 +313,25 @@ class OverTimeMethodsTest {
         assertThat(notes.apply(new TimedArc("c", "a", 1, 1))).containsExactly("No sink can be reached from 'a'.");
         assertThat(notes.apply(new TimedArc("a", "c", 1, 1)))
                 .containsExactly("The supply of 5 at 'a' reaches only a demand of 2, at 'c'.");
+    }
+
+    @Test
+    void theFirstPathsOfALongFlowAreAPlanOfTheirOwn() {
+        int lanes = 300;
+        int length = 100;
+        List<TimedArc> arcs = Stream.concat(
+                        IntStream.range(0, length).mapToObj(node -> new TimedArc(name(node), name(node + 1), lanes, 1)),
+                        IntStream.range(0, lanes).mapToObj(lane -> new TimedArc(name(length), "sink", 1, 0)))
+                .toList();
+        NamedNetwork network = NamedNetwork.of(arcs);
+        var instance = new QuickestFlowInstance(TimeModel.CONTINUOUS, "n0", "sink", null, 110L, arcs);
+        Horizon horizon = Horizon.lasting(new BigFraction(110));
+        StaticFlow maximum = StaticFlow.maximumOverTime(
+                network.network(), network.node("source", "n0"), network.node("sink", "sink"), horizon);
+        Check part = QUICKEST.check(
+                instance, TimedFlow.of(maximum.partlyRepeated(horizon).orElseThrow()));
+        assertThat(part.violations()).isEmpty();
+        // 199 paths of 101 arcs are the first to reach 20,000 arcs, and each delivers for 10 units of time.
+        assertThat(part.objective()).isEqualTo(1990);
     }
 }

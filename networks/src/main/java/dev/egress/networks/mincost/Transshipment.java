@@ -65,6 +65,7 @@ final class Transshipment {
             arcs.addArc(hub, node, 0, UNLIMITED, form.prohibitiveCost());
         }
         net = Residual.of(arcs.build());
+        Checkpoint.pass();
         runsBackward = new boolean[net.head.length];
         IntStream.range(0, runsBackward.length).forEach(arc -> runsBackward[arc] = net.room[arc] == 0);
         leaders = IntStream.range(0, nodeCount).toArray();
