@@ -35,6 +35,7 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Outputs.requireWritable(List.of(job.file), Stream.ofNullable(out).toList());
         Model model = job.openAsOneModel().formulation();
+        model.warnings().forEach(warning -> terminal.error("warning: " + warning));
         if (out == null) {
             ModelFiles.write(model, ModelFormat.LP, terminal.out());
         } else {

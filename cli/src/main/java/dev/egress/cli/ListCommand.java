@@ -38,7 +38,7 @@ final class ListCommand implements Runnable {
 
     private void print(Problem<?, ?> problem) {
         terminal.print("  " + problem.name() + ": " + problem.description());
-        for (Method<?, ?> method : problem.methods()) {
+        for (Method<?, ?> method : Problems.methodsOf(problem)) {
             terminal.print("    method " + method.name() + ": " + method.description());
             printSettings("      options: ", method.options());
         }

@@ -180,6 +180,8 @@ final class SolveCommand implements Callable<Integer> {
         summary.objective()
                 .ifPresent(value ->
                         terminal.field("objective", Figures.of(value) + (summary.estimated() ? " (an estimate)" : "")));
+        report.originalObjective()
+                .ifPresent(value -> terminal.field("original", Figures.of(value) + " by the problem's own objective"));
         summary.bound().ifPresent(value -> terminal.field("bound", Figures.of(value)));
         if (summary.status() == Status.FEASIBLE) {
             summary.gap().ifPresent(value -> terminal.field("gap", SolveProgress.gap(value)));

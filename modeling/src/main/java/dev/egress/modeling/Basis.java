@@ -25,7 +25,7 @@ public final class Basis {
 
     public BasisStatus status(Constraint constraint) {
         if (constraint.owner() != model) {
-            throw model.foreign(constraint.name(), constraint.owner());
+            throw model.ownership().foreign(constraint.name(), constraint.owner());
         }
         return statuses.rows()[position(constraintIds, constraint.id(), constraint::name)];
     }
@@ -41,7 +41,7 @@ public final class Basis {
     /** This basis for the model as it is now: newer variables are not basic, and newer constraints are. */
     SimplexBasis alignedWith(Snapshot snapshot) {
         if (snapshot.model() != model) {
-            throw snapshot.model().foreign("the start basis", model);
+            throw snapshot.model().ownership().foreign("the start basis", model);
         }
         return new SimplexBasis(
                 align(
@@ -62,5 +62,16 @@ public final class Basis {
             aligned[position] = at < oldIds.length && oldIds[at] == newIds[position] ? old[at] : forNew;
         }
         return aligned;
+    }
+
+    private static long countBasic(BasisStatus[] statuses) {
+        return Arrays.stream(statuses).filter(BasisStatus.BASIC::equals).count();
+    }
+
+    @Override
+    public String toString() {
+        return "basis of '" + model.name() + "': " + countBasic(statuses.columns()) + " of " + variableIds.length
+                + " variables and " + countBasic(statuses.rows()) + " of " + constraintIds.length
+                + " constraints are basic";
     }
 }

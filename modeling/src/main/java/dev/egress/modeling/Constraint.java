@@ -18,7 +18,7 @@ public final class Constraint {
 
     /** What it states now. A relation has its constant moved to the sides. */
     public Condition condition() {
-        model.requireOwn(this);
+        model.ownership().requireOwn(this);
         return model.constraintStore().condition(id);
     }
 
@@ -37,13 +37,13 @@ public final class Constraint {
     /** Sets a coefficient of a linear constraint. For a variable added after it, this takes constant time. */
     public void setCoefficient(Variable variable, double coefficient) {
         requireLinear();
-        model.requireOwn(variable);
-        model.requireUsable(variable.id(), coefficient);
+        model.ownership().requireOwn(variable);
+        model.ownership().requireUsable(variable.id(), coefficient);
         model.constraintStore().setCoefficient(id, variable.id(), coefficient);
     }
 
     private void requireLinear() {
-        model.requireOwn(this);
+        model.ownership().requireOwn(this);
         if (!model.constraintStore().isLinear(id)) {
             throw new IllegalStateException(name() + " is not a linear constraint; remove it and add another instead");
         }

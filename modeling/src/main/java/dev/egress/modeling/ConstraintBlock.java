@@ -12,4 +12,10 @@ record ConstraintBlock(Model model, String name, int firstId, int size) {
     Iterator<Constraint> iterator() {
         return IntStream.range(0, size).mapToObj(this::at).iterator();
     }
+
+    @Override
+    public String toString() {
+        return ModelPrinter.family(
+                name, size, "constraint", position -> at(position).name());
+    }
 }

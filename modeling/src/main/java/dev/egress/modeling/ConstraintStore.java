@@ -37,6 +37,24 @@ final class ConstraintStore {
         this.model = model;
     }
 
+    /** A copy, which is complete after {@link #adoptConditions}. */
+    ConstraintStore(Model model, ConstraintStore original) {
+        original.requireIdle();
+        this.model = model;
+        pool.copyFrom(original.pool);
+        lower.addAll(original.lower);
+        upper.addAll(original.upper);
+        removed.or(original.removed);
+        names.copyFrom(original.names);
+        mentions.putAll(original.mentions);
+        triggers.putAll(original.triggers);
+    }
+
+    /** Nonlinear conditions hold variables, so they can be copied only once the model exists. */
+    void adoptConditions(ConstraintStore original) {
+        original.nonlinear.forEach((id, condition) -> nonlinear.put(id, Origin.carryOver(condition, model)));
+    }
+
     /** Adds all the constraints or, if {@code conditions} throws, none. Returns the first id. */
     int addBlock(int count, IntFunction<String> namer, IntFunction<? extends Condition> conditions) {
         requireIdle();
@@ -84,7 +102,7 @@ final class ConstraintStore {
     private void add(Condition condition) {
         terms.clear();
         if (condition instanceof Relation relation) {
-            model.collect(relation.expression(), terms);
+            model.ownership().collect(relation.expression(), terms);
             lower.add(Numbers.asBound(relation.lower() - terms.constant()));
             upper.add(Numbers.asBound(relation.upper() - terms.constant()));
         } else {
@@ -96,11 +114,11 @@ final class ConstraintStore {
     private void addNonlinear(Condition condition) {
         Condition stored = condition;
         if (condition instanceof Condition.Indicator indicator) {
-            model.collect(indicator.relation().expression());
+            model.ownership().collect(indicator.relation().expression());
             stored = new Condition.Indicator(
                     indicator.trigger(), indicator.onOne(), indicator.relation().normalized());
         }
-        stored.variables().forEach(model::requireOwn);
+        stored.variables().forEach(model.ownership()::requireOwn);
         nonlinear.put(size(), stored);
         count(stored, 1);
         lower.add(0);
@@ -121,6 +139,10 @@ final class ConstraintStore {
 
     String name(int id) {
         return names.name(id);
+    }
+
+    int idOf(String name) {
+        return names.idOf("constraint", name, size(), removed);
     }
 
     boolean isLinear(int id) {

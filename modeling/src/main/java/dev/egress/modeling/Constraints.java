@@ -25,4 +25,9 @@ public final class Constraints<K> implements Iterable<Constraint> {
     public Iterator<Constraint> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

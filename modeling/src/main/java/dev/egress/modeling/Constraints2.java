@@ -24,4 +24,9 @@ public final class Constraints2<A, B> implements Iterable<Constraint> {
     public Iterator<Constraint> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

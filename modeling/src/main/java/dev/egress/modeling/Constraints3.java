@@ -24,4 +24,9 @@ public final class Constraints3<A, B, C> implements Iterable<Constraint> {
     public Iterator<Constraint> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

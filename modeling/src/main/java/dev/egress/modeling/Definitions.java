@@ -18,7 +18,7 @@ final class Definitions {
         }
         this.model = model;
         this.name = name;
-        this.operands = operands.stream().map(model::collect).toList();
+        this.operands = operands.stream().map(model.ownership()::collect).toList();
     }
 
     Variable absolute() {

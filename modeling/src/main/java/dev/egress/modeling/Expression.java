@@ -127,7 +127,7 @@ public abstract sealed class Expression permits Variable, Expression.Flat, Expre
     static @Nullable Model commonOwner(@Nullable Model model, Expression added) {
         Model other = added.owner;
         if (model != null && other != null && model != other) {
-            throw model.foreign(added);
+            throw model.ownership().foreign(added);
         }
         return model == null ? other : model;
     }

@@ -2,6 +2,7 @@ package dev.egress.modeling;
 
 import dev.egress.modeling.internal.Numbers;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -21,6 +22,10 @@ public final class Expressions {
 
     public static Expression sum(Iterable<? extends Expression> terms) {
         return sum(terms, term -> term);
+    }
+
+    public static Expression sum(Expression... terms) {
+        return sum(List.of(terms));
     }
 
     public static <K> Expression sum(Iterable<K> keys, Function<? super K, ? extends Expression> term) {

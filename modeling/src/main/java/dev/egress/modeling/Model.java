@@ -3,7 +3,6 @@ package dev.egress.modeling;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -14,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mixed-integer model: variables, constraints and an objective, which any {@link Solver} can solve.
@@ -26,8 +26,10 @@ public final class Model {
     static final int WORK_PER_ITEM = 32;
 
     private final String name;
-    private final VariableStore variables = new VariableStore();
-    private final ConstraintStore constraints = new ConstraintStore(this);
+    private final VariableStore variables;
+    private final ConstraintStore constraints;
+    private final Ownership ownership = new Ownership(this);
+    private final @Nullable Origin origin;
     private final List<Separator> lazyConstraints = new ArrayList<>();
     private final List<Separator> userCuts = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -38,6 +40,48 @@ public final class Model {
 
     public Model(String name) {
         this.name = requireNonNull(name, "name");
+        this.variables = new VariableStore();
+        this.constraints = new ConstraintStore(this);
+        this.origin = null;
+    }
+
+    private Model(Model original) {
+        this.name = original.name;
+        this.origin = new Origin(original, original.variables.size(), original.constraints.size());
+        this.variables = original.variables.copy();
+        this.constraints = new ConstraintStore(this, original.constraints);
+    }
+
+    /** An independent model that states the same, with the same separators. {@link #counterpart} leads from either to the other. */
+    public Model copy() {
+        Model copy = new Model(this);
+        copy.constraints.adoptConditions(constraints);
+        copy.sense = sense;
+        copy.objectiveConstant = objectiveConstant;
+        copy.warnings.addAll(warnings);
+        decidedFirst().forEach(variable -> copy.decidedFirst.add(copy.counterpart(variable)));
+        blocks().forEach(block ->
+                copy.blocks.add(block.stream().map(copy::counterpart).toList()));
+        lazyConstraints.forEach(separator -> copy.lazyConstraints.add(Origin.carryOver(separator, copy)));
+        userCuts.forEach(separator -> copy.userCuts.add(Origin.carryOver(separator, copy)));
+        return copy;
+    }
+
+    /** This model's version of a variable of its copy, or of the model that it is a copy of. */
+    public Variable counterpart(Variable variable) {
+        Origin.between(this, variable.model()).requireShared(variable);
+        return new Variable(this, variable.id());
+    }
+
+    public Constraint counterpart(Constraint constraint) {
+        Origin.between(this, constraint.owner()).requireShared(constraint);
+        return new Constraint(this, constraint.id());
+    }
+
+    public Expression counterpart(Expression expression) {
+        return Expressions.sum(
+                        expression.terms(), term -> counterpart(term.variable()).times(term.coefficient()))
+                .plus(expression.constant());
     }
 
     public String name() {
@@ -197,7 +241,7 @@ public final class Model {
     /** Names variables that a two-stage method such as Benders decides first. A direct solve takes no notice. */
     public void decideFirst(Iterable<Variable> first) {
         List<Variable> checked = Keys.toList(first);
-        checked.forEach(this::requireOwn);
+        checked.forEach(ownership::requireOwn);
         decidedFirst.addAll(checked);
     }
 
@@ -210,7 +254,7 @@ public final class Model {
     /** Names the constraints of one block for Dantzig-Wolfe decomposition. A direct solve takes no notice. */
     public void addBlock(Iterable<Constraint> block) {
         List<Constraint> checked = Keys.toList(block);
-        checked.forEach(this::requireOwn);
+        checked.forEach(ownership::requireOwn);
         blocks.add(checked);
     }
 
@@ -232,7 +276,7 @@ public final class Model {
 
     /** Replaces the objective. A new model minimises zero. */
     public void setObjective(Sense newSense, Expression objective) {
-        TermBuffer terms = collect(objective, new TermBuffer(0));
+        TermBuffer terms = ownership.collect(objective, new TermBuffer(0));
         sense = requireNonNull(newSense, "sense");
         objectiveConstant = terms.constant();
         for (int id = 0; id < variables.size(); id++) {
@@ -253,13 +297,13 @@ public final class Model {
     }
 
     public void remove(Constraint constraint) {
-        requireOwn(constraint);
+        ownership.requireOwn(constraint);
         constraints.remove(constraint.id());
     }
 
     /** Removes a variable from the model, its objective and its linear constraints. */
     public void remove(Variable variable) {
-        requireOwn(variable);
+        ownership.requireOwn(variable);
         OptionalInt user = constraints.nonlinearUser(variable);
         if (user.isPresent()) {
             throw new IllegalStateException("cannot remove " + variable + " while " + constraints.name(user.getAsInt())
@@ -281,6 +325,16 @@ public final class Model {
         return Arrays.stream(constraints.liveIds())
                 .mapToObj(id -> new Constraint(this, id))
                 .toList();
+    }
+
+    /** @throws InputException unless exactly one present variable has this name, such as {@code sent(north,school)} */
+    public Variable variableNamed(String wanted) {
+        return new Variable(this, variables.idOf(wanted));
+    }
+
+    /** @throws InputException unless exactly one present constraint has this name */
+    public Constraint constraintNamed(String wanted) {
+        return new Constraint(this, constraints.idOf(wanted));
     }
 
     /** Adds a doubt about the model, such as an ambiguity in its file, which every result will repeat. */
@@ -334,61 +388,13 @@ public final class Model {
         }
     }
 
-    /** Collects an expression's terms, and checks that this model can use them. */
-    Expression.Flat collect(Expression expression) {
-        return collect(expression, new TermBuffer(0)).toFlat();
+    Ownership ownership() {
+        return ownership;
     }
 
-    TermBuffer collect(Expression expression, TermBuffer terms) {
-        Expression.commonOwner(this, expression);
-        terms.add(expression);
-        terms.simplify();
-        for (int k = 0; k < terms.size(); k++) {
-            requirePresent(terms.ids()[k]);
-            requireUsable(terms.ids()[k], terms.coefficients()[k]);
-        }
-        if (!Numbers.isUsable(terms.constant())) {
-            throw new IllegalArgumentException(
-                    "the constant comes to " + terms.constant() + ": " + Numbers.USABLE_RULE);
-        }
-        return terms;
-    }
-
-    void requireUsable(int variableId, double coefficient) {
-        if (!Numbers.isUsable(coefficient)) {
-            throw new IllegalArgumentException("the coefficient of " + variables.name(variableId) + " is " + coefficient
-                    + ": " + Numbers.USABLE_RULE);
-        }
-    }
-
-    void requireOwn(Variable variable) {
-        Expression.commonOwner(this, variable);
-        requirePresent(variable.id());
-    }
-
-    void requireOwn(Constraint constraint) {
-        if (constraint.owner() != this) {
-            throw foreign(constraint.name(), constraint.owner());
-        }
-        if (constraints.isRemoved(constraint.id())) {
-            throw new IllegalArgumentException(constraint.name() + " has been removed from model '" + name + "'");
-        }
-    }
-
-    private void requirePresent(int variableId) {
-        if (variables.isRemoved(variableId)) {
-            throw new IllegalArgumentException(
-                    variables.name(variableId) + " has been removed from model '" + name + "'");
-        }
-    }
-
-    IllegalArgumentException foreign(Expression expression) {
-        return foreign(expression.brief(), requireNonNull(expression.owner));
-    }
-
-    IllegalArgumentException foreign(String what, Model other) {
-        return new IllegalArgumentException(
-                what + " belongs to another model ('" + other.name + "'), not to '" + name + "'");
+    @Nullable
+    Origin origin() {
+        return origin;
     }
 
     VariableStore variableStore() {

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.egress.modeling.internal.Numbers;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes models and their parts as algebra for people. */
 final class ModelPrinter {
+    private static final int MEMBERS_SHOWN = 3;
+
     private ModelPrinter() {}
 
     /** Shows at most {@code limit} constraints, variables, and terms of a sum. */
@@ -80,5 +84,14 @@ final class ModelPrinter {
 
     static String list(List<Variable> variables) {
         return variables.stream().map(Variable::name).collect(Collectors.joining(", "));
+    }
+
+    /** A family by its size and its first few members. */
+    static String family(String name, int size, String kind, IntFunction<String> member) {
+        String first = IntStream.range(0, Math.min(size, MEMBERS_SHOWN))
+                .mapToObj(member)
+                .collect(Collectors.joining(", "));
+        return name + ": " + size + " " + kind + (size == 1 ? "" : "s")
+                + (size == 0 ? "" : " [" + first + (size > MEMBERS_SHOWN ? ", ...]" : "]"));
     }
 }

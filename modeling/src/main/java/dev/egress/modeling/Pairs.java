@@ -148,4 +148,9 @@ public final class Pairs<A, B> {
     String label(int position) {
         return first(position) + "," + second(position);
     }
+
+    @Override
+    public String toString() {
+        return ModelPrinter.family("index", size(), "pair", position -> "(" + label(position) + ")");
+    }
 }

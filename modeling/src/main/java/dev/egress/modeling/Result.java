@@ -82,6 +82,35 @@ public final class Result implements Point {
         return values;
     }
 
+    /** The values of a family, in the order of its keys. */
+    public <K> Map<K, Double> values(Variables<K> family) {
+        Map<K, Double> values = new LinkedHashMap<>();
+        family.keys().forEach(key -> values.put(key, value(family.get(key))));
+        return values;
+    }
+
+    /** The values of a family, by its first key and then its second. */
+    public <A, B> Map<A, Map<B, Double>> values(Variables2<A, B> family) {
+        Map<A, Map<B, Double>> values = new LinkedHashMap<>();
+        Pairs<A, B> index = family.index();
+        for (int at = 0; at < index.size(); at++) {
+            values.computeIfAbsent(index.first(at), key -> new LinkedHashMap<>())
+                    .put(index.second(at), value(family.get(index.first(at), index.second(at))));
+        }
+        return values;
+    }
+
+    public <A, B, C> Map<A, Map<B, Map<C, Double>>> values(Variables3<A, B, C> family) {
+        Map<A, Map<B, Map<C, Double>>> values = new LinkedHashMap<>();
+        Triples<A, B, C> index = family.index();
+        for (int at = 0; at < index.size(); at++) {
+            values.computeIfAbsent(index.first(at), key -> new LinkedHashMap<>())
+                    .computeIfAbsent(index.second(at), key -> new LinkedHashMap<>())
+                    .put(index.third(at), value(family.get(index.first(at), index.second(at), index.third(at))));
+        }
+        return values;
+    }
+
     /** Whether duals and reduced costs are known, as they are at the optimum of a linear program. */
     public boolean hasDuals() {
         return outcome.duals() != null && hasSolution();

@@ -95,6 +95,17 @@ final class RowPool {
         }
     }
 
+    /** Makes this empty pool a copy of the other. */
+    void copyFrom(RowPool other) {
+        variables.addAll(other.variables);
+        values.addAll(other.values);
+        starts.addAll(other.starts);
+        lengths.addAll(other.lengths);
+        capacities.addAll(other.capacities);
+        newest.addAll(other.newest);
+        liveEntries = other.liveEntries;
+    }
+
     long liveEntries() {
         return liveEntries;
     }

@@ -89,7 +89,7 @@ final class Snapshot {
 
     int row(Constraint constraint) {
         if (constraint.owner() != model) {
-            throw model.foreign(constraint.name(), constraint.owner());
+            throw model.ownership().foreign(constraint.name(), constraint.owner());
         }
         int row = Arrays.binarySearch(program.rows().ids(), constraint.id());
         if (row >= 0) {
@@ -107,7 +107,7 @@ final class Snapshot {
     }
 
     Row row(Relation relation) {
-        Expression.Flat flat = model.collect(relation.expression());
+        Expression.Flat flat = model.ownership().collect(relation.expression());
         int[] columns = Arrays.stream(flat.ids).map(this::columnOfId).toArray();
         return new Row(columns, flat.coefficients, relation.lower() - flat.constant, relation.upper() - flat.constant);
     }

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +95,31 @@ public final class SolveOptions {
     /** The run that was overruled, if these are the options of its {@link Retrial}. */
     Optional<Summary> overruledRun() {
         return Optional.ofNullable(settings.overruledRun);
+    }
+
+    /** The settings that differ from the defaults. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "SolveOptions[", "]").setEmptyValue("SolveOptions[defaults]");
+        BiConsumer<Boolean, String> show = (differs, setting) -> {
+            if (differs) {
+                text.add(setting);
+            }
+        };
+        show.accept(Double.isFinite(timeLimit()), "timeLimit=" + Numbers.format(timeLimit()));
+        show.accept(gap() != DEFAULTS.gap(), "gap=" + Numbers.format(gap()));
+        show.accept(nodeLimit() != DEFAULTS.nodeLimit(), "nodeLimit=" + nodeLimit());
+        show.accept(threads() != DEFAULTS.threads(), "threads=" + threads());
+        show.accept(seed() != DEFAULTS.seed(), "seed=" + seed());
+        show.accept(secondOpinions() != DEFAULTS.secondOpinions(), "secondOpinions=" + secondOpinions());
+        nativeOptions().forEach(option -> text.add(option.name() + "=" + option.value()));
+        show.accept(verbose(), "verbose");
+        show.accept(relaxed(), "relaxed");
+        show.accept(!start().isEmpty(), "start of " + start().size() + " values");
+        show.accept(startBasis().isPresent(), "start basis");
+        show.accept(progress().isPresent(), "listener");
+        show.accept(cancellation().isPresent(), "cancellation");
+        return text.toString();
     }
 
     /** Collects the options. */

@@ -19,4 +19,9 @@ public final class Tolerances {
         }
         return Math.abs(objective - bound) / Math.max(1, Math.abs(objective));
     }
+
+    /** The least whole number that a solver's lower bound leaves possible, after the benefit of its tolerances. */
+    public static double wholeBound(double lowerBound) {
+        return Math.ceil(lowerBound - Math.min(0.5, 10 * GAP * Math.max(1, Math.abs(lowerBound))));
+    }
 }

@@ -104,4 +104,9 @@ public final class Triples<A, B, C> {
     String label(int position) {
         return heads.label(tails.first(position)) + "," + third(position);
     }
+
+    @Override
+    public String toString() {
+        return ModelPrinter.family("index", size(), "triple", position -> "(" + label(position) + ")");
+    }
 }

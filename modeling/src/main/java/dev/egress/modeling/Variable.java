@@ -28,7 +28,7 @@ public final class Variable extends Expression {
     }
 
     public void setCost(double cost) {
-        model().requireOwn(this);
+        model().ownership().requireOwn(this);
         if (!Numbers.isUsable(cost)) {
             throw new IllegalArgumentException(
                     "cannot set the cost of " + this + " to " + cost + ": " + Numbers.USABLE_RULE);
@@ -38,7 +38,7 @@ public final class Variable extends Expression {
 
     /** Changes the bounds; for a semi-continuous variable, those of its non-zero range. */
     public void setBounds(double lower, double upper) {
-        model().requireOwn(this);
+        model().ownership().requireOwn(this);
         Domain domain;
         try {
             domain = domain().withBounds(lower, upper);
@@ -54,6 +54,15 @@ public final class Variable extends Expression {
 
     public void fix(double value) {
         setBounds(value, value);
+    }
+
+    /** Lets an integer variable take any value within its bounds. */
+    public void relax() {
+        model().ownership().requireOwn(this);
+        if (model().constraintStore().isTrigger(id)) {
+            throw new IllegalArgumentException(this + " switches an indicator constraint, so it must stay binary");
+        }
+        model().variableStore().relax(id);
     }
 
     int id() {

@@ -25,4 +25,10 @@ record VariableBlock(Model model, String name, int firstId, int size) {
     Iterator<Variable> iterator() {
         return IntStream.range(0, size).mapToObj(this::at).iterator();
     }
+
+    @Override
+    public String toString() {
+        return ModelPrinter.family(
+                name, size, "variable", position -> at(position).name());
+    }
 }

@@ -18,6 +18,18 @@ final class VariableStore {
     private final BitSet removed = new BitSet();
     private final NameTable names = new NameTable();
 
+    VariableStore copy() {
+        VariableStore copy = new VariableStore();
+        copy.lower.addAll(lower);
+        copy.upper.addAll(upper);
+        copy.cost.addAll(cost);
+        copy.integer.or(integer);
+        copy.orZero.or(orZero);
+        copy.removed.or(removed);
+        copy.names.copyFrom(names);
+        return copy;
+    }
+
     /** Adds all the variables or, if {@code domains} throws, none. Returns the first id. */
     int addBlock(int count, IntFunction<String> namer, IntFunction<Domain> domains) {
         Domain[] staged = new Domain[count];
@@ -55,6 +67,14 @@ final class VariableStore {
 
     String name(int id) {
         return names.name(id);
+    }
+
+    int idOf(String name) {
+        return names.idOf("variable", name, size(), removed);
+    }
+
+    void relax(int id) {
+        integer.clear(id);
     }
 
     Domain domain(int id) {

@@ -41,4 +41,9 @@ public final class Variables<K> implements Iterable<Variable> {
     public Iterator<Variable> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

@@ -44,4 +44,9 @@ public final class Variables2<A, B> implements Iterable<Variable> {
     public Iterator<Variable> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

@@ -60,4 +60,9 @@ public final class Variables3<A, B, C> implements Iterable<Variable> {
     public Iterator<Variable> iterator() {
         return block.iterator();
     }
+
+    @Override
+    public String toString() {
+        return block.toString();
+    }
 }

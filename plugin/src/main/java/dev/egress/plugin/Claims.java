@@ -27,7 +27,29 @@ final class Claims {
         return doubts;
     }
 
+    /** With an {@code original} objective, the other figures are a variant's, and can only be held against each other. */
     static List<String> contradictions(
+            Sense sense,
+            Check check,
+            @Nullable Status status,
+            @Nullable Double objective,
+            @Nullable Double bound,
+            @Nullable Double original) {
+        if (original == null) {
+            return contradictions(sense, check, status, objective, bound);
+        }
+        List<String> found = new ArrayList<>(
+                contradictions(sense, check, status == Status.OPTIMAL ? Status.FEASIBLE : status, original, null));
+        if (status == Status.OPTIMAL
+                && (objective == null
+                        || bound == null
+                        || Tolerances.gap(objective, bound) > Tolerances.GAP + SAME_VALUE)) {
+            found.add("the status is optimal, but no bound meets the variant's objective");
+        }
+        return found;
+    }
+
+    private static List<String> contradictions(
             Sense sense, Check check, @Nullable Status status, @Nullable Double objective, @Nullable Double bound) {
         if (check.refutes()) {
             return objective == null && (status == null || status == Status.INFEASIBLE)

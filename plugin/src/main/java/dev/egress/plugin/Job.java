@@ -44,18 +44,17 @@ public final class Job<I, P> {
             List<Setting> options) {}
 
     private Job(Problem<I, P> problem, InstanceFile file, @Nullable String methodName, List<Setting> settings) {
-        this(problem, file, () -> file.instanceOf(problem), methodName, settings);
+        this(problem, file, () -> file.instanceOf(problem), namedOrDefault(problem, methodName), settings);
+    }
+
+    private static <I, P> Method<I, P> namedOrDefault(Problem<I, P> problem, @Nullable String name) {
+        return name == null ? problem.methods().get(0) : problem.method(name);
     }
 
     private Job(
-            Problem<I, P> problem,
-            InstanceFile file,
-            Supplier<I> reader,
-            @Nullable String methodName,
-            List<Setting> settings) {
+            Problem<I, P> problem, InstanceFile file, Supplier<I> reader, Method<I, P> chosen, List<Setting> settings) {
         this.problem = problem;
         this.file = file;
-        Method<I, P> chosen = methodName == null ? problem.methods().get(0) : problem.method(methodName);
         List<String> options = chosen.optionNames();
         List<String> known = Stream.concat(options.stream(), Json.fields(problem.instanceType()).stream())
                 .toList();
@@ -94,7 +93,12 @@ public final class Job<I, P> {
 
     /** The same file, which is not read again, with another method and other settings. */
     public Job<I, P> with(@Nullable String methodName, List<Setting> settings) {
-        return new Job<>(problem, file, () -> asRead, methodName, settings);
+        return new Job<>(problem, file, () -> asRead, namedOrDefault(problem, methodName), settings);
+    }
+
+    /** The same instance with a method that need not be registered, such as a {@linkplain Method#variant variant}. */
+    public Job<I, P> by(Method<I, P> other) {
+        return new Job<>(problem, file, () -> asRead, other, overrides);
     }
 
     /** The keys of the settings that override the instance. */
@@ -136,7 +140,10 @@ public final class Job<I, P> {
         long startedAt = System.nanoTime();
         Countdown clock = new Countdown(options);
         Answer<P> answer = Fallback.solve(problem, instance, method, solver, options);
-        if (Judgement.of(problem, instance, answer, 0).violations().isEmpty()) {
+        if (answer.variant().isPresent()) {
+            answer = answer.withNotes(
+                    List.of("A variant's verdict is not about this file, so no certificate was written."));
+        } else if (Judgement.of(problem, instance, answer, 0).violations().isEmpty()) {
             Result proved = Certificates.prove(
                     view.model(),
                     answer.summary(),

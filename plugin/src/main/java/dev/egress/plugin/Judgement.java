@@ -2,6 +2,7 @@ package dev.egress.plugin;
 
 import dev.egress.modeling.Assurance;
 import dev.egress.modeling.Evidence;
+import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import java.util.ArrayList;
@@ -19,7 +20,9 @@ record Judgement(Summary summary, List<String> violations) {
         if (answer.plan().isPresent()) {
             Check check = problem.check(instance, answer.plan().get());
             violations.addAll(check.violations());
-            warnings.addAll(Claims.doubts(problem.sense(instance), check, Report.orNull(claimed.bound())));
+            Double original = Report.orNull(answer.originalObjective());
+            warnings.addAll(Claims.doubts(
+                    problem.sense(instance), check, original == null ? Report.orNull(claimed.bound()) : null));
             estimated |= check.estimated();
             assurance = check.refutes() ? assurance.withEvidence(Evidence.CHECKED_PROOF) : assurance;
             if (check.passed()) {
@@ -28,7 +31,8 @@ record Judgement(Summary summary, List<String> violations) {
                         check,
                         claimed.status(),
                         Report.orNull(claimed.objective()),
-                        Report.orNull(claimed.bound())));
+                        Report.orNull(claimed.bound()),
+                        original));
             }
         } else if (claimed.objective().isPresent()
                 || claimed.status() == Status.OPTIMAL
@@ -51,5 +55,13 @@ record Judgement(Summary summary, List<String> violations) {
                 sound && estimated,
                 assurance);
         return new Judgement(summary, List.copyOf(violations));
+    }
+
+    /** The answer with the judged summary. It throws if the answer has failed. */
+    <P> Answer<P> require(Answer<P> answer, String source) {
+        if (!violations.isEmpty()) {
+            throw new SolverException("the answer of " + source + " fails its check: " + String.join("; ", violations));
+        }
+        return answer.with(summary);
     }
 }

@@ -1,7 +1,9 @@
 package dev.egress.plugin;
 
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Retrial;
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import java.util.List;
@@ -59,6 +61,41 @@ public final class Method<I, P> {
     public static <I, P, O extends Record> Method<I, P> of(
             String name, String description, O defaults, Algorithm<I, P, O> algorithm, BiFunction<I, O, Model> model) {
         return new Method<>(name, description, new Configured<>(defaults, algorithm, model));
+    }
+
+    /** A changed formulation as one more method of its problem. The backend solves it directly. */
+    public static <I, P> Method<I, P> variant(
+            String name, String description, Function<I, ? extends Formulation<I, P>> formulate) {
+        return Method.<I, P, Formulation<I, P>>variant(
+                name, description, formulate::apply, (formulation, backend) -> backend);
+    }
+
+    /** The same by a decomposition on the backend, such as {@code ZeppFormulation::benders}. */
+    public static <I, P, F extends Formulation<I, P>> Method<I, P> variant(
+            String name, String description, Function<I, F> formulate, BiFunction<F, Solver, Solver> decomposition) {
+        return variant(name, description, NoOptions.NONE, (instance, none) -> formulate.apply(instance), decomposition);
+    }
+
+    /** The same with options, which {@code --set} and campaigns can vary. */
+    public static <I, P, F extends Formulation<I, P>, O extends Record> Method<I, P> variant(
+            String name,
+            String description,
+            O defaults,
+            BiFunction<I, O, F> formulate,
+            BiFunction<F, Solver, Solver> decomposition) {
+        Algorithm<I, P, O> algorithm = (instance, options, solver, limits) -> {
+            Countdown clock = new Countdown(limits);
+            Scoreboard<P> building = Scoreboard.of(Sense.MINIMIZE, solver, limits);
+            return building.unlessStopped(() -> formulate.apply(instance, options))
+                    .map(built -> Answer.ofVariant(
+                            built,
+                            decomposition
+                                    .apply(built, solver)
+                                    .solve(built.model(), clock.remaining().build())))
+                    .orElseGet(() -> building.answer(none -> none));
+        };
+        return new Method<>(
+                name, description, new Configured<>(defaults, algorithm, formulate.andThen(Formulation::model)));
     }
 
     /** The same method, with the one model that {@code export} writes for it. */

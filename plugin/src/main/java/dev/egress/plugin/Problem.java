@@ -43,9 +43,9 @@ public interface Problem<I, P> {
         return Optional.empty();
     }
 
-    /** The method of that name, in any letter case. */
+    /** The method of that name, in any letter case. It may be a {@link MethodProvider}'s. */
     default Method<I, P> method(String name) {
-        List<Method<I, P>> methods = methods();
+        List<Method<I, P>> methods = Problems.methodsOf(this);
         return methods.stream()
                 .filter(method -> method.name().equalsIgnoreCase(name))
                 .findFirst()
@@ -63,12 +63,8 @@ public interface Problem<I, P> {
     default Answer<P> solve(I instance, Method<I, P> method, Solver solver, SolveOptions limits) {
         long startedAt = System.nanoTime();
         Answer<P> answer = Fallback.solve(this, instance, method, solver, limits);
-        Judgement judgement = Judgement.of(this, instance, answer, (System.nanoTime() - startedAt) / 1e9);
-        if (!judgement.violations().isEmpty()) {
-            throw new SolverException("the answer of method '" + method.name() + "' fails its check: "
-                    + String.join("; ", judgement.violations()));
-        }
-        return new Answer<>(judgement.summary(), answer.plan(), answer.notes(), answer.statistics());
+        return Judgement.of(this, instance, answer, (System.nanoTime() - startedAt) / 1e9)
+                .require(answer, "method '" + method.name() + "'");
     }
 
     /** Replays a plan without a solver, and without any code of the methods. */

@@ -31,6 +31,34 @@ public final class Problems {
         return problems;
     }
 
+    /** The problem's own methods, and then those of every {@link MethodProvider} on the class path. */
+    public static <I, P> List<Method<I, P>> methodsOf(Problem<I, P> problem) {
+        List<Method<I, P>> methods = new ArrayList<>(problem.methods());
+        try {
+            for (MethodProvider<?, ?> provider : ServiceLoader.load(MethodProvider.class)) {
+                for (Method<I, P> method : offered(provider, problem)) {
+                    if (methods.stream().anyMatch(other -> other.name().equalsIgnoreCase(method.name()))) {
+                        throw new InputException("problem '" + problem.name() + "' already has a method '"
+                                + method.name() + "'; rename that of "
+                                + provider.getClass().getName());
+                    }
+                    methods.add(method);
+                }
+            }
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException("a method on the class path cannot be loaded: " + e.getMessage(), e);
+        }
+        return methods;
+    }
+
+    @SuppressWarnings("unchecked") // The two problems are of one class, and so have the same instances and plans.
+    private static <I, P> List<Method<I, P>> offered(MethodProvider<?, ?> provider, Problem<I, P> problem) {
+        return provider.problem().getClass().equals(problem.getClass())
+                        && provider.problem().name().equals(problem.name())
+                ? ((MethodProvider<I, P>) provider).methods()
+                : List.of();
+    }
+
     public static List<Paper> papers() {
         return all().stream().flatMap(problem -> problem.papers().stream()).toList();
     }

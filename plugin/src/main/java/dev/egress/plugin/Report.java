@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.egress.modeling.Assurance;
 import dev.egress.modeling.Evidence;
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.picture.Panel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -29,6 +31,8 @@ public final class Report {
     private final List<String> violations;
     private final List<String> notes;
     private final boolean hasPlan;
+    private final Optional<Sense> variantSense;
+    private final OptionalDouble originalObjective;
     private final Supplier<List<String>> description;
     private final Supplier<List<Panel>> picture;
     private final Function<Path, Optional<String>> export;
@@ -47,6 +51,8 @@ public final class Report {
         this.summary = summary;
         this.violations = violations;
         this.notes = answer.notes();
+        this.variantSense = answer.variant().map(Answer.Variant::sense);
+        this.originalObjective = violations.isEmpty() ? answer.originalObjective() : OptionalDouble.empty();
         this.hasPlan = answer.plan().isPresent();
         this.description = () -> answer.plan()
                 .filter(plan -> violations.isEmpty())
@@ -88,6 +94,11 @@ public final class Report {
     /** The figures, with the time that the whole method took. */
     public Summary summary() {
         return summary;
+    }
+
+    /** For a variant's plan, its worth by the problem's own objective. */
+    public OptionalDouble originalObjective() {
+        return originalObjective;
     }
 
     /** Whether there is a plan or a proof that there is none, and it passed the problem's checker. */
@@ -150,6 +161,8 @@ public final class Report {
                 .put("iterations", summary.iterations())
                 .put("verified", isVerified())
                 .put("evidence", assurance.evidence().toString());
+        variantSense.ifPresent(sense -> root.put("variantSense", sense.name().toLowerCase(Locale.ROOT))
+                .put("originalObjective", orNull(originalObjective)));
         ArrayNode faults = root.putArray("backendFaults");
         assurance
                 .faults()

@@ -40,15 +40,22 @@ public record Verification(
             throw new InputException(result.source() + ": there is no plan in it to check");
         }
         Check check = problem.check(instance, plan);
+        Double original = result.optional("originalObjective", Double.class);
+        Double bound = result.optional("bound", Double.class);
         List<String> contradictions = Claims.contradictions(
                 problem.sense(instance),
                 check,
                 result.optional("status", Status.class),
                 result.optional("objective", Double.class),
-                result.optional("bound", Double.class));
+                bound,
+                original);
         String hash = result.optional("instanceHash", String.class);
         List<String> warnings =
-                new ArrayList<>(Claims.doubts(problem.sense(instance), check, result.optional("bound", Double.class)));
+                new ArrayList<>(Claims.doubts(problem.sense(instance), check, original == null ? bound : null));
+        if (original != null) {
+            warnings.add(
+                    "the result is that of a variant; the plan is checked by the problem's own rules and objective alone");
+        }
         // Release 1.0.0 hashed only the file that the command named.
         if (hash != null && !hash.equals(file.hash()) && !hash.equals(file.hashAs(problem, instance))) {
             warnings.add(

@@ -1,9 +1,12 @@
 package dev.egress.experiments.internal;
 
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Tolerances;
+import dev.egress.plugin.Answer;
 import dev.egress.plugin.Figures;
+import dev.egress.plugin.Job;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,14 +22,17 @@ final class Contradictions {
     private final List<String> messages = new ArrayList<>();
     private final Set<String> refutedKeys = new HashSet<>();
 
-    private record Claim(Run run, Summary summary) {
+    /** A variant is another problem, so its runs are held only against its own, with the same options. */
+    private record Topic(Run.Question question, Optional<Job.Identity> variant) {}
+
+    private record Claim(Run run, Summary summary, Sense sense) {
         double cost() {
-            return run.identity().sense().sign() * summary.objective().orElseThrow();
+            return sense.sign() * summary.objective().orElseThrow();
         }
     }
 
     Contradictions(List<Finished> finished) {
-        Map<Run.Question, List<Claim>> byQuestion = new LinkedHashMap<>();
+        Map<Topic, List<Claim>> byQuestion = new LinkedHashMap<>();
         for (Finished done : finished) {
             if (!done.row().violations().isEmpty()) {
                 refute(
@@ -37,8 +43,20 @@ final class Contradictions {
             done.row()
                     .summary()
                     .ifPresent(summary -> byQuestion
-                            .computeIfAbsent(done.run().question(), key -> new ArrayList<>())
-                            .add(new Claim(done.run(), summary)));
+                            .computeIfAbsent(
+                                    new Topic(
+                                            done.run().question(),
+                                            done.row()
+                                                    .variant()
+                                                    .map(variant -> done.run().identity())),
+                                    key -> new ArrayList<>())
+                            .add(new Claim(
+                                    done.run(),
+                                    summary,
+                                    done.row()
+                                            .variant()
+                                            .map(Answer.Variant::sense)
+                                            .orElse(done.run().identity().sense()))));
         }
         byQuestion.values().forEach(claims -> {
             holdAgainstBestPlan(claims);
@@ -61,8 +79,7 @@ final class Contradictions {
             OptionalDouble bound = claim.summary().bound();
             if (claim.summary().status() == Status.INFEASIBLE) {
                 refute(claim.run(), "says infeasible" + fact);
-            } else if (bound.isPresent()
-                    && isBeyond(claim.run().identity().sense().sign() * bound.getAsDouble(), best.cost())) {
+            } else if (bound.isPresent() && isBeyond(claim.sense().sign() * bound.getAsDouble(), best.cost())) {
                 refute(
                         claim.run(),
                         (claim.summary().status() == Status.OPTIMAL ? "gives the optimum as " : "gives the bound ")

@@ -6,6 +6,7 @@ import dev.egress.modeling.Evidence;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.plugin.Answer;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
@@ -78,13 +79,29 @@ public final class Findings {
         if (seeded) {
             header.add(2, "seed");
         }
+        int common = header.size();
+        boolean varied = finished.stream().anyMatch(done -> done.row().variant().isPresent());
+        if (varied) {
+            header.add("original objective");
+        }
         return new Table(
                 "Runs",
                 header,
                 finished.stream()
-                        .map(done -> cells(done, seeded).subList(0, header.size()))
+                        .map(done -> Stream.concat(
+                                        cells(done, seeded).stream().limit(common),
+                                        varied ? Stream.of(originalObjective(done.row())) : Stream.empty())
+                                .toList())
                         .toList(),
                 "");
+    }
+
+    /** The plan's worth by the problem's own objective, by which a variant can be set beside the other methods. */
+    private static Cell originalObjective(Row row) {
+        return Cell.of(row.variant()
+                .map(Answer.Variant::originalObjective)
+                .or(() -> row.summary().map(Summary::objective))
+                .orElse(OptionalDouble.empty()));
     }
 
     private List<Cell> cells(Finished done, boolean seeded) {

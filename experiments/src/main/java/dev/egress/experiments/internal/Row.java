@@ -7,10 +7,12 @@ import dev.egress.modeling.Assurance;
 import dev.egress.modeling.BackendFault;
 import dev.egress.modeling.Evidence;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Sense;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.io.TextFiles;
+import dev.egress.plugin.Answer;
 import dev.egress.plugin.Provenance;
 import dev.egress.plugin.Report;
 import dev.egress.plugin.Statistic;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +33,12 @@ import org.jspecify.annotations.Nullable;
  * What a finished run left behind. Its file is the result that {@code solve --out} would save, with the circumstances in
  * the further field {@code run}. A run that failed has no plan and no figures.
  *
+ * @param variant present if the run solved a changed formulation
  * @param violations what the checker held against the answer
  */
 record Row(
         Optional<Summary> summary,
+        Optional<Answer.Variant> variant,
         List<String> violations,
         List<Statistic> statistics,
         Versions versions,
@@ -103,6 +108,7 @@ record Row(
             boolean failed = circumstances.failure() != null;
             return Optional.of(new Row(
                     failed ? Optional.empty() : Optional.of(summary(root)),
+                    variant(root),
                     texts(root, "violations"),
                     root.path("statistics").properties().stream()
                             .map(field -> new Statistic(
@@ -139,6 +145,14 @@ record Row(
                         .toList(),
                 root.path("estimated").asBoolean(),
                 assurance(root));
+    }
+
+    private static Optional<Answer.Variant> variant(JsonNode root) throws JsonProcessingException {
+        return root.has("variantSense")
+                ? Optional.of(new Answer.Variant(
+                        Sense.valueOf(root.required("variantSense").asText().toUpperCase(Locale.ROOT)),
+                        number(root.required("originalObjective"))))
+                : Optional.empty();
     }
 
     /** The rows of release 1.0.0 have none of these fields. */

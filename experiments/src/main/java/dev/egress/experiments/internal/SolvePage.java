@@ -30,6 +30,8 @@ public final class SolvePage {
         summary.objective()
                 .ifPresent(value -> facts.add(
                         new Page.Fact("objective", Figures.of(value) + (summary.estimated() ? " (an estimate)" : ""))));
+        report.originalObjective()
+                .ifPresent(value -> facts.add(new Page.Fact("by the problem's own objective", Figures.of(value))));
         summary.bound().ifPresent(value -> facts.add(new Page.Fact("bound", Figures.of(value))));
         if (summary.status() == Status.FEASIBLE) {
             summary.gap()

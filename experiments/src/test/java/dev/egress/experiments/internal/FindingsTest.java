@@ -51,7 +51,14 @@ class FindingsTest {
                 estimated);
         var circumstances = new Row.Circumstances(Machine.current(), "", seconds, LIMITS, "", null, List.of());
         finished.add(new Finished(
-                run, new Row(Optional.of(summary), List.of(), List.of(), new Row.Versions("", "", ""), circumstances)));
+                run,
+                new Row(
+                        Optional.of(summary),
+                        Optional.empty(),
+                        List.of(),
+                        List.of(),
+                        new Row.Versions("", "", ""),
+                        circumstances)));
     }
 
     private static OptionalDouble known(double value) {

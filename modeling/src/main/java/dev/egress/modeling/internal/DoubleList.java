@@ -52,4 +52,8 @@ public final class DoubleList {
     public double[] toArray() {
         return Arrays.copyOf(values, size);
     }
+
+    public void addAll(DoubleList other) {
+        addAll(other.values, other.size);
+    }
 }

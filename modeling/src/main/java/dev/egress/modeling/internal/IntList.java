@@ -55,4 +55,8 @@ public final class IntList {
     public int[] toArray() {
         return Arrays.copyOf(items, size);
     }
+
+    public void addAll(IntList other) {
+        addAll(other.items, other.size);
+    }
 }

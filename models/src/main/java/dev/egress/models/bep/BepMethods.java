@@ -8,7 +8,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Statistic;

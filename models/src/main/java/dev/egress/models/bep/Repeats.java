@@ -1,6 +1,6 @@
 package dev.egress.models.bep;
 
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.nio.LongBuffer;
 import java.util.HashSet;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables3;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import dev.egress.plugin.Scoreboard;
 import java.util.List;
 import java.util.function.DoubleConsumer;

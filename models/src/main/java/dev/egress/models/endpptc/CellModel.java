@@ -7,7 +7,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.models.cells.CellNetwork;
 import dev.egress.models.cells.CellTransmission;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 
 /** Model (1) over some choices. For a fixed design it is the subproblem on the open links alone. */
 final class CellModel {

@@ -2,8 +2,8 @@ package dev.egress.models.endpptc;
 
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.TrafficPlan;
-import dev.egress.models.internal.Heap;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Statistic;

@@ -11,7 +11,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.models.cells.CellNetwork;
 import dev.egress.models.cells.CellTransmission;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.egress.models.endpptc;
 
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
-import dev.egress.models.internal.Heap;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.paths.ShortestPaths;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.egress.models.endpptc;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.TrafficPlan;
-import dev.egress.models.internal.Maps;
+import dev.egress.models.maps.Maps;
 import dev.egress.networks.Digraph;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.Statistic;

@@ -13,7 +13,7 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

@@ -9,7 +9,7 @@ import dev.egress.modeling.robust.Realisation;
 import dev.egress.modeling.robust.UncertainExpression;
 import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -13,7 +13,7 @@ import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.egress.models.lossy;
 import dev.egress.instances.Place;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradePlan;
-import dev.egress.models.internal.Maps;
+import dev.egress.models.maps.Maps;
 import dev.egress.networks.Digraph;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;

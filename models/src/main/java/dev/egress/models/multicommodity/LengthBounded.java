@@ -3,7 +3,7 @@ package dev.egress.models.multicommodity;
 import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.PricingOptions;
-import dev.egress.models.internal.Bisection;
+import dev.egress.plugin.Bisection;
 import java.util.List;
 import java.util.Optional;
 

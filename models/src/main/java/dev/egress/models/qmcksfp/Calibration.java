@@ -4,7 +4,7 @@ import dev.egress.instances.qmcksfp.NetworkRecipe;
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.math.BigDecimal;
 import java.math.MathContext;
 

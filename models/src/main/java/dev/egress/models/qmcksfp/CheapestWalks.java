@@ -1,6 +1,6 @@
 package dev.egress.models.qmcksfp;
 
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -5,7 +5,7 @@ import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Tolerances;
-import dev.egress.models.internal.Bisection;
+import dev.egress.plugin.Bisection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

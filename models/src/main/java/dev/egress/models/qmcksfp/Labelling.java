@@ -1,8 +1,8 @@
 package dev.egress.models.qmcksfp;
 
 import dev.egress.modeling.Countdown;
-import dev.egress.models.internal.Heap;
 import dev.egress.networks.paths.ShortestPaths;
+import dev.egress.plugin.Heap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

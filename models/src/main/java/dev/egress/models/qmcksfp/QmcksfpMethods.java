@@ -2,7 +2,7 @@ package dev.egress.models.qmcksfp;
 
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.instances.qmcksfp.ShippingPlan;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import java.util.List;

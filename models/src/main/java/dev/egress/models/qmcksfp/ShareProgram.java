@@ -9,7 +9,7 @@ import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

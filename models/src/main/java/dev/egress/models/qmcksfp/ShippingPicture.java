@@ -2,7 +2,7 @@ package dev.egress.models.qmcksfp;
 
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.instances.qmcksfp.ShippingPlan;
-import dev.egress.models.internal.Maps;
+import dev.egress.models.maps.Maps;
 import dev.egress.networks.Digraph;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;

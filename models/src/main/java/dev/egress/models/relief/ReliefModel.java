@@ -7,7 +7,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.egress.decomposition.smps.Smps;
 import dev.egress.decomposition.stochastic.Sampling;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.backend.Program;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.List;
 import java.util.Locale;
 

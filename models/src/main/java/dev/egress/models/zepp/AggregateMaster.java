@@ -14,7 +14,7 @@ import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
 import dev.egress.models.internal.BendersOptions;
-import dev.egress.models.internal.Bisection;
+import dev.egress.plugin.Bisection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -18,7 +18,7 @@ import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
 import dev.egress.modeling.Variables3;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

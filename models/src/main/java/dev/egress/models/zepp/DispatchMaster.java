@@ -14,7 +14,7 @@ import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.StopReason;
-import dev.egress.models.internal.Heap;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

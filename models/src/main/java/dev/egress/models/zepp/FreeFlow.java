@@ -1,7 +1,7 @@
 package dev.egress.models.zepp;
 
-import dev.egress.models.internal.Heap;
 import dev.egress.networks.internal.TimeExpandedFlow;
+import dev.egress.plugin.Heap;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.egress.models.zepp;
 
 import dev.egress.instances.zepp.Scenario;
-import dev.egress.models.internal.Maps;
+import dev.egress.models.maps.Maps;
 import dev.egress.networks.Digraph;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;

@@ -9,7 +9,7 @@ import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.Bisection;
+import dev.egress.plugin.Bisection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

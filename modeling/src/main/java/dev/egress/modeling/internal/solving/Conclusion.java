@@ -118,8 +118,6 @@ public final class Conclusion {
 
     /** The next objective value that is possible, if they are whole apart from the offset. */
     public static double roundUp(double bound, double offset) {
-        double variablePart = bound - offset;
-        double doubt = Math.min(0.5, 10 * Tolerances.GAP * Math.max(1, Math.abs(variablePart)));
-        return Math.ceil(variablePart - doubt) + offset;
+        return Tolerances.wholeBound(bound - offset) + offset;
     }
 }

@@ -2,6 +2,7 @@ package dev.egress.modeling.internal.solving;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
@@ -17,7 +18,12 @@ final class UnprovenSolve {
     private UnprovenSolve() {}
 
     static Outcome run(EngineStage engines, Program program, Task task) {
-        FaintCosts faint = new FaintCosts(program);
+        return Checkpoint.stoppable(() -> task.stop().isPresent(), () -> new FaintCosts(program))
+                .map(faint -> run(engines, program, task, faint))
+                .orElseGet(() -> Outcome.of(task.stop().orElseThrow()));
+    }
+
+    private static Outcome run(EngineStage engines, Program program, Task task, FaintCosts faint) {
         double scale = task.scaleUpTo(faint.wantedScale(), program);
         Outcome outcome = engines.solve(program, task.withObjectiveScale(scale));
         double[] values = outcome.values();

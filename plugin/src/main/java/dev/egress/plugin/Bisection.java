@@ -1,4 +1,4 @@
-package dev.egress.models.internal;
+package dev.egress.plugin;
 
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
@@ -24,5 +24,21 @@ public final class Bisection {
             }
         }
         return to;
+    }
+
+    /**
+     * The least number from {@code low} to {@code limit} for which the test holds, or {@code limit + 1}. It goes up in doubling
+     * strides before it bisects, so a generous limit costs nothing.
+     */
+    public static long leastByDoubling(long low, long limit, LongPredicate test) {
+        long from = low;
+        for (long stride = 1; from <= limit; stride *= 2) {
+            long tried = limit - from < stride ? limit : from + stride - 1;
+            if (test.test(tried)) {
+                return leastLong(from, tried, test);
+            }
+            from = tried + 1;
+        }
+        return limit + 1;
     }
 }

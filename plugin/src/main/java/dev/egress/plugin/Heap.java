@@ -1,4 +1,4 @@
-package dev.egress.models.internal;
+package dev.egress.plugin;
 
 import dev.egress.modeling.InputException;
 
@@ -11,6 +11,7 @@ public final class Heap {
 
     private Heap() {}
 
+    /** The refusal, which {@link Scoreboard#search} turns into a note if there is a plan to keep. */
     public static final class Exceeded extends InputException {
         private Exceeded(String message) {
             super(message);

@@ -1,4 +1,4 @@
-package dev.egress.models.internal;
+package dev.egress.models.maps;
 
 import dev.egress.instances.Place;
 import dev.egress.networks.Digraph;

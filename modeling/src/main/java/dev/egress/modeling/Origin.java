@@ -1,0 +1,62 @@
+package dev.egress.modeling;
+
+import java.util.List;
+
+/** The model that another is a copy of. The two share the ids that had been given out by then. */
+record Origin(Model original, int variableCount, int constraintCount) {
+    @SuppressWarnings("ReferenceEquality") // A model equals only itself.
+    static Origin between(Model one, Model other) {
+        for (Model copy : List.of(one, other)) {
+            Origin origin = copy.origin();
+            if (origin != null && origin.original() == (copy == one ? other : one)) {
+                return origin;
+            }
+        }
+        throw new IllegalArgumentException(
+                "neither of the models '" + one.name() + "' and '" + other.name() + "' is a copy of the other");
+    }
+
+    void requireShared(Variable variable) {
+        if (variable.id() >= variableCount) {
+            throw addedLater(variable.name());
+        }
+    }
+
+    void requireShared(Constraint constraint) {
+        if (constraint.id() >= constraintCount) {
+            throw addedLater(constraint.name());
+        }
+    }
+
+    private static IllegalArgumentException addedLater(String name) {
+        return new IllegalArgumentException(name + " was added after the copy was made, so it has no counterpart");
+    }
+
+    /** A separator goes on speaking of the original's variables. */
+    static Separator carryOver(Separator separator, Model copy) {
+        return point -> separator.separate(expression -> point.value(copy.counterpart(expression))).stream()
+                .map(relation -> carryOver(relation, copy))
+                .toList();
+    }
+
+    static Relation carryOver(Relation relation, Model copy) {
+        return copy.counterpart(relation.expression()).between(relation.lower(), relation.upper());
+    }
+
+    static Condition carryOver(Condition condition, Model copy) {
+        List<Variable> variables =
+                condition.variables().stream().map(copy::counterpart).toList();
+        if (condition instanceof Relation relation) {
+            return carryOver(relation, copy);
+        } else if (condition instanceof Condition.Indicator indicator) {
+            return new Condition.Indicator(variables.get(0), indicator.onOne(), carryOver(indicator.relation(), copy));
+        } else if (condition instanceof Condition.Sos sos) {
+            return new Condition.Sos(sos.type(), variables);
+        } else if (condition instanceof Condition.Extremum extremum) {
+            return new Condition.Extremum(variables.get(0), extremum.isMax(), variables.subList(1, variables.size()));
+        } else if (condition instanceof Condition.Piecewise piecewise) {
+            return new Condition.Piecewise(variables.get(0), variables.get(1), piecewise.function());
+        }
+        return new Condition.Absolute(variables.get(0), variables.get(1));
+    }
+}
