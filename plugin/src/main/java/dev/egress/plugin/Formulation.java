@@ -1,6 +1,7 @@
 package dev.egress.plugin;
 
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
@@ -34,9 +35,19 @@ public interface Formulation<I, P> {
     /**
      * The values that state a plan, for {@link SolveOptions.Builder#start}. A solver works out those of any other variables.
      *
-     * @throws dev.egress.modeling.InputException if the plan fails its check, or lies beyond the horizon
+     * @throws InputException if the plan fails its check, or lies beyond the horizon
      */
     Map<Variable, Double> startOf(P plan);
+
+    /** Returns the plan, and throws an {@link InputException} if it fails the problem's check. */
+    default P requireValid(P plan) {
+        Check check = problem().check(instance(), plan);
+        if (!check.passed()) {
+            throw new InputException("the plan is no start, because it fails its check: "
+                    + check.violations().get(0));
+        }
+        return plan;
+    }
 
     /** Whether the model's objective is still the problem's. */
     default boolean keepsObjective() {

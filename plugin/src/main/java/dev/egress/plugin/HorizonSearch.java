@@ -1,5 +1,6 @@
 package dev.egress.plugin;
 
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
@@ -30,14 +31,22 @@ public interface HorizonSearch {
 
     /** Bisects the open horizons, first above the undecided ones and then below. Returns whether more effort could help. */
     default boolean bisect(double effort) {
-        NavigableSet<Long> undecided = new TreeSet<>();
+        return bisect(new TreeSet<>(), true, effort);
+    }
+
+    /** Bisects the horizons from this one on, and never goes below one that has stayed undecided. */
+    default boolean bisectFrom(long first, double effort) {
+        return bisect(new TreeSet<>(List.of(first - 1)), false, effort);
+    }
+
+    private boolean bisect(NavigableSet<Long> undecided, boolean alsoBelow, double effort) {
         boolean wantsEffort = false;
         while (!isOver()) {
             undecided.removeIf(horizon -> !isOpen(horizon));
             boolean above = undecided.isEmpty() || undecided.last() < lastOpen();
             long first = above && !undecided.isEmpty() ? undecided.last() + 1 : firstOpen();
             long last = above ? lastOpen() : undecided.first() - 1;
-            if (first > last) {
+            if (first > last || !(above || alsoBelow)) {
                 break;
             }
             long horizon = (first + last + 1) / 2;

@@ -4,11 +4,22 @@ import dev.egress.instances.zepp.Plan;
 import dev.egress.instances.zepp.Scenario;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.models.zepp.internal.core.Roads;
+import dev.egress.models.zepp.internal.core.Schedule;
+import dev.egress.models.zepp.internal.core.SearchState;
+import dev.egress.models.zepp.internal.core.TimeWindows;
+import dev.egress.models.zepp.internal.hybrid.Hybrid;
+import dev.egress.models.zepp.internal.paper.Clearance;
+import dev.egress.models.zepp.internal.paper.ColumnGenerationOptions;
+import dev.egress.models.zepp.internal.paper.CompactModel;
+import dev.egress.models.zepp.internal.paper.ConflictPaths;
+import dev.egress.models.zepp.internal.paper.ConvergentBenders;
+import dev.egress.models.zepp.internal.paper.NonConvergentBenders;
+import dev.egress.models.zepp.internal.paper.PathGenerationOptions;
+import dev.egress.models.zepp.internal.paper.ResponsePlanMaster;
 import dev.egress.plugin.Answer;
-import dev.egress.plugin.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import java.util.List;
@@ -20,27 +31,29 @@ import java.util.stream.Collectors;
 final class ZeppMethods {
     private ZeppMethods() {}
 
+    /** With {@code greedyStart}, which is not in the paper, the solver starts from a plan along the quickest routes. */
+    record MipOptions(boolean greedyStart) {}
+
     static List<Method<Scenario, Plan>> all() {
         return List.of(
                 method(
                         "hybrid",
-                        "simulated annealing for plans, with a relaxation over the endings of routes for bounds",
+                        "simulated annealing for plans, with a relaxation over the suffixes of routes for bounds",
                         NoOptions.NONE,
-                        keepingItsPlan((ledger, options) -> Hybrid.search(ledger)),
+                        (state, options) -> Hybrid.search(state),
                         Clearance.Order.REPEATED_BISECTION),
                 method(
                                 "mip",
                                 "the compact model of Hasan and Van Hentenryck",
-                                new ZeppProblem.MipOptions(true),
-                                preemptive(
-                                        "mip", (ledger, options) -> CompactModel.search(ledger, options.greedyStart())),
+                                new MipOptions(true),
+                                preemptive("mip", ZeppMethods::solveDirectly),
                                 Clearance.Order.BISECTION)
-                        .exporting(ZeppMethods::compactModel),
+                        .exporting(scenario -> ZeppFormulation.of(scenario).model()),
                 method(
                         "bn",
                         "their Benders decomposition for routes that may fork",
                         NonConvergentBenders.DEFAULTS,
-                        preemptive("bn", keepingItsPlan(NonConvergentBenders::search)),
+                        preemptive("bn", NonConvergentBenders::search),
                         Clearance.Order.ASCENDING),
                 method(
                         "bc",
@@ -57,29 +70,29 @@ final class ZeppMethods {
                 method(
                         "cg",
                         "their column generation for non-preemptive plans, with branching",
-                        DispatchOptions.DEFAULTS,
-                        DispatchMaster::search,
+                        ColumnGenerationOptions.DEFAULTS,
+                        ResponsePlanMaster::search,
                         Clearance.Order.BISECTION));
     }
 
     private static <O extends Record> Method<Scenario, Plan> method(
-            String name, String description, O defaults, BiConsumer<Ledger, O> search, Clearance.Order order) {
+            String name, String description, O defaults, BiConsumer<SearchState, O> search, Clearance.Order order) {
         return Method.of(name, description, defaults, (scenario, options, solver, limits) -> {
-            Consumer<Ledger> configured = ledger -> search.accept(ledger, options);
+            Consumer<SearchState> configured = state -> search.accept(state, options);
             Answer<Plan> answer = scenario.seeksClearance()
-                    ? Clearance.solve(scenario, solver, limits, configured, order)
+                    ? Clearance.solve(scenario, solver, limits, configured, order, Hybrid::offerFirstPlan)
                     : saveMost(scenario, solver, limits, configured);
             return scenario.nonPreemptive() && scenario.curves() == null ? namingTheRates(answer, scenario) : answer;
         });
     }
 
     private static Answer<Plan> saveMost(
-            Scenario scenario, Solver solver, SolveOptions limits, Consumer<Ledger> search) {
+            Scenario scenario, Solver solver, SolveOptions limits, Consumer<SearchState> search) {
         Countdown clock = new Countdown(limits);
         Roads roads = new Roads(scenario);
-        Ledger ledger = new Ledger(roads, solver, clock.remaining().build(), false);
-        ledger.search(search);
-        return ledger.answer();
+        SearchState state = new SearchState(roads, solver, clock.remaining().build(), false);
+        state.search(() -> search.accept(state));
+        return state.answer(Schedule::toPlan);
     }
 
     /** The status and the bound hold for these curves alone, which the user has not seen. */
@@ -91,33 +104,22 @@ final class ZeppMethods {
                 List.of("Without the field \"curves\", a zone may leave at these steady rates only: " + rates + "."));
     }
 
-    private static <O> BiConsumer<Ledger, O> keepingItsPlan(BiConsumer<Ledger, O> search) {
-        return (ledger, options) -> {
-            try {
-                search.accept(ledger, options);
-            } catch (Heap.Exceeded refusal) {
-                if (ledger.best() == 0) {
-                    throw refusal;
-                }
-                ledger.note("The search ended early: " + refusal.getMessage() + ".");
-            }
-        };
-    }
-
-    private static <O> BiConsumer<Ledger, O> preemptive(String name, BiConsumer<Ledger, O> search) {
-        return (ledger, options) -> {
-            if (ledger.roads().scenario().nonPreemptive()) {
+    private static <O> BiConsumer<SearchState, O> preemptive(String name, BiConsumer<SearchState, O> search) {
+        return (state, options) -> {
+            if (state.roads().scenario().nonPreemptive()) {
                 throw new InputException(
                         "method " + name + " lets departures pause, which nonPreemptive forbids; use hybrid or cg");
             }
-            search.accept(ledger, options);
+            search.accept(state, options);
         };
     }
 
-    private static Model compactModel(Scenario scenario) {
-        if (scenario.nonPreemptive() || scenario.seeksClearance()) {
-            throw new InputException("the compact model is for the objective vehicles, and without nonPreemptive");
+    private static void solveDirectly(SearchState state, MipOptions options) {
+        // A model that is too large is refused, where a plan already found would make it a note.
+        TimeWindows.of(state.roads()).requireRoom();
+        if (options.greedyStart()) {
+            state.offer(Schedule.greedy(state.roads()));
         }
-        return CompactModel.of(new Roads(scenario)).model();
+        CompactModel.improve(state);
     }
 }

@@ -9,6 +9,11 @@ import dev.egress.instances.zepp.Scenario;
 import dev.egress.instances.zepp.ScenarioImport;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.DataFiles;
+import dev.egress.models.zepp.internal.report.Briefing;
+import dev.egress.models.zepp.internal.report.PlanFiles;
+import dev.egress.models.zepp.internal.report.PlanPicture;
+import dev.egress.models.zepp.internal.report.Replay;
+import dev.egress.models.zepp.internal.study.HasanStudy;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -22,9 +27,6 @@ import java.util.Optional;
 
 /** The plug-in for zone-based evacuation planning. */
 public final class ZeppProblem implements Problem<Scenario, Plan> {
-    /** With {@code greedyStart}, which is not in the paper, the solver starts from a plan along the quickest routes. */
-    record MipOptions(boolean greedyStart) {}
-
     public ZeppProblem() {}
 
     @Override

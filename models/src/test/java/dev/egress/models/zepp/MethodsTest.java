@@ -14,6 +14,11 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.models.Abridged;
+import dev.egress.models.zepp.internal.core.Roads;
+import dev.egress.models.zepp.internal.core.SearchState;
+import dev.egress.models.zepp.internal.hybrid.Hybrid;
+import dev.egress.models.zepp.internal.hybrid.SuffixRefinement;
+import dev.egress.models.zepp.internal.paper.Clearance;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
@@ -75,21 +80,21 @@ class MethodsTest {
 
     /** On networks this small the annealing leaves the bounds little to do, so here they start without it. */
     @Property(tries = 100, seed = "2")
-    void refiningTheEndingsNeverCutsOffTheOptimum(@ForAll long seed) {
+    void refiningTheSuffixesNeverCutsOffTheOptimum(@ForAll long seed) {
         Random random = new Random(seed);
         Scenario scenario = TinyScenarios.any(random);
         double optimum = RouteEnumeration.optimum(scenario);
-        Ledger ledger = new Ledger(
+        SearchState state = new SearchState(
                 new Roads(scenario),
                 Solvers.named(random.nextBoolean() ? "highs" : "scip"),
                 SolveOptions.DEFAULTS,
                 false);
-        EndingRefinement refinement = new EndingRefinement(ledger);
-        while (!ledger.isOver() && !refinement.isExhausted()) {
+        SuffixRefinement refinement = new SuffixRefinement(state);
+        while (!state.isOver() && !refinement.isExhausted()) {
             refinement.round();
-            assertThat(optimum).isBetween((double) ledger.best(), (double) ledger.bound());
+            assertThat(optimum).isBetween((double) state.best(), (double) state.bound());
         }
-        assertThat((double) ledger.bound()).isEqualTo(optimum);
+        assertThat((double) state.bound()).isEqualTo(optimum);
     }
 
     @Property(tries = 40, seed = "3")
@@ -219,8 +224,9 @@ class MethodsTest {
                         scenario,
                         Solvers.named("highs"),
                         SolveOptions.DEFAULTS,
-                        ledger -> ledger.lowerBoundTo(Double.NEGATIVE_INFINITY),
-                        Clearance.Order.REPEATED_BISECTION)
+                        state -> state.prove(Double.NEGATIVE_INFINITY),
+                        Clearance.Order.REPEATED_BISECTION,
+                        Hybrid::offerFirstPlan)
                 .summary();
         assertThat(summary.status()).isEqualTo(Status.FEASIBLE);
         assertThat(summary.stopReason()).isEqualTo(StopReason.NUMERICAL_TROUBLE);

@@ -1,0 +1,11 @@
+package dev.egress.models.zepp.internal.paper;
+
+/**
+ * The options of method {@code cg}.
+ *
+ * @param earlyArrivals whether the objective prefers early arrivals among plans that save as many, as in (71)
+ * @param branching whether to branch after the root; the paper does not
+ */
+public record ColumnGenerationOptions(boolean earlyArrivals, boolean branching) {
+    public static final ColumnGenerationOptions DEFAULTS = new ColumnGenerationOptions(true, true);
+}
