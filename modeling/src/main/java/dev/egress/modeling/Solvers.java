@@ -38,6 +38,20 @@ public final class Solvers {
         throw InputException.unknown("solver", name, names);
     }
 
+    /**
+     * The first registered solver that runs here and has these capabilities, for a side computation in which the choice does not matter.
+     *
+     * @throws InputException if there is none
+     */
+    public static Solver preferred(Capability... needed) {
+        return backends().stream()
+                .filter(backend -> backend.unavailable().isEmpty())
+                .map(Solvers::of)
+                .filter(solver -> solver.capabilities().containsAll(List.of(needed)))
+                .findFirst()
+                .orElseThrow(() -> new InputException("no solver on the class path runs here and offers " + List.of(needed)));
+    }
+
     /** Wraps a backend that need not be registered. */
     public static Solver of(Backend backend) {
         return new BackendSolver(backend, false);

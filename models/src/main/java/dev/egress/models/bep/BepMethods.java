@@ -1,5 +1,15 @@
 package dev.egress.models.bep;
 
+import dev.egress.models.bep.internal.flow.Annealing;
+import dev.egress.models.bep.internal.flow.FlowSearch;
+import dev.egress.models.bep.internal.paper.TourSearch;
+import dev.egress.models.bep.internal.paper.FirstPlan;
+import dev.egress.models.bep.internal.paper.RoundModel;
+import dev.egress.models.bep.internal.paper.SearchOptions;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
 import dev.egress.modeling.Countdown;
@@ -16,13 +26,12 @@ import java.util.List;
 
 /** The methods of {@link BepProblem}. */
 final class BepMethods {
-    static final String SOURCES = "sources";
 
     private BepMethods() {}
 
     /** Works on an instance that has a load and the given plan. */
     private interface Search<O> {
-        void run(Books books, Roster first, O options);
+        void run(SearchState state, BusSchedule first, O options);
     }
 
     static List<Method<BusEvacuation, BusPlan>> all() {
@@ -31,50 +40,44 @@ final class BepMethods {
                         "flow",
                         "all buses as one integer flow over time, on a grid that is refined where times are fine",
                         NoOptions.NONE,
-                        (books, first, options) -> FlowSearch.search(books, first)),
+                        (state, first, options) -> FlowSearch.search(state, first)),
                 method(
                         "bb",
                         "the branch-and-bound of Goerigk, Grün and Heßler",
                         SearchOptions.DEFAULTS,
-                        (books, first, options) -> TourSearch.search(books, options, Long.MAX_VALUE)),
+                        (state, first, options) -> TourSearch.search(state, options, Long.MAX_VALUE)),
                 method(
                                 "rounds",
                                 "their mixed-integer model by rounds",
                                 NoOptions.NONE,
-                                (books, first, options) -> RoundModel.search(books, first))
-                        .exporting(BepMethods::roundModel));
+                                (state, first, options) -> RoundModel.search(state, Annealing.polished(first, state.solver(), state.limitsOfOwnSearch().build())))
+                        .exporting(evacuation -> BepFormulation.of(evacuation).model()));
     }
 
     private static <O extends Record> Method<BusEvacuation, BusPlan> method(
             String name, String description, O defaults, Search<O> search) {
         return Method.of(name, description, defaults, (evacuation, options, solver, limits) -> {
             Countdown clock = new Countdown(limits);
-            Books books = new Books(
+            SearchState state = new SearchState(
                     finelyTicked(evacuation, solver, clock),
                     solver,
                     clock.remaining().build());
             FirstPlan.Found first = FirstPlan.of(
-                    books.region(), solver, books.board().limits().gap(0).build());
+                    state.region(), solver, state.limits().gap(0).build());
             if (first.obstacle().isPresent()) {
-                return books.board().infeasible(first.obstacle().get());
+                return state.infeasible(first.obstacle().get());
             }
-            books.prove(0);
+            state.proveTicks(0);
             first.plan().ifPresent(plan -> {
                 if (plan.makespan() > 0) {
-                    try {
-                        books.board().search(() -> search.run(books, plan, options));
-                    } catch (Heap.Exceeded refusal) {
-                        books.board().endEarly(refusal);
-                    }
+                    state.search(() -> search.run(state, plan, options));
                 }
-                if (books.board().plan().isEmpty()) {
-                    books.offer(plan);
+                if (state.plan().isEmpty()) {
+                    state.offer(plan);
                 }
             });
-            return books.board()
-                    .answer(Roster::toPlan)
-                    .withStatistics(
-                            List.of(new Statistic(SOURCES, evacuation.waiting().size())));
+            state.count(SearchStudy.SOURCES, evacuation.waiting().size());
+ return state.answer(BusSchedule::toPlan);
         });
     }
 
@@ -97,16 +100,4 @@ final class BepMethods {
         return region;
     }
 
-    private static Model roundModel(BusEvacuation evacuation) {
-        Region region = new Region(evacuation);
-        FirstPlan.Found first = FirstPlan.of(region, Solvers.named("highs"), SolveOptions.DEFAULTS);
-        Roster plan = first.plan()
-                .filter(roster -> region.loads() > 0)
-                .orElseThrow(() -> new InputException(
-                        "there is no model to export. " + first.obstacle().orElse("Nobody waits.")));
-        return RoundModel.inOwnTimes(
-                region,
-                Annealing.polished(plan, Solvers.named("highs"), SolveOptions.DEFAULTS)
-                        .makespan());
-    }
 }

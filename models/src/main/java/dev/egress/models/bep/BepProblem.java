@@ -1,5 +1,7 @@
 package dev.egress.models.bep;
 
+import dev.egress.models.bep.internal.report.Timetable;
+import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.instances.Audit;
 import dev.egress.instances.DataFile;
 import dev.egress.instances.bep.BusEvacuation;

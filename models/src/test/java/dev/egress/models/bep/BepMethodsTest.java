@@ -1,5 +1,16 @@
 package dev.egress.models.bep;
 
+import dev.egress.models.bep.internal.flow.TimeNetwork;
+import dev.egress.models.bep.internal.flow.BusFlow;
+import dev.egress.models.bep.internal.flow.FleetProgram;
+import dev.egress.models.bep.internal.flow.Duals;
+import dev.egress.models.bep.internal.paper.TourSearch;
+import dev.egress.models.bep.internal.paper.TotalTimeFlow;
+import dev.egress.models.bep.internal.paper.SearchOptions;
+import dev.egress.models.bep.internal.paper.LowerBound;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -74,7 +85,7 @@ class BepMethodsTest {
 
     @Test
     void theExamplesFlowGivesThePapersBound() {
-        Roster empty = new Roster(new Region(EXAMPLE));
+        BusSchedule empty = new BusSchedule(new Region(EXAMPLE));
         // The paper's 62 sends all three buses out. With one idle, a start of 4 gives way to a return of 3.
         assertThat(TotalTimeFlow.least(empty, new int[] {0, 1, 2})).isEqualTo(61);
         assertThat(LowerBound.LB2.of(empty, new int[] {0, 1, 2})).isEqualTo(21);
@@ -113,36 +124,36 @@ class BepMethodsTest {
         if (Double.isInfinite(optimum) || optimum == 0) {
             return;
         }
-        Books books = new Books(region, HIGHS, SolveOptions.DEFAULTS);
-        TourSearch.search(books, SearchOptions.DEFAULTS, Long.MAX_VALUE);
-        long least = books.best();
+        SearchState state = new SearchState(region, HIGHS, SolveOptions.DEFAULTS);
+        TourSearch.search(state, SearchOptions.DEFAULTS, Long.MAX_VALUE);
+        long least = state.best();
         Random random = new Random(seed);
-        Books open = new Books(region, HIGHS, SolveOptions.DEFAULTS);
+        SearchState open = new SearchState(region, HIGHS, SolveOptions.DEFAULTS);
         try (FleetProgram program = new FleetProgram(open)) {
-            Rewards any = Rewards.of(
+            Duals any = Duals.of(
                             region,
                             random.doubles(region.lots(), -1, 2).toArray(),
                             random.doubles(region.sinks(), 0, 0.1).toArray(),
                             least,
                             () -> false)
                     .orElseThrow();
-            for (Rewards rewards : List.of(any, program.price(least).orElseThrow())) {
-                assertThat(rewards.slack(least)).isNotNegative();
+            for (Duals duals : List.of(any, program.price(least).orElseThrow())) {
+                assertThat(duals.slack(least)).isNotNegative();
                 for (long grid : new long[] {1, 1 + least / 5, least + 1}) {
-                    assertThat(hasFlow(region, rewards, least, grid)).isTrue();
+                    assertThat(hasFlow(region, duals, least, grid)).isTrue();
                 }
-                assertThat(hasFlow(region, rewards, (long) ((double) least * (1 - 2e-6)), 1))
+                assertThat(hasFlow(region, duals, (long) ((double) least * (1 - 2e-6)), 1))
                         .isFalse();
             }
         }
     }
 
-    private static boolean hasFlow(Region region, Rewards rewards, long horizon, long grid) {
-        TimeNetwork network = TimeNetwork.of(region, rewards, horizon, grid, Integer.MAX_VALUE)
+    private static boolean hasFlow(Region region, Duals duals, long horizon, long grid) {
+        TimeNetwork network = TimeNetwork.of(region, duals, horizon, grid, Integer.MAX_VALUE)
                 .orElseThrow();
         BusFlow flow = new BusFlow(region, network, horizon);
         Result result = HIGHS.solve(flow.model(), SolveOptions.builder().gap(1).build());
-        return result.hasSolution() && flow.roster(result).isFeasible();
+        return result.hasSolution() && flow.schedule(result).isFeasible();
     }
 
     @Property(tries = 30, seed = "4")
@@ -178,7 +189,7 @@ class BepMethodsTest {
                 bus -> back.sumOverSecond(bus).eq(out.sumOverSecond(bus).minus(1)));
         model.minimize(end.plus(Collections.min(town.fleet().get(0).start())));
         Region region = new Region(town);
-        assertThat(region.time(LowerBound.LB3.of(new Roster(region), new int[] {0, 1, 2})))
+        assertThat(region.time(LowerBound.LB3.of(new BusSchedule(region), new int[] {0, 1, 2})))
                 .isEqualTo(Math.ceil(HIGHS.solve(model).objective() - 1e-6));
     }
 

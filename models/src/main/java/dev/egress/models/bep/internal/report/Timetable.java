@@ -1,4 +1,4 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.report;
 
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A checked plan for people: when each bus is where. */
-final class Timetable {
+public final class Timetable {
     private final BusEvacuation evacuation;
     private final List<List<Stop>> buses = new ArrayList<>();
 
     /** One trip with its times. */
     private record Stop(int depot, BusPlan.Trip trip, double setsOut, double loads, double unloads) {}
 
-    Timetable(BusEvacuation evacuation, BusPlan plan) {
+    public Timetable(BusEvacuation evacuation, BusPlan plan) {
         this.evacuation = evacuation;
         plan.routes().stream().filter(route -> !route.trips().isEmpty()).forEach(route -> buses.add(drive(route)));
     }
@@ -45,7 +45,7 @@ final class Timetable {
         return stops;
     }
 
-    List<String> words() {
+    public List<String> words() {
         long fleet = evacuation.fleet().stream()
                 .mapToLong(BusEvacuation.Depot::buses)
                 .sum();
@@ -62,11 +62,11 @@ final class Timetable {
         return lines;
     }
 
-    List<Panel> panels() {
+    public List<Panel> panels() {
         return List.of(timeline(), progress(), sinks(), trips());
     }
 
-    Table trips() {
+    public Table trips() {
         List<List<Cell>> rows = new ArrayList<>();
         for (int bus = 0; bus < buses.size(); bus++) {
             for (int number = 0; number < buses.get(bus).size(); number++) {

@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +15,7 @@ final class Prunings {
 
     /** TR1. A bus that is not done may yet overtake one whose tours start with its own. */
     static boolean breaksOrder(PartialPlan plan, int changed) {
-        Region region = plan.roster().region();
+        Region region = plan.schedule().region();
         for (int other = 0; other < region.buses(); other++) {
             if (other != changed
                     && region.depotOf(other) == region.depotOf(changed)
@@ -24,8 +27,8 @@ final class Prunings {
     }
 
     private static boolean staysGreater(PartialPlan plan, int first, int second) {
-        List<Tour> early = plan.roster().tours(first);
-        List<Tour> late = plan.roster().tours(second);
+        List<Tour> early = plan.schedule().tours(first);
+        List<Tour> late = plan.schedule().tours(second);
         int shared = sharedStart(early, late);
         if (shared == early.size()) {
             return false;
@@ -44,9 +47,9 @@ final class Prunings {
     }
 
     /** TR2: whether UB4 finds a quicker way for the bus through the same sources and sinks, to the same last sink. */
-    static boolean hasQuickerSubtour(Roster roster, int bus) {
-        Region region = roster.region();
-        List<Tour> given = roster.tours(bus);
+    static boolean hasQuickerSubtour(BusSchedule schedule, int bus) {
+        Region region = schedule.region();
+        List<Tour> given = schedule.tours(bus);
         List<Integer> lots = new ArrayList<>();
         List<Tour> berths = new ArrayList<>(given);
         given.forEach(tour -> lots.add(tour.lot()));
@@ -57,7 +60,7 @@ final class Prunings {
             greedy.add(takeSoonest(region, stand, lots, berths));
         }
         int last = greedy.size() - 1;
-        while (greedy.get(last).sink() != roster.stand(bus)) {
+        while (greedy.get(last).sink() != schedule.stand(bus)) {
             last--;
         }
         greedy.add(greedy.remove(last));
@@ -67,7 +70,7 @@ final class Prunings {
             ticks += region.ticks(tour.lot(), stand) + region.ticks(tour.lot(), tour.sink());
             stand = tour.sink();
         }
-        return ticks < roster.offset(bus);
+        return ticks < schedule.offset(bus);
     }
 
     /** A load may take the berth of another of its size, so that each sink keeps its number of people. */

@@ -1,12 +1,14 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.BusSchedule;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** A node of the paper's search: tours so far, and the buses that get no more. Neither changes once the node is made. */
-record PartialPlan(Roster roster, BitSet done) {
+record PartialPlan(BusSchedule schedule, BitSet done) {
     PartialPlan with(int bus, Tour tour) {
-        Roster longer = new Roster(roster);
+        BusSchedule longer = new BusSchedule(schedule);
         longer.add(bus, tour);
         return new PartialPlan(longer, done);
     }
@@ -15,11 +17,11 @@ record PartialPlan(Roster roster, BitSet done) {
         BitSet more = new BitSet();
         more.or(done);
         more.set(bus);
-        return new PartialPlan(roster, more);
+        return new PartialPlan(schedule, more);
     }
 
     int[] open() {
-        return IntStream.range(0, roster.region().buses())
+        return IntStream.range(0, schedule.region().buses())
                 .filter(bus -> !done.get(bus))
                 .toArray();
     }

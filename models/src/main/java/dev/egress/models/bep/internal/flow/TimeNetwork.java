@@ -1,5 +1,7 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.flow;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,9 +15,9 @@ import java.util.TreeMap;
  * earn too little. Times within one cell of a grid share a node at the earliest of them, so that every plan is a flow in it. On
  * a grid of one tick, every flow is a plan too.
  */
-final class TimeNetwork {
+public final class TimeNetwork {
     private final Region region;
-    private final Rewards rewards;
+    private final Duals duals;
     private final long horizon;
     private final long grid;
     private final double slack;
@@ -42,21 +44,21 @@ final class TimeNetwork {
     /** Over all ways to a node: the earliest time, the most earned less the best of the bus's depot, and the fewest tours. */
     private record Arrival(long ticks, double earned, int tours) {}
 
-    private TimeNetwork(Region region, Rewards rewards, long horizon, long grid) {
+    private TimeNetwork(Region region, Duals duals, long horizon, long grid) {
         this.region = region;
-        this.rewards = rewards;
+        this.duals = duals;
         this.horizon = horizon;
         this.grid = grid;
-        this.slack = rewards.slack(horizon);
+        this.slack = duals.slack(horizon);
     }
 
     /** Empty if it would have more than {@code mostLegs}. */
-    static Optional<TimeNetwork> of(Region region, Rewards rewards, long horizon, long grid, int mostLegs) {
-        TimeNetwork network = new TimeNetwork(region, rewards, horizon, grid);
+    public static Optional<TimeNetwork> of(Region region, Duals duals, long horizon, long grid, int mostLegs) {
+        TimeNetwork network = new TimeNetwork(region, duals, horizon, grid);
         for (int depot = 0; depot < region.depots(); depot++) {
             if (region.busesAt(depot) > 0) {
                 Node start = network.start(depot);
-                network.unvisited.put(start, new Arrival(0, -rewards.bestFromStand(start.place(), horizon), 0));
+                network.unvisited.put(start, new Arrival(0, -duals.bestFromStand(start.place(), horizon), 0));
             }
         }
         while (!network.unvisited.isEmpty()) {
@@ -88,8 +90,8 @@ final class TimeNetwork {
                 if (region.fits(node.place(), sink)) {
                     long ticks = arrival.ticks() + region.ticks(node.place(), sink);
                     Arrival next = new Arrival(
-                            ticks, arrival.earned() + rewards.earned(node.place(), sink), arrival.tours() + 1);
-                    drive(node, false, sink, next, rewards.bestFromStand(sink, horizon - ticks));
+                            ticks, arrival.earned() + duals.earned(node.place(), sink), arrival.tours() + 1);
+                    drive(node, false, sink, next, duals.bestFromStand(sink, horizon - ticks));
                 }
             }
         } else if (arrival.tours() < region.loads()) {
@@ -100,7 +102,7 @@ final class TimeNetwork {
                         true,
                         lot,
                         new Arrival(ticks, arrival.earned(), arrival.tours()),
-                        rewards.bestFromLot(lot, horizon - ticks));
+                        duals.bestFromLot(lot, horizon - ticks));
             }
         }
     }

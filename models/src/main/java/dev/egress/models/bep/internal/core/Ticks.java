@@ -1,4 +1,4 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.core;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,40 +20,40 @@ enum UpperBound {
     /** Each load to its nearest sink with room; the tours go to the buses in random order. */
     UB1 {
         @Override
-        void extend(Roster roster, Random random) {
-            Region region = roster.region();
-            Roster scratch = new Roster(roster);
+        void extend(BusSchedule schedule, Random random) {
+            Region region = schedule.region();
+            BusSchedule scratch = new BusSchedule(schedule);
             List<Tour> tours = new ArrayList<>();
             for (int lot = 0; lot < region.lots(); lot++) {
                 tours.addAll(takeShortestFirst(scratch, toursOf(region, lot)));
             }
             Collections.shuffle(tours, random);
-            dealOut(roster, tours);
+            dealOut(schedule, tours);
         }
     },
     /** The shortest tours that fit; they go to the buses longest first. */
     UB2 {
         @Override
-        void extend(Roster roster, Random random) {
-            Region region = roster.region();
+        void extend(BusSchedule schedule, Random random) {
+            Region region = schedule.region();
             List<Tour> tours = takeShortestFirst(
-                    new Roster(roster),
+                    new BusSchedule(schedule),
                     IntStream.range(0, region.lots()).boxed().flatMap(lot -> toursOf(region, lot)));
             Collections.reverse(tours);
-            dealOut(roster, tours);
+            dealOut(schedule, tours);
         }
     },
     /** The same with each bus's new tours reversed, since the last has no way back. */
     UB3 {
         @Override
-        void extend(Roster roster, Random random) {
-            Roster forwards = new Roster(roster);
+        void extend(BusSchedule schedule, Random random) {
+            BusSchedule forwards = new BusSchedule(schedule);
             UB2.extend(forwards, random);
-            for (int bus = 0; bus < roster.region().buses(); bus++) {
+            for (int bus = 0; bus < schedule.region().buses(); bus++) {
                 List<Tour> tours = forwards.tours(bus);
-                int fixed = roster.tours(bus).size();
+                int fixed = schedule.tours(bus).size();
                 for (int at = tours.size() - 1; at >= fixed; at--) {
-                    roster.add(bus, tours.get(at));
+                    schedule.add(bus, tours.get(at));
                 }
             }
         }
@@ -58,32 +61,32 @@ enum UpperBound {
     /** Always the tour that can end soonest. */
     UB4 {
         @Override
-        void extend(Roster roster, Random random) {
+        void extend(BusSchedule schedule, Random random) {
             boolean added = true;
             while (added) {
-                added = addSoonest(roster);
+                added = addSoonest(schedule);
             }
         }
     };
 
     /** Adds tours while any fits. */
-    abstract void extend(Roster roster, Random random);
+    abstract void extend(BusSchedule schedule, Random random);
 
     /** Empty if part loads have used the room so badly that some loads are left. */
-    Optional<Roster> complete(Roster partial, Random random) {
-        Roster roster = new Roster(partial);
-        extend(roster, random);
-        return roster.left() == 0 ? Optional.of(roster) : Optional.empty();
+    Optional<BusSchedule> complete(BusSchedule partial, Random random) {
+        BusSchedule schedule = new BusSchedule(partial);
+        extend(schedule, random);
+        return schedule.left() == 0 ? Optional.of(schedule) : Optional.empty();
     }
 
     /** Gives each tour to the bus that has driven least. */
-    static void dealOut(Roster roster, List<Tour> tours) {
+    static void dealOut(BusSchedule schedule, List<Tour> tours) {
         Queue<Integer> buses =
-                new PriorityQueue<>(Comparator.comparingLong(roster::offset).thenComparing(bus -> bus));
-        IntStream.range(0, roster.region().buses()).forEach(buses::add);
+                new PriorityQueue<>(Comparator.comparingLong(schedule::offset).thenComparing(bus -> bus));
+        IntStream.range(0, schedule.region().buses()).forEach(buses::add);
         for (Tour tour : tours) {
             int bus = buses.remove();
-            roster.add(bus, tour);
+            schedule.add(bus, tour);
             buses.add(bus);
         }
     }
@@ -92,7 +95,7 @@ enum UpperBound {
         return IntStream.range(0, region.sinks()).mapToObj(sink -> new Tour(lot, sink));
     }
 
-    private static List<Tour> takeShortestFirst(Roster scratch, Stream<Tour> candidates) {
+    private static List<Tour> takeShortestFirst(BusSchedule scratch, Stream<Tour> candidates) {
         List<Tour> taken = new ArrayList<>();
         candidates
                 .filter(tour -> scratch.allows(tour.lot(), tour.sink()))
@@ -106,28 +109,28 @@ enum UpperBound {
         return taken;
     }
 
-    private static boolean addSoonest(Roster roster) {
-        Region region = roster.region();
+    private static boolean addSoonest(BusSchedule schedule) {
+        Region region = schedule.region();
         Tour soonest = null;
         int driver = 0;
         long end = Long.MAX_VALUE;
         for (int lot = 0; lot < region.lots(); lot++) {
             int nearest = -1;
             for (int sink = 0; sink < region.sinks(); sink++) {
-                if (roster.allows(lot, sink) && (nearest < 0 || region.ticks(lot, sink) < region.ticks(lot, nearest))) {
+                if (schedule.allows(lot, sink) && (nearest < 0 || region.ticks(lot, sink) < region.ticks(lot, nearest))) {
                     nearest = sink;
                 }
             }
             for (int bus = 0; nearest >= 0 && bus < region.buses(); bus++) {
-                if (roster.endWith(bus, lot, nearest) < end) {
-                    end = roster.endWith(bus, lot, nearest);
+                if (schedule.endWith(bus, lot, nearest) < end) {
+                    end = schedule.endWith(bus, lot, nearest);
                     soonest = new Tour(lot, nearest);
                     driver = bus;
                 }
             }
         }
         if (soonest != null) {
-            roster.add(driver, soonest);
+            schedule.add(driver, soonest);
         }
         return soonest != null;
     }

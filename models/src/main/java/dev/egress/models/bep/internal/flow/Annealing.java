@@ -1,5 +1,9 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.flow;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import java.util.ArrayList;
@@ -9,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Shortens a plan by simulated annealing on the time that the buses drive beyond a target, which is just below the best. */
-final class Annealing {
+public final class Annealing {
     /** The weight of all driving, which steers the search while the lateness stays the same. */
     private static final double DRIVING = 0.3;
 
@@ -18,7 +22,7 @@ final class Annealing {
 
     private static final double COLD = 0.05;
 
-    private final Books books;
+    private final SearchState state;
     private final Region region;
     private final Random random;
     private final List<List<Tour>> routes = new ArrayList<>();
@@ -26,21 +30,21 @@ final class Annealing {
     private final int[] free;
     private double temperature;
 
-    private Annealing(Books books, Roster start, Random random) {
-        this.books = books;
-        this.region = books.region();
+    private Annealing(SearchState state, BusSchedule start, Random random) {
+        this.state = state;
+        this.region = state.region();
         this.random = random;
         IntStream.range(0, region.buses()).forEach(bus -> routes.add(start.tours(bus)));
         this.ends = IntStream.range(0, region.buses()).mapToLong(start::offset).toArray();
         this.free = IntStream.range(0, region.sinks()).map(start::room).toArray();
     }
 
-    /** A short run that leaves no trace in any run's books. */
-    static Roster polished(Roster start, Solver solver, SolveOptions limits) {
-        Books scratch = new Books(start.region(), solver, limits);
+    /** A short run that leaves no trace in any run's state. */
+    public static BusSchedule polished(BusSchedule start, Solver solver, SolveOptions limits) {
+        SearchState scratch = new SearchState(start.region(), solver, limits);
         scratch.offer(start);
         improve(scratch, start, shortRun(start.region()), new Random(0));
-        return scratch.board().plan().orElse(start);
+        return scratch.plan().orElse(start);
     }
 
     /** A move takes time in proportion to a route's length, so very long routes get fewer. */
@@ -49,11 +53,11 @@ final class Annealing {
         return Math.min(Math.min(1_000_000, 200_000_000 / route), 500L * region.loads() * region.loads());
     }
 
-    static void improve(Books books, Roster start, long moves, Random random) {
-        Annealing annealing = new Annealing(books, start, random);
+    static void improve(SearchState state, BusSchedule start, long moves, Random random) {
+        Annealing annealing = new Annealing(state, start, random);
         double leg = (double) LongStream.of(annealing.ends).sum()
-                / (2 * books.region().loads());
-        for (long move = 0; move < moves && (move % 256 != 0 || !books.isOver()); move++) {
+                / (2 * state.region().loads());
+        for (long move = 0; move < moves && (move % 256 != 0 || !state.isOver()); move++) {
             annealing.temperature = leg * (HOT + (COLD - HOT) * (double) move / (double) moves);
             annealing.tryMove();
         }
@@ -81,8 +85,8 @@ final class Annealing {
         if (IntStream.of(free).anyMatch(room -> room < 0)) {
             replace(one, firstBefore);
             replace(other, secondBefore);
-        } else if (LongStream.of(ends).allMatch(end -> end < books.best())) {
-            books.offer(Roster.of(region, routes));
+        } else if (LongStream.of(ends).allMatch(end -> end < state.best())) {
+            state.offer(BusSchedule.of(region, routes));
         }
     }
 
@@ -143,6 +147,6 @@ final class Annealing {
     }
 
     private double cost(long end) {
-        return DRIVING * (double) end + (double) Math.max(0, end - (books.best() - 1));
+        return DRIVING * (double) end + (double) Math.max(0, end - (state.best() - 1));
     }
 }

@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.flow;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.Region;
 import dev.egress.decomposition.pricing.PoolGeneration;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
@@ -22,13 +25,13 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The linear relaxation of the flow over time, by routes: the least share of the fleet that serves all loads by a horizon. Its
- * prices are the {@link Rewards}. Horizons must not fall, since it keeps its routes.
+ * prices are the {@link Duals}. Horizons must not fall, since it keeps its routes.
  */
-final class FleetProgram implements AutoCloseable {
+public final class FleetProgram implements AutoCloseable {
     /** What a load that no route serves counts as, in buses. */
     private static final double UNSERVED = 100;
 
-    private final Books books;
+    private final SearchState state;
     private final Region region;
     private final Model model = new Model("least share of the fleet");
     private final Session session;
@@ -39,11 +42,11 @@ final class FleetProgram implements AutoCloseable {
 
     private record Route(int depot, List<Tour> tours) {}
 
-    private record Priced(Rewards rewards, List<Route> better) {}
+    private record Priced(Duals duals, List<Route> better) {}
 
-    FleetProgram(Books books) {
-        this.books = books;
-        this.region = books.region();
+    public FleetProgram(SearchState state) {
+        this.state = state;
+        this.region = state.region();
         List<Integer> lots = Indices.upTo(region.lots());
         Variable share = model.nonNegative("share");
         Variables<Integer> unserved = model.nonNegatives("unserved", lots);
@@ -57,32 +60,32 @@ final class FleetProgram implements AutoCloseable {
                 Indices.upTo(region.depots()),
                 depot -> share.times(region.busesAt(depot)).ge(0));
         model.minimize(share.times(region.buses()).plus(unserved.sum().times(UNSERVED)));
-        this.session = books.board().solver().open(model);
+        this.session = state.solver().open(model);
     }
 
     /** The last prices: they rule out the horizon, or else are optimal, unless a limit intervened. They reach to the best plan. */
-    Optional<Rewards> price(long horizon) {
+    public Optional<Duals> price(long horizon) {
         return new PoolGeneration<Route, Priced>(
                         (pool, best, limits) -> {
                             pool.forEach(this::add);
-                            Result optimum = books.board().tracker().absorb(session.solve(limits));
-                            return rewards(optimum)
-                                    .map(rewards -> new PoolGeneration.Solved<>(
-                                            new Priced(rewards, betterRoutes(rewards, optimum, horizon)),
+                            Result optimum = state.tracker().absorb(session.solve(limits));
+                            return duals(optimum)
+                                    .map(duals -> new PoolGeneration.Solved<>(
+                                            new Priced(duals, betterRoutes(duals, optimum, horizon)),
                                             optimum.objective()));
                         },
-                        (pool, last, idleRounds) -> last.rewards().slack(horizon) < 0 ? List.of() : last.better())
-                .run(List.of(), books.board().tracker().remaining().build())
+                        (pool, last, idleRounds) -> last.duals().slack(horizon) < 0 ? List.of() : last.better())
+                .run(List.of(), state.tracker().remaining().build())
                 .last()
-                .map(Priced::rewards);
+                .map(Priced::duals);
     }
 
-    private Optional<Rewards> rewards(Result optimum) {
+    private Optional<Duals> duals(Result optimum) {
         if (!optimum.hasDuals()) {
-            books.board().stoppedFor(optimum.stopReason());
+            state.stoppedFor(optimum.stopReason());
             return Optional.empty();
         }
-        return Rewards.of(
+        return Duals.of(
                 region,
                 fetched.keys().stream()
                         .mapToDouble(lot -> optimum.dual(fetched.get(lot)))
@@ -90,21 +93,21 @@ final class FleetProgram implements AutoCloseable {
                 room.keys().stream()
                         .mapToDouble(sink -> Math.max(0, -optimum.dual(room.get(sink))))
                         .toArray(),
-                books.best() - 1,
-                books::isOver);
+                state.best() - 1,
+                state::isOver);
     }
 
-    private List<Route> betterRoutes(Rewards rewards, Result optimum, long horizon) {
+    private List<Route> betterRoutes(Duals duals, Result optimum, long horizon) {
         List<Route> better = new ArrayList<>();
         for (int lot = 0; lot < region.lots(); lot++) {
             int first = lot;
             ToDoubleFunction<Integer> gain =
-                    depot -> rewards.bestFromLot(first, horizon - region.ticks(first, region.standOfDepot(depot)))
+                    depot -> duals.bestFromLot(first, horizon - region.ticks(first, region.standOfDepot(depot)))
                             - optimum.dual(fleet.get(depot));
             fleet.keys().stream()
                     .filter(depot -> region.busesAt(depot) > 0 && gain.applyAsDouble(depot) > 1e-7)
                     .max(Comparator.comparingDouble(gain))
-                    .map(depot -> new Route(depot, rewards.bestRoute(depot, first, horizon)))
+                    .map(depot -> new Route(depot, duals.bestRoute(depot, first, horizon)))
                     .filter(route -> !known.contains(route))
                     .ifPresent(better::add);
         }

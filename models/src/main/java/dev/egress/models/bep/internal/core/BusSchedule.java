@@ -1,4 +1,4 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.core;
 
 import dev.egress.instances.bep.BusPlan;
 import java.util.ArrayList;
@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tours of each bus so far, with what is left to do. */
-final class Roster {
+public final class BusSchedule {
     private final Region region;
     private final @Nullable Step[] last;
     private final int[] waiting;
     private final int[] room;
     private int left;
 
-    /** Copies of a roster share the steps that they have in common. */
+    /** Copies of a schedule share the steps that they have in common. */
     private record Step(Tour tour, long ticks, @Nullable Step before) {}
 
-    Roster(Region region) {
+    public BusSchedule(Region region) {
         this.region = region;
         this.last = new Step[region.buses()];
         this.waiting = IntStream.range(0, region.lots()).map(region::count).toArray();
@@ -26,7 +26,7 @@ final class Roster {
         this.left = region.loads();
     }
 
-    Roster(Roster other) {
+    public BusSchedule(BusSchedule other) {
         this.region = other.region;
         this.last = other.last.clone();
         this.waiting = other.waiting.clone();
@@ -34,45 +34,45 @@ final class Roster {
         this.left = other.left;
     }
 
-    static Roster of(Region region, List<List<Tour>> toursByBus) {
-        Roster roster = new Roster(region);
+    public static BusSchedule of(Region region, List<List<Tour>> toursByBus) {
+        BusSchedule schedule = new BusSchedule(region);
         for (int bus = 0; bus < toursByBus.size(); bus++) {
             for (Tour tour : toursByBus.get(bus)) {
-                roster.add(bus, tour);
+                schedule.add(bus, tour);
             }
         }
-        return roster;
+        return schedule;
     }
 
-    Region region() {
+    public Region region() {
         return region;
     }
 
-    void add(int bus, Tour tour) {
+    public void add(int bus, Tour tour) {
         last[bus] = new Step(tour, endWith(bus, tour.lot(), tour.sink()), last[bus]);
         waiting[tour.lot()]--;
         room[tour.sink()] -= region.size(tour.lot());
         left--;
     }
 
-    long endWith(int bus, int lot, int sink) {
+    public long endWith(int bus, int lot, int sink) {
         return offset(bus) + region.ticks(lot, stand(bus)) + region.ticks(lot, sink);
     }
 
-    boolean allows(int lot, int sink) {
+    public boolean allows(int lot, int sink) {
         return waiting[lot] > 0 && region.size(lot) <= room[sink];
     }
 
-    int waiting(int lot) {
+    public int waiting(int lot) {
         return waiting[lot];
     }
 
-    int room(int sink) {
+    public int room(int sink) {
         return room[sink];
     }
 
     /** The most of the waiting loads that the sink could still take. */
-    int berths(int sink) {
+    public int berths(int sink) {
         int smallest = Integer.MAX_VALUE;
         for (int lot = 0; lot < waiting.length; lot++) {
             smallest = waiting[lot] > 0 ? Math.min(smallest, region.size(lot)) : smallest;
@@ -81,20 +81,20 @@ final class Roster {
     }
 
     /** The loads that still wait. */
-    int left() {
+    public int left() {
         return left;
     }
 
-    boolean isFeasible() {
+    public boolean isFeasible() {
         return IntStream.of(waiting).allMatch(count -> count == 0)
                 && IntStream.of(room).allMatch(free -> free >= 0);
     }
 
-    boolean isIdle(int bus) {
+    public boolean isIdle(int bus) {
         return last[bus] == null;
     }
 
-    int stand(int bus) {
+    public int stand(int bus) {
         Step step = last[bus];
         return step == null
                 ? region.standOfDepot(region.depotOf(bus))
@@ -102,12 +102,12 @@ final class Roster {
     }
 
     /** When the bus ends its tours so far. */
-    long offset(int bus) {
+    public long offset(int bus) {
         Step step = last[bus];
         return step == null ? 0 : step.ticks();
     }
 
-    long makespan() {
+    public long makespan() {
         long latest = 0;
         for (int bus = 0; bus < last.length; bus++) {
             latest = Math.max(latest, offset(bus));
@@ -116,7 +116,7 @@ final class Roster {
     }
 
     /** The makespan in the instance's own times, which ticks may have rounded. */
-    double evacuationTime() {
+    public double evacuationTime() {
         double latest = 0;
         for (int bus = 0; bus < last.length; bus++) {
             double clock = 0;
@@ -130,7 +130,7 @@ final class Roster {
         return latest;
     }
 
-    List<Tour> tours(int bus) {
+    public List<Tour> tours(int bus) {
         List<Tour> tours = new ArrayList<>();
         for (Step step = last[bus]; step != null; step = step.before()) {
             tours.add(step.tour());
@@ -139,7 +139,7 @@ final class Roster {
         return tours;
     }
 
-    BusPlan toPlan() {
+    public BusPlan toPlan() {
         return new BusPlan(IntStream.range(0, last.length)
                 .filter(bus -> !isIdle(bus))
                 .mapToObj(bus -> new BusPlan.Route(

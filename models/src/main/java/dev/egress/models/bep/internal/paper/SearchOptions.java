@@ -1,4 +1,4 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
 import java.util.Locale;
 
@@ -9,7 +9,7 @@ import java.util.Locale;
  * @param subtours pruning TR2
  * @param skipRepeats our addition: a partial plan that leaves the same task as an earlier one is dropped
  */
-record SearchOptions(
+public record SearchOptions(
         UpperBound upper,
         LowerBound lower,
         Branching branching,
@@ -17,7 +17,7 @@ record SearchOptions(
         boolean subtours,
         boolean skipRepeats) {
     /** The setting that the paper's experiments vary. */
-    static final SearchOptions DEFAULTS =
+    public static final SearchOptions DEFAULTS =
             new SearchOptions(UpperBound.UB3, LowerBound.LB2, Branching.B3, true, true, false);
 
     /** Which bus gets the next tour. */

@@ -1,4 +1,4 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.study;
 
 import dev.egress.models.internal.Studies;
 import dev.egress.plugin.picture.Cell;
@@ -24,8 +24,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Tables A1 to C4 of the paper, with our default beside them. */
-final class SearchStudy {
-    static final Paper PAPER = new Paper(
+public final class SearchStudy {
+    public static final String SOURCES = "sources";
+
+    public static final Paper PAPER = new Paper(
             "goerigk-bep",
             "M. Goerigk, B. Grün and P. Heßler, Branch and bound algorithms for the bus evacuation problem",
             SearchStudy::study);
@@ -136,7 +138,7 @@ final class SearchStudy {
     /** A set is known by its number of sources. */
     private static Map<Integer, List<Trial>> bySet(List<Trial> trials) {
         Map<String, Integer> sets = new HashMap<>();
-        trials.forEach(trial -> trial.statistic(BepMethods.SOURCES)
+        trials.forEach(trial -> trial.statistic(SOURCES)
                 .ifPresent(count -> sets.put(trial.instance() + trial.variation(), (int) count)));
         return trials.stream()
                 .collect(Collectors.groupingBy(

@@ -1,5 +1,7 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.IntToLongFunction;
@@ -8,38 +10,38 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The three bounds on the completions of a partial plan, from section 4 of the paper. */
-enum LowerBound {
+public enum LowerBound {
     /** Each load's shortest way out and way in, spread evenly over the buses. */
     LB1 {
         @Override
-        long ofRest(Roster roster, int[] open) {
-            long out = waysOut(roster);
+        long ofRest(BusSchedule schedule, int[] open) {
+            long out = waysOut(schedule);
             if (out == NONE) {
                 return NONE;
             }
             long work = out
-                    + waysIn(roster, open)
-                    + IntStream.of(open).mapToLong(roster::offset).sum();
+                    + waysIn(schedule, open)
+                    + IntStream.of(open).mapToLong(schedule::offset).sum();
             return divideUp(work, open.length);
         }
     },
     /** The least total time as a minimum-cost flow, spread over the buses that are early enough to go on. */
     LB2 {
         @Override
-        long ofRest(Roster roster, int[] open) {
-            long work = TotalTimeFlow.least(roster, open);
+        long ofRest(BusSchedule schedule, int[] open) {
+            long work = TotalTimeFlow.least(schedule, open);
             if (work == NONE) {
                 return NONE;
             }
             long[] thresholds =
-                    IntStream.of(open).mapToLong(bus -> soonestEnd(roster, bus)).toArray();
+                    IntStream.of(open).mapToLong(bus -> soonestEnd(schedule, bus)).toArray();
             long least = NONE;
             for (long threshold : LongStream.of(thresholds).distinct().toArray()) {
                 long total = work;
                 int sharing = 0;
                 for (int at = 0; at < open.length; at++) {
                     if (thresholds[at] <= threshold) {
-                        total += roster.offset(open[at]);
+                        total += schedule.offset(open[at]);
                         sharing++;
                     }
                 }
@@ -51,12 +53,12 @@ enum LowerBound {
     /** The linear program in which all sources are one, solved in closed form. */
     LB3 {
         @Override
-        long ofRest(Roster roster, int[] open) {
-            Region region = roster.region();
+        long ofRest(BusSchedule schedule, int[] open) {
+            Region region = schedule.region();
             long[] toSink = IntStream.range(0, region.sinks())
-                    .mapToLong(sink -> nearestLoad(roster, sink))
+                    .mapToLong(sink -> nearestLoad(schedule, sink))
                     .toArray();
-            long out = fillNearestSinks(roster, roster.left(), sink -> toSink[sink], roster::berths);
+            long out = fillNearestSinks(schedule, schedule.left(), sink -> toSink[sink], schedule::berths);
             if (out == NONE) {
                 return NONE;
             }
@@ -64,10 +66,10 @@ enum LowerBound {
             long back = LongStream.of(toSink).min().orElseThrow();
             long[] ready = IntStream.of(open)
                     .mapToLong(bus ->
-                            roster.isIdle(bus) ? nearestLoad(roster, roster.stand(bus)) - back : roster.offset(bus))
+                            schedule.isIdle(bus) ? nearestLoad(schedule, schedule.stand(bus)) - back : schedule.offset(bus))
                     .sorted()
                     .toArray();
-            long total = out + back * roster.left();
+            long total = out + back * schedule.left();
             long least = NONE;
             for (int sharing = 1; sharing <= ready.length; sharing++) {
                 total += ready[sharing - 1];
@@ -80,26 +82,26 @@ enum LowerBound {
     /** The bound of a plan that cannot be completed. */
     static final long NONE = Long.MAX_VALUE;
 
-    abstract long ofRest(Roster roster, int[] open);
+    abstract long ofRest(BusSchedule schedule, int[] open);
 
     /** In ticks, given that only the open buses get more tours. */
-    long of(Roster roster, int[] open) {
-        if (roster.left() == 0) {
-            return roster.makespan();
+    public long of(BusSchedule schedule, int[] open) {
+        if (schedule.left() == 0) {
+            return schedule.makespan();
         }
-        return open.length == 0 ? NONE : Math.max(roster.makespan(), ofRest(roster, open));
+        return open.length == 0 ? NONE : Math.max(schedule.makespan(), ofRest(schedule, open));
     }
 
     /** Algorithm 6. */
-    private static long waysOut(Roster roster) {
-        Region region = roster.region();
+    private static long waysOut(BusSchedule schedule) {
+        Region region = schedule.region();
         long total = 0;
-        for (int lot : lotsWaiting(roster)) {
+        for (int lot : lotsWaiting(schedule)) {
             long own = fillNearestSinks(
-                    roster,
-                    roster.waiting(lot),
+                    schedule,
+                    schedule.waiting(lot),
                     sink -> region.ticks(lot, sink),
-                    sink -> roster.room(sink) / region.size(lot));
+                    sink -> schedule.room(sink) / region.size(lot));
             if (own == NONE) {
                 return NONE;
             }
@@ -109,22 +111,22 @@ enum LowerBound {
     }
 
     /** Algorithm 5. */
-    private static long waysIn(Roster roster, int[] open) {
-        Region region = roster.region();
-        long[] ways = IntStream.of(lotsWaiting(roster))
+    private static long waysIn(BusSchedule schedule, int[] open) {
+        Region region = schedule.region();
+        long[] ways = IntStream.of(lotsWaiting(schedule))
                 .boxed()
                 .flatMapToLong(lot -> {
                     long nearest = IntStream.range(0, region.sinks())
                             .mapToLong(sink -> region.ticks(lot, sink))
                             .min()
                             .orElseThrow();
-                    return LongStream.generate(() -> nearest).limit(roster.waiting(lot));
+                    return LongStream.generate(() -> nearest).limit(schedule.waiting(lot));
                 })
                 .sorted()
                 .toArray();
         long[] starts = IntStream.of(open)
-                .filter(roster::isIdle)
-                .mapToLong(bus -> nearestLoad(roster, roster.stand(bus)))
+                .filter(schedule::isIdle)
+                .mapToLong(bus -> nearestLoad(schedule, schedule.stand(bus)))
                 .sorted()
                 .limit(ways.length)
                 .toArray();
@@ -134,13 +136,13 @@ enum LowerBound {
         return LongStream.of(ways).sum();
     }
 
-    private static long fillNearestSinks(Roster roster, int loads, IntToLongFunction ticks, IntUnaryOperator berths) {
+    private static long fillNearestSinks(BusSchedule schedule, int loads, IntToLongFunction ticks, IntUnaryOperator berths) {
         BitSet full = new BitSet();
         long total = 0;
         int left = loads;
         while (left > 0) {
             int nearest = -1;
-            for (int sink = full.nextClearBit(0); sink < roster.region().sinks(); sink = full.nextClearBit(sink + 1)) {
+            for (int sink = full.nextClearBit(0); sink < schedule.region().sinks(); sink = full.nextClearBit(sink + 1)) {
                 nearest = nearest < 0 || ticks.applyAsLong(sink) < ticks.applyAsLong(nearest) ? sink : nearest;
             }
             if (nearest < 0) {
@@ -154,28 +156,28 @@ enum LowerBound {
         return total;
     }
 
-    private static long soonestEnd(Roster roster, int bus) {
+    private static long soonestEnd(BusSchedule schedule, int bus) {
         long soonest = NONE;
-        for (int lot = 0; lot < roster.region().lots(); lot++) {
-            for (int sink = 0; sink < roster.region().sinks(); sink++) {
-                soonest = roster.allows(lot, sink) ? Math.min(soonest, roster.endWith(bus, lot, sink)) : soonest;
+        for (int lot = 0; lot < schedule.region().lots(); lot++) {
+            for (int sink = 0; sink < schedule.region().sinks(); sink++) {
+                soonest = schedule.allows(lot, sink) ? Math.min(soonest, schedule.endWith(bus, lot, sink)) : soonest;
             }
         }
         return soonest;
     }
 
-    private static long nearestLoad(Roster roster, int stand) {
+    private static long nearestLoad(BusSchedule schedule, int stand) {
         long nearest = NONE;
-        for (int lot = 0; lot < roster.region().lots(); lot++) {
+        for (int lot = 0; lot < schedule.region().lots(); lot++) {
             nearest =
-                    roster.waiting(lot) > 0 ? Math.min(nearest, roster.region().ticks(lot, stand)) : nearest;
+                    schedule.waiting(lot) > 0 ? Math.min(nearest, schedule.region().ticks(lot, stand)) : nearest;
         }
         return nearest;
     }
 
-    private static int[] lotsWaiting(Roster roster) {
-        return IntStream.range(0, roster.region().lots())
-                .filter(lot -> roster.waiting(lot) > 0)
+    private static int[] lotsWaiting(BusSchedule schedule) {
+        return IntStream.range(0, schedule.region().lots())
+                .filter(lot -> schedule.waiting(lot) > 0)
                 .toArray();
     }
 

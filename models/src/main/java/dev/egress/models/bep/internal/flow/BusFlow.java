@@ -1,5 +1,7 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.flow;
 
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Domain;
@@ -17,7 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** All buses as one integer flow through a {@link TimeNetwork}. */
-final class BusFlow {
+public final class BusFlow {
     /** The horizon in the model's unit of time. */
     private static final double SCALE = 1000;
 
@@ -27,7 +29,7 @@ final class BusFlow {
     private final Variables<TimeNetwork.Leg> buses;
     private final Slices<TimeNetwork.Node, TimeNetwork.Leg> leaving;
 
-    BusFlow(Region region, TimeNetwork network, long horizon) {
+    public BusFlow(Region region, TimeNetwork network, long horizon) {
         this.region = region;
         this.network = network;
         this.buses = model.variables(
@@ -64,29 +66,29 @@ final class BusFlow {
         }
     }
 
-    Model model() {
+    public Model model() {
         return model;
     }
 
     /** Each bus follows the flow for as long as any leaves its node. */
-    Roster roster(Result result) {
+    public BusSchedule schedule(Result result) {
         Map<TimeNetwork.Node, Deque<TimeNetwork.Leg>> unused = new HashMap<>();
         for (TimeNetwork.Leg leg : network.legs()) {
             unused.computeIfAbsent(leg.from(), node -> new ArrayDeque<>())
                     .addAll(Collections.nCopies((int) result.value(buses.get(leg)), leg));
         }
-        Roster roster = new Roster(region);
+        BusSchedule schedule = new BusSchedule(region);
         for (int bus = 0; bus < region.buses(); bus++) {
             Deque<TimeNetwork.Leg> onward = unused.get(network.start(region.depotOf(bus)));
             while (onward != null && !onward.isEmpty()) {
                 TimeNetwork.Leg leg = onward.pop();
                 if (leg.from().atLot()) {
-                    roster.add(bus, leg.tour());
+                    schedule.add(bus, leg.tour());
                 }
                 onward = unused.get(leg.to());
             }
         }
-        return roster;
+        return schedule;
     }
 
     private static int lot(TimeNetwork.Leg leg) {

@@ -1,5 +1,9 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import dev.egress.decomposition.tree.TreeSearch;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Summary;
@@ -13,8 +17,8 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** The branch-and-bound of Goerigk, Grün and Heßler, which gives the buses one tour after another. */
-final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
-    private final Books books;
+public final class TourSearch implements TreeSearch.Explorer<PartialPlan, BusSchedule> {
+    private final SearchState state;
     private final Region region;
     private final SearchOptions options;
     private final Random random;
@@ -22,47 +26,40 @@ final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
 
     private record Child(PartialPlan plan, long bound) {}
 
-    private TourSearch(Books books, SearchOptions options) {
-        this.books = books;
-        this.region = books.region();
+    private TourSearch(SearchState state, SearchOptions options) {
+        this.state = state;
+        this.region = state.region();
         this.options = options;
-        this.random = new Random(books.board().options().seed());
+        this.random = new Random(state.options().seed());
         this.repeats = new Repeats(options.lexicographic());
     }
 
-    static void search(Books books, SearchOptions options, long mostNodes) {
-        Scoreboard<Roster> board = books.board();
-        PartialPlan root = new PartialPlan(new Roster(books.region()), new BitSet());
-        DoubleConsumer prove = ticks -> books.prove((long) ticks);
-        books.prove(options.lower().of(root.roster(), root.open()));
-        SolveOptions limits = board.limitsOfOwnSearch()
-                .nodeLimit(Math.max(0, Math.min(mostNodes, board.tracker().nodesLeft())))
-                .onProgress(event -> event.bound().ifPresent(prove))
-                .build();
-        Summary summary = TreeSearch.of(new TourSearch(books, options))
-                .solve(root, limits)
-                .summary();
-        summary.bound().ifPresent(prove);
-        board.absorb(summary);
+    public static void search(SearchState state, SearchOptions options, long mostNodes) {
+        
+        PartialPlan root = new PartialPlan(new BusSchedule(state.region()), new BitSet());
+        
+        state.proveTicks(options.lower().of(root.schedule(), root.open()));
+        SolveOptions.Builder limits = state.limitsOfOwnSearch().nodeLimit(Math.max(0, Math.min(mostNodes, state.tracker().nodesLeft())));
+        state.relay(limits, ticks -> state.proveTicks((long) ticks), relayed -> TreeSearch.of(new TourSearch(state, options)).solve(root, relayed).summary(), summary -> summary);
     }
 
     @Override
-    public void explore(PartialPlan plan, TreeSearch.Search<PartialPlan, Roster> search) {
-        options.upper().complete(plan.roster(), random).ifPresent(books::offer);
-        books.board().plan().ifPresent(best -> search.offer(best, (double) books.best()));
-        if (plan.roster().left() == 0) {
+    public void explore(PartialPlan plan, TreeSearch.Search<PartialPlan, BusSchedule> search) {
+        options.upper().complete(plan.schedule(), random).ifPresent(state::offer);
+        state.plan().ifPresent(best -> search.offer(best, (double) state.best()));
+        if (plan.schedule().left() == 0) {
             return;
         }
         List<Child> children = new ArrayList<>();
         for (int bus : busesToBranchOn(plan)) {
             for (int lot = 0; lot < region.lots(); lot++) {
-                if (books.board().tracker().stop().isPresent()) {
+                if (state.isStopped()) {
                     // The node must stay open, or its completions would pass for searched.
                     search.branch(plan, 0);
                     return;
                 }
                 for (int sink = 0; sink < region.sinks(); sink++) {
-                    if (plan.roster().allows(lot, sink) && plan.roster().endWith(bus, lot, sink) < books.best()) {
+                    if (plan.schedule().allows(lot, sink) && plan.schedule().endWith(bus, lot, sink) < state.best()) {
                         consider(plan.with(bus, new Tour(lot, sink)), bus, children);
                     }
                 }
@@ -84,7 +81,7 @@ final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
                 new int[] {
                     IntStream.of(open)
                             .boxed()
-                            .min(Comparator.comparingLong(plan.roster()::offset))
+                            .min(Comparator.comparingLong(plan.schedule()::offset))
                             .orElseThrow()
                 };
         };
@@ -92,11 +89,11 @@ final class TourSearch implements TreeSearch.Explorer<PartialPlan, Roster> {
 
     private void consider(PartialPlan plan, int bus, List<Child> children) {
         if ((options.lexicographic() && Prunings.breaksOrder(plan, bus))
-                || (options.subtours() && !plan.done().get(bus) && Prunings.hasQuickerSubtour(plan.roster(), bus))) {
+                || (options.subtours() && !plan.done().get(bus) && Prunings.hasQuickerSubtour(plan.schedule(), bus))) {
             return;
         }
-        long bound = options.lower().of(plan.roster(), plan.open());
-        if (bound < books.best() && !(options.skipRepeats() && repeats.isRepeat(plan))) {
+        long bound = options.lower().of(plan.schedule(), plan.open());
+        if (bound < state.best() && !(options.skipRepeats() && repeats.isRepeat(plan))) {
             children.add(new Child(plan, bound));
         }
     }

@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.bep.BusEvacuation;
@@ -21,17 +24,17 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Finds some plan, or says why there is none. */
-final class FirstPlan {
+public final class FirstPlan {
     private FirstPlan() {}
 
     /** With neither a plan nor an obstacle, a limit stopped the search. */
-    record Found(Optional<Roster> plan, Optional<String> obstacle) {
+    public record Found(Optional<BusSchedule> plan, Optional<String> obstacle) {
         static Found impossible(String why) {
             return new Found(Optional.empty(), Optional.of(why));
         }
     }
 
-    static Found of(Region region, Solver solver, SolveOptions limits) {
+    public static Found of(Region region, Solver solver, SolveOptions limits) {
         BusEvacuation evacuation = region.evacuation();
         long waiting = Shapes.total(evacuation.waiting());
         long room = Shapes.total(evacuation.capacities());
@@ -42,9 +45,9 @@ final class FirstPlan {
         } else if (waiting > 0 && region.buses() == 0) {
             return Found.impossible("There is no bus.");
         }
-        Optional<Roster> greedy = Stream.of(UpperBound.UB2, UpperBound.UB3)
-                .flatMap(rule -> rule.complete(new Roster(region), new Random(0)).stream())
-                .min(Comparator.comparingLong(Roster::makespan));
+        Optional<BusSchedule> greedy = Stream.of(UpperBound.UB2, UpperBound.UB3)
+                .flatMap(rule -> rule.complete(new BusSchedule(region), new Random(0)).stream())
+                .min(Comparator.comparingLong(BusSchedule::makespan));
         return greedy.isPresent() ? new Found(greedy, Optional.empty()) : byPacking(region, waiting, solver, limits);
     }
 
@@ -79,8 +82,8 @@ final class FirstPlan {
                 tours.addAll(Collections.nCopies((int) packing.value(sent.get(lot, sink)), new Tour(lot, sink)));
             }
         }
-        Roster roster = new Roster(region);
-        UpperBound.dealOut(roster, tours);
-        return new Found(Optional.of(roster).filter(Roster::isFeasible), Optional.empty());
+        BusSchedule schedule = new BusSchedule(region);
+        UpperBound.dealOut(schedule, tours);
+        return new Found(Optional.of(schedule).filter(BusSchedule::isFeasible), Optional.empty());
     }
 }

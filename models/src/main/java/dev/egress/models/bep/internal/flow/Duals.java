@@ -1,5 +1,7 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.flow;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -15,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A reward for each load and a fee for each place in a sink, with the best that a bus can earn in any time. Whatever they are, the
- * buses of a plan earn together at least all rewards less all fees. That rules out horizons, and within a horizon most tours.
+ * buses of a plan earn together at least all duals less all fees. That rules out horizons, and within a horizon most tours.
  */
-final class Rewards {
+public final class Duals {
     private final Region region;
-    private final double[] rewards;
+    private final double[] duals;
     private final double[] fees;
     private final List<NavigableMap<Long, Rest>> fromLot;
     private final List<NavigableMap<Long, Rest>> fromStand;
@@ -31,22 +33,22 @@ final class Rewards {
             @Nullable Tour first,
             @Nullable Rest then) {}
 
-    private Rewards(Region region, double[] rewards, double[] fees) {
+    private Duals(Region region, double[] duals, double[] fees) {
         this.region = region;
-        this.rewards = rewards;
+        this.duals = duals;
         this.fees = fees;
         this.fromLot = fronts(region.lots());
         this.fromStand = fronts(region.stands());
     }
 
     /** Knows routes of up to {@code reach} ticks. Empty if it is told to stop. Fees must not be negative. */
-    static Optional<Rewards> of(Region region, double[] rewards, double[] fees, long reach, BooleanSupplier stop) {
-        Rewards made = new Rewards(region, rewards, fees);
+    public static Optional<Duals> of(Region region, double[] duals, double[] fees, long reach, BooleanSupplier stop) {
+        Duals made = new Duals(region, duals, fees);
         return made.growRoutes(reach, stop) ? Optional.of(made) : Optional.empty();
     }
 
     double earned(int lot, int sink) {
-        return rewards[lot] - fees[sink] * region.size(lot);
+        return duals[lot] - fees[sink] * region.size(lot);
     }
 
     /** The most that a bus at the stand can earn in so many ticks. */
@@ -60,15 +62,15 @@ final class Rewards {
     }
 
     /** How much less than its best the fleet may earn, with a margin for round-off. If negative, no plan ends by the horizon. */
-    double slack(long horizon) {
+    public double slack(long horizon) {
         double slack = 0;
         double size = 0;
         for (int depot = 0; depot < region.depots(); depot++) {
             slack += region.busesAt(depot) * bestFromStand(region.standOfDepot(depot), horizon);
         }
         for (int lot = 0; lot < region.lots(); lot++) {
-            slack -= rewards[lot] * region.count(lot);
-            size += Math.abs(rewards[lot]) * region.count(lot);
+            slack -= duals[lot] * region.count(lot);
+            size += Math.abs(duals[lot]) * region.count(lot);
         }
         for (int sink = 0; sink < region.sinks(); sink++) {
             slack += fees[sink] * region.room(sink);

@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.paper;
 
+import dev.egress.models.bep.internal.core.Tour;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import dev.egress.plugin.Heap;
 import java.nio.LongBuffer;
 import java.util.HashSet;
@@ -24,17 +27,17 @@ final class Repeats {
     }
 
     private LongBuffer task(PartialPlan plan) {
-        Roster roster = plan.roster();
-        Region region = roster.region();
+        BusSchedule schedule = plan.schedule();
+        Region region = schedule.region();
         LongStream.Builder task = LongStream.builder();
-        IntStream.range(0, region.lots()).forEach(lot -> task.add(roster.waiting(lot)));
-        IntStream.range(0, region.sinks()).forEach(sink -> task.add(roster.room(sink)));
+        IntStream.range(0, region.lots()).forEach(lot -> task.add(schedule.waiting(lot)));
+        IntStream.range(0, region.sinks()).forEach(sink -> task.add(schedule.room(sink)));
         for (int bus = 0; bus < region.buses(); bus++) {
-            task.add(roster.offset(bus)).add(plan.done().get(bus) ? -1 : roster.stand(bus));
+            task.add(schedule.offset(bus)).add(plan.done().get(bus) ? -1 : schedule.stand(bus));
             for (int other = bus + 1;
                     ordered && other < region.buses() && region.depotOf(other) == region.depotOf(bus);
                     other++) {
-                addOverhang(task, roster.tours(bus), roster.tours(other));
+                addOverhang(task, schedule.tours(bus), schedule.tours(other));
             }
         }
         return LongBuffer.wrap(task.build().toArray());

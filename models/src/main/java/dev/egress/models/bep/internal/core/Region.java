@@ -1,5 +1,8 @@
-package dev.egress.models.bep;
+package dev.egress.models.bep.internal.core;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.internal.Shapes;
 import java.util.ArrayList;
@@ -10,7 +13,7 @@ import java.util.stream.IntStream;
  * An instance as the methods see it, in ticks. A lot is the loads of one size at one source, so an instance in loads has one for
  * each source where someone waits. A stand is where a bus is between trips: the sinks come first, and then the depots.
  */
-final class Region {
+public final class Region {
     private final BusEvacuation evacuation;
     private final List<Lot> lots = new ArrayList<>();
     private final int[] depotOfBus;
@@ -21,12 +24,12 @@ final class Region {
 
     private record Lot(int source, int size, int count) {}
 
-    Region(BusEvacuation evacuation) {
+    public Region(BusEvacuation evacuation) {
         this(evacuation, Double.POSITIVE_INFINITY);
     }
 
     /** Longer times count as {@code longest} in ticks, so that one which stands for "no road" does not make the ticks coarse. */
-    Region(BusEvacuation evacuation, double longest) {
+    public Region(BusEvacuation evacuation, double longest) {
         this.evacuation = evacuation;
         int full = evacuation.fullLoad();
         for (int source = 0; source < evacuation.waiting().size(); source++) {
@@ -58,88 +61,117 @@ final class Region {
                 .toArray(long[][]::new);
     }
 
-    BusEvacuation evacuation() {
+    public BusEvacuation evacuation() {
         return evacuation;
     }
 
-    int lots() {
+    public int lots() {
         return lots.size();
     }
 
-    int loads() {
+    public int loads() {
         return loads;
     }
 
-    int count(int lot) {
+    public int count(int lot) {
         return lots.get(lot).count();
     }
 
-    int size(int lot) {
+    public int size(int lot) {
         return lots.get(lot).size();
     }
 
-    int source(int lot) {
+    public int source(int lot) {
         return lots.get(lot).source();
     }
 
-    int sinks() {
+    public int sinks() {
         return room.length;
     }
 
-    int room(int sink) {
+    public int room(int sink) {
         return room[sink];
     }
 
-    boolean fits(int lot, int sink) {
+    public boolean fits(int lot, int sink) {
         return size(lot) <= room[sink];
     }
 
-    int depots() {
+    public int depots() {
         return evacuation.fleet().size();
     }
 
     /** Without those that could have nothing to do. */
-    int busesAt(int depot) {
+    public int busesAt(int depot) {
         return Math.min(loads, evacuation.fleet().get(depot).buses());
     }
 
     /** Those of one depot are neighbours. */
-    int buses() {
+    public int buses() {
         return depotOfBus.length;
     }
 
-    int depotOf(int bus) {
+    public int depotOf(int bus) {
         return depotOfBus[bus];
     }
 
-    int stands() {
+    public int stands() {
         return sinks() + depots();
     }
 
-    int standOfDepot(int depot) {
+    public int standOfDepot(int depot) {
         return sinks() + depot;
     }
 
     /** Between a lot and a stand, in either direction. */
-    long ticks(int lot, int stand) {
+    public long ticks(int lot, int stand) {
         return ticksToStand[lot][stand];
     }
 
     /** The same in the instance's own unit. */
-    double time(int lot, int stand) {
+    public double time(int lot, int stand) {
         return stand < sinks()
                 ? evacuation.distances().get(source(lot)).get(stand)
                 : evacuation.fleet().get(stand - sinks()).start().get(source(lot));
     }
 
+    public boolean hasWholeTimes() {
+        return IntStream.range(0, lots()).allMatch(lot -> IntStream.range(0, stands()).allMatch(stand -> time(lot, stand) % 1 == 0));
+    }
+
+    /** No bus makes more tours than the shortest ones that fit in the horizon. It is at least one. */
+    public int mostRounds(double horizon) {
+        double[] shortest = IntStream.range(0, lots()).boxed().flatMapToDouble(lot -> {
+            double nearest = IntStream.range(0, sinks()).mapToDouble(sink -> time(lot, sink)).min().orElse(0);
+            return DoubleStream.generate(() -> nearest).limit(count(lot));
+        }).sorted().toArray();
+        int count = 0;
+        // Each tour but the first also has a way in from a sink. The margin is for round-off in the sum.
+        for (double outward = 0; count < shortest.length && 2 * outward + shortest[count] <= horizon * (1 + 1e-9); count++) {
+            outward += shortest[count];
+        }
+        return Math.max(1, count);
+    }
+
+    /** The instance with its times in units of so many ticks. Longer times count as {@code longest} ticks. */
+    public BusEvacuation inUnitsOf(double unit, long longest) {
+        double[][] times = new double[evacuation.waiting().size()][stands()];
+        IntStream.range(0, lots()).forEach(lot -> Arrays.setAll(times[source(lot)], stand -> (double) Math.min(longest, ticks(lot, stand)) / unit));
+        List<BusEvacuation.Depot> fleet = IntStream.range(0, depots())
+                .mapToObj(depot -> new BusEvacuation.Depot(busesAt(depot), Stream.of(times).map(row -> row[standOfDepot(depot)]).toList()))
+                .toList();
+        List<List<Double>> distances = Stream.of(times).map(row -> Arrays.stream(row, 0, sinks()).boxed().toList()).toList();
+        return BusEvacuation.ofPeople(fleet, evacuation.waiting(), evacuation.fullLoad(), evacuation.capacities(), distances);
+    }
+
     /** Whether the ticks are exact for every time up to this. */
-    boolean isExactUpTo(double longest) {
+    public boolean isExactUpTo(double longest) {
         return IntStream.range(0, lots())
                 .allMatch(lot -> IntStream.range(0, stands())
                         .allMatch(stand -> time(lot, stand) > longest || time(ticks(lot, stand)) == time(lot, stand)));
     }
 
-    double time(long count) {
+    public double time(long count) {
         return ticks.time(count);
     }
 }
