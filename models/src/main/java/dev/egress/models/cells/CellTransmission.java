@@ -1,5 +1,8 @@
 package dev.egress.models.cells;
 
+import dev.egress.modeling.Constraints;
+import dev.egress.modeling.Constraints2;
+import java.util.Optional;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.endpptc.Link;
@@ -41,6 +44,18 @@ public final class CellTransmission {
     private final int[] last;
     private final Variables2<CellNetwork.Cell, Integer> vehicles;
     private final Variables2<CellNetwork.Move, Integer> moved;
+    private final Constraints2<CellNetwork.Cell, Integer> conservation;
+    private final Constraints2<CellNetwork.Cell, Integer> sending;
+    private final Map<Link, Capacities> capacities = new HashMap<>();
+
+    /**
+     * What a link's lanes allow in each period.
+     *
+     * @param flowIn (1h): what enters a cell
+     * @param flowOut (1g): what leaves the last cell. For the others, that is what enters the next
+     * @param jam (1i): what enters a cell, given the room that is left in it
+     */
+    public record Capacities(Constraints2<CellNetwork.Cell, Integer> flowIn, Constraints<Integer> flowOut, Constraints2<CellNetwork.Cell, Integer> jam) {}
 
     private CellTransmission(Builder builder, Model model) {
         this.network = builder.network;
@@ -77,7 +92,8 @@ public final class CellTransmission {
                                 Math.min(
                                         last[move.from().number()],
                                         last[move.to().number()] - 1))));
-        addConservation(model);
+        this.conservation = addConservation(model);
+ this.sending = addSending(model);
         addCapacities(model, builder.lanes);
     }
 
@@ -94,8 +110,18 @@ public final class CellTransmission {
         return periods;
     }
 
+    /** X(j, t) of Moreno and others, whose equation numbers are used here: the vehicles in the cell. */
+    public Variables2<CellNetwork.Cell, Integer> vehicles() {
+        return vehicles;
+    }
+
     public Expression vehicles(CellNetwork.Cell cell, int period) {
         return vehicles.getOrZero(cell, period);
+    }
+
+    /** Y(j, k, t): the vehicles that move from a cell to the next. */
+    public Variables2<CellNetwork.Move, Integer> moved() {
+        return moved;
     }
 
     public Expression moved(CellNetwork.Move move, int period) {
@@ -120,14 +146,26 @@ public final class CellTransmission {
         return vehicles.sum().times(network.roads().stepSeconds());
     }
 
-    private void addConservation(Model model) {
+    /** (1b)-(1e), and (1q): a cell holds what it held, with what has entered and without what has left. */
+    public Constraints2<CellNetwork.Cell, Integer> conservation() {
+        return conservation;
+    }
+
+    /** (1f): no more leaves a cell of a link than is in it. */
+    public Constraints2<CellNetwork.Cell, Integer> sending() {
+        return sending;
+    }
+
+    public Capacities capacities(Link link) {
+        return Optional.ofNullable(capacities.get(link)).orElseThrow(() -> new IllegalArgumentException("link " + link + " is not in this network"));
+    }
+
+    private Constraints2<CellNetwork.Cell, Integer> addConservation(Model model) {
         // One period beyond its last, a cell's balance says that it has emptied.
         Pairs<CellNetwork.Cell, Integer> balances = Pairs.of(
                 network.cells(),
                 cell -> between(first[cell.number()], Math.min(periods, Math.max(1, last[cell.number()] + 1))));
-        forAll(
-                model,
-                "conserve",
+        return forAll(model, "conserve",
                 balances,
                 (cell, period) -> period == 1
                         ? vehicles(cell, 1).eq(initial.applyAsDouble(cell))
@@ -135,9 +173,10 @@ public final class CellTransmission {
                                 .eq(vehicles(cell, period - 1)
                                         .plus(entering(cell, period - 1))
                                         .minus(leaving(cell, period - 1))));
-        forAll(
-                model,
-                "send",
+        }
+
+ private Constraints2<CellNetwork.Cell, Integer> addSending(Model model) {
+ return forAll(model, "send",
                 Pairs.of(
                         network.cells(),
                         cell -> cell.link().isPresent() ? vehicles.index().secondsOf(cell) : List.of()),
@@ -155,31 +194,27 @@ public final class CellTransmission {
             Pairs<CellNetwork.Cell, Integer> entries =
                     Pairs.of(chain, cell -> between(Math.max(1, first[cell.number()] - 1), last[cell.number()] - 1));
             CellNetwork.Cell exit = chain.get(chain.size() - 1);
-            forAll(
-                    model,
-                    "flow_in",
+            var flowIn = forAll(model, "flow_in",
                     entries,
                     (cell, period) -> entering(cell, period).le(flow));
-            model.forAll(
-                    "flow_out(" + link + ")",
+            var flowOut = model.forAll("flow_out(" + link + ")",
                     vehicles.index().secondsOf(exit),
                     period -> leaving(exit, period).le(flow));
-            forAll(
-                    model,
-                    "jam",
+            var jam = forAll(model, "jam",
                     entries,
                     (cell, period) -> entering(cell, period)
                             .plus(vehicles(cell, period).times(wave))
                             .le(room));
+ capacities.put(link, new Capacities(flowIn, flowOut, jam));
         }
     }
 
-    private void forAll(
+    private Constraints2<CellNetwork.Cell, Integer> forAll(
             Model model,
             String name,
             Pairs<CellNetwork.Cell, Integer> index,
             BiFunction<CellNetwork.Cell, Integer, Condition> condition) {
-        model.forAll(name, index, (cell, period) -> {
+        return model.forAll(name, index, (cell, period) -> {
             whileBuilding.run();
             return condition.apply(cell, period);
         });

@@ -1,5 +1,18 @@
 package dev.egress.models.endpptc;
 
+import java.util.function.BiConsumer;
+import java.util.Map;
+import dev.egress.models.endpptc.internal.screening.Screening;
+import dev.egress.models.endpptc.internal.screening.FixedDesign;
+import dev.egress.models.endpptc.internal.report.Indicators;
+import dev.egress.models.endpptc.internal.paper.Matheuristic;
+import dev.egress.models.endpptc.internal.paper.BranchAndBendersCut;
+import dev.egress.models.endpptc.internal.paper.StaticModel;
+import dev.egress.models.endpptc.internal.paper.Obstacles;
+import dev.egress.models.endpptc.internal.core.PlanMapping;
+import dev.egress.models.endpptc.internal.core.Traffic;
+import dev.egress.models.endpptc.internal.core.SearchState;
+import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.plugin.Answer;
@@ -17,26 +30,19 @@ import java.util.stream.Stream;
 final class EndpptcMethods {
     private EndpptcMethods() {}
 
-    /** How a search ended: whether there may be a plan, and what it counted. */
-    record Ending(boolean possible, List<Statistic> statistics) {
-        static Ending of(boolean possible) {
-            return new Ending(possible, List.of());
-        }
-    }
-
     static List<Method<RoadNetwork, TrafficPlan>> all() {
         return List.of(
                 method(
                         "screening",
                         "minimum-cost flows settle most links and periods, and the strengthened master decides the rest",
                         NoOptions.NONE,
-                        (books, options) -> Ending.of(Screening.search(books, Choices.undominated(books.network())))),
+                        (state, options) -> Screening.search(state, Choices.undominated(state.network()))),
                 method(
                                 "mip",
                                 "model (1) of Moreno, Bélanger, Cherkesly and Rancourt",
                                 NoOptions.NONE,
-                                (books, options) -> Ending.of(books.solveByCells(Choices.all(books.network()))))
-                        .exporting(network -> new CellModel(Choices.all(network)).model()),
+                                (state, options) -> solveDirectly(state))
+                        .exporting(network -> EndpptcFormulation.of(network).model()),
                 method(
                         "bbc",
                         "their branch-and-Benders-cut",
@@ -60,9 +66,9 @@ final class EndpptcMethods {
                         "the best traffic for a given design",
                         new FixedDesign.Options(null, null),
                         (network, options, solver, limits) -> {
-                            Books books = new Books(network, solver, limits);
-                            FixedDesign.evaluate(books, FixedDesign.read(network, options));
-                            return answer(books, Traffic::plan, List.of());
+                            SearchState state = new SearchState(network, solver, limits);
+                            FixedDesign.evaluate(state, FixedDesign.read(network, options));
+                            return answer(state, Traffic::plan);
                         }));
     }
 
@@ -72,41 +78,30 @@ final class EndpptcMethods {
                         name,
                         description,
                         NoOptions.NONE,
-                        (books, options) ->
-                                new Ending(true, FixedDesign.evaluateOptimum(books, model.apply(books.network()))))
+                        (state, options) ->
+                                FixedDesign.evaluateOptimum(state, model.apply(state.network())))
                 .exporting(network -> model.apply(network).model());
     }
 
     private static <O extends Record> Method<RoadNetwork, TrafficPlan> method(
-            String name, String description, O defaults, BiFunction<Books, O, Ending> search) {
+            String name, String description, O defaults, BiConsumer<SearchState, O> search) {
         return Method.of(name, description, defaults, (network, options, solver, limits) -> {
-            Books books = new Books(network, solver, limits);
+            SearchState state = new SearchState(network, solver, limits);
             Optional<String> obstacle = Obstacles.lackOfRoom(Choices.all(network));
             if (obstacle.isPresent()) {
-                return books.board().infeasible(obstacle.get());
+                return state.infeasible(obstacle.get());
             }
-            Ending ending = Ending.of(true);
-            try {
-                ending = books.board()
-                        .tracker()
-                        .searchInTime(() -> search.apply(books, options))
-                        .orElse(ending);
-            } catch (Heap.Exceeded refusal) {
-                books.board().endEarly(refusal);
-            }
-            return ending.possible()
-                    ? answer(books, Traffic::trimmed, ending.statistics())
-                    : books.board().infeasible(Obstacles.explain(books, Choices.undominated(network)));
+state.search(() -> search.accept(state, options));
+            return state.isRefuted() ? state.infeasible(Obstacles.explain(state, Choices.undominated(network))) : answer(state, Traffic::trimmed);
         });
     }
 
-    private static Answer<TrafficPlan> answer(
-            Books books, Function<Traffic, TrafficPlan> toPlan, List<Statistic> counted) {
-        Answer<TrafficPlan> answer = books.board().answer(toPlan);
-        return answer.withStatistics(Stream.concat(
-                        counted.stream(),
-                        answer.plan().stream()
-                                .flatMap(plan -> Indicators.of(books.network(), plan).statistics().stream()))
-                .toList());
+    private static void solveDirectly(SearchState state) {
+        state.unlessStopped(() -> EndpptcFormulation.of(state.network())).ifPresent(whole -> state.solveForBound("cells", state.solver(), whole.model(), Map.of()).map(new PlanMapping(whole)::trafficOf).ifPresent(state::offer));
+    }
+
+    private static Answer<TrafficPlan> answer(SearchState state, Function<Traffic, TrafficPlan> toPlan) {
+        state.plan().map(toPlan).ifPresent(plan -> Indicators.of(state.network(), plan).statistics().forEach(each -> state.count(each.name(), each.value())));
+        return state.answer(toPlan);
     }
 }

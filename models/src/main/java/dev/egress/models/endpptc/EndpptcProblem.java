@@ -1,5 +1,9 @@
 package dev.egress.models.endpptc;
 
+import dev.egress.models.endpptc.internal.report.TrafficPicture;
+import dev.egress.models.endpptc.internal.study.PaperNetworks;
+import dev.egress.models.endpptc.internal.study.DesignStudy;
+import dev.egress.models.endpptc.internal.study.StepStudy;
 import dev.egress.instances.Audit;
 import dev.egress.instances.endpptc.RoadImport;
 import dev.egress.instances.endpptc.RoadImportOptions;
@@ -76,7 +80,7 @@ public final class EndpptcProblem implements Problem<RoadNetwork, TrafficPlan> {
 
     @Override
     public Optional<Generator<RoadNetwork>> generator() {
-        return Optional.of(Generator.of(RoadRecipe.SMALL, Sample::generate));
+        return Optional.of(Generator.of(RoadRecipe.SMALL, PaperNetworks::generate));
     }
 
     @Override

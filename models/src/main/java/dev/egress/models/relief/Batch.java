@@ -1,24 +1,21 @@
 package dev.egress.models.relief;
 
-import dev.egress.instances.relief.ReliefNetwork;
 import java.util.Collections;
+import dev.egress.modeling.Indices;
 import java.util.List;
-import java.util.stream.IntStream;
-
-/** One supply in one period. */
-record Batch(int supply, int period) {
+import dev.egress.modeling.Pairs;
+import dev.egress.plugin.PowersOfTwo;
+import dev.egress.instances.relief.ReliefNetwork;
+/** One supply in one period. Both are numbered from zero. */
+public record Batch(int supply, int period) {
     static List<Batch> all(ReliefNetwork network) {
-        return IntStream.range(0, network.periods())
-                .boxed()
-                .flatMap(period ->
-                        IntStream.range(0, network.demand().supplies()).mapToObj(supply -> new Batch(supply, period)))
-                .toList();
+        return Pairs.product(Indices.upTo(network.periods()), Indices.upTo(network.demand().supplies())).map((period, supply) -> new Batch(supply, period));
     }
 
-    /** The unit in which the model counts the supply. It keeps a person's need near one, since solvers' tolerances are absolute. */
+    /** The unit in which the methods count the supply. It keeps a person's need near one. */
     double unit(ReliefNetwork network) {
         double need = Collections.max(network.demand().mean().get(supply));
-        return need == 0 || (need >= 0.125 && need <= 16) ? 1 : Math.scalb(1.0, Math.getExponent(need));
+        return need >= 0.125 && need <= 16 ? 1 : PowersOfTwo.unitOf(need);
     }
 
     double in(List<List<Double>> table) {

@@ -1,5 +1,6 @@
 package dev.egress.models.relief;
 
+import dev.egress.modeling.Constraint;
 import dev.egress.instances.relief.Demand;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.modeling.Expression;
@@ -29,13 +30,15 @@ import java.util.stream.Collectors;
 final class DemandCover {
     private DemandCover() {}
 
-    /** Each batch's shipments must cover what the people who are moved in its period need. */
-    static void require(
+    /** Each batch's shipments must cover what the people who are moved in its period need. Returns the rows that say so. */
+    static List<Constraint> require(
             Model model, ReliefNetwork network, Function<Batch, Expression> shipped, IntFunction<Expression> people) {
-        Demand demand = network.demand();
+        int before = model.constraints().size();
+ Demand demand = network.demand();
+ Function<Batch, Expression> inUnits = batch -> shipped.apply(batch).times(1 / batch.unit(network));
         UncertainParameters<Batch> need = new UncertainParameters<>("kappa", Batch.all(network));
         Function<Batch, UncertainRelation> covers =
-                batch -> need.get(batch).times(people.apply(batch.period())).le(shipped.apply(batch));
+                batch -> need.get(batch).times(people.apply(batch.period())).le(inUnits.apply(batch));
         switch (network.cover()) {
             case ROBUST -> {
                 MomentSet distributions = ambiguitySet(network, need);
@@ -57,15 +60,16 @@ final class DemandCover {
                         need.keys(),
                         batch -> people.apply(batch.period())
                                 .times(batch.in(demand.mean()) / batch.unit(network))
-                                .le(shipped.apply(batch)));
+                                .le(inUnits.apply(batch)));
         }
+        return model.constraints().stream().skip(before).toList();
     }
 
     /** What one person needs of each batch, by the same constraints. Empty if a limit stops the solve. */
     static Optional<Map<Batch, Double>> perPerson(ReliefNetwork network, Solver solver, SolveOptions limits) {
         Model model = new Model("supplies for one person");
         Variables<Batch> shipped = model.nonNegatives("shipped", Batch.all(network));
-        require(model, network, shipped::get, period -> Expressions.constant(1));
+        require(model, network, batch -> shipped.get(batch).times(batch.unit(network)), period -> Expressions.constant(1));
         model.minimize(shipped.sum());
         return Optional.of(solver.solve(model, limits))
                 .filter(result -> result.status() == Status.OPTIMAL)

@@ -15,12 +15,14 @@ import java.util.stream.IntStream;
 /** The start of section 4.3: in each period, facilities open one by one, cheapest first, until the people and their needs are met. */
 final class GreedyStart {
     private final ReliefNetwork network;
+ private final Coefficients data;
     private final List<ReliefPlan.Opening> centres = new ArrayList<>();
     private final List<ReliefPlan.Opening> shelters = new ArrayList<>();
     private final double[] beds;
 
     GreedyStart(ReliefNetwork network, Map<Batch, Double> perPerson) {
         this.network = network;
+ this.data = new Coefficients(network);
         this.beds = network.shelters().stream()
                 .mapToDouble(ReliefNetwork.Shelter::peopleCapacity)
                 .toArray();
@@ -29,7 +31,7 @@ final class GreedyStart {
                 .forEach(shelter -> shelters.add(new ReliefPlan.Opening(shelter, 0)));
         for (int period : Indices.upTo(network.periods())) {
             double people = IntStream.range(0, network.areas().size())
-                    .mapToDouble(area -> Evacuation.mostAsked(network, area, period))
+                    .mapToDouble(area -> data.mostAsked(area, period))
                     .sum();
             List<Batch> batches = Batch.all(network).stream()
                     .filter(batch -> batch.period() == period)
@@ -117,7 +119,7 @@ final class GreedyStart {
         boolean all = true;
         for (int area = 0; area < network.areas().size(); area++) {
             Checkpoint.count(10L * shelters.size());
-            double waiting = Evacuation.mostAsked(network, area, period);
+            double waiting = data.mostAsked(area, period);
             for (int shelter : shelters.stream()
                     .map(ReliefPlan.Opening::facility)
                     .sorted(Comparator.comparingDouble(open -> -free[open]))

@@ -30,13 +30,13 @@ final class OutOfSample {
     static Optional<ReliefPlan.Trials> of(
             ReliefNetwork network, ReliefPlan plan, int samples, Solver solver, SolveOptions limits) {
         Countdown clock = new Countdown(limits);
-        ReliefModel relief = ReliefModel.withoutDemand(network);
-        relief.valuesIn(plan.centres(), plan.shelters()).forEach(Variable::fix);
+        ReliefFormulation relief = SearchState.withoutCover(network);
+ new PlanMapping(relief).valuesOf(plan.centres(), plan.shelters()).forEach(Variable::fix);
         Constraints<Batch> covers = relief.model()
                 .forAll(
                         "cover",
                         Batch.all(network),
-                        batch -> relief.logistics().shipped(batch).ge(0));
+                        batch -> relief.shipped().get(batch).ge(0));
         List<Double> costs = new ArrayList<>();
         int tried = 0;
         try (Session session = solver.open(relief.model())) {
@@ -47,7 +47,7 @@ final class OutOfSample {
                 covers.keys()
                         .forEach(batch -> covers.get(batch)
                                 .setCoefficient(
-                                        relief.evacuation().people(batch.period()),
+                                        relief.people().get(batch.period()),
                                         -batch.in(perPerson) / batch.unit(network)));
                 Result result = session.solve(clock.remaining().relaxed(true).build());
                 if (result.status() == Status.OPTIMAL) {

@@ -1,5 +1,6 @@
 package dev.egress.models.relief;
 
+import java.util.stream.Stream;
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
@@ -41,7 +42,18 @@ final class ReliefMethods {
      * @param phi the weight of the inner point in in-out separation
      */
     record BbcOptions(boolean inOut, double phi, boolean initialCuts, boolean greedyStart, int outOfSample)
-            implements Judged {}
+            implements Judged {
+        static final BbcOptions DEFAULTS = new BbcOptions(true, 0.9, true, true, 0);
+
+        Benders.Builder on(Solver solver) {
+            return Benders.builder(solver).search(Benders.Search.ONE_TREE).stabilisation(inOut ? Benders.Stabilisation.IN_OUT : Benders.Stabilisation.NONE).innerWeight(phi);
+        }
+    }
+
+    /** Works on the formulation in the methods' units. */
+    private interface Search<O> {
+        void run(SearchState state, ReliefFormulation relief, O options);
+    }
 
     static List<Method<ReliefNetwork, ReliefPlan>> all() {
         return List.of(
@@ -49,47 +61,45 @@ final class ReliefMethods {
                         "totals",
                         "Benders with each centre's stock and outflow, and the number of people moved, in the master",
                         new Plain(0),
-                        (books, options) -> totalsFirst(books)),
+                        (state, relief, options) -> TotalsFirst.search(state, relief)),
                 method(
                                 "mip",
                                 "the model of Yin, Wang, Chu and Wang with its repairs, solved directly",
                                 new Plain(0),
-                                (books, options) -> books.solve(
-                                        ReliefModel.of(books.network()),
-                                        books.board().solver(),
+                                (state, relief, options) -> state.solve(relief,
+                                        state.solver(),
                                         Map.of()))
-                        .exporting(network -> ReliefModel.of(network).model()),
+                        .exporting(network -> ReliefFormulation.of(network).model()),
                 method(
                         "bbc",
                         "their branch-and-Benders-cut",
-                        new BbcOptions(true, 0.9, true, true, 0),
-                        ReliefMethods::branchAndBendersCut),
+                        BbcOptions.DEFAULTS, ReliefMethods::branchAndBendersCut),
                 method(
                         "sequential",
                         "the best evacuation first, and then the supplies for it",
                         new Plain(0),
-                        (books, options) -> sequential(books)));
+                        (state, relief, options) -> sequential(state, relief)));
     }
 
     private static <O extends Record & Judged> Method<ReliefNetwork, ReliefPlan> method(
-            String name, String description, O defaults, BiConsumer<Books, O> search) {
+            String name, String description, O defaults, Search<O> search) {
         return Method.of(name, description, defaults, (network, options, solver, limits) -> {
             if (options.outOfSample() < 0 || options.outOfSample() > MOST_TRIALS) {
                 throw new InputException(
                         "outOfSample must be from 0 to " + MOST_TRIALS + ", not " + options.outOfSample());
             }
-            Books books = new Books(network, solver, limits);
-            books.board().search(() -> search.accept(books, options));
-            if (books.isRefuted()) {
-                return books.board().infeasible(Shortages.explain(books));
+            SearchState state = new SearchState(network, solver, limits);
+            state.search(() -> state.unlessStopped(() -> SearchState.rescaled(network)).ifPresent(relief -> search.run(state, relief, options)));
+            if (state.isRefuted()) {
+                return state.infeasible(Shortages.explain(state));
             }
             // The time limit is the search's. The trials that follow only heed a cancellation.
-            SolveOptions unhurried = books.board()
+            SolveOptions unhurried = state
                     .tracker()
                     .remaining()
                     .timeLimit(Double.POSITIVE_INFINITY)
                     .build();
-            Answer<ReliefPlan> found = books.board().answer(plan -> plan);
+            Answer<ReliefPlan> found = state.answer(plan -> plan);
             Optional<ReliefPlan> judged = found.plan()
                     .map(plan -> options.outOfSample() == 0
                             ? plan
@@ -104,68 +114,41 @@ final class ReliefMethods {
         });
     }
 
-    private static void totalsFirst(Books books) {
-        Solver solver = books.board().solver();
-        ReliefModel relief = ReliefModel.of(books.network());
-        GreedyStart greedy = new GreedyStart(books.network(), books.perPerson().orElse(Map.of()));
-        books.offerBest(relief, greedy.centres(), greedy.shelters());
-        books.solve(
-                relief.withTotalsFirst(),
-                Benders.builder(solver)
-                        .search(Benders.Search.ITERATIVE)
-                        .firstMasterGap(0.02)
-                        .build(),
-                Map.of());
-    }
-
-    private static void branchAndBendersCut(Books books, BbcOptions options) {
-        ReliefModel relief = ReliefModel.of(books.network());
-        Benders.Builder benders = Benders.builder(books.board().solver())
-                .search(Benders.Search.ONE_TREE)
-                .stabilisation(options.inOut() ? Benders.Stabilisation.IN_OUT : Benders.Stabilisation.NONE)
-                .innerWeight(options.phi());
+    private static void branchAndBendersCut(SearchState state, ReliefFormulation relief, BbcOptions options) {
+        Benders.Builder benders = options.on(state.solver());
         Map<Variable, Double> start = Map.of();
         if (options.initialCuts() || options.greedyStart()) {
-            GreedyStart greedy =
-                    new GreedyStart(books.network(), books.perPerson().orElse(Map.of()));
-            start = options.greedyStart() ? relief.valuesIn(greedy.centres(), greedy.shelters()) : start;
+            GreedyStart greedy = state.greedyStart();
+            PlanMapping mapping = new PlanMapping(relief);
+            start = options.greedyStart() ? mapping.valuesOf(greedy.centres(), greedy.shelters()) : start;
             if (options.initialCuts()) {
-                benders.initialCutsAt(relief.valuesIn(
-                        greedy.centres(),
-                        relief.evacuation().newShelters().stream()
-                                .map(shelter -> new ReliefPlan.Opening(shelter, 0))
-                                .toList()));
+                benders.initialCutsAt(mapping.valuesOf(greedy.centres(), new Coefficients(state.network()).newShelters().stream().map(shelter -> new ReliefPlan.Opening(shelter, 0)).toList()));
             }
         }
-        books.solve(relief, benders.build(), start);
+        state.solve(relief, benders.build(), start);
     }
 
     /** Section 5.4. Each stage gets half of the time, and proves nothing of the whole. */
-    private static void sequential(Books books) {
-        Scoreboard<ReliefPlan> board = books.board();
-        Model first = new Model("evacuation alone");
-        Evacuation alone = new Evacuation(first, books.network());
-        first.minimize(alone.cost());
-        SolveOptions.Builder limits = board.limits();
-        Result evacuated = board.solver()
-                .solve(first, limits.timeLimit(limits.build().timeLimit() / 2).build());
-        board.absorb(evacuated.summary());
-        board.stoppedFor(evacuated.stopReason());
+    private static void sequential(SearchState state, ReliefFormulation relief) {
+        ReliefFormulation alone = SearchState.withoutCover(state.network());
+        Stream.of(alone.centreOpen(), alone.sent()).forEach(family -> family.forEach(variable -> variable.fix(0)));
+        Result evacuated = state.solver().solve(alone.model(), state.limits().timeLimit(state.secondsLeft() / 2).build());
+        state.absorb(evacuated.summary());
+        state.stoppedFor(evacuated.stopReason());
         if (evacuated.status() == Status.INFEASIBLE) {
-            books.refute();
+            state.refute();
         }
         if (!evacuated.hasSolution()) {
             return;
         }
-        ReliefModel relief = ReliefModel.of(books.network());
-        fixLike(relief.evacuation().opens(), alone.opens(), evacuated);
-        fixLike(relief.evacuation().moved(), alone.moved(), evacuated);
-        Result supplied = board.solver().solve(relief.model(), board.limits().build());
-        board.absorb(supplied.summary());
+        fixLike(relief.shelterOpen(), alone.shelterOpen(), evacuated);
+        fixLike(relief.moved(), alone.moved(), evacuated);
+        Result supplied = state.solver().solve(relief.model(), state.limits().build());
+        state.absorb(supplied.summary());
         if (supplied.hasSolution()) {
-            books.offer(relief.plan(supplied));
+            state.offer(relief.planOf(supplied));
         } else if (supplied.status() == Status.INFEASIBLE) {
-            board.note("The centres cannot supply the evacuation that was planned first.");
+            state.note("The centres cannot supply the evacuation that was planned first.");
         }
     }
 

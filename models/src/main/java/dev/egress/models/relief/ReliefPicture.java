@@ -24,8 +24,6 @@ import java.util.stream.Stream;
 
 /** A checked plan for people: facilities by period, costs, flows, and how it fares out of sample. */
 final class ReliefPicture {
-    private static final int SAMPLES = 200;
-    private static final double SECONDS = 20;
     private static final int BINS = 20;
 
     private final ReliefNetwork network;
@@ -57,27 +55,15 @@ final class ReliefPicture {
         return lines;
     }
 
-    /** A plan without trials of its own gets a few here. */
     List<Panel> panels() {
         List<Panel> panels = new ArrayList<>(List.of(costs(), facilities()));
-        Optional.ofNullable(plan.outOfSample())
-                .or(() -> OutOfSample.of(
-                        network,
-                        plan,
-                        SAMPLES,
-                        Solvers.named("highs"),
-                        SolveOptions.builder().timeLimit(SECONDS).build()))
-                .ifPresent(trials -> {
-                    panels.add(
-                            new Prose(
-                                    "Out of sample",
-                                    List.of(
-                                            outcome(trials),
-                                            "The facilities stay as planned, and all flows are planned anew for each demand.")));
-                    if (!trials.costs().isEmpty()) {
-                        panels.add(histogram(trials.costs()));
-                    }
-                });
+        ReliefPlan.Trials trials = plan.outOfSample();
+        panels.add(new Prose("Out of sample", trials == null
+                ? List.of("Solve with --set outOfSample=200 to try these facilities on other demands.")
+                : List.of(outcome(trials), "The facilities stay as planned, and all flows are planned anew for each demand.")));
+        if (trials != null && !trials.costs().isEmpty()) {
+            panels.add(histogram(trials.costs()));
+        }
         panels.addAll(List.of(cover(), shipments(), transfers()));
         return panels;
     }

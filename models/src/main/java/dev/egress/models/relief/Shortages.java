@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 final class Shortages {
     private Shortages() {}
 
-    static String explain(Books books) {
-        ReliefNetwork network = books.network();
-        double[] people = new double[network.periods()];
+    static String explain(SearchState state) {
+        ReliefNetwork network = state.network();
+        Coefficients data = new Coefficients(network);
+ double[] people = new double[network.periods()];
         for (int period = 0; period < network.periods(); period++) {
             for (int area : Indices.upTo(network.areas().size())) {
-                double asked = Evacuation.mostAsked(network, area, period);
+                double asked = data.mostAsked(area, period);
                 double ways = IntStream.range(0, network.shelters().size())
-                        .filter(shelter -> network.distance().get(shelter).get(area) <= network.maxDistance())
+                        .filter(shelter -> data.isInReach(shelter, area))
                         .mapToDouble(
                                 shelter -> network.arcCapacity().get(shelter).get(area))
                         .sum();
@@ -39,12 +40,10 @@ final class Shortages {
         if (beds < DoubleStream.of(people).sum()) {
             return lack("The shelters take", beds, DoubleStream.of(people).sum(), "people who must be moved");
         }
-        Map<Batch, Double> perPerson = books.perPerson().orElse(Map.of());
+        Map<Batch, Double> perPerson = state.perPerson();
         for (Batch batch : Batch.all(network)) {
             double needed = people[batch.period()] * perPerson.getOrDefault(batch, 0.0);
-            double most = IntStream.range(0, network.centres().size())
-                    .mapToDouble(centre -> Logistics.capacity(network, centre, batch))
-                    .sum();
+            double most = data.capacity(batch);
             if (most < needed) {
                 return lack(
                         "In period " + batch.period() + ", the centres can send",

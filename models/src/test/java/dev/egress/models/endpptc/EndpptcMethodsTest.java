@@ -1,5 +1,6 @@
 package dev.egress.models.endpptc;
 
+import dev.egress.models.endpptc.internal.report.Indicators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -38,7 +39,7 @@ class EndpptcMethodsTest {
     private static final EndpptcProblem PROBLEM = new EndpptcProblem();
 
     /** A ring with chords, on which jams, minimum flows, limits and the horizon all bind now and then. */
-    private static RoadNetwork tiny(long seed, int nodes, int chords) {
+    static RoadNetwork tiny(long seed, int nodes, int chords) {
         Random random = Parameters.random(seed);
         List<RoadNetwork.Road> roads = new ArrayList<>();
         for (int at = 0; at < nodes + chords; at++) {

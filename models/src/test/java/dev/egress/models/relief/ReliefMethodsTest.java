@@ -38,7 +38,7 @@ class ReliefMethodsTest {
     private static final ReliefProblem PROBLEM = new ReliefProblem();
     private static final Solver HIGHS = Solvers.named("highs");
 
-    private static ReliefNetwork tiny(long seed, int centres, int newShelters, int periods) {
+    static ReliefNetwork tiny(long seed, int centres, int newShelters, int periods) {
         Random random = Parameters.random(seed);
         ReliefNetwork.Cover cover = List.of(
                         ReliefNetwork.Cover.ROBUST,
@@ -115,7 +115,7 @@ class ReliefMethodsTest {
         }
     }
 
-    private static ReliefNetwork inOtherUnits(ReliefNetwork network, double factor) {
+    static ReliefNetwork inOtherUnits(ReliefNetwork network, double factor) {
         Demand demand = network.demand();
         return new ReliefNetwork(
                 network.periods(),
@@ -166,12 +166,12 @@ class ReliefMethodsTest {
     @Property(tries = 20, seed = "2")
     void theExactMethodsEqualTheBestOfAllOpenings(@ForAll long seed, @ForAll boolean onScip) {
         ReliefNetwork network = tiny(seed, 3, 2, 1 + Math.floorMod(seed, 2));
-        ReliefModel relief = ReliefModel.of(network);
+        ReliefFormulation relief = ReliefFormulation.of(network);
         double optimum = Double.POSITIVE_INFINITY;
         try (Session session = HIGHS.open(relief.model())) {
             for (List<ReliefPlan.Opening> centres : openings(3, network.periods())) {
                 for (List<ReliefPlan.Opening> shelters : openings(2, network.periods())) {
-                    relief.valuesIn(centres, shelters).forEach(Variable::fix);
+                    new PlanMapping(relief).valuesOf(centres, shelters).forEach(Variable::fix);
                     optimum = Math.min(
                             optimum,
                             session.solve(SolveOptions.builder().relaxed(true).build())

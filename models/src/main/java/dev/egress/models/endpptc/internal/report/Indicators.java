@@ -1,0 +1,45 @@
+package dev.egress.models.endpptc.internal.report;
+
+import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.instances.endpptc.TrafficChecker;
+import dev.egress.instances.endpptc.TrafficPlan;
+import dev.egress.plugin.Statistic;
+import java.util.List;
+
+/**
+ * The performance indicators of section 5.5.
+ *
+ * @param hours the total evacuation time
+ * @param travel the share of it that vehicles spend moving; they wait for the rest
+ * @param duration the hours until the last vehicle is in the sink
+ * @param sheltersUsed a share of all sites
+ */
+public record Indicators(double hours, double travel, double duration, double sheltersUsed) {
+    /** A vehicle moves for one period in each cell that it passes, its source's and its shelter's included. */
+    public static Indicators of(RoadNetwork network, TrafficPlan plan) {
+        double seconds = TrafficChecker.check(network, plan).objective();
+        double moves = 2 * network.vehicles()
+                + plan.links().stream()
+                        .mapToDouble(link -> (link.borders().size() - 1)
+                                * link.borders().get(0).total())
+                        .sum();
+        long last = plan.shelters().stream()
+                .mapToLong(shelter -> shelter.flow().last())
+                .max()
+                .orElse(0);
+        return new Indicators(
+                seconds / 3600,
+                Math.min(1, moves * network.stepSeconds() / seconds),
+                (double) (last + 2) * network.stepSeconds() / 3600,
+                (double) plan.shelters().size() / network.shelters().size());
+    }
+
+    public List<Statistic> statistics() {
+        return List.of(
+                new Statistic("evacuation time (h)", hours),
+                new Statistic("travel (%)", 100 * travel),
+                new Statistic("waiting (%)", 100 * (1 - travel)),
+                new Statistic("duration (h)", duration),
+                new Statistic("shelters used (%)", 100 * sheltersUsed));
+    }
+}
