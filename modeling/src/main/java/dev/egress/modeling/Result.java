@@ -69,6 +69,11 @@ public final class Result implements Point {
         return snapshot.value(expression, values);
     }
 
+    /** Whether there is a solution, and the variable was in the model when it was solved. */
+    public boolean hasValue(Variable variable) {
+        return hasSolution() && snapshot.holds(variable);
+    }
+
     /** Every variable's value, oldest first. It can serve as the start of another solve. */
     public Map<Variable, Double> values() {
         if (!hasSolution()) {

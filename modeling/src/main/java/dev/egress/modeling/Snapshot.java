@@ -71,6 +71,11 @@ final class Snapshot {
         return sign * value + 0.0;
     }
 
+    boolean holds(Variable variable) {
+        Expression.commonOwner(model, variable);
+        return variable.id() < columnOf.length && columnOf[variable.id()] >= 0;
+    }
+
     int column(Variable variable) {
         Expression.commonOwner(model, variable);
         return columnOfId(variable.id());

@@ -49,7 +49,8 @@ public final class Solvers {
                 .map(Solvers::of)
                 .filter(solver -> solver.capabilities().containsAll(List.of(needed)))
                 .findFirst()
-                .orElseThrow(() -> new InputException("no solver on the class path runs here and offers " + List.of(needed)));
+                .orElseThrow(() ->
+                        new InputException("no solver on the class path runs here and offers " + List.of(needed)));
     }
 
     /** Wraps a backend that need not be registered. */

@@ -39,8 +39,16 @@ public final class PoolGeneration<C, S> {
     /** Less cost is better. */
     public record Solved<S>(S solution, double cost) {}
 
-    /** The pool at the end, with the master's best solution and its last. */
-    public record Found<C, S>(List<C> pool, Optional<S> best, Optional<S> last) {}
+    /**
+     * The pool at the end, with the master's best solution and its last.
+     *
+     * @param converged whether it ended because nothing was proposed, and not at a limit or for want of a solution
+     */
+    public record Found<C, S>(List<C> pool, Optional<S> best, Optional<S> last, boolean converged) {
+        public Found(List<C> pool, Optional<S> best, Optional<S> last) {
+            this(pool, best, last, false);
+        }
+    }
 
     private static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -72,6 +80,7 @@ public final class PoolGeneration<C, S> {
         Optional<Solved<S>> best = Optional.empty();
         Optional<Solved<S>> last = Optional.empty();
         int idleRounds = 0;
+        boolean converged = false;
         for (int round = 0; clock.stop().isEmpty(); round++) {
             double seconds = clock.remaining().build().timeLimit() / (rounds == UNLIMITED ? 1 : 1.0 + rounds - round);
             Optional<Solved<S>> solved = master.solve(
@@ -89,11 +98,12 @@ public final class PoolGeneration<C, S> {
                 List<C> more = proposer.propose(
                         List.copyOf(pool), solved.orElse(best.get()).solution(), idleRounds);
                 if (more.isEmpty()) {
+                    converged = true;
                     break;
                 }
                 pool.addAll(more);
             }
         }
-        return new Found<>(List.copyOf(pool), best.map(Solved::solution), last.map(Solved::solution));
+        return new Found<>(List.copyOf(pool), best.map(Solved::solution), last.map(Solved::solution), converged);
     }
 }

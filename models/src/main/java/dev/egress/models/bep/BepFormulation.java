@@ -1,5 +1,7 @@
 package dev.egress.models.bep;
 
+import static dev.egress.modeling.Expressions.sum;
+
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
 import dev.egress.modeling.Constraints;
@@ -7,12 +9,8 @@ import dev.egress.modeling.Constraints2;
 import dev.egress.modeling.Constraints3;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
-import dev.egress.plugin.Formulation;
-import dev.egress.plugin.Heap;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Point;
@@ -20,9 +18,13 @@ import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
 import dev.egress.modeling.Variables3;
-import static dev.egress.modeling.Expressions.sum;
 import dev.egress.models.bep.internal.core.PlanMapping;
 import dev.egress.models.bep.internal.core.Region;
+import dev.egress.plugin.Formulation;
+import dev.egress.plugin.Heap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Model (1)-(11) of Goerigk, Grün and Heßler, in which each bus makes at most one tour in each round. Buses and rounds are numbered
  * from zero, and the buses of a depot are neighbours. A depot has no more buses here than there are loads.
@@ -73,10 +75,16 @@ public final class BepFormulation implements Formulation<BusEvacuation, BusPlan>
         tours = Pairs.product(lots, sinks).map(this::tour);
         List<Integer> allButLast = Indices.upTo(rounds.size() - 1);
         long size = (long) buses.size() * rounds.size() * tours.size() * (lots.size() + sinks.size() + 6);
-        Heap.require(size, BYTES_PER_COEFFICIENT, "the round model would have " + size + " coefficients", "use the method 'flow', or state a horizon");
+        Heap.require(
+                size,
+                BYTES_PER_COEFFICIENT,
+                "the round model would have " + size + " coefficients",
+                "use the method 'flow', or state a horizon");
 
         drives = model.binaries("x", Triples.product(buses, rounds, tours));
-        evacuationTime = model.variable("t_max", region.hasWholeTimes() ? Domain.integer(0, Math.floor(horizon)) : Domain.continuous(0, horizon));
+        evacuationTime = model.variable(
+                "t_max",
+                region.hasWholeTimes() ? Domain.integer(0, Math.floor(horizon)) : Domain.continuous(0, horizon));
         timeTo = model.nonNegatives("t_to", buses, rounds);
         timeBack = model.nonNegatives("t_back", buses, rounds);
 
@@ -85,7 +93,12 @@ public final class BepFormulation implements Formulation<BusEvacuation, BusPlan>
         // (2)
         longest = model.forAll("longest", buses, b -> evacuationTime.ge(drivingTime(b)));
         // (3)
-        wayTo = model.forAll("to", buses, rounds, (b, r) -> timeTo.get(b, r).eq(sum(tours, tour -> drives.get(b, r, tour).times(time(tour.lot(), tour.sink())))));
+        wayTo = model.forAll(
+                "to",
+                buses,
+                rounds,
+                (b, r) -> timeTo.get(b, r)
+                        .eq(sum(tours, tour -> drives.get(b, r, tour).times(time(tour.lot(), tour.sink())))));
         // (4)
         wayBack = model.forAll("back", Triples.product(buses, allButLast, tours), (b, r, way) -> {
             Expression arrives = sum(lots, lot -> drives.get(b, r, tour(lot, way.sink())));
@@ -93,11 +106,14 @@ public final class BepFormulation implements Formulation<BusEvacuation, BusPlan>
             return timeBack.get(b, r).ge(arrives.plus(goesOn).minus(1).times(time(way.lot(), way.sink())));
         });
         // (5)
-        oneTour = model.forAll("one_tour", buses, rounds, (b, r) -> makesATour(b, r).le(1));
+        oneTour = model.forAll(
+                "one_tour", buses, rounds, (b, r) -> makesATour(b, r).le(1));
         // (6)
-        noGap = model.forAll("no_gap", buses, allButLast, (b, r) -> makesATour(b, r).ge(makesATour(b, r + 1)));
+        noGap = model.forAll(
+                "no_gap", buses, allButLast, (b, r) -> makesATour(b, r).ge(makesATour(b, r + 1)));
         // (7), as an equation
-        fetch = model.forAll("fetch", lots, lot -> sum(sinks, sink -> made(tour(lot, sink))).eq(region.count(lot)));
+        fetch = model.forAll(
+                "fetch", lots, lot -> sum(sinks, sink -> made(tour(lot, sink))).eq(region.count(lot)));
         // (8)
         room = model.forAll("room", sinks, sink -> sheltered(sink).le(region.room(sink)));
     }
@@ -166,7 +182,10 @@ public final class BepFormulation implements Formulation<BusEvacuation, BusPlan>
     /** At least the time at which the bus ends its last tour. It may be limited from above or minimised, but not the reverse. */
     public Expression drivingTime(int bus) {
         int depot = region.standOfDepot(depotOf(bus));
-        return sum(sum(tours, tour -> drives.get(bus, 0, tour).times(time(tour.lot(), depot))), timeTo.sumOverSecond(bus), timeBack.sumOverSecond(bus));
+        return sum(
+                sum(tours, tour -> drives.get(bus, 0, tour).times(time(tour.lot(), depot))),
+                timeTo.sumOverSecond(bus),
+                timeBack.sumOverSecond(bus));
     }
 
     /** One if the bus makes a tour in the round. For round 0, that is whether it drives at all. */

@@ -1,27 +1,22 @@
 package dev.egress.models.bep;
 
-import dev.egress.models.bep.internal.flow.Annealing;
-import dev.egress.models.bep.internal.flow.FlowSearch;
-import dev.egress.models.bep.internal.paper.TourSearch;
-import dev.egress.models.bep.internal.paper.FirstPlan;
-import dev.egress.models.bep.internal.paper.RoundModel;
-import dev.egress.models.bep.internal.paper.SearchOptions;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
-import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.bep.BusPlan;
 import dev.egress.modeling.Countdown;
-import dev.egress.modeling.InputException;
-import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.modeling.Solvers;
-import dev.egress.plugin.Heap;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.flow.Annealing;
+import dev.egress.models.bep.internal.flow.FlowSearch;
+import dev.egress.models.bep.internal.paper.FirstPlan;
+import dev.egress.models.bep.internal.paper.RoundModel;
+import dev.egress.models.bep.internal.paper.SearchOptions;
+import dev.egress.models.bep.internal.paper.TourSearch;
+import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
-import dev.egress.plugin.Statistic;
 import java.util.List;
 
 /** The methods of {@link BepProblem}. */
@@ -50,7 +45,12 @@ final class BepMethods {
                                 "rounds",
                                 "their mixed-integer model by rounds",
                                 NoOptions.NONE,
-                                (state, first, options) -> RoundModel.search(state, Annealing.polished(first, state.solver(), state.limitsOfOwnSearch().build())))
+                                (state, first, options) -> RoundModel.search(
+                                        state,
+                                        Annealing.polished(
+                                                first,
+                                                state.solver(),
+                                                state.limitsOfOwnSearch().build())))
                         .exporting(evacuation -> BepFormulation.of(evacuation).model()));
     }
 
@@ -62,8 +62,8 @@ final class BepMethods {
                     finelyTicked(evacuation, solver, clock),
                     solver,
                     clock.remaining().build());
-            FirstPlan.Found first = FirstPlan.of(
-                    state.region(), solver, state.limits().gap(0).build());
+            FirstPlan.Found first =
+                    FirstPlan.of(state.region(), solver, state.limits().gap(0).build());
             if (first.obstacle().isPresent()) {
                 return state.infeasible(first.obstacle().get());
             }
@@ -77,7 +77,7 @@ final class BepMethods {
                 }
             });
             state.count(SearchStudy.SOURCES, evacuation.waiting().size());
- return state.answer(BusSchedule::toPlan);
+            return state.answer(BusSchedule::toPlan);
         });
     }
 
@@ -99,5 +99,4 @@ final class BepMethods {
         }
         return region;
     }
-
 }

@@ -1,7 +1,5 @@
 package dev.egress.models.bep;
 
-import dev.egress.models.bep.internal.report.Timetable;
-import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.instances.Audit;
 import dev.egress.instances.DataFile;
 import dev.egress.instances.bep.BusEvacuation;
@@ -10,6 +8,8 @@ import dev.egress.instances.bep.BusPlanChecker;
 import dev.egress.instances.bep.BusRecipe;
 import dev.egress.instances.bep.InstanceBepFile;
 import dev.egress.modeling.Sense;
+import dev.egress.models.bep.internal.report.Timetable;
+import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;

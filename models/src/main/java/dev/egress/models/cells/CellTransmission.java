@@ -1,14 +1,13 @@
 package dev.egress.models.cells;
 
-import dev.egress.modeling.Constraints;
-import dev.egress.modeling.Constraints2;
-import java.util.Optional;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Condition;
+import dev.egress.modeling.Constraints;
+import dev.egress.modeling.Constraints2;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
@@ -21,6 +20,7 @@ import dev.egress.plugin.Heap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -55,7 +55,10 @@ public final class CellTransmission {
      * @param flowOut (1g): what leaves the last cell. For the others, that is what enters the next
      * @param jam (1i): what enters a cell, given the room that is left in it
      */
-    public record Capacities(Constraints2<CellNetwork.Cell, Integer> flowIn, Constraints<Integer> flowOut, Constraints2<CellNetwork.Cell, Integer> jam) {}
+    public record Capacities(
+            Constraints2<CellNetwork.Cell, Integer> flowIn,
+            Constraints<Integer> flowOut,
+            Constraints2<CellNetwork.Cell, Integer> jam) {}
 
     private CellTransmission(Builder builder, Model model) {
         this.network = builder.network;
@@ -93,7 +96,7 @@ public final class CellTransmission {
                                         last[move.from().number()],
                                         last[move.to().number()] - 1))));
         this.conservation = addConservation(model);
- this.sending = addSending(model);
+        this.sending = addSending(model);
         addCapacities(model, builder.lanes);
     }
 
@@ -157,7 +160,8 @@ public final class CellTransmission {
     }
 
     public Capacities capacities(Link link) {
-        return Optional.ofNullable(capacities.get(link)).orElseThrow(() -> new IllegalArgumentException("link " + link + " is not in this network"));
+        return Optional.ofNullable(capacities.get(link))
+                .orElseThrow(() -> new IllegalArgumentException("link " + link + " is not in this network"));
     }
 
     private Constraints2<CellNetwork.Cell, Integer> addConservation(Model model) {
@@ -165,7 +169,9 @@ public final class CellTransmission {
         Pairs<CellNetwork.Cell, Integer> balances = Pairs.of(
                 network.cells(),
                 cell -> between(first[cell.number()], Math.min(periods, Math.max(1, last[cell.number()] + 1))));
-        return forAll(model, "conserve",
+        return forAll(
+                model,
+                "conserve",
                 balances,
                 (cell, period) -> period == 1
                         ? vehicles(cell, 1).eq(initial.applyAsDouble(cell))
@@ -173,10 +179,12 @@ public final class CellTransmission {
                                 .eq(vehicles(cell, period - 1)
                                         .plus(entering(cell, period - 1))
                                         .minus(leaving(cell, period - 1))));
-        }
+    }
 
- private Constraints2<CellNetwork.Cell, Integer> addSending(Model model) {
- return forAll(model, "send",
+    private Constraints2<CellNetwork.Cell, Integer> addSending(Model model) {
+        return forAll(
+                model,
+                "send",
                 Pairs.of(
                         network.cells(),
                         cell -> cell.link().isPresent() ? vehicles.index().secondsOf(cell) : List.of()),
@@ -194,18 +202,23 @@ public final class CellTransmission {
             Pairs<CellNetwork.Cell, Integer> entries =
                     Pairs.of(chain, cell -> between(Math.max(1, first[cell.number()] - 1), last[cell.number()] - 1));
             CellNetwork.Cell exit = chain.get(chain.size() - 1);
-            var flowIn = forAll(model, "flow_in",
+            var flowIn = forAll(
+                    model,
+                    "flow_in",
                     entries,
                     (cell, period) -> entering(cell, period).le(flow));
-            var flowOut = model.forAll("flow_out(" + link + ")",
+            var flowOut = model.forAll(
+                    "flow_out(" + link + ")",
                     vehicles.index().secondsOf(exit),
                     period -> leaving(exit, period).le(flow));
-            var jam = forAll(model, "jam",
+            var jam = forAll(
+                    model,
+                    "jam",
                     entries,
                     (cell, period) -> entering(cell, period)
                             .plus(vehicles(cell, period).times(wave))
                             .le(room));
- capacities.put(link, new Capacities(flowIn, flowOut, jam));
+            capacities.put(link, new Capacities(flowIn, flowOut, jam));
         }
     }
 

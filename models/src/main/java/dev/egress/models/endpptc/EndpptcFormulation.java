@@ -1,31 +1,32 @@
 package dev.egress.models.endpptc;
 
-import dev.egress.models.cells.CellNetwork;
-import dev.egress.models.cells.CellTransmission;
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.instances.endpptc.Link;
+import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.instances.endpptc.RoadNetwork.Shelter;
+import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
-import dev.egress.models.internal.Edits;
 import dev.egress.modeling.Expression;
-import dev.egress.plugin.Formulation;
 import dev.egress.modeling.Indices;
-import dev.egress.instances.endpptc.Link;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Point;
-import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.modeling.Solver;
-import java.util.stream.Stream;
-import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
-import static dev.egress.modeling.Expressions.sum;
-import dev.egress.models.endpptc.internal.paper.VariantBenders;
-import dev.egress.models.endpptc.internal.core.PlanMapping;
+import dev.egress.models.cells.CellNetwork;
+import dev.egress.models.cells.CellTransmission;
 import dev.egress.models.endpptc.internal.core.CellModel;
-import dev.egress.instances.endpptc.RoadNetwork.Shelter;
+import dev.egress.models.endpptc.internal.core.PlanMapping;
+import dev.egress.models.endpptc.internal.paper.VariantBenders;
+import dev.egress.models.internal.Edits;
+import dev.egress.plugin.Formulation;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Model (1) of Moreno, Bélanger, Cherkesly and Rancourt. This class has the design and what ties it to the traffic, (1j)-(1p).
@@ -62,17 +63,28 @@ public final class EndpptcFormulation implements Formulation<RoadNetwork, Traffi
         // (1m)
         shelterLimit = model.add("shelters", opens.sum().le(network.maxShelters()));
         // (1n)
-        oneDirection = model.forAll("one_direction", links.stream().filter(e -> !e.reversed()).toList(), e -> isOpen(e).plus(isOppositeOpen(e)).between(0, 1));
+        oneDirection = model.forAll(
+                "one_direction",
+                links.stream().filter(e -> !e.reversed()).toList(),
+                e -> isOpen(e).plus(isOppositeOpen(e)).between(0, 1));
         // (1p)
-        contraflowLimit = model.add("contraflow", sum(links, this::hasContraflow).le(network.maxContraflowLinks()));
+        contraflowLimit =
+                model.add("contraflow", sum(links, this::hasContraflow).le(network.maxContraflowLinks()));
         // (1b)-(1i), (1q)
         traffic = CellTransmission.on(cells).lanes(this::lanes).addTo(model);
         // (1k)
-        linkMinimum = model.forAll("link_minimum", network.minLinkFlow() > 0 ? links : List.of(), e -> carried(e).ge(isOpen(e).times(network.minLinkFlow())));
+        linkMinimum = model.forAll(
+                "link_minimum",
+                network.minLinkFlow() > 0 ? links : List.of(),
+                e -> carried(e).ge(isOpen(e).times(network.minLinkFlow())));
         // (1j). No shelter gets more than all vehicles, and a larger number would only serve as a big M.
-        shelterRoom = model.forAll("shelter_room", shelters, i -> sheltered(i).le(opens.get(i).times(Math.min(i.capacity(), network.vehicles()))));
+        shelterRoom = model.forAll(
+                "shelter_room",
+                shelters,
+                i -> sheltered(i).le(opens.get(i).times(Math.min(i.capacity(), network.vehicles()))));
         // (1l)
-        shelterMinimum = model.forAll("shelter_minimum", shelters, i -> sheltered(i).ge(opens.get(i).times(network.minShelterFlow())));
+        shelterMinimum = model.forAll(
+                "shelter_minimum", shelters, i -> sheltered(i).ge(opens.get(i).times(network.minShelterFlow())));
         // (1a)
         model.minimize(objective());
 
@@ -163,7 +175,10 @@ public final class EndpptcFormulation implements Formulation<RoadNetwork, Traffi
      * decides the design, and any binaries that you have added.
      */
     public Solver benders(Solver backend) {
-        return edits.solver("Benders", backend, limits -> VariantBenders.on(backend, this, edits).solve(model, limits));
+        return edits.solver(
+                "Benders",
+                backend,
+                limits -> VariantBenders.on(backend, this, edits).solve(model, limits));
     }
 
     @Override

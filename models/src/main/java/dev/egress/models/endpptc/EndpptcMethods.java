@@ -1,30 +1,26 @@
 package dev.egress.models.endpptc;
 
-import java.util.function.BiConsumer;
-import java.util.Map;
-import dev.egress.models.endpptc.internal.screening.Screening;
-import dev.egress.models.endpptc.internal.screening.FixedDesign;
-import dev.egress.models.endpptc.internal.report.Indicators;
-import dev.egress.models.endpptc.internal.paper.Matheuristic;
-import dev.egress.models.endpptc.internal.paper.BranchAndBendersCut;
-import dev.egress.models.endpptc.internal.paper.StaticModel;
-import dev.egress.models.endpptc.internal.paper.Obstacles;
-import dev.egress.models.endpptc.internal.core.PlanMapping;
-import dev.egress.models.endpptc.internal.core.Traffic;
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.TrafficPlan;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.PlanMapping;
+import dev.egress.models.endpptc.internal.core.SearchState;
+import dev.egress.models.endpptc.internal.core.Traffic;
+import dev.egress.models.endpptc.internal.paper.BranchAndBendersCut;
+import dev.egress.models.endpptc.internal.paper.Matheuristic;
+import dev.egress.models.endpptc.internal.paper.Obstacles;
+import dev.egress.models.endpptc.internal.paper.StaticModel;
+import dev.egress.models.endpptc.internal.report.Indicators;
+import dev.egress.models.endpptc.internal.screening.FixedDesign;
+import dev.egress.models.endpptc.internal.screening.Screening;
 import dev.egress.plugin.Answer;
-import dev.egress.plugin.Heap;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
-import dev.egress.plugin.Statistic;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The methods of {@link EndpptcProblem}. */
 final class EndpptcMethods {
@@ -78,8 +74,7 @@ final class EndpptcMethods {
                         name,
                         description,
                         NoOptions.NONE,
-                        (state, options) ->
-                                FixedDesign.evaluateOptimum(state, model.apply(state.network())))
+                        (state, options) -> FixedDesign.evaluateOptimum(state, model.apply(state.network())))
                 .exporting(network -> model.apply(network).model());
     }
 
@@ -91,17 +86,26 @@ final class EndpptcMethods {
             if (obstacle.isPresent()) {
                 return state.infeasible(obstacle.get());
             }
-state.search(() -> search.accept(state, options));
-            return state.isRefuted() ? state.infeasible(Obstacles.explain(state, Choices.undominated(network))) : answer(state, Traffic::trimmed);
+            state.search(() -> search.accept(state, options));
+            return state.isRefuted()
+                    ? state.infeasible(Obstacles.explain(state, Choices.undominated(network)))
+                    : answer(state, Traffic::trimmed);
         });
     }
 
     private static void solveDirectly(SearchState state) {
-        state.unlessStopped(() -> EndpptcFormulation.of(state.network())).ifPresent(whole -> state.solveForBound("cells", state.solver(), whole.model(), Map.of()).map(new PlanMapping(whole)::trafficOf).ifPresent(state::offer));
+        state.unlessStopped(() -> EndpptcFormulation.of(state.network()))
+                .ifPresent(whole -> state.solveForBound("cells", state.solver(), whole.model(), Map.of())
+                        .map(new PlanMapping(whole)::trafficOf)
+                        .ifPresent(state::offer));
     }
 
     private static Answer<TrafficPlan> answer(SearchState state, Function<Traffic, TrafficPlan> toPlan) {
-        state.plan().map(toPlan).ifPresent(plan -> Indicators.of(state.network(), plan).statistics().forEach(each -> state.count(each.name(), each.value())));
+        state.plan()
+                .map(toPlan)
+                .ifPresent(plan -> Indicators.of(state.network(), plan)
+                        .statistics()
+                        .forEach(each -> state.count(each.name(), each.value())));
         return state.answer(toPlan);
     }
 }

@@ -1,9 +1,5 @@
 package dev.egress.models.endpptc;
 
-import dev.egress.models.endpptc.internal.report.TrafficPicture;
-import dev.egress.models.endpptc.internal.study.PaperNetworks;
-import dev.egress.models.endpptc.internal.study.DesignStudy;
-import dev.egress.models.endpptc.internal.study.StepStudy;
 import dev.egress.instances.Audit;
 import dev.egress.instances.endpptc.RoadImport;
 import dev.egress.instances.endpptc.RoadImportOptions;
@@ -12,6 +8,10 @@ import dev.egress.instances.endpptc.RoadRecipe;
 import dev.egress.instances.endpptc.TrafficChecker;
 import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.modeling.Sense;
+import dev.egress.models.endpptc.internal.report.TrafficPicture;
+import dev.egress.models.endpptc.internal.study.DesignStudy;
+import dev.egress.models.endpptc.internal.study.PaperNetworks;
+import dev.egress.models.endpptc.internal.study.StepStudy;
 import dev.egress.models.internal.DataFiles;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;

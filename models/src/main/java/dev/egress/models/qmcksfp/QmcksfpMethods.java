@@ -2,7 +2,18 @@ package dev.egress.models.qmcksfp;
 
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.instances.qmcksfp.ShippingPlan;
-import dev.egress.plugin.Heap;
+import dev.egress.models.qmcksfp.internal.core.FreeFlowBound;
+import dev.egress.models.qmcksfp.internal.core.Network;
+import dev.egress.models.qmcksfp.internal.core.SearchState;
+import dev.egress.models.qmcksfp.internal.horizons.Horizons;
+import dev.egress.models.qmcksfp.internal.paper.DepartureMaster;
+import dev.egress.models.qmcksfp.internal.paper.Matheuristic;
+import dev.egress.models.qmcksfp.internal.paper.NeighbourhoodOptions;
+import dev.egress.models.qmcksfp.internal.paper.PathMip;
+import dev.egress.models.qmcksfp.internal.paper.PoolOptions;
+import dev.egress.models.qmcksfp.internal.paper.PricerOptions;
+import dev.egress.models.qmcksfp.internal.paper.RandomisedRounding;
+import dev.egress.models.qmcksfp.internal.paper.RoundingOptions;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import java.util.List;
@@ -18,13 +29,14 @@ final class QmcksfpMethods {
                         "horizons",
                         "one horizon at a time, by a branch-and-price whose master keeps the limit on paths",
                         NoOptions.NONE,
-                        (books, options) -> Horizons.search(books)),
+                        (state, options) -> Horizons.search(state)),
                 Method.of(
                         "mip",
                         "the path formulation of Melchiori and Sgalambro, over all paths or a pool",
                         PoolOptions.ALL_PATHS,
-                        withBooks(PathMip::search),
-                        PathMip::model),
+                        withState(PathMip::search),
+                        (shipping, options) ->
+                                PathMip.formulation(shipping, options).model()),
                 method("bp", "their branch-and-price", PricerOptions.DEFAULTS, DepartureMaster::search),
                 method(
                         "vlns",
@@ -40,23 +52,19 @@ final class QmcksfpMethods {
                         "free-flow",
                         "the bound without a limit on paths, and no plan",
                         NoOptions.NONE,
-                        (books, options) -> new FreeFlowBound(books).search()));
+                        (state, options) -> new FreeFlowBound(state).search()));
     }
 
     private static <O extends Record> Method<Shipping, ShippingPlan> method(
-            String name, String description, O defaults, BiConsumer<Makespans, O> search) {
-        return Method.of(name, description, defaults, withBooks(search));
+            String name, String description, O defaults, BiConsumer<SearchState, O> search) {
+        return Method.of(name, description, defaults, withState(search));
     }
 
-    private static <O> Method.Algorithm<Shipping, ShippingPlan, O> withBooks(BiConsumer<Makespans, O> search) {
+    private static <O> Method.Algorithm<Shipping, ShippingPlan, O> withState(BiConsumer<SearchState, O> search) {
         return (shipping, options, solver, limits) -> {
-            Makespans books = new Makespans(new Network(shipping), solver, limits);
-            try {
-                books.board().search(() -> search.accept(books, options));
-            } catch (Heap.Exceeded refusal) {
-                books.board().endEarly(refusal);
-            }
-            return books.answer();
+            SearchState state = new SearchState(new Network(shipping), solver, limits);
+            state.search(() -> search.accept(state, options));
+            return state.answer();
         };
     }
 }

@@ -1,15 +1,19 @@
 package dev.egress.models.relief;
 
-import java.util.Collections;
+import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.modeling.Indices;
-import java.util.List;
 import dev.egress.modeling.Pairs;
 import dev.egress.plugin.PowersOfTwo;
-import dev.egress.instances.relief.ReliefNetwork;
+import java.util.Collections;
+import java.util.List;
+
 /** One supply in one period. Both are numbered from zero. */
 public record Batch(int supply, int period) {
     static List<Batch> all(ReliefNetwork network) {
-        return Pairs.product(Indices.upTo(network.periods()), Indices.upTo(network.demand().supplies())).map((period, supply) -> new Batch(supply, period));
+        return Pairs.product(
+                        Indices.upTo(network.periods()),
+                        Indices.upTo(network.demand().supplies()))
+                .map((period, supply) -> new Batch(supply, period));
     }
 
     /** The unit in which the methods count the supply. It keeps a person's need near one. */

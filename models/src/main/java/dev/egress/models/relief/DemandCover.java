@@ -1,8 +1,8 @@
 package dev.egress.models.relief;
 
-import dev.egress.modeling.Constraint;
 import dev.egress.instances.relief.Demand;
 import dev.egress.instances.relief.ReliefNetwork;
+import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Indices;
@@ -34,8 +34,8 @@ final class DemandCover {
     static List<Constraint> require(
             Model model, ReliefNetwork network, Function<Batch, Expression> shipped, IntFunction<Expression> people) {
         int before = model.constraints().size();
- Demand demand = network.demand();
- Function<Batch, Expression> inUnits = batch -> shipped.apply(batch).times(1 / batch.unit(network));
+        Demand demand = network.demand();
+        Function<Batch, Expression> inUnits = batch -> shipped.apply(batch).times(1 / batch.unit(network));
         UncertainParameters<Batch> need = new UncertainParameters<>("kappa", Batch.all(network));
         Function<Batch, UncertainRelation> covers =
                 batch -> need.get(batch).times(people.apply(batch.period())).le(inUnits.apply(batch));
@@ -69,7 +69,11 @@ final class DemandCover {
     static Optional<Map<Batch, Double>> perPerson(ReliefNetwork network, Solver solver, SolveOptions limits) {
         Model model = new Model("supplies for one person");
         Variables<Batch> shipped = model.nonNegatives("shipped", Batch.all(network));
-        require(model, network, batch -> shipped.get(batch).times(batch.unit(network)), period -> Expressions.constant(1));
+        require(
+                model,
+                network,
+                batch -> shipped.get(batch).times(batch.unit(network)),
+                period -> Expressions.constant(1));
         model.minimize(shipped.sum());
         return Optional.of(solver.solve(model, limits))
                 .filter(result -> result.status() == Status.OPTIMAL)

@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 /** The start of section 4.3: in each period, facilities open one by one, cheapest first, until the people and their needs are met. */
 final class GreedyStart {
     private final ReliefNetwork network;
- private final Coefficients data;
+    private final Coefficients data;
     private final List<ReliefPlan.Opening> centres = new ArrayList<>();
     private final List<ReliefPlan.Opening> shelters = new ArrayList<>();
     private final double[] beds;
 
     GreedyStart(ReliefNetwork network, Map<Batch, Double> perPerson) {
         this.network = network;
- this.data = new Coefficients(network);
+        this.data = new Coefficients(network);
         this.beds = network.shelters().stream()
                 .mapToDouble(ReliefNetwork.Shelter::peopleCapacity)
                 .toArray();

@@ -31,7 +31,7 @@ final class OutOfSample {
             ReliefNetwork network, ReliefPlan plan, int samples, Solver solver, SolveOptions limits) {
         Countdown clock = new Countdown(limits);
         ReliefFormulation relief = SearchState.withoutCover(network);
- new PlanMapping(relief).valuesOf(plan.centres(), plan.shelters()).forEach(Variable::fix);
+        new PlanMapping(relief).valuesOf(plan.centres(), plan.shelters()).forEach(Variable::fix);
         Constraints<Batch> covers = relief.model()
                 .forAll(
                         "cover",

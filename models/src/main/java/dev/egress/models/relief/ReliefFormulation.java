@@ -1,33 +1,35 @@
 package dev.egress.models.relief;
 
-import java.util.Arrays;
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.instances.relief.ReliefNetwork;
+import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints2;
 import dev.egress.modeling.Constraints3;
 import dev.egress.modeling.Domain;
-import dev.egress.models.internal.Edits;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
-import dev.egress.plugin.Formulation;
-import dev.egress.plugin.Heap;
 import dev.egress.modeling.Indices;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Point;
-import dev.egress.instances.relief.ReliefNetwork;
-import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Solver;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
 import dev.egress.modeling.Variables3;
-import static dev.egress.modeling.Expressions.sum;
+import dev.egress.models.internal.Edits;
+import dev.egress.plugin.Formulation;
+import dev.egress.plugin.Heap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The model (4)-(19) of Yin, Wang, Chu and Wang, with the repairs that the manual lists. In their letters, i is a centre, j a
  * shelter, k an area and t a period, each numbered from zero as in a plan. A {@link Batch} b is a supply r in a period t.
@@ -78,19 +80,39 @@ public final class ReliefFormulation implements Formulation<ReliefNetwork, Relie
         // (16) is in the ways that have variables. One to an open shelter is always allowed, so there is no z.
         Pairs<Integer, Integer> ways = Pairs.where(shelters, areas, data::isInReach);
         shelterOpen = model.binaries("y", data.newShelters(), periods);
-        moved = model.variables("moved", Triples.of(ways, (j, k) -> periods), (j, k, t) -> Domain.continuous(0, data.mostMoved(j, k, t)));
+        moved = model.variables(
+                "moved",
+                Triples.of(ways, (j, k) -> periods),
+                (j, k, t) -> Domain.continuous(0, data.mostMoved(j, k, t)));
         left = model.nonNegatives("left", areas, periods);
         people = model.nonNegatives("people", periods);
         // (5)
-        shelterStays = model.forAll("shelter_stays", data.newShelters(), later, (j, t) -> shelterOpen.get(j, t).ge(shelterOpen.get(j, t - 1)));
+        shelterStays = model.forAll(
+                "shelter_stays",
+                data.newShelters(),
+                later,
+                (j, t) -> shelterOpen.get(j, t).ge(shelterOpen.get(j, t - 1)));
         // (14), (17)
-        wayOpen = model.forAll("way_open", Triples.of(ways, (j, k) -> network.shelters().get(j).existing() ? List.<Integer>of() : periods), (j, k, t) -> moved.get(j, k, t).le(isOpen(j, t).times(data.mostMoved(j, k, t))));
+        wayOpen = model.forAll(
+                "way_open",
+                Triples.of(ways, (j, k) -> network.shelters().get(j).existing() ? List.<Integer>of() : periods),
+                (j, k, t) -> moved.get(j, k, t).le(isOpen(j, t).times(data.mostMoved(j, k, t))));
         // (12), (13)
-        beds = model.forAll("beds", shelters, periods, (j, t) -> sum(Indices.rangeClosed(0, t), s -> moved.sumOverSecond(j, s)).le(isOpen(j, t).times(data.beds(j))));
+        beds = model.forAll(
+                "beds",
+                shelters,
+                periods,
+                (j, t) -> sum(Indices.rangeClosed(0, t), s -> moved.sumOverSecond(j, s))
+                        .le(isOpen(j, t).times(data.beds(j))));
         // (11)
-        injured = model.forAll("injured", areas, periods, (k, t) -> moved.sumOverFirst(k, t).plus(left.get(k, t)).eq(data.injured(k, t)));
+        injured = model.forAll(
+                "injured",
+                areas,
+                periods,
+                (k, t) -> moved.sumOverFirst(k, t).plus(left.get(k, t)).eq(data.injured(k, t)));
         // (15)
-        rate = model.forAll("rate", areas, periods, (k, t) -> moved.sumOverFirst(k, t).ge(data.mostAsked(k, t)));
+        rate = model.forAll(
+                "rate", areas, periods, (k, t) -> moved.sumOverFirst(k, t).ge(data.mostAsked(k, t)));
         model.forAll("people", periods, t -> people.get(t).eq(sum(shelters, j -> moved.sumOverSecond(j, t))));
 
         centreOpen = model.binaries("x", centres, periods);
@@ -99,16 +121,28 @@ public final class ReliefFormulation implements Formulation<ReliefNetwork, Relie
         stock = model.nonNegatives("delta", centres, batches);
         shipped = model.nonNegatives("shipped", batches);
         // (4)
-        centreStays = model.forAll("centre_stays", centres, later, (i, t) -> centreOpen.get(i, t).ge(centreOpen.get(i, t - 1)));
+        centreStays = model.forAll(
+                "centre_stays", centres, later, (i, t) -> centreOpen.get(i, t).ge(centreOpen.get(i, t - 1)));
         // (6), (7)
-        receive = model.forAll("receive", shelters, batches, (j, b) -> sent.sumOverFirst(j, b).le(isOpen(j, b.period()).times(data.intake(j, b) / unit(b))));
+        receive = model.forAll(
+                "receive",
+                shelters,
+                batches,
+                (j, b) -> sent.sumOverFirst(j, b).le(isOpen(j, b.period()).times(data.intake(j, b) / unit(b))));
         // (8)
-        store = model.forAll("store", centres, batches, (i, b) -> stock.get(i, b).le(room(i, b)));
+        store = model.forAll(
+                "store", centres, batches, (i, b) -> stock.get(i, b).le(room(i, b)));
         // (9)
-        send = model.forAll("send", centres, batches, (i, b) -> outflow.get(i, b).le(room(i, b)));
+        send = model.forAll(
+                "send", centres, batches, (i, b) -> outflow.get(i, b).le(room(i, b)));
         // (10)
-        balance = model.forAll("balance", centres, batches, (i, b) -> stock.get(i, b).plus(outflow.get(i, b)).eq(atHand(i, b)));
-        model.forAll("outflow", centres, batches, (i, b) -> sent.sumOverSecond(i, b).eq(outflow.get(i, b)));
+        balance = model.forAll(
+                "balance",
+                centres,
+                batches,
+                (i, b) -> stock.get(i, b).plus(outflow.get(i, b)).eq(atHand(i, b)));
+        model.forAll(
+                "outflow", centres, batches, (i, b) -> sent.sumOverSecond(i, b).eq(outflow.get(i, b)));
         model.forAll("shipped", batches, b -> shipped.get(b).eq(outflow.sumOverFirst(b)));
         // (18)
         cover = DemandCover.require(model, network, b -> shipped.get(b).times(unit(b)), people::get);
@@ -134,27 +168,48 @@ public final class ReliefFormulation implements Formulation<ReliefNetwork, Relie
     private Expression atHand(int i, Batch b) {
         ReliefNetwork.Centre centre = network.centres().get(i);
         Expression opensNow = centreOpen.get(i, b.period()).minus(centreOpen.getOrZero(i, b.period() - 1));
-        return sum(stock.getOrZero(i, new Batch(b.supply(), b.period() - 1)), opensNow.times(centre.initialStock().get(b.supply()) / unit(b)), centreOpen.get(i, b.period()).times(b.in(centre.inflow()) / unit(b)));
+        return sum(
+                stock.getOrZero(i, new Batch(b.supply(), b.period() - 1)),
+                opensNow.times(centre.initialStock().get(b.supply()) / unit(b)),
+                centreOpen.get(i, b.period()).times(b.in(centre.inflow()) / unit(b)));
     }
 
     /** The cost of the new shelters, of moving people, and of leaving them. */
     public Expression evacuationCost() {
         return sum(
-                sum(shelterOpen.index(), (j, t) -> shelterOpen.get(j, t).times(network.shelters().get(j).openCost().get(t))),
+                sum(
+                        shelterOpen.index(),
+                        (j, t) -> shelterOpen
+                                .get(j, t)
+                                .times(network.shelters().get(j).openCost().get(t))),
                 sum(moved.index(), (j, k, t) -> moved.get(j, k, t).times(data.movingFare(j, k, t))),
-                sum(left.index(), (k, t) -> left.get(k, t).times(network.areas().get(k).penalty().get(t))));
+                sum(
+                        left.index(),
+                        (k, t) -> left.get(k, t)
+                                .times(network.areas().get(k).penalty().get(t))));
     }
 
     /** The cost of the centres, of transport and of storage. */
     public Expression supplyCost() {
-        // Each centre's least fare is charged on its outflow, so that a master which sees no shipment sees most of their cost.
+        // Each centre's least fare is charged on its outflow, so that a master which sees no shipment sees most of
+        // their cost.
         double[][] least = new double[network.centres().size()][network.periods()];
         IntStream.range(0, least.length).forEach(i -> Arrays.setAll(least[i], t -> data.leastShippingFare(i, t)));
         return sum(
-                sum(centreOpen.index(), (i, t) -> centreOpen.get(i, t).times(network.centres().get(i).openCost().get(t))),
+                sum(
+                        centreOpen.index(),
+                        (i, t) -> centreOpen
+                                .get(i, t)
+                                .times(network.centres().get(i).openCost().get(t))),
                 sum(outflow.index(), (i, b) -> outflow.get(i, b).times(least[i][b.period()] * unit(b))),
-                sum(sent.index(), (i, j, b) -> sent.get(i, j, b).times((data.shippingFare(i, j, b.period()) - least[i][b.period()]) * unit(b))),
-                sum(stock.index(), (i, b) -> stock.get(i, b).times(b.in(network.centres().get(i).storageCost()) * unit(b))));
+                sum(
+                        sent.index(),
+                        (i, j, b) -> sent.get(i, j, b)
+                                .times((data.shippingFare(i, j, b.period()) - least[i][b.period()]) * unit(b))),
+                sum(
+                        stock.index(),
+                        (i, b) -> stock.get(i, b)
+                                .times(b.in(network.centres().get(i).storageCost()) * unit(b))));
     }
 
     /** x(i, t): whether the centre is open. */

@@ -1,11 +1,9 @@
 package dev.egress.models.relief;
 
-import java.util.stream.Stream;
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
@@ -14,12 +12,11 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Scoreboard;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The methods of {@link ReliefProblem}. */
 final class ReliefMethods {
@@ -46,7 +43,10 @@ final class ReliefMethods {
         static final BbcOptions DEFAULTS = new BbcOptions(true, 0.9, true, true, 0);
 
         Benders.Builder on(Solver solver) {
-            return Benders.builder(solver).search(Benders.Search.ONE_TREE).stabilisation(inOut ? Benders.Stabilisation.IN_OUT : Benders.Stabilisation.NONE).innerWeight(phi);
+            return Benders.builder(solver)
+                    .search(Benders.Search.ONE_TREE)
+                    .stabilisation(inOut ? Benders.Stabilisation.IN_OUT : Benders.Stabilisation.NONE)
+                    .innerWeight(phi);
         }
     }
 
@@ -66,14 +66,9 @@ final class ReliefMethods {
                                 "mip",
                                 "the model of Yin, Wang, Chu and Wang with its repairs, solved directly",
                                 new Plain(0),
-                                (state, relief, options) -> state.solve(relief,
-                                        state.solver(),
-                                        Map.of()))
+                                (state, relief, options) -> state.solve(relief, state.solver(), Map.of()))
                         .exporting(network -> ReliefFormulation.of(network).model()),
-                method(
-                        "bbc",
-                        "their branch-and-Benders-cut",
-                        BbcOptions.DEFAULTS, ReliefMethods::branchAndBendersCut),
+                method("bbc", "their branch-and-Benders-cut", BbcOptions.DEFAULTS, ReliefMethods::branchAndBendersCut),
                 method(
                         "sequential",
                         "the best evacuation first, and then the supplies for it",
@@ -89,13 +84,13 @@ final class ReliefMethods {
                         "outOfSample must be from 0 to " + MOST_TRIALS + ", not " + options.outOfSample());
             }
             SearchState state = new SearchState(network, solver, limits);
-            state.search(() -> state.unlessStopped(() -> SearchState.rescaled(network)).ifPresent(relief -> search.run(state, relief, options)));
+            state.search(() -> state.unlessStopped(() -> SearchState.rescaled(network))
+                    .ifPresent(relief -> search.run(state, relief, options)));
             if (state.isRefuted()) {
                 return state.infeasible(Shortages.explain(state));
             }
             // The time limit is the search's. The trials that follow only heed a cancellation.
-            SolveOptions unhurried = state
-                    .tracker()
+            SolveOptions unhurried = state.tracker()
                     .remaining()
                     .timeLimit(Double.POSITIVE_INFINITY)
                     .build();
@@ -122,7 +117,12 @@ final class ReliefMethods {
             PlanMapping mapping = new PlanMapping(relief);
             start = options.greedyStart() ? mapping.valuesOf(greedy.centres(), greedy.shelters()) : start;
             if (options.initialCuts()) {
-                benders.initialCutsAt(mapping.valuesOf(greedy.centres(), new Coefficients(state.network()).newShelters().stream().map(shelter -> new ReliefPlan.Opening(shelter, 0)).toList()));
+                benders.initialCutsAt(mapping.valuesOf(
+                        greedy.centres(),
+                        new Coefficients(state.network())
+                                .newShelters().stream()
+                                        .map(shelter -> new ReliefPlan.Opening(shelter, 0))
+                                        .toList()));
             }
         }
         state.solve(relief, benders.build(), start);
@@ -132,7 +132,10 @@ final class ReliefMethods {
     private static void sequential(SearchState state, ReliefFormulation relief) {
         ReliefFormulation alone = SearchState.withoutCover(state.network());
         Stream.of(alone.centreOpen(), alone.sent()).forEach(family -> family.forEach(variable -> variable.fix(0)));
-        Result evacuated = state.solver().solve(alone.model(), state.limits().timeLimit(state.secondsLeft() / 2).build());
+        Result evacuated = state.solver()
+                .solve(
+                        alone.model(),
+                        state.limits().timeLimit(state.secondsLeft() / 2).build());
         state.absorb(evacuated.summary());
         state.stoppedFor(evacuated.stopReason());
         if (evacuated.status() == Status.INFEASIBLE) {

@@ -5,8 +5,6 @@ import dev.egress.instances.relief.ReliefChecker;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Indices;
-import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.Solvers;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
 import dev.egress.plugin.picture.Panel;
@@ -58,9 +56,13 @@ final class ReliefPicture {
     List<Panel> panels() {
         List<Panel> panels = new ArrayList<>(List.of(costs(), facilities()));
         ReliefPlan.Trials trials = plan.outOfSample();
-        panels.add(new Prose("Out of sample", trials == null
-                ? List.of("Solve with --set outOfSample=200 to try these facilities on other demands.")
-                : List.of(outcome(trials), "The facilities stay as planned, and all flows are planned anew for each demand.")));
+        panels.add(new Prose(
+                "Out of sample",
+                trials == null
+                        ? List.of("Solve with --set outOfSample=200 to try these facilities on other demands.")
+                        : List.of(
+                                outcome(trials),
+                                "The facilities stay as planned, and all flows are planned anew for each demand.")));
         if (trials != null && !trials.costs().isEmpty()) {
             panels.add(histogram(trials.costs()));
         }

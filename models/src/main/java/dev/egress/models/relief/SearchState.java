@@ -1,20 +1,22 @@
 package dev.egress.models.relief;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.instances.Audit;
-import java.util.stream.Collectors;
-import java.util.Map;
 import dev.egress.instances.relief.ReliefChecker;
 import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.modeling.Result;
-import dev.egress.plugin.Scoreboard;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
-import static java.util.Objects.requireNonNull;
+import dev.egress.plugin.Scoreboard;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 /** The incumbent and the bound. Every plan is scored by the checker. */
 final class SearchState extends Scoreboard<ReliefPlan> {
     private final ReliefNetwork network;
@@ -27,7 +29,8 @@ final class SearchState extends Scoreboard<ReliefPlan> {
 
     /** The formulation with a person's need of each supply near one, since solvers' tolerances are absolute. */
     static ReliefFormulation rescaled(ReliefNetwork network) {
-        Map<Batch, Double> units = Batch.all(network).stream().collect(Collectors.toMap(batch -> batch, batch -> batch.unit(network)));
+        Map<Batch, Double> units =
+                Batch.all(network).stream().collect(Collectors.toMap(batch -> batch, batch -> batch.unit(network)));
         return new ReliefFormulation(network, batch -> requireNonNull(units.get(batch)));
     }
 
@@ -62,7 +65,8 @@ final class SearchState extends Scoreboard<ReliefPlan> {
 
     /** What one person needs of each batch. It is empty if a limit came first. */
     Map<Batch, Double> perPerson() {
-        return DemandCover.perPerson(network, solver(), tracker().remaining().build()).orElse(Map.of());
+        return DemandCover.perPerson(network, solver(), tracker().remaining().build())
+                .orElse(Map.of());
     }
 
     GreedyStart greedyStart() {
@@ -71,7 +75,10 @@ final class SearchState extends Scoreboard<ReliefPlan> {
 
     /** Solves the whole model, directly or by a decomposition. */
     void solve(ReliefFormulation relief, Solver solver, Map<Variable, Double> start) {
-        Result result = relay(limits().gap(0.99 * options().gap()).start(start), this::prove, limits -> solver.solve(relief.model(), limits));
+        Result result = relay(
+                limits().gap(0.99 * options().gap()).start(start),
+                this::prove,
+                limits -> solver.solve(relief.model(), limits));
         if (result.hasSolution()) {
             offer(relief.planOf(result));
         } else if (result.status() == Status.INFEASIBLE) {

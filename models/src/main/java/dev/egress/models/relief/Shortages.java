@@ -14,7 +14,7 @@ final class Shortages {
     static String explain(SearchState state) {
         ReliefNetwork network = state.network();
         Coefficients data = new Coefficients(network);
- double[] people = new double[network.periods()];
+        double[] people = new double[network.periods()];
         for (int period = 0; period < network.periods(); period++) {
             for (int area : Indices.upTo(network.areas().size())) {
                 double asked = data.mostAsked(area, period);

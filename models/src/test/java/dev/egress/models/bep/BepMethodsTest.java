@@ -1,16 +1,5 @@
 package dev.egress.models.bep;
 
-import dev.egress.models.bep.internal.flow.TimeNetwork;
-import dev.egress.models.bep.internal.flow.BusFlow;
-import dev.egress.models.bep.internal.flow.FleetProgram;
-import dev.egress.models.bep.internal.flow.Duals;
-import dev.egress.models.bep.internal.paper.TourSearch;
-import dev.egress.models.bep.internal.paper.TotalTimeFlow;
-import dev.egress.models.bep.internal.paper.SearchOptions;
-import dev.egress.models.bep.internal.paper.LowerBound;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +19,17 @@ import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
 import dev.egress.models.Abridged;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.flow.BusFlow;
+import dev.egress.models.bep.internal.flow.Duals;
+import dev.egress.models.bep.internal.flow.FleetProgram;
+import dev.egress.models.bep.internal.flow.TimeNetwork;
+import dev.egress.models.bep.internal.paper.LowerBound;
+import dev.egress.models.bep.internal.paper.SearchOptions;
+import dev.egress.models.bep.internal.paper.TotalTimeFlow;
+import dev.egress.models.bep.internal.paper.TourSearch;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Method;
@@ -149,8 +149,8 @@ class BepMethodsTest {
     }
 
     private static boolean hasFlow(Region region, Duals duals, long horizon, long grid) {
-        TimeNetwork network = TimeNetwork.of(region, duals, horizon, grid, Integer.MAX_VALUE)
-                .orElseThrow();
+        TimeNetwork network =
+                TimeNetwork.of(region, duals, horizon, grid, Integer.MAX_VALUE).orElseThrow();
         BusFlow flow = new BusFlow(region, network, horizon);
         Result result = HIGHS.solve(flow.model(), SolveOptions.builder().gap(1).build());
         return result.hasSolution() && flow.schedule(result).isFeasible();

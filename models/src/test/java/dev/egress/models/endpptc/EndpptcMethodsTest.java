@@ -1,6 +1,5 @@
 package dev.egress.models.endpptc;
 
-import dev.egress.models.endpptc.internal.report.Indicators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.models.Abridged;
+import dev.egress.models.endpptc.internal.report.Indicators;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;

@@ -1,12 +1,12 @@
 package dev.egress.models.endpptc;
 
-import dev.egress.models.endpptc.internal.study.PaperNetworks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.RoadRecipe;
 import dev.egress.modeling.InputException;
+import dev.egress.models.endpptc.internal.study.PaperNetworks;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Instances;
@@ -20,7 +20,8 @@ class PaperNetworksTest {
     void everyNetworkOfTheStudiesHasRoomForItsShelters() {
         List<RoadNetwork> drawn = new ArrayList<>();
         Generator<RoadNetwork> generator = Generator.of(RoadRecipe.SMALL, RoadRecipe::draw);
-        for (Instances instances : Stream.concat(PaperNetworks.all("18").stream(), PaperNetworks.small(4, 5, "60").stream())
+        for (Instances instances : Stream.concat(
+                        PaperNetworks.all("18").stream(), PaperNetworks.small(4, 5, "60").stream())
                 .toList()) {
             Instances.Generated generated = (Instances.Generated) instances;
             generated

@@ -15,6 +15,15 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.models.Abridged;
+import dev.egress.models.qmcksfp.internal.core.ArcPrices;
+import dev.egress.models.qmcksfp.internal.core.ArcStep;
+import dev.egress.models.qmcksfp.internal.core.FlowPath;
+import dev.egress.models.qmcksfp.internal.core.Network;
+import dev.egress.models.qmcksfp.internal.paper.Effort;
+import dev.egress.models.qmcksfp.internal.paper.Labelling;
+import dev.egress.models.qmcksfp.internal.paper.PricerOptions;
+import dev.egress.models.qmcksfp.internal.paper.RandomisedRounding;
+import dev.egress.models.qmcksfp.internal.study.Calibration;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
@@ -135,12 +144,11 @@ class ShippingMethodsTest {
         int horizon = 8;
         ArcPrices prices = new ArcPrices(network, horizon);
         IntStream.range(0, shipping.arcs().size() * (horizon + 1))
-                .forEach(at -> prices.set(
+                .forEach(at -> prices.setSigned(
                         new ArcStep(at / (horizon + 1), at % (horizon + 1)),
-                        random.nextBoolean() ? 0 : random.nextInt(30)));
-        double[] arrivals = random.ints(horizon + 1, 0, 20).asDoubleStream().toArray();
+                        random.nextBoolean() ? 0 : random.nextInt(30) - (seed % 2 == 0 ? 0 : 12)));
         ToDoubleFunction<FlowPath> cost = path -> path.departures(horizon).stream()
-                .mapToDouble(step -> prices.along(path)[step] + arrivals[step + path.length()])
+                .mapToDouble(step -> prices.along(path)[step])
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         Map<Boolean, List<FlowPath>> forbidden = PathEnumeration.paths(shipping, 0, List.of())
@@ -148,8 +156,7 @@ class ShippingMethodsTest {
                         network, 0, arcs.stream().mapToInt(Integer::intValue).toArray()))
                 .collect(Collectors.partitioningBy(path -> random.nextInt(3) == 0));
 
-        Optional<FlowPath> found = new Labelling(
-                        network, 0, prices, arrivals, new Countdown(SolveOptions.DEFAULTS), new Effort())
+        Optional<FlowPath> found = new Labelling(network, 0, prices, new Countdown(SolveOptions.DEFAULTS), new Effort())
                 .cheapest(pricer, forbidden.get(true), Double.POSITIVE_INFINITY);
         assertThat(found.stream().mapToDouble(cost).findAny().orElse(Double.POSITIVE_INFINITY))
                 .isEqualTo(forbidden.get(false).stream().mapToDouble(cost).min().orElse(Double.POSITIVE_INFINITY));

@@ -1,13 +1,13 @@
 package dev.egress.models.bep.internal.core;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import dev.egress.instances.bep.BusEvacuation;
 import dev.egress.instances.internal.Shapes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An instance as the methods see it, in ticks. A lot is the loads of one size at one source, so an instance in loads has one for
@@ -136,18 +136,28 @@ public final class Region {
     }
 
     public boolean hasWholeTimes() {
-        return IntStream.range(0, lots()).allMatch(lot -> IntStream.range(0, stands()).allMatch(stand -> time(lot, stand) % 1 == 0));
+        return IntStream.range(0, lots())
+                .allMatch(lot -> IntStream.range(0, stands()).allMatch(stand -> time(lot, stand) % 1 == 0));
     }
 
     /** No bus makes more tours than the shortest ones that fit in the horizon. It is at least one. */
     public int mostRounds(double horizon) {
-        double[] shortest = IntStream.range(0, lots()).boxed().flatMapToDouble(lot -> {
-            double nearest = IntStream.range(0, sinks()).mapToDouble(sink -> time(lot, sink)).min().orElse(0);
-            return DoubleStream.generate(() -> nearest).limit(count(lot));
-        }).sorted().toArray();
+        double[] shortest = IntStream.range(0, lots())
+                .boxed()
+                .flatMapToDouble(lot -> {
+                    double nearest = IntStream.range(0, sinks())
+                            .mapToDouble(sink -> time(lot, sink))
+                            .min()
+                            .orElse(0);
+                    return DoubleStream.generate(() -> nearest).limit(count(lot));
+                })
+                .sorted()
+                .toArray();
         int count = 0;
         // Each tour but the first also has a way in from a sink. The margin is for round-off in the sum.
-        for (double outward = 0; count < shortest.length && 2 * outward + shortest[count] <= horizon * (1 + 1e-9); count++) {
+        for (double outward = 0;
+                count < shortest.length && 2 * outward + shortest[count] <= horizon * (1 + 1e-9);
+                count++) {
             outward += shortest[count];
         }
         return Math.max(1, count);
@@ -156,12 +166,19 @@ public final class Region {
     /** The instance with its times in units of so many ticks. Longer times count as {@code longest} ticks. */
     public BusEvacuation inUnitsOf(double unit, long longest) {
         double[][] times = new double[evacuation.waiting().size()][stands()];
-        IntStream.range(0, lots()).forEach(lot -> Arrays.setAll(times[source(lot)], stand -> (double) Math.min(longest, ticks(lot, stand)) / unit));
+        IntStream.range(0, lots())
+                .forEach(lot -> Arrays.setAll(
+                        times[source(lot)], stand -> (double) Math.min(longest, ticks(lot, stand)) / unit));
         List<BusEvacuation.Depot> fleet = IntStream.range(0, depots())
-                .mapToObj(depot -> new BusEvacuation.Depot(busesAt(depot), Stream.of(times).map(row -> row[standOfDepot(depot)]).toList()))
+                .mapToObj(depot -> new BusEvacuation.Depot(
+                        busesAt(depot),
+                        Stream.of(times).map(row -> row[standOfDepot(depot)]).toList()))
                 .toList();
-        List<List<Double>> distances = Stream.of(times).map(row -> Arrays.stream(row, 0, sinks()).boxed().toList()).toList();
-        return BusEvacuation.ofPeople(fleet, evacuation.waiting(), evacuation.fullLoad(), evacuation.capacities(), distances);
+        List<List<Double>> distances = Stream.of(times)
+                .map(row -> Arrays.stream(row, 0, sinks()).boxed().toList())
+                .toList();
+        return BusEvacuation.ofPeople(
+                fleet, evacuation.waiting(), evacuation.fullLoad(), evacuation.capacities(), distances);
     }
 
     /** Whether the ticks are exact for every time up to this. */

@@ -1,11 +1,12 @@
 package dev.egress.models.bep.internal.core;
 
 import dev.egress.instances.bep.BusPlanChecker;
-import java.util.List;
-import dev.egress.plugin.Scoreboard;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.plugin.Scoreboard;
+import java.util.List;
+
 /** The incumbent and the bound, in ticks for the methods and in the instance's times for the user. */
 public final class SearchState extends Scoreboard<BusSchedule> {
     private final Region region;
@@ -24,7 +25,13 @@ public final class SearchState extends Scoreboard<BusSchedule> {
     /** Returns whether it is the best so far. */
     public boolean offer(BusSchedule schedule) {
         boolean kept = schedule.makespan() < best
-                && offer(schedule, schedule.evacuationTime(), schedule.isFeasible() ? List.of() : BusPlanChecker.check(region.evacuation(), schedule.toPlan()).violations());
+                && offer(
+                        schedule,
+                        schedule.evacuationTime(),
+                        schedule.isFeasible()
+                                ? List.of()
+                                : BusPlanChecker.check(region.evacuation(), schedule.toPlan())
+                                        .violations());
         best = kept ? schedule.makespan() : best;
         return kept;
     }

@@ -1,11 +1,11 @@
 package dev.egress.models.bep.internal.flow;
 
-import dev.egress.models.bep.internal.core.Tour;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

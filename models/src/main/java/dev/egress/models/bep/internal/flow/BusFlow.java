@@ -1,7 +1,5 @@
 package dev.egress.models.bep.internal.flow;
 
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Domain;
@@ -12,6 +10,8 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Slices;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variables;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;

@@ -1,7 +1,7 @@
 package dev.egress.models.bep.internal.flow;
 
-import dev.egress.models.bep.internal.core.Tour;
 import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,8 +1,5 @@
 package dev.egress.models.bep.internal.flow;
 
-import dev.egress.models.bep.internal.core.Tour;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.Region;
 import dev.egress.decomposition.pricing.PoolGeneration;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
@@ -13,6 +10,9 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

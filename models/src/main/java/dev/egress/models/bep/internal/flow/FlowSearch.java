@@ -1,20 +1,19 @@
 package dev.egress.models.bep.internal.flow;
 
-import dev.egress.plugin.HorizonSearch;
-import dev.egress.models.bep.internal.paper.TourSearch;
-import dev.egress.models.bep.internal.paper.SearchOptions;
-import dev.egress.models.bep.internal.paper.LowerBound;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.paper.LowerBound;
+import dev.egress.models.bep.internal.paper.SearchOptions;
+import dev.egress.models.bep.internal.paper.TourSearch;
 import dev.egress.plugin.Bisection;
 import dev.egress.plugin.Heap;
+import dev.egress.plugin.HorizonSearch;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -50,7 +49,7 @@ public final class FlowSearch implements HorizonSearch {
 
     public static void search(SearchState state, BusSchedule first) {
         Region region = state.region();
-        
+
         Random random = new Random(state.options().seed());
         state.offer(first);
         state.proveTicks(LowerBound.LB2.of(
@@ -59,8 +58,7 @@ public final class FlowSearch implements HorizonSearch {
         if (region.loads() <= FEW_LOADS && !state.isOver()) {
             TourSearch.search(state, SearchOptions.DEFAULTS, FEW_NODES);
         }
-        state.timed("relaxation", () -> relax(state))
-                .ifPresent(duals -> new FlowSearch(state, duals, random).close());
+        state.timed("relaxation", () -> relax(state)).ifPresent(duals -> new FlowSearch(state, duals, random).close());
     }
 
     /** Raises the bound to the least horizon of the linear relaxation, and returns its prices there. */
@@ -128,7 +126,9 @@ public final class FlowSearch implements HorizonSearch {
                 continue;
             }
             BusFlow flow = new BusFlow(region, network.get(), horizon);
-            Result result = state.solve("flows", () -> state.solver().solve(flow.model(), clock.remaining().build()));
+            Result result = state.solve(
+                    "flows",
+                    () -> state.solver().solve(flow.model(), clock.remaining().build()));
             troubled |= result.stopReason() == StopReason.NUMERICAL_TROUBLE;
             if (result.status() == Status.INFEASIBLE) {
                 state.proveTicks(horizon + 1);

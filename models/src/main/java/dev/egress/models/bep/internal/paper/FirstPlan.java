@@ -1,8 +1,5 @@
 package dev.egress.models.bep.internal.paper;
 
-import dev.egress.models.bep.internal.core.Tour;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.bep.BusEvacuation;
@@ -15,6 +12,9 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

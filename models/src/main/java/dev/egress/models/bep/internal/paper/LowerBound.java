@@ -33,8 +33,9 @@ public enum LowerBound {
             if (work == NONE) {
                 return NONE;
             }
-            long[] thresholds =
-                    IntStream.of(open).mapToLong(bus -> soonestEnd(schedule, bus)).toArray();
+            long[] thresholds = IntStream.of(open)
+                    .mapToLong(bus -> soonestEnd(schedule, bus))
+                    .toArray();
             long least = NONE;
             for (long threshold : LongStream.of(thresholds).distinct().toArray()) {
                 long total = work;
@@ -65,8 +66,9 @@ public enum LowerBound {
             // Every load is charged a way back, which a bus's first trip trades for its way from the depot.
             long back = LongStream.of(toSink).min().orElseThrow();
             long[] ready = IntStream.of(open)
-                    .mapToLong(bus ->
-                            schedule.isIdle(bus) ? nearestLoad(schedule, schedule.stand(bus)) - back : schedule.offset(bus))
+                    .mapToLong(bus -> schedule.isIdle(bus)
+                            ? nearestLoad(schedule, schedule.stand(bus)) - back
+                            : schedule.offset(bus))
                     .sorted()
                     .toArray();
             long total = out + back * schedule.left();
@@ -136,13 +138,16 @@ public enum LowerBound {
         return LongStream.of(ways).sum();
     }
 
-    private static long fillNearestSinks(BusSchedule schedule, int loads, IntToLongFunction ticks, IntUnaryOperator berths) {
+    private static long fillNearestSinks(
+            BusSchedule schedule, int loads, IntToLongFunction ticks, IntUnaryOperator berths) {
         BitSet full = new BitSet();
         long total = 0;
         int left = loads;
         while (left > 0) {
             int nearest = -1;
-            for (int sink = full.nextClearBit(0); sink < schedule.region().sinks(); sink = full.nextClearBit(sink + 1)) {
+            for (int sink = full.nextClearBit(0);
+                    sink < schedule.region().sinks();
+                    sink = full.nextClearBit(sink + 1)) {
                 nearest = nearest < 0 || ticks.applyAsLong(sink) < ticks.applyAsLong(nearest) ? sink : nearest;
             }
             if (nearest < 0) {
@@ -169,8 +174,9 @@ public enum LowerBound {
     private static long nearestLoad(BusSchedule schedule, int stand) {
         long nearest = NONE;
         for (int lot = 0; lot < schedule.region().lots(); lot++) {
-            nearest =
-                    schedule.waiting(lot) > 0 ? Math.min(nearest, schedule.region().ticks(lot, stand)) : nearest;
+            nearest = schedule.waiting(lot) > 0
+                    ? Math.min(nearest, schedule.region().ticks(lot, stand))
+                    : nearest;
         }
         return nearest;
     }

@@ -1,7 +1,7 @@
 package dev.egress.models.bep.internal.paper;
 
-import dev.egress.models.bep.internal.core.Tour;
 import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package dev.egress.models.bep.internal.paper;
 
-import dev.egress.models.bep.internal.core.Tour;
 import dev.egress.models.bep.internal.core.BusSchedule;
 import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.Tour;
 import dev.egress.plugin.Heap;
 import java.nio.LongBuffer;
 import java.util.HashSet;

@@ -1,19 +1,16 @@
 package dev.egress.models.bep.internal.paper;
 
-import dev.egress.models.bep.internal.core.Tour;
-import dev.egress.models.bep.internal.core.SearchState;
-import dev.egress.models.bep.internal.core.BusSchedule;
-import dev.egress.models.bep.internal.core.Region;
 import dev.egress.decomposition.tree.TreeSearch;
 import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.Summary;
-import dev.egress.plugin.Scoreboard;
+import dev.egress.models.bep.internal.core.BusSchedule;
+import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.SearchState;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** The branch-and-bound of Goerigk, Grün and Heßler, which gives the buses one tour after another. */
@@ -35,12 +32,19 @@ public final class TourSearch implements TreeSearch.Explorer<PartialPlan, BusSch
     }
 
     public static void search(SearchState state, SearchOptions options, long mostNodes) {
-        
+
         PartialPlan root = new PartialPlan(new BusSchedule(state.region()), new BitSet());
-        
+
         state.proveTicks(options.lower().of(root.schedule(), root.open()));
-        SolveOptions.Builder limits = state.limitsOfOwnSearch().nodeLimit(Math.max(0, Math.min(mostNodes, state.tracker().nodesLeft())));
-        state.relay(limits, ticks -> state.proveTicks((long) ticks), relayed -> TreeSearch.of(new TourSearch(state, options)).solve(root, relayed).summary(), summary -> summary);
+        SolveOptions.Builder limits = state.limitsOfOwnSearch()
+                .nodeLimit(Math.max(0, Math.min(mostNodes, state.tracker().nodesLeft())));
+        state.relay(
+                limits,
+                ticks -> state.proveTicks((long) ticks),
+                relayed -> TreeSearch.of(new TourSearch(state, options))
+                        .solve(root, relayed)
+                        .summary(),
+                summary -> summary);
     }
 
     @Override

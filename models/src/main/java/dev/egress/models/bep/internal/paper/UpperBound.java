@@ -1,8 +1,8 @@
 package dev.egress.models.bep.internal.paper;
 
-import dev.egress.models.bep.internal.core.Tour;
 import dev.egress.models.bep.internal.core.BusSchedule;
 import dev.egress.models.bep.internal.core.Region;
+import dev.egress.models.bep.internal.core.Tour;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -117,7 +117,8 @@ enum UpperBound {
         for (int lot = 0; lot < region.lots(); lot++) {
             int nearest = -1;
             for (int sink = 0; sink < region.sinks(); sink++) {
-                if (schedule.allows(lot, sink) && (nearest < 0 || region.ticks(lot, sink) < region.ticks(lot, nearest))) {
+                if (schedule.allows(lot, sink)
+                        && (nearest < 0 || region.ticks(lot, sink) < region.ticks(lot, nearest))) {
                     nearest = sink;
                 }
             }

@@ -104,7 +104,7 @@ public final class DesignVariables {
     }
 
     public Choices design(Point point) {
-return choices.fixedAt(link -> point.value(lanes(link)), shelter -> point.value(isOpen(shelter)) > 0.5);
+        return choices.fixedAt(link -> point.value(lanes(link)), shelter -> point.value(isOpen(shelter)) > 0.5);
     }
 
     /** The binaries' values in a design, in the order of {@link #binaries}. */

@@ -1,22 +1,23 @@
 package dev.egress.models.endpptc.internal.core;
 
 import dev.egress.instances.Audit;
-import java.util.Map;
-import dev.egress.modeling.Model;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import dev.egress.modeling.Result;
 import dev.egress.instances.endpptc.RoadNetwork;
-import dev.egress.plugin.Scoreboard;
+import dev.egress.instances.endpptc.TrafficChecker;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import dev.egress.instances.endpptc.TrafficChecker;
 import dev.egress.modeling.Variable;
+import dev.egress.plugin.Scoreboard;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
 /** The incumbent and the bound. Every plan is scored by the checker. */
 public final class SearchState extends Scoreboard<Traffic> {
     private final RoadNetwork network;
- private boolean refuted;
+    private boolean refuted;
 
     public SearchState(RoadNetwork network, Solver solver, SolveOptions limits) {
         super(Sense.MINIMIZE, solver, limits, false);
@@ -30,17 +31,19 @@ public final class SearchState extends Scoreboard<Traffic> {
     /** Returns its cost, or empty if it breaks a rule. */
     public OptionalDouble offer(Traffic traffic) {
         Audit audit = TrafficChecker.check(network, traffic.plan());
-        return offer(traffic, audit.objective(), audit.violations()) ? OptionalDouble.of(audit.objective()) : OptionalDouble.empty();
+        return offer(traffic, audit.objective(), audit.violations())
+                ? OptionalDouble.of(audit.objective())
+                : OptionalDouble.empty();
     }
 
     /** Records that no plan costs less, unless the incumbent does. The choices that a bound is about may have lost that one. */
     @Override
     public void prove(double bound) {
         double least = Math.min(bound, bestScore());
- refuted |= least == Double.POSITIVE_INFINITY;
- if (Double.isFinite(least)) {
- super.prove(least);
- }
+        refuted |= least == Double.POSITIVE_INFINITY;
+        if (Double.isFinite(least)) {
+            super.prove(least);
+        }
     }
 
     /** Whether it is proved that there is no plan. */
@@ -60,7 +63,12 @@ public final class SearchState extends Scoreboard<Traffic> {
     /** A solve of a relaxation from some values of its binaries. Returns its solution, if it has one. */
     public Optional<Result> solveForBound(String part, Solver solver, Model model, Map<Variable, Double> design) {
         Map<Variable, Double> start = design.isEmpty() ? design : completed(part, model, design);
-        Result result = timed(part, () -> relay(limits().gap(options().gap() / 2).start(start), this::prove, limits -> solver.solve(model, limits)));
+        Result result = timed(
+                part,
+                () -> relay(
+                        limits().gap(options().gap() / 2).start(start),
+                        this::prove,
+                        limits -> solver.solve(model, limits)));
         prove(result.bound());
         return Optional.of(result).filter(Result::hasSolution);
     }

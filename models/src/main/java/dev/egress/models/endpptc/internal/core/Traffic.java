@@ -1,11 +1,11 @@
 package dev.egress.models.endpptc.internal.core;
 
-import dev.egress.models.cells.CellTransmission;
-import dev.egress.modeling.Point;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.TrafficPlan;
+import dev.egress.modeling.Point;
 import dev.egress.models.cells.CellNetwork;
+import dev.egress.models.cells.CellTransmission;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,12 +14,18 @@ import java.util.stream.Stream;
 public record Traffic(Choices design, TrafficPlan plan) {
     public static Traffic throughCells(Choices design, CellTransmission traffic, Point point) {
         CellNetwork cells = traffic.network();
-        Function<CellNetwork.Cell, TrafficPlan.Series> entering = cell -> TrafficPlan.Series.of(traffic.periods(), period -> point.value(traffic.entering(cell, period)));
-        Function<CellNetwork.Cell, TrafficPlan.Series> leaving = cell -> TrafficPlan.Series.of(traffic.periods(), period -> point.value(traffic.leaving(cell, period)));
+        Function<CellNetwork.Cell, TrafficPlan.Series> entering =
+                cell -> TrafficPlan.Series.of(traffic.periods(), period -> point.value(traffic.entering(cell, period)));
+        Function<CellNetwork.Cell, TrafficPlan.Series> leaving =
+                cell -> TrafficPlan.Series.of(traffic.periods(), period -> point.value(traffic.leaving(cell, period)));
         return throughCells(design, cells, entering, leaving);
     }
 
-    public static Traffic throughCells(Choices design, CellNetwork cells, Function<CellNetwork.Cell, TrafficPlan.Series> entering, Function<CellNetwork.Cell, TrafficPlan.Series> leaving) {
+    public static Traffic throughCells(
+            Choices design,
+            CellNetwork cells,
+            Function<CellNetwork.Cell, TrafficPlan.Series> entering,
+            Function<CellNetwork.Cell, TrafficPlan.Series> leaving) {
         return of(
                 design,
                 source -> leaving.apply(cells.cellAt(source.node())),

@@ -1,9 +1,5 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.LinkModel;
-import dev.egress.models.endpptc.internal.core.TimeGraph;
-import dev.egress.models.endpptc.internal.core.Choices;
-import dev.egress.models.endpptc.internal.core.DesignVariables;
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.benders.Oracle;
 import dev.egress.instances.endpptc.RoadNetwork;
@@ -12,6 +8,10 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.DesignVariables;
+import dev.egress.models.endpptc.internal.core.LinkModel;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
 import java.util.Optional;
 
 /**

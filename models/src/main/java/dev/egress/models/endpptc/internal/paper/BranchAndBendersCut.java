@@ -1,17 +1,14 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.CellModel;
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.decomposition.benders.LinearSubproblem;
 import dev.egress.decomposition.benders.Oracle;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Point;
-import dev.egress.modeling.Result;
-import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
-import dev.egress.plugin.Statistic;
+import dev.egress.models.endpptc.internal.core.CellModel;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.SearchState;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,11 +45,8 @@ public final class BranchAndBendersCut implements Oracle, AutoCloseable {
         }
         try (BranchAndBendersCut search = new BranchAndBendersCut(state, options)) {
             state.solveForBound(
-                    "master",
-                    search.master.withCutsFrom(search, state.solver()),
-                    search.master.model(),
-                    Map.of());
-state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size());
+                    "master", search.master.withCutsFrom(search, state.solver()), search.master.model(), Map.of());
+            state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size());
         }
     }
 
@@ -66,8 +60,7 @@ state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size
                 return new Tangent(Expressions.constant(0));
             }
         }
-        return state
-                .tracker()
+        return state.tracker()
                 .stop()
                 .<Reply>map(Stopped::new)
                 .orElseGet(() -> cuts.computeIfAbsent(design, key -> cutAt(point)));
@@ -80,9 +73,7 @@ state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size
             List<Variable> originals = master.design().binaries();
             Map<Variable, Variable> links = new LinkedHashMap<>();
             IntStream.range(0, copies.size()).forEach(at -> links.put(copies.get(at), originals.get(at)));
-            full = new Full(
-                    cells,
-                    new LinearSubproblem(cells.model(), links, state.solver()));
+            full = new Full(cells, new LinearSubproblem(cells.model(), links, state.solver()));
         }
         LinearSubproblem.Solved solved = full.program()
                 .at(

@@ -1,7 +1,5 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.decomposition.benders.Oracle;
@@ -14,10 +12,10 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
-import dev.egress.plugin.Statistic;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.SearchState;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -64,14 +62,13 @@ public final class Matheuristic implements Oracle {
                 .withCutsFrom(search, state.solver())
                 .solve(search.master.model(), state.limits().build());
         state.absorb(result.summary());
-if (result.status() == Status.INFEASIBLE && search.values.isEmpty() && options.masterStep() == 0) {
- state.prove(Double.POSITIVE_INFINITY);
- } else if (state.plan().isEmpty()) {
-            state
-                    .note("None of the " + search.values.size()
-                            + " designs that were tried could be driven. An exact method can say whether any can.");
+        if (result.status() == Status.INFEASIBLE && search.values.isEmpty() && options.masterStep() == 0) {
+            state.prove(Double.POSITIVE_INFINITY);
+        } else if (state.plan().isEmpty()) {
+            state.note("None of the " + search.values.size()
+                    + " designs that were tried could be driven. An exact method can say whether any can.");
         }
-state.count(BranchAndBendersCut.SUBPROBLEMS, search.values.size());
+        state.count(BranchAndBendersCut.SUBPROBLEMS, search.values.size());
     }
 
     /** The cuts (A16) and (A17), which speak of one design only. */

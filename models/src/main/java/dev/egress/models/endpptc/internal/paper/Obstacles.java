@@ -1,10 +1,10 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.SearchState;
 import dev.egress.plugin.Figures;
 import java.util.Comparator;
 import java.util.Optional;

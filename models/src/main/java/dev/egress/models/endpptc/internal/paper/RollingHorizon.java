@@ -1,9 +1,5 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.TimeGraph;
-import dev.egress.models.endpptc.internal.core.Traffic;
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.endpptc.Link;
@@ -15,6 +11,10 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.models.cells.CellNetwork;
 import dev.egress.models.cells.CellTransmission;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.SearchState;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
+import dev.egress.models.endpptc.internal.core.Traffic;
 import dev.egress.plugin.Heap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,9 +115,7 @@ final class RollingHorizon {
                 (cell, period) -> traffic.entering(cell, period).times(done + period + 1.0));
         model.minimize(stranded.plus(arrivals)
                 .minus(sum(cells.cells(), traffic::enteringInAll).times(horizon)));
-        Result result = state
-                .solver()
-                .solve(model, state.tracker().remaining().build());
+        Result result = state.solver().solve(model, state.tracker().remaining().build());
         if (!result.hasSolution()
                 || !(evenWithoutArrivals || result.value(sum(shelters, traffic::enteringInAll)) > 1e-6)) {
             return false;

@@ -1,7 +1,5 @@
 package dev.egress.models.endpptc.internal.paper;
 
-import dev.egress.models.endpptc.internal.core.Choices;
-import dev.egress.models.endpptc.internal.core.DesignVariables;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.endpptc.Link;
@@ -15,6 +13,8 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Triples;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.DesignVariables;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;

@@ -1,19 +1,20 @@
 package dev.egress.models.endpptc.internal.paper;
 
 import dev.egress.decomposition.benders.Benders;
-import dev.egress.models.internal.Edits;
 import dev.egress.decomposition.benders.MasterView;
-import dev.egress.modeling.Model;
-import java.util.OptionalDouble;
 import dev.egress.instances.endpptc.RoadNetwork;
-import java.util.Set;
+import dev.egress.modeling.Model;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
 import dev.egress.models.endpptc.EndpptcFormulation;
-import dev.egress.models.endpptc.internal.core.LinkModel;
-import dev.egress.models.endpptc.internal.core.TimeGraph;
 import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.models.endpptc.internal.core.DesignVariables;
+import dev.egress.models.endpptc.internal.core.LinkModel;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
+import dev.egress.models.internal.Edits;
+import java.util.OptionalDouble;
+import java.util.Set;
+
 /** Section 4's decomposition of a changed formulation. */
 public final class VariantBenders {
     private VariantBenders() {}
@@ -21,19 +22,37 @@ public final class VariantBenders {
     public static Solver on(Solver backend, EndpptcFormulation formulation, Edits edits) {
         edits.decideAddedBinariesFirst();
         Benders.Builder benders = BendersMaster.benders(backend);
-        return (edits.onlyTighten() ? benders.strengthenMaster(master -> strengthen(master, formulation)) : benders).build();
+        return (edits.onlyTighten() ? benders.strengthenMaster(master -> strengthen(master, formulation)) : benders)
+                .build();
     }
 
     /** Every plan is a flow over the links, (6), whatever the objective. That flow takes no longer than the plan's traffic. */
     private static void strengthen(MasterView master, EndpptcFormulation formulation) {
         RoadNetwork network = formulation.instance();
-        LinkModel flows = new LinkModel(master.model(), new TimeGraph(Choices.all(network), network.periods(), TimeGraph.Kind.RELAXED));
+        LinkModel flows = new LinkModel(
+                master.model(), new TimeGraph(Choices.all(network), network.periods(), TimeGraph.Kind.RELAXED));
         DesignVariables design = flows.design();
         design.binaries().forEach(Variable::relax);
-        master.model().forAll("same_shelters", network.shelters(), shelter -> design.isOpen(shelter).eq(master.copy(formulation.opens().get(shelter))));
-        master.model().forAll("same_lanes", formulation.runs().index(), (link, lanes) -> design.runs(link, lanes).eq(master.copy(formulation.runs().get(link, lanes))));
+        master.model()
+                .forAll(
+                        "same_shelters",
+                        network.shelters(),
+                        shelter -> design.isOpen(shelter)
+                                .eq(master.copy(formulation.opens().get(shelter))));
+        master.model()
+                .forAll(
+                        "same_lanes",
+                        formulation.runs().index(),
+                        (link, lanes) -> design.runs(link, lanes)
+                                .eq(master.copy(formulation.runs().get(link, lanes))));
         int sign = formulation.model().sense().sign();
-        weightOfTime(formulation).ifPresent(weight -> master.model().add("estimate", master.estimate().times(sign).ge(flows.vehicleSeconds().times(weight))));
+        weightOfTime(formulation)
+                .ifPresent(weight -> master.model()
+                        .add(
+                                "estimate",
+                                master.estimate()
+                                        .times(sign)
+                                        .ge(flows.vehicleSeconds().times(weight))));
     }
 
     /** What a vehicle-second costs at least, unless the subproblem has something that may cost less than nothing. */
@@ -41,7 +60,14 @@ public final class VariantBenders {
         Model model = formulation.model();
         int sign = model.sense().sign();
         Set<Variable> first = Set.copyOf(model.decidedFirst());
-        boolean mayGain = model.variables().stream().anyMatch(later -> !first.contains(later) && later.cost() != 0 && (sign * later.cost() < 0 || later.domain().lower() < 0));
-        return mayGain ? OptionalDouble.empty() : formulation.objective().terms().stream().mapToDouble(term -> sign * term.variable().cost() / term.coefficient()).min();
+        boolean mayGain = model.variables().stream()
+                .anyMatch(later -> !first.contains(later)
+                        && later.cost() != 0
+                        && (sign * later.cost() < 0 || later.domain().lower() < 0));
+        return mayGain
+                ? OptionalDouble.empty()
+                : formulation.objective().terms().stream()
+                        .mapToDouble(term -> sign * term.variable().cost() / term.coefficient())
+                        .min();
     }
 }

@@ -1,16 +1,15 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.models.endpptc.internal.paper.StaticModel;
-import dev.egress.models.endpptc.internal.paper.Obstacles;
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.SearchState;
+import dev.egress.models.endpptc.internal.paper.Obstacles;
+import dev.egress.models.endpptc.internal.paper.StaticModel;
 import dev.egress.plugin.Figures;
-import dev.egress.plugin.Statistic;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +25,8 @@ public final class FixedDesign {
     private FixedDesign() {}
 
     /** A design in the form of a plan's, without its flows. */
-    public record Options(@Nullable List<OpenLink> links, @Nullable List<String> open) {}
+    public record Options(
+            @Nullable List<OpenLink> links, @Nullable List<String> open) {}
 
     record OpenLink(int road, boolean reversed, int lanes) {}
 
@@ -67,15 +67,14 @@ public final class FixedDesign {
 
     /** What it proves holds for the design alone, so only the plan and a note are taken over. */
     public static void evaluate(SearchState state, Choices design) {
-        SearchState own = new SearchState(
-                state.network(), state.solver(), state.limits().build());
+        SearchState own =
+                new SearchState(state.network(), state.solver(), state.limits().build());
         Optional<String> obstacle = Obstacles.lackOfRoom(design);
         if (obstacle.isEmpty()) {
- Screening.search(own, design);
- }
- if (obstacle.isPresent() || own.isRefuted()) {
-            state
-                    .note("This design does not work. " + obstacle.orElseGet(() -> Obstacles.explain(own, design)));
+            Screening.search(own, design);
+        }
+        if (obstacle.isPresent() || own.isRefuted()) {
+            state.note("This design does not work. " + obstacle.orElseGet(() -> Obstacles.explain(own, design)));
         }
         own.plan().ifPresent(state::offer);
         if (own.tracker().isClosed()) {
@@ -85,17 +84,15 @@ public final class FixedDesign {
 
     /** Takes the design of a model without periods. That model's own estimate of the total time is a statistic. */
     public static void evaluateOptimum(SearchState state, StaticModel timeless) {
-        Result result =
-                state.solveAside("design", timeless.model(), state.limits());
+        Result result = state.solveAside("design", timeless.model(), state.limits());
         if (result.status() == Status.INFEASIBLE) {
-            state
-                    .note("The model without periods has no solution, in which a lane takes what it can in one hour.");
+            state.note("The model without periods has no solution, in which a lane takes what it can in one hour.");
         }
         if (!result.hasSolution()) {
             return;
         }
         state.note("The model without periods expects " + Figures.of(result.objective()) + " vehicle-seconds.");
         state.count(ESTIMATE, result.objective());
- evaluate(state, timeless.design(result));
+        evaluate(state, timeless.design(result));
     }
 }

@@ -1,8 +1,8 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.models.endpptc.internal.core.TimeGraph;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.FlowOutcome;
 import dev.egress.networks.mincost.NetworkSimplex;

@@ -1,8 +1,8 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.models.endpptc.internal.core.Choices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.models.endpptc.internal.core.TimeGraph;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

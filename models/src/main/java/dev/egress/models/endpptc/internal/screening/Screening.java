@@ -1,18 +1,15 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.models.endpptc.internal.core.LinkModel;
-import dev.egress.models.endpptc.internal.core.CellModel;
-import dev.egress.models.endpptc.internal.core.TimeGraph;
-import dev.egress.models.endpptc.internal.core.SearchState;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.Status;
-import java.util.Map;
+import dev.egress.models.endpptc.internal.core.CellModel;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.LinkModel;
+import dev.egress.models.endpptc.internal.core.SearchState;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * The default method. Minimum-cost flows give a bound, a design and the links that matter. The paper's strengthened master then decides
@@ -31,7 +28,7 @@ public final class Screening {
     }
 
     public static void search(SearchState state, Choices choices) {
- new Screening(state, choices).search();
+        new Screening(state, choices).search();
     }
 
     private void search() {
@@ -53,7 +50,8 @@ public final class Screening {
             Model model = new Model("links over time");
             LinkModel master = new LinkModel(model, new TimeGraph(choices, horizon, TimeGraph.Kind.RELAXED));
             model.minimize(master.vehicleSeconds());
-Optional<Result> solution = state.solveForBound("master", state.solver(), model, state.incumbentIn(master.design()));
+            Optional<Result> solution =
+                    state.solveForBound("master", state.solver(), model, state.incumbentIn(master.design()));
             if (solution.isEmpty()) {
                 return;
             }
@@ -140,8 +138,7 @@ Optional<Result> solution = state.solveForBound("master", state.solver(), model,
             Model model = new Model("traffic of one design");
             LinkModel links = new LinkModel(model, new TimeGraph(design, end, TimeGraph.Kind.STRICT));
             model.minimize(links.vehicleSeconds());
-            Result result =
-                    state.solveAside("designs", model, state.tracker().remaining());
+            Result result = state.solveAside("designs", model, state.tracker().remaining());
             if (result.hasSolution()) {
                 state.offer(links.traffic(result));
                 return;

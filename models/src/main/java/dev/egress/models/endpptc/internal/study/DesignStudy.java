@@ -1,8 +1,8 @@
 package dev.egress.models.endpptc.internal.study;
 
-import dev.egress.models.endpptc.internal.screening.FixedDesign;
-import dev.egress.models.endpptc.internal.paper.BranchAndBendersCut;
 import dev.egress.modeling.Summary;
+import dev.egress.models.endpptc.internal.paper.BranchAndBendersCut;
+import dev.egress.models.endpptc.internal.screening.FixedDesign;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;

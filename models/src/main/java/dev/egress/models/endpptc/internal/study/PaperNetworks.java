@@ -1,10 +1,10 @@
 package dev.egress.models.endpptc.internal.study;
 
-import dev.egress.models.endpptc.internal.screening.OpenFlow;
-import dev.egress.models.endpptc.internal.core.TimeGraph;
-import dev.egress.models.endpptc.internal.core.Choices;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.instances.endpptc.RoadRecipe;
+import dev.egress.models.endpptc.internal.core.Choices;
+import dev.egress.models.endpptc.internal.core.TimeGraph;
+import dev.egress.models.endpptc.internal.screening.OpenFlow;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Grid;
 import dev.egress.plugin.study.Instances;

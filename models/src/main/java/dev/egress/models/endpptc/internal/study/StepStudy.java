@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /** Figures 7 and 8 of the paper as a table: what a longer step saves in effort, and costs in accuracy. */
 public final class StepStudy {
-    public static final Paper PAPER = new Paper("moreno-steps", DesignStudy.CITATION + ", section 5.2", StepStudy::study);
+    public static final Paper PAPER =
+            new Paper("moreno-steps", DesignStudy.CITATION + ", section 5.2", StepStudy::study);
 
     private static final String STEP = "stepSeconds";
 
@@ -39,7 +40,9 @@ public final class StepStudy {
                 .mapToObj(Integer::toString)
                 .toArray(String[]::new);
         return new Study(
-                Experiment.of(PAPER.name(), request.full() ? PaperNetworks.all(steps) : PaperNetworks.small(6, 6, steps))
+                Experiment.of(
+                                PAPER.name(),
+                                request.full() ? PaperNetworks.all(steps) : PaperNetworks.small(6, 6, steps))
                         .withMethods(Choice.all(request.full() ? List.of("screening", "bbc") : List.of("screening")))
                         .withLimits(
                                 request.full()

@@ -1,8 +1,0 @@
-package dev.egress.models.qmcksfp;
-
-/** A column of method {@code bp}: a unit that leaves on a path at a step. */
-record Departure(FlowPath path, int step) {
-    int arrival() {
-        return step + path.length();
-    }
-}
