@@ -342,6 +342,10 @@ public final class Model {
         warnings.add(warning);
     }
 
+    public void removeWarning(String warning) {
+        warnings.remove(warning);
+    }
+
     public List<String> warnings() {
         return List.copyOf(warnings);
     }

@@ -8,6 +8,10 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Solver;
+import dev.egress.modeling.Solvers;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -101,6 +105,64 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.egress." + module + ".internal..")
+                .check(CLASSES);
+    }
+
+    /** Whatever package of a problem is not one of the four that all have is a method of ours. */
+    private static DescribedPredicate<JavaClass> inOurMethod() {
+        return JavaClass.Predicates.resideInAPackage("dev.egress.models.*.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(
+                        "..internal.core", "..internal.paper", "..internal.report", "..internal.study"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"core, paper report study", "paper, report study", "report, paper study"})
+    void aPartOfAProblemUsesNeitherOurMethodNorWhatIsAboveIt(String part, String above) {
+        String[] packages = Stream.of(above.split(" ", -1))
+                .map(name -> "dev.egress.models.*.internal." + name)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.egress.models.*.internal." + part)
+                .should()
+                .dependOnClassesThat(inOurMethod().or(JavaClass.Predicates.resideInAnyPackage(packages)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsAndPicturesUseNoSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.egress.models.*.internal.report")
+                .or()
+                .haveSimpleNameEndingWith("Picture")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.belongToAnyOf(Solver.class, Solvers.class, Model.class)
+                        .or(JavaClass.Predicates.resideInAPackage("dev.egress.decomposition.benders")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noProblemReachesIntoAnothersInternals() {
+        Function<JavaClass, String> problemOf =
+                type -> type.getPackageName().replaceFirst("^dev\\.egress\\.models\\.(\\w+).*", "$1");
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass()
+                                .getPackageName()
+                                .matches("dev\\.egress\\.models\\.\\w+\\.internal.*"))
+                        .filter(use ->
+                                !problemOf.apply(use.getOriginClass()).equals(problemOf.apply(use.getTargetClass()))))
+                .isEmpty();
+    }
+
+    @Test
+    void noProblemNamesItsSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.egress.models..")
+                .should()
+                .callMethod(Solvers.class, "named", String.class)
                 .check(CLASSES);
     }
 

@@ -31,4 +31,14 @@ final class Manual {
                 .map(found -> found.group(1))
                 .toList();
     }
+
+    /** The code between the marks in one of the tests here. */
+    static List<String> tutorialsIn(String test) throws IOException {
+        String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs", test + ".java"));
+        return Pattern.compile("(?s)// tutorial begins\\n(.*?) *// tutorial ends\\n")
+                .matcher(source)
+                .results()
+                .map(found -> found.group(1).replaceAll("(?m)^ {8}", ""))
+                .toList();
+    }
 }

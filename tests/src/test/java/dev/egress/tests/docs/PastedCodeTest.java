@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual's programs work when they are pasted into a file, with nothing added. */
 class PastedCodeTest {
@@ -26,10 +28,11 @@ class PastedCodeTest {
         assertThat(Files.readString(Manual.README)).contains("It prints `" + printed + "`");
     }
 
-    /** {@link TutorialsTest} checks the same code's answers against independent ones. */
-    @Test
-    void theTutorialsNeedOnlyTheirImports() throws IOException, InterruptedException {
-        List<String> blocks = Manual.blocks(Manual.DOCS.resolve("tutorials.md"), "java");
+    /** Other tests check the same code's answers against independent ones. */
+    @ParameterizedTest
+    @ValueSource(strings = {"tutorials.md", "formulation-tutorials.md"})
+    void theTutorialsNeedOnlyTheirImports(String name) throws IOException, InterruptedException {
+        List<String> blocks = Manual.blocks(Manual.DOCS.resolve(name), "java");
         List<String> tutorials = blocks.subList(1, blocks.size());
         String bodies = tutorials.stream().map(body -> "{\n" + body + "}\n").collect(Collectors.joining());
         String printed = run(
@@ -37,7 +40,7 @@ class PastedCodeTest {
                 blocks.get(0) + "public class Tutorials { public static void main(String[] arguments) {\n" + bodies
                         + "}}");
         assertThat(printed.lines()).hasSameSizeAs(tutorials);
-        String page = Files.readString(Manual.DOCS.resolve("tutorials.md"));
+        String page = Files.readString(Manual.DOCS.resolve(name));
         printed.lines().forEach(line -> assertThat(page).contains("It prints `" + line + "`"));
     }
 

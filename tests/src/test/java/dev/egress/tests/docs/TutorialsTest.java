@@ -37,7 +37,6 @@ import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -51,7 +50,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -248,12 +246,7 @@ class TutorialsTest {
 
     @Test
     void theManualShowsTheseTutorials() throws IOException {
-        String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/TutorialsTest.java"));
-        List<String> snippets = Pattern.compile("(?s)// tutorial begins\\n(.*?) *// tutorial ends\\n")
-                .matcher(source)
-                .results()
-                .map(found -> found.group(1).replaceAll("(?m)^ {8}", ""))
-                .toList();
+        List<String> snippets = Manual.tutorialsIn("TutorialsTest");
         assertThat(snippets).hasSize(5);
         assertThat(Path.of("../docs/tutorials.md"))
                 .content(StandardCharsets.UTF_8)

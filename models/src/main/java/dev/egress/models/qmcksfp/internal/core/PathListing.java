@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 
 /** The index sets of the formulation: its horizon, its paths, and the arcs and steps that they can use. Amounts are the instance's. */
 public final class PathListing {
+    public static final String ONLY_SOME_PATHS =
+            "the model lists only some paths, so the bound and the verdict hold for those alone";
+
     private static final long BYTES_PER_FLOW = 600;
     /** A horizon that nobody has stated is as generous as fits in a model of about this many coefficients. */
     private static final long MODEST_SIZE = 200_000;
@@ -162,7 +165,7 @@ public final class PathListing {
                     "the instance states no horizon, so the model holds only the plans that end by step " + horizon);
         }
         if (scope != Scope.ALL_PATHS) {
-            warnings.add("the model lists only some paths, and only branch-and-price proves anything of the others");
+            warnings.add(ONLY_SOME_PATHS);
         }
         return warnings;
     }

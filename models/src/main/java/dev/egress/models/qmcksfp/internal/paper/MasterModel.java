@@ -16,6 +16,7 @@ import dev.egress.models.qmcksfp.internal.core.ArcPrices;
 import dev.egress.models.qmcksfp.internal.core.ArcStep;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Network;
+import dev.egress.models.qmcksfp.internal.core.PathListing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,6 +49,7 @@ final class MasterModel {
         this.network = new Network(formulation.instance());
         this.model = formulation.model().copy();
         this.firstOpenStep = (int) Math.floor(formulation.makespan().domain().lower()) + 1;
+        model.removeWarning(PathListing.ONLY_SOME_PATHS);
         takeOutPaths();
         network.commodities().forEach(this::relaxArrivals);
         takeOutFlows();

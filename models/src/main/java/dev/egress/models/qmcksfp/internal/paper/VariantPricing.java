@@ -18,6 +18,7 @@ import dev.egress.modeling.Variable;
 import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.models.qmcksfp.internal.core.Flows;
 import dev.egress.models.qmcksfp.internal.core.Network;
+import dev.egress.models.qmcksfp.internal.core.PathListing;
 import dev.egress.models.qmcksfp.internal.core.PathVariables;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -32,15 +33,7 @@ public final class VariantPricing {
     public static Result solve(PathVariables paths, Solver backend, SolveOptions limits) {
         Countdown clock = new Countdown(limits);
         Model model = paths.formulation().model();
-        // It only assembles the result. The search reports its own progress, and gets its own second opinions.
-        SolveTracker tracker = new SolveTracker(
-                backend.name(),
-                model,
-                limits.toBuilder()
-                        .onProgress(event -> {})
-                        .secondOpinions(SecondOpinions.NONE)
-                        .build());
-        tracker.expectGrowth(false);
+        SolveTracker tracker = trackerOf(model, backend, limits);
         if (!limits.start().isEmpty()
                 && !tracker.offer(variable -> limits.start().getOrDefault(variable, 0.0))) {
             tracker.warn("the start is not a whole solution, so it was not used");
@@ -72,6 +65,24 @@ public final class VariantPricing {
                 .bound()
                 .ifPresent(bound -> tracker.raiseBound(model.sense().sign() * bound));
         return tracker.finish(holds ? result.stopReason() : StopReason.NUMERICAL_TROUBLE);
+    }
+
+    /** It only assembles the result. The search reports its own progress, gets its own second opinions, and covers all paths. */
+    private static SolveTracker trackerOf(Model model, Solver backend, SolveOptions limits) {
+        boolean listsSome = model.warnings().contains(PathListing.ONLY_SOME_PATHS);
+        model.removeWarning(PathListing.ONLY_SOME_PATHS);
+        SolveTracker tracker = new SolveTracker(
+                backend.name(),
+                model,
+                limits.toBuilder()
+                        .onProgress(event -> {})
+                        .secondOpinions(SecondOpinions.NONE)
+                        .build());
+        tracker.expectGrowth(false);
+        if (listsSome) {
+            model.addWarning(PathListing.ONLY_SOME_PATHS);
+        }
+        return tracker;
     }
 
     private static boolean offer(
