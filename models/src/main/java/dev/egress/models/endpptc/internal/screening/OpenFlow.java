@@ -1,5 +1,6 @@
 package dev.egress.models.endpptc.internal.screening;
 
+import dev.egress.plugin.PowersOfTwo;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.models.endpptc.internal.core.TimeGraph;
@@ -84,7 +85,7 @@ public final class OpenFlow {
         this.network = graph.choices().network();
         this.stop = stop;
         this.units =
-                Math.scalb(1.0, Math.getExponent(1e15 / (network.vehicles() * Math.max(1000, network.periods()))) - 1);
+                PowersOfTwo.unitOf(1e15 / (network.vehicles() * Math.max(1000, network.periods())), 1);
         int sink = graph.nodeCount();
         this.builder = FlowNetwork.builder(sink + 1);
         for (TimeGraph.Arc arc : graph.arcs()) {
