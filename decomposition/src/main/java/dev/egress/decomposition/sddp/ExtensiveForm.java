@@ -49,9 +49,9 @@ public final class ExtensiveForm<S, D> {
                 }
             }
         }
-        Expression cost = tree.<Expression>fold((branch, futures) -> {
+        Expression cost = tree.<Expression>fold((branch, costsToGo) -> {
             whileBuilding.run();
-            return costFrom(branch, futures);
+            return costFrom(branch, costsToGo);
         });
         model.setObjective(program.sense(), cost.times(program.sense().sign()));
     }
@@ -110,13 +110,13 @@ public final class ExtensiveForm<S, D> {
     }
 
     /** The conditional value at risk is written as Rockafellar and Uryasev's minimum. */
-    private Expression costFrom(ScenarioTree.Branch<S> branch, List<Expression> futures) {
+    private Expression costFrom(ScenarioTree.Branch<S> branch, List<Expression> costsToGo) {
         Copy<D> copy = copyOf(branch);
-        double[] chances = Future.chances(branch.node());
-        List<Integer> outcomes = IntStream.range(0, futures.size()).boxed().toList();
-        Expression expected = sum(outcomes, at -> futures.get(at).times(chances[at]));
+        double[] chances = CostToGo.chances(branch.node());
+        List<Integer> outcomes = IntStream.range(0, costsToGo.size()).boxed().toList();
+        Expression expected = sum(outcomes, at -> costsToGo.get(at).times(chances[at]));
         Risk risk = program.risk();
-        if (risk.isNeutral() || futures.isEmpty()) {
+        if (risk.isNeutral() || costsToGo.isEmpty()) {
             return copy.cost().plus(expected);
         }
         Variable threshold = model.variable("valueAtRisk" + copy.tag(), Domain.free());
@@ -124,7 +124,7 @@ public final class ExtensiveForm<S, D> {
         model.forAll(
                 "tail" + copy.tag(),
                 outcomes,
-                at -> excess.get(at).ge(futures.get(at).minus(threshold)));
+                at -> excess.get(at).ge(costsToGo.get(at).minus(threshold)));
         Expression tailMean = threshold.plus(sum(outcomes, at -> excess.get(at).times(chances[at] / risk.tail())));
         return copy.cost().plus(expected.times(1 - risk.weight())).plus(tailMean.times(risk.weight()));
     }

@@ -31,14 +31,14 @@ final class FirstStage<S, D> implements AutoCloseable {
 
     private StageModel<S, D> withoutCuts() {
         StageModel<S, D> model =
-                new StageModel<>(setup.policy(), 0, root.state(), setup.policy().futureOf(root.guide()));
+                new StageModel<>(setup.policy(), 0, root.state(), setup.policy().costToGoOf(root.guide()));
         model.receive(initial);
         return model;
     }
 
-    private List<Plane> cuts() {
-        Future<S> future = setup.policy().futureOf(root.guide());
-        return future == null ? List.of() : future.cuts();
+    private List<Cut> cuts() {
+        CostToGo<S> costToGo = setup.policy().costToGoOf(root.guide());
+        return costToGo == null ? List.of() : costToGo.cuts();
     }
 
     boolean isLinear() {

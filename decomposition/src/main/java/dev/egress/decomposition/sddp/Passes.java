@@ -63,9 +63,9 @@ final class Passes<S, D> implements AutoCloseable {
         }
     }
 
-    /** A state that a node handed over, and the futures that are to get a cut there. */
+    /** A state that a node handed over, and the cost-to-go functions that are to get a cut there. */
     private record Trial<S>(
-            MarkovNode<S> node, double[] state, List<Future<S>> futures, Map<MarkovNode<S>, Plane> planes) {}
+            MarkovNode<S> node, double[] state, List<CostToGo<S>> costsToGo, Map<MarkovNode<S>, Cut> cuts) {}
 
     /** With {@code fencing}, a stage without a solution leads to a feasibility cut, and otherwise to an exception. */
     Passes(StageProblem.Setup<S, D> setup, int threads, boolean fencing) {
@@ -118,8 +118,8 @@ final class Passes<S, D> implements AutoCloseable {
             List<Trial<S>> trials = trials(walk, stage, sharing);
             Map<MarkovNode<S>, List<Trial<S>>> byNode = new LinkedHashMap<>();
             for (Trial<S> trial : trials) {
-                trial.futures().stream()
-                        .flatMap(future -> future.successors().stream())
+                trial.costsToGo().stream()
+                        .flatMap(costToGo -> costToGo.successors().stream())
                         .distinct()
                         .forEach(next -> byNode.computeIfAbsent(next, key -> new ArrayList<>())
                                 .add(trial));
@@ -128,8 +128,8 @@ final class Passes<S, D> implements AutoCloseable {
                     List.copyOf(byNode.entrySet()),
                     job -> job.getValue().forEach(trial -> solveAt(job.getKey(), trial)));
             for (Trial<S> trial : trials) {
-                for (Future<S> future : trial.futures()) {
-                    added += cut(future, trial) ? 1 : 0;
+                for (CostToGo<S> costToGo : trial.costsToGo()) {
+                    added += cut(costToGo, trial) ? 1 : 0;
                 }
             }
         }
@@ -137,15 +137,15 @@ final class Passes<S, D> implements AutoCloseable {
     }
 
     private List<Trial<S>> trials(Walk<S, D> walk, int stage, boolean sharing) {
-        List<Future<S>> all = setup.policy().futures().stream()
-                .filter(future -> future.node().stage() == stage)
+        List<CostToGo<S>> all = setup.policy().costsToGo().stream()
+                .filter(costToGo -> costToGo.node().stage() == stage)
                 .toList();
         return walk.tree().levels().get(stage).stream()
                 .filter(branch -> !branch.node().isAbsorbing() && walk.steps().containsKey(branch))
                 .map(branch -> new Trial<>(
                         branch.node(),
                         walk.at(branch).outgoing(),
-                        sharing ? all : List.of(requireNonNull(setup.policy().futureOf(branch.node()))),
+                        sharing ? all : List.of(requireNonNull(setup.policy().costToGoOf(branch.node()))),
                         new ConcurrentHashMap<>()))
                 .toList();
     }
@@ -155,7 +155,7 @@ final class Passes<S, D> implements AutoCloseable {
         try {
             StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
             if (solved.isFeasible() || fencing) {
-                trial.planes().put(node, solved.planeAt(trial.state()));
+                trial.cuts().put(node, solved.cutAt(trial.state()));
             } else if (trial.node().successors().stream()
                     .anyMatch(next -> next.scenario().equals(node))) {
                 throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
@@ -169,25 +169,25 @@ final class Passes<S, D> implements AutoCloseable {
         }
     }
 
-    private boolean cut(Future<S> future, Trial<S> trial) {
-        List<MarkovNode<S>> successors = future.successors();
-        if (!trial.planes().keySet().containsAll(successors)) {
+    private boolean cut(CostToGo<S> costToGo, Trial<S> trial) {
+        List<MarkovNode<S>> successors = costToGo.successors();
+        if (!trial.cuts().keySet().containsAll(successors)) {
             return false;
         }
-        List<Plane> tangents = successors.stream()
-                .map(next -> requireNonNull(trial.planes().get(next)))
+        List<Cut> tangents = successors.stream()
+                .map(next -> requireNonNull(trial.cuts().get(next)))
                 .toList();
-        Optional<Plane> fence = tangents.stream()
-                .filter(Plane::isFence)
-                .max(Comparator.comparingDouble(plane -> plane.at(trial.state())));
-        if (fence.isPresent()) {
-            return future.offer(fence.get(), trial.state());
+        Optional<Cut> feasibility = tangents.stream()
+                .filter(Cut::isFeasibilityCut)
+                .max(Comparator.comparingDouble(cut -> cut.at(trial.state())));
+        if (feasibility.isPresent()) {
+            return costToGo.offer(feasibility.get(), trial.state());
         }
         double[] costs = tangents.stream()
                 .mapToDouble(tangent -> tangent.at(trial.state()))
                 .toArray();
-        Plane cut = Plane.mix(tangents, program.risk().adjusted(Future.chances(future.node()), costs));
-        return future.offer(cut, trial.state());
+        Cut cut = Cut.mix(tangents, program.risk().adjusted(CostToGo.chances(costToGo.node()), costs));
+        return costToGo.offer(cut, trial.state());
     }
 
     private StageProblem<S, D> problemOf(MarkovNode<S> node) {

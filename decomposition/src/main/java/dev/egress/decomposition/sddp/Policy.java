@@ -10,13 +10,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cuts that stand for the future of each node. {@link Sddp} adds to them, and however a training ends, they stay valid. One thread at
- * a time may use a policy.
+ * The cuts that stand for the cost-to-go of each node. {@link Sddp} adds to them, and however a training ends, they stay valid.
+ * One thread at a time may use a policy.
  */
 public final class Policy<S, D> {
     private final MultiStageProgram<S, D> program;
-    private final Map<MarkovNode<S>, Future<S>> byNode = new HashMap<>();
-    private final List<Future<S>> futures;
+    private final Map<MarkovNode<S>, CostToGo<S>> byNode = new HashMap<>();
+    private final List<CostToGo<S>> costsToGo;
     private final double costScale;
     private long iterations;
     private boolean promised;
@@ -25,13 +25,13 @@ public final class Policy<S, D> {
     private Policy(MultiStageProgram<S, D> program) {
         this.program = program;
         this.costScale = program.costScale();
-        Map<List<Outlook<MarkovNode<S>>>, Future<S>> bySuccessors = new LinkedHashMap<>();
+        Map<List<Outlook<MarkovNode<S>>>, CostToGo<S>> bySuccessors = new LinkedHashMap<>();
         for (MarkovNode<S> node : program.chain().allNodes()) {
             if (!node.isAbsorbing()) {
-                byNode.put(node, bySuccessors.computeIfAbsent(node.successors(), successors -> new Future<>(node)));
+                byNode.put(node, bySuccessors.computeIfAbsent(node.successors(), successors -> new CostToGo<>(node)));
             }
         }
-        this.futures = List.copyOf(bySuccessors.values());
+        this.costsToGo = List.copyOf(bySuccessors.values());
     }
 
     /** A policy without cuts. */
@@ -59,7 +59,7 @@ public final class Policy<S, D> {
     }
 
     public long cutCount() {
-        return futures.stream().mapToLong(future -> future.cuts().size()).sum();
+        return costsToGo.stream().mapToLong(costToGo -> costToGo.cuts().size()).sum();
     }
 
     /** Over all of its trainings. */
@@ -75,14 +75,14 @@ public final class Policy<S, D> {
         iterations += more;
     }
 
-    /** Whether the floors are the user's promise, for want of any that could be proved. */
+    /** Whether the lower bounds are the user's promise, for want of any that could be proved. */
     boolean restsOnPromise() {
         return promised;
     }
 
-    void restOn(double promisedFloor) {
+    void restOn(double promisedBound) {
         promised = true;
-        futures.forEach(future -> future.setFloor(promisedFloor));
+        costsToGo.forEach(costToGo -> costToGo.setLowerBound(promisedBound));
     }
 
     /** The last first-stage decision of a training that was interrupted. Deciding anew could take longer than the user will wait. */
@@ -95,13 +95,13 @@ public final class Policy<S, D> {
     }
 
     /** In the order of the stages. */
-    List<Future<S>> futures() {
-        return futures;
+    List<CostToGo<S>> costsToGo() {
+        return costsToGo;
     }
 
     /** Null for an absorbing node, and for none. */
     @Nullable
-    Future<S> futureOf(@Nullable MarkovNode<S> node) {
+    CostToGo<S> costToGoOf(@Nullable MarkovNode<S> node) {
         return byNode.get(node);
     }
 }

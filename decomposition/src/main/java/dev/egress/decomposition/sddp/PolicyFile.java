@@ -28,12 +28,12 @@ final class PolicyFile {
         TextFiles.write(file, out -> {
             out.write(KIND + " " + FORMAT + "\nprogram " + program + "\niterations " + policy.iterations() + "\n");
             Fingerprint content = new Fingerprint();
-            for (int future = 0; future < policy.futures().size(); future++) {
-                for (Plane cut : policy.futures().get(future).cuts()) {
+            for (int costToGo = 0; costToGo < policy.costsToGo().size(); costToGo++) {
+                for (Cut cut : policy.costsToGo().get(costToGo).cuts()) {
                     double[] numbers = cut.numbers().toArray();
-                    content.add(future, cut.isFence() ? 1 : 0);
+                    content.add(costToGo, cut.isFeasibilityCut() ? 1 : 0);
                     content.add(numbers);
-                    out.write((cut.isFence() ? "fence " : "cut ") + future + " "
+                    out.write((cut.isFeasibilityCut() ? "fence " : "cut ") + costToGo + " "
                             + DoubleStream.of(numbers)
                                     .mapToObj(number -> number == 0 ? "0" : Double.toString(number))
                                     .collect(Collectors.joining(" "))
@@ -67,19 +67,19 @@ final class PolicyFile {
         List<String> fields = next();
         for (; fields.get(0).matches("(?i)cut|fence"); fields = next()) {
             if (fields.size() != states + 3
-                    || count(fields.get(1)) >= policy.futures().size()) {
+                    || count(fields.get(1)) >= policy.costsToGo().size()) {
                 throw fault("expected 'cut' or 'fence', a number below "
-                        + policy.futures().size() + ", a constant and " + states + " slopes");
+                        + policy.costsToGo().size() + ", a constant and " + states + " slopes");
             }
-            int future = (int) count(fields.get(1));
+            int costToGo = (int) count(fields.get(1));
             double[] numbers = fields.stream().skip(2).mapToDouble(this::number).toArray();
-            boolean fence = fields.get(0).equalsIgnoreCase("fence");
-            content.add(future, fence ? 1 : 0);
+            boolean feasibility = fields.get(0).equalsIgnoreCase("fence");
+            content.add(costToGo, feasibility ? 1 : 0);
             content.add(numbers);
-            policy.futures()
-                    .get(future)
+            policy.costsToGo()
+                    .get(costToGo)
                     .cuts()
-                    .add(new Plane(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length), fence));
+                    .add(new Cut(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length), feasibility));
         }
         if (!valueOf("end", fields).equals(content.hex())) {
             throw fault("the cuts do not match their hash, so the file has been changed or damaged");

@@ -63,7 +63,7 @@ public final class Simulator<S, D> implements AutoCloseable {
 
     Passes.Walk<S, D> walk(ScenarioTree<S> tree) {
         if (first == null) {
-            Floors.lay(setup);
+            LowerBounds.establish(setup);
             MultiStageProgram<S, D> program = setup.program();
             try (FirstStage<S, D> root = new FirstStage<>(setup)) {
                 StageProblem.Solved<S, D> solved = root.solve();

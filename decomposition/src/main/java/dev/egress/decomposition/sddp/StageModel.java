@@ -17,24 +17,26 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A stage's model with a variable for its future, and the cuts on it that have been added so far. */
+/** A stage's model with a variable for its cost-to-go, and the cuts on it that have been added so far. */
 final class StageModel<S, D> {
     private final MultiStageProgram.Written<D> written;
     private final List<Variable> outgoing;
     private final double scale;
-    private final Variable futureCost;
-    private final Map<Plane, Constraint> rows = new LinkedHashMap<>();
+    /** Stands for the cost-to-go, as θ does in the literature. */
+    private final Variable theta;
 
-    /** Without a future, its cost is zero. */
-    StageModel(Policy<S, D> policy, int stage, S state, @Nullable Future<S> future) {
+    private final Map<Cut, Constraint> rows = new LinkedHashMap<>();
+
+    /** Without a cost-to-go function, that variable is zero. */
+    StageModel(Policy<S, D> policy, int stage, S state, @Nullable CostToGo<S> costToGo) {
         MultiStageProgram<S, D> program = policy.program();
         scale = policy.costScale();
         written = program.write(stage, state);
         outgoing = written.states().stream().map(Stage.Declared::out).toList();
-        futureCost = future == null
+        theta = costToGo == null
                 ? model().continuous("future", 0, 0)
-                : model().continuous("future", scale * future.floor(), Double.POSITIVE_INFINITY);
-        model().minimize(written.cost().times(scale).plus(futureCost));
+                : model().continuous("future", scale * costToGo.lowerBound(), Double.POSITIVE_INFINITY);
+        model().minimize(written.cost().times(scale).plus(theta));
         if (stage > 0 && !isLinear()) {
             throw new UnsupportedFeatureException(program.place(stage, state)
                     + " is not a linear program, and SDDP allows that only in the first stage;"
@@ -54,7 +56,7 @@ final class StageModel<S, D> {
         return written.states();
     }
 
-    Map<Plane, Constraint> rows() {
+    Map<Cut, Constraint> rows() {
         return rows;
     }
 
@@ -64,29 +66,30 @@ final class StageModel<S, D> {
         }
     }
 
-    Relation relationOf(Plane cut) {
-        return cut.isFence() ? cut.over(outgoing, 1).le(0) : futureCost.ge(cut.over(outgoing, scale));
+    Relation relationOf(Cut cut) {
+        return cut.isFeasibilityCut() ? cut.over(outgoing, 1).le(0) : theta.ge(cut.over(outgoing, scale));
     }
 
-    void add(Plane cut) {
+    void add(Cut cut) {
         rows.computeIfAbsent(cut, key -> model().add("cut", relationOf(cut)));
     }
 
     /** The cuts that are not rows and that the solution breaks, the worst first. */
-    List<Plane> broken(List<Plane> cuts, Point solution) {
+    List<Cut> broken(List<Cut> cuts, Point solution) {
         double[] state = outgoing(solution);
-        double assumed = solution.value(futureCost) / scale;
+        double assumed = solution.value(theta) / scale;
         return cuts.stream()
-                .filter(cut -> Future.exceeds(cut.at(state), cut.isFence() ? 0 : assumed) && !rows.containsKey(cut))
-                .sorted(Comparator.<Plane, Boolean>comparing(cut -> !cut.isFence())
+                .filter(cut ->
+                        CostToGo.exceeds(cut.at(state), cut.isFeasibilityCut() ? 0 : assumed) && !rows.containsKey(cut))
+                .sorted(Comparator.<Cut, Boolean>comparing(cut -> !cut.isFeasibilityCut())
                         .thenComparingDouble(cut -> -cut.at(state)))
                 .toList();
     }
 
     /** What a proof that this stage has no solution says of the incoming state. */
-    Plane fenceFrom(Result proof) {
+    Cut feasibilityCutFrom(Result proof) {
         List<Variable> incoming = states().stream().map(Stage.Declared::in).toList();
-        return Plane.fence(FarkasCut.of(proof, model().constraints(), Set.copyOf(incoming)), incoming);
+        return Cut.feasibility(FarkasCut.of(proof, model().constraints(), Set.copyOf(incoming)), incoming);
     }
 
     /** Kept within the bounds, since round-off could leave the next stage without a solution. */
@@ -105,8 +108,8 @@ final class StageModel<S, D> {
     }
 
     /** Lies below the cost from this stage on, as a function of the incoming state. */
-    Plane tangentFrom(Result optimum, double[] incoming) {
-        return Plane.through(
+    Cut tangentFrom(Result optimum, double[] incoming) {
+        return Cut.through(
                 incoming,
                 bound(optimum),
                 states().stream()

@@ -27,8 +27,8 @@ final class StageProblem<S, D> implements AutoCloseable {
     private final Setup<S, D> setup;
     private final int stage;
     private final S state;
-    private final @Nullable Future<S> future;
-    private final Map<Plane, Long> lastBinding = new HashMap<>();
+    private final @Nullable CostToGo<S> costToGo;
+    private final Map<Cut, Long> lastBinding = new HashMap<>();
     private StageModel<S, D> current;
     private Session session;
     private long solves;
@@ -41,7 +41,7 @@ final class StageProblem<S, D> implements AutoCloseable {
         }
     }
 
-    /** An optimum of a stage under the cuts for its future, or the finding that it has no solution. */
+    /** An optimum of a stage under the cuts on its cost-to-go, or the finding that it has no solution. */
     record Solved<S, D>(StageModel<S, D> model, Result result) {
         boolean isFeasible() {
             return result.hasSolution();
@@ -55,13 +55,13 @@ final class StageProblem<S, D> implements AutoCloseable {
             return model.bound(result);
         }
 
-        /** A tangent, or without a solution a fence. */
-        Plane planeAt(double[] incoming) {
+        /** An optimality cut, or without a solution a feasibility cut. */
+        Cut cutAt(double[] incoming) {
             if (!isFeasible()) {
                 if (!result.hasFarkasRay()) {
                     throw new Halt(StopReason.NUMERICAL_TROUBLE);
                 }
-                return model.fenceFrom(result);
+                return model.feasibilityCutFrom(result);
             }
             return model.tangentFrom(result, incoming);
         }
@@ -71,8 +71,8 @@ final class StageProblem<S, D> implements AutoCloseable {
         this.setup = setup;
         this.stage = stage;
         this.state = seen.state();
-        this.future = setup.policy().futureOf(seen.guide());
-        this.current = new StageModel<>(setup.policy(), stage, state, future);
+        this.costToGo = setup.policy().costToGoOf(seen.guide());
+        this.current = new StageModel<>(setup.policy(), stage, state, costToGo);
         this.session = setup.solver().open(current.model());
     }
 
@@ -82,7 +82,7 @@ final class StageProblem<S, D> implements AutoCloseable {
 
     /** A relaxation's solution, after the model has been edited. */
     Solved<S, D> solve(double[] incoming, Consumer<Model> edit) {
-        List<Plane> cuts = future == null ? List.of() : future.cuts();
+        List<Cut> cuts = costToGo == null ? List.of() : costToGo.cuts();
         if (setup.selection() == Sddp.Selection.NONE) {
             cuts.subList(current.rows().size(), cuts.size()).forEach(current::add);
         } else if (current.rows().size() > rowLimit) {
@@ -96,7 +96,7 @@ final class StageProblem<S, D> implements AutoCloseable {
             if (!result.hasSolution()) {
                 return new Solved<>(current, result);
             }
-            List<Plane> broken = current.broken(cuts, result);
+            List<Cut> broken = current.broken(cuts, result);
             if (broken.isEmpty()) {
                 current.rows().forEach((cut, row) -> {
                     if (result.dual(row) != 0) {
@@ -131,10 +131,10 @@ final class StageProblem<S, D> implements AutoCloseable {
     /** Writes the stage anew, because a model keeps the memory of the rows that are removed from it. */
     private void dropIdleCuts() {
         lastBinding.values().removeIf(last -> last < solves - MOST_IDLE);
-        List<Plane> kept = current.rows().keySet().stream()
+        List<Cut> kept = current.rows().keySet().stream()
                 .filter(lastBinding::containsKey)
                 .toList();
-        StageModel<S, D> fresh = new StageModel<>(setup.policy(), stage, state, future);
+        StageModel<S, D> fresh = new StageModel<>(setup.policy(), stage, state, costToGo);
         kept.forEach(fresh::add);
         session.close();
         current = fresh;

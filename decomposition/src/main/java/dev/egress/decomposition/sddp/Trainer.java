@@ -59,7 +59,7 @@ final class Trainer<S, D> {
         StopReason reason;
         policy.setInterruptedAt(null);
         try {
-            Floors.lay(setup);
+            LowerBounds.establish(setup);
             if (policy.restsOnPromise()) {
                 tracker.warn(
                         "the bound holds only if the given bound on the future does, which could not be confirmed");
@@ -225,7 +225,7 @@ final class Trainer<S, D> {
         return history.isEmpty()
                 ? policy.cutCount() > 0 || program.chain().stages() == 1
                 : (double) since * program.chain().allNodes().size() >= treeSize
-                        || !Future.exceeds(
+                        || !CostToGo.exceeds(
                                 tracker.bound(),
                                 program.sense().sign()
                                         * history.get(history.size() - 1).bound());
@@ -258,7 +258,7 @@ final class Trainer<S, D> {
         }
         double cost = walk.isComplete()
                 ? walk.tree()
-                        .<Double>fold((branch, futures) -> walk.at(branch).cost() + futureCost(branch.node(), futures))
+                        .<Double>fold((branch, costsToGo) -> walk.at(branch).cost() + valueOf(branch.node(), costsToGo))
                 : Double.POSITIVE_INFINITY;
         if (cost < tracker.best()) {
             solution = walk.trajectories(program.sense());
@@ -275,16 +275,16 @@ final class Trainer<S, D> {
         return Tolerances.gap(cost, tracker.bound()) <= Math.max(options.gap(), Tolerances.GAP / 10);
     }
 
-    private double futureCost(MarkovNode<S> node, List<Double> futures) {
+    private double valueOf(MarkovNode<S> node, List<Double> costsToGo) {
         double cost = program.risk()
                 .of(
-                        Future.chances(node),
-                        futures.stream().mapToDouble(Double::doubleValue).toArray());
-        Future<S> future = policy.futureOf(node);
-        if (future != null
+                        CostToGo.chances(node),
+                        costsToGo.stream().mapToDouble(Double::doubleValue).toArray());
+        CostToGo<S> costToGo = policy.costToGoOf(node);
+        if (costToGo != null
                 && policy.restsOnPromise()
-                && cost < future.floor()
-                && Tolerances.gap(cost, future.floor()) > Tolerances.GAP) {
+                && cost < costToGo.lowerBound()
+                && Tolerances.gap(cost, costToGo.lowerBound()) > Tolerances.GAP) {
             throw new InputException("the bound of " + program.futureBound().orElseThrow()
                     + " on the future does not hold: after " + program.place(node.stage(), node.state())
                     + ", a policy reaches " + program.sense().sign() * cost);

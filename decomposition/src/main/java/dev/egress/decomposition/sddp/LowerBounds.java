@@ -18,19 +18,19 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Finds a bound on each future that holds in every state, so that a stage is bounded before it has cuts. */
-final class Floors<S, D> {
+/** Finds a lower bound on each cost-to-go function that holds in every state, so that a stage is bounded before it has cuts. */
+final class LowerBounds<S, D> {
     private final StageProblem.Setup<S, D> setup;
     private final MultiStageProgram<S, D> program;
 
-    private Floors(StageProblem.Setup<S, D> setup) {
+    private LowerBounds(StageProblem.Setup<S, D> setup) {
         this.setup = setup;
         this.program = setup.program();
     }
 
-    static <S, D> void lay(StageProblem.Setup<S, D> setup) {
-        if (setup.policy().futures().stream().anyMatch(future -> !Double.isFinite(future.floor()))) {
-            new Floors<>(setup).derive();
+    static <S, D> void establish(StageProblem.Setup<S, D> setup) {
+        if (setup.policy().costsToGo().stream().anyMatch(costToGo -> !Double.isFinite(costToGo.lowerBound()))) {
+            new LowerBounds<>(setup).derive();
         }
     }
 
@@ -49,22 +49,22 @@ final class Floors<S, D> {
         }
     }
 
-    /** Lays the floors from the last stage to the first, until a node has none. */
+    /** Sets the lower bounds from the last stage to the first, until a node has none. */
     private Optional<MarkovNode<S>> firstUnbounded(List<List<Domain>> incoming) {
         Map<MarkovNode<S>, Double> least = new HashMap<>();
-        List<Future<S>> futures = setup.policy().futures();
-        for (int at = futures.size() - 1; at >= 0; at--) {
-            Future<S> future = futures.get(at);
-            for (MarkovNode<S> next : future.successors()) {
+        List<CostToGo<S>> costsToGo = setup.policy().costsToGo();
+        for (int at = costsToGo.size() - 1; at >= 0; at--) {
+            CostToGo<S> costToGo = costsToGo.get(at);
+            for (MarkovNode<S> next : costToGo.successors()) {
                 if (least.computeIfAbsent(next, node -> leastFrom(node, incoming.get(node.stage())))
                         == Double.NEGATIVE_INFINITY) {
                     return Optional.of(next);
                 }
             }
-            future.setFloor(program.risk()
+            costToGo.setLowerBound(program.risk()
                     .of(
-                            Future.chances(future.node()),
-                            future.successors().stream()
+                            CostToGo.chances(costToGo.node()),
+                            costToGo.successors().stream()
                                     .mapToDouble(next -> requireNonNull(least.get(next)))
                                     .toArray()));
         }
@@ -73,10 +73,10 @@ final class Floors<S, D> {
 
     private double leastFrom(MarkovNode<S> node, List<Domain> incoming) {
         MultiStageProgram.Written<D> stage = within(node, incoming);
-        Future<S> future = setup.policy().futureOf(node);
+        CostToGo<S> costToGo = setup.policy().costToGoOf(node);
         return minimum(stage.model(), stage.cost().times(setup.policy().costScale()))
                         / setup.policy().costScale()
-                + (future == null ? 0 : future.floor());
+                + (costToGo == null ? 0 : costToGo.lowerBound());
     }
 
     /** For each stage, ranges that hold whatever may come into it. */
@@ -89,7 +89,7 @@ final class Floors<S, D> {
             ranges.add(program.chain().nodes(stage).stream()
                     .filter(node -> !node.isAbsorbing())
                     .map(node -> outgoing(within(node, incoming), solving))
-                    .reduce(Floors::union)
+                    .reduce(LowerBounds::union)
                     .orElseThrow());
         }
         return ranges;

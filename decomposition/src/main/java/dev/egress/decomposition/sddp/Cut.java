@@ -9,25 +9,25 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * An affine function of the state variables. It lies below a cost or, if it is a fence, is at most zero wherever the later stages have
- * solutions. Two are equal only if they are the same one.
+ * An affine function of the state variables. An optimality cut lies below a cost-to-go function. A feasibility cut is at most
+ * zero wherever the later stages have solutions. Two are equal only if they are the same one.
  */
-final class Plane {
+final class Cut {
     private static final double NOISE = 1e-9;
 
     private final double constant;
     private final double[] slopes;
 
-    private final boolean fence;
+    private final boolean feasibility;
 
-    Plane(double constant, double[] slopes, boolean fence) {
+    Cut(double constant, double[] slopes, boolean feasibility) {
         this.constant = constant;
         this.slopes = slopes;
-        this.fence = fence;
+        this.feasibility = feasibility;
     }
 
-    /** The fence {@code excess <= 0}, scaled so that its largest number is 1 in size. */
-    static Plane fence(Expression excess, List<Variable> states) {
+    /** The feasibility cut {@code excess <= 0}, scaled so that its largest number is 1 in size. */
+    static Cut feasibility(Expression excess, List<Variable> states) {
         double[] slopes = new double[states.size()];
         excess.terms().forEach(term -> slopes[states.indexOf(term.variable())] = term.coefficient());
         double largest = DoubleStream.of(slopes)
@@ -35,31 +35,31 @@ final class Plane {
                 .filter(size -> size > 0)
                 .max()
                 .orElse(Math.abs(excess.constant()));
-        return new Plane(
+        return new Cut(
                 excess.constant() / largest,
                 DoubleStream.of(slopes).map(slope -> slope / largest).toArray(),
                 true);
     }
 
-    boolean isFence() {
-        return fence;
+    boolean isFeasibilityCut() {
+        return feasibility;
     }
 
-    static Plane through(double[] point, double value, double[] slopes) {
-        return new Plane(value - new Plane(0, slopes, false).at(point), slopes, false);
+    static Cut through(double[] point, double value, double[] slopes) {
+        return new Cut(value - new Cut(0, slopes, false).at(point), slopes, false);
     }
 
-    static Plane mix(List<Plane> planes, double[] weights) {
+    static Cut mix(List<Cut> cuts, double[] weights) {
         double constant = 0;
-        double[] slopes = new double[planes.get(0).slopes.length];
+        double[] slopes = new double[cuts.get(0).slopes.length];
         for (int at = 0; at < weights.length; at++) {
-            Plane plane = planes.get(at);
-            constant += weights[at] * plane.constant;
+            Cut cut = cuts.get(at);
+            constant += weights[at] * cut.constant;
             for (int state = 0; state < slopes.length; state++) {
-                slopes[state] += weights[at] * plane.slopes[state];
+                slopes[state] += weights[at] * cut.slopes[state];
             }
         }
-        return new Plane(constant, slopes, false);
+        return new Cut(constant, slopes, false);
     }
 
     double at(double[] point) {

@@ -4,16 +4,16 @@ import dev.egress.decomposition.stochastic.Outlook;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What is known of the cost after a stage. Nodes with the same successors and probabilities have one between them. */
-final class Future<S> {
+/** The cost-to-go function after a stage, as far as it is known. Nodes with the same successors and probabilities have one between them. */
+final class CostToGo<S> {
     /** A cut must lift the cost by this share of it to matter. */
     private static final double LEAST_LIFT = 1e-9;
 
     private final MarkovNode<S> node;
-    private final List<Plane> cuts = new ArrayList<>();
-    private double floor = Double.NEGATIVE_INFINITY;
+    private final List<Cut> cuts = new ArrayList<>();
+    private double lowerBound = Double.NEGATIVE_INFINITY;
 
-    Future(MarkovNode<S> node) {
+    CostToGo(MarkovNode<S> node) {
         this.node = node;
     }
 
@@ -25,7 +25,7 @@ final class Future<S> {
         return cost - known > LEAST_LIFT * Math.max(1, Math.abs(cost));
     }
 
-    /** The first of the nodes whose future this is. */
+    /** The first of the nodes whose cost-to-go this is. */
     MarkovNode<S> node() {
         return node;
     }
@@ -35,24 +35,24 @@ final class Future<S> {
     }
 
     /** Only ever grows at its end. */
-    List<Plane> cuts() {
+    List<Cut> cuts() {
         return cuts;
     }
 
     /** A bound that holds in every state, or minus infinity until one has been found. */
-    double floor() {
-        return floor;
+    double lowerBound() {
+        return lowerBound;
     }
 
-    void setFloor(double least) {
-        floor = least;
+    void setLowerBound(double least) {
+        lowerBound = least;
     }
 
     /** Keeps the cut if it tells something new at the point. */
-    boolean offer(Plane cut, double[] point) {
-        double known = cut.isFence() ? 0 : floor;
-        for (Plane earlier : cuts) {
-            if (earlier.isFence() == cut.isFence()) {
+    boolean offer(Cut cut, double[] point) {
+        double known = cut.isFeasibilityCut() ? 0 : lowerBound;
+        for (Cut earlier : cuts) {
+            if (earlier.isFeasibilityCut() == cut.isFeasibilityCut()) {
                 known = Math.max(known, earlier.at(point));
             }
         }
