@@ -33,8 +33,18 @@ public record RoadTables(DataFile roadFile, List<CsvTable.Row> roads, DataFile n
                 roads.rows(roadColumns.required(), roadColumns.optional()),
                 nodes.file(),
                 nodes.rows(nodeColumns.required(), nodeColumns.optional()));
-        tables.requireOneSpellingEach();
+        requireOneSpellingEach(
+                Stream.concat(tables.roads.stream(), tables.nodes.stream()).toList());
         return tables;
+    }
+
+    /** A table of roads by itself. */
+    public static List<CsvTable.Row> readRoads(DataFile file, Columns columns) {
+        CsvTable table = new CsvTable(file);
+        requireKnownDirection(table, columns.optional());
+        List<CsvTable.Row> rows = table.rows(columns.required(), columns.optional());
+        requireOneSpellingEach(rows);
+        return rows;
     }
 
     private static boolean isOfRoads(CsvTable table, Columns roadColumns, Columns nodeColumns) {
@@ -61,9 +71,9 @@ public record RoadTables(DataFile roadFile, List<CsvTable.Row> roads, DataFile n
     }
 
     /** Two spellings would make two nodes, and the roads between them would not meet. */
-    private void requireOneSpellingEach() {
+    private static void requireOneSpellingEach(List<CsvTable.Row> rows) {
         Map<String, String> spellings = new HashMap<>();
-        for (CsvTable.Row row : Stream.concat(roads.stream(), nodes.stream()).toList()) {
+        for (CsvTable.Row row : rows) {
             for (String name : Stream.of("from", "to", "node")
                     .filter(row::has)
                     .map(row::text)
