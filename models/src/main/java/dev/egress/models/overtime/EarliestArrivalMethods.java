@@ -29,12 +29,12 @@ final class EarliestArrivalMethods {
 
     private final EarliestArrivalInstance instance;
     private final NamedNetwork network;
-    private final FlowRun<ArrivalPlan> run;
+    private final SearchState<ArrivalPlan> state;
 
-    private EarliestArrivalMethods(EarliestArrivalInstance instance, FlowRun<ArrivalPlan> run) {
+    private EarliestArrivalMethods(EarliestArrivalInstance instance, SearchState<ArrivalPlan> state) {
         this.instance = instance;
         this.network = instance.toNetwork();
-        this.run = run;
+        this.state = state;
     }
 
     static Sense sense(EarliestArrivalInstance instance) {
@@ -66,11 +66,11 @@ final class EarliestArrivalMethods {
 
     private static Method<EarliestArrivalInstance, ArrivalPlan> method(
             String name, String description, Consumer<EarliestArrivalMethods> algorithm) {
-        return FlowRun.method(
+        return SearchState.method(
                 name,
                 description,
                 EarliestArrivalMethods::sense,
-                (instance, run) -> algorithm.accept(new EarliestArrivalMethods(instance, run)));
+                (instance, state) -> algorithm.accept(new EarliestArrivalMethods(instance, state)));
     }
 
     private void augment(EarliestArrivalFlow.Search search) {
@@ -91,7 +91,7 @@ final class EarliestArrivalMethods {
                 .filter(side -> !side.steps().isEmpty())
                 .toList();
         finish(new ArrivalPlan(TimedFlow.of(flow.flow()), cut));
-        run.count(PATHS, flow.paths());
+        state.count(PATHS, flow.paths());
     }
 
     private void pattern() {
@@ -100,7 +100,7 @@ final class EarliestArrivalMethods {
                     "this method needs supplies; for a source and a horizon use auto or eaap");
         }
         Transshipment supplied = supplied();
-        if (run.isSolvable(supplied, network)) {
+        if (state.isSolvable(supplied, network)) {
             EarliestTransshipment earliest = new EarliestTransshipment(supplied);
             finish(new ArrivalPlan(
                     TimedFlow.of(earliest.flow().stream()
@@ -110,35 +110,31 @@ final class EarliestArrivalMethods {
                                     : part)
                             .toList()),
                     null));
-            run.count("stages", earliest.stageEnds().size());
+            state.count("stages", earliest.stageEnds().size());
         }
     }
 
     private void expand() {
         if (instance.supplies() == null) {
             finish(earliestIn(unlimited(), horizon()));
-        } else if (run.isSolvable(supplied(), network)) {
-            ArrivalPlan plan = earliestIn(supplied(), run.leastSteps(supplied(), tooShort -> {}));
+        } else if (state.isSolvable(supplied(), network)) {
+            ArrivalPlan plan = earliestIn(supplied(), state.leastSteps(supplied(), tooShort -> {}));
             if (instance.time() == TimeModel.DISCRETE) {
                 finish(plan);
             } else {
-                run.board()
-                        .offer(
-                                plan,
-                                FlowChecker.check(instance, plan).objective().doubleValue());
-                run.board()
-                        .note(
-                                "Time expansion is earliest only at whole moments, so it proves nothing in continuous time.");
+                state.offer(plan, FlowChecker.check(instance, plan));
+                state.note(
+                        "Time expansion is earliest only at whole moments, so it proves nothing in continuous time.");
             }
         }
     }
 
     private ArrivalPlan earliestIn(Transshipment transshipment, Horizon horizon) {
-        return new ArrivalPlan(TimedFlow.of(run.expand(transshipment, horizon).earliestFlow()), null);
+        return new ArrivalPlan(TimedFlow.of(state.expand(transshipment, horizon).earliestFlow()), null);
     }
 
     private void finish(ArrivalPlan earliest) {
-        run.finish(
+        state.finish(
                 earliest,
                 FlowChecker.check(instance, new ArrivalPlan(earliest.flow(), null))
                         .objective());
@@ -151,13 +147,13 @@ final class EarliestArrivalMethods {
     private Transshipment unlimited() {
         int source = network.node("source", Objects.requireNonNull(instance.source()));
         int sink = network.node("sink", instance.sink());
-        run.requireRoom(Transshipment.between(network.network(), source, sink, 1), horizon());
+        state.requireRoom(Transshipment.between(network.network(), source, sink, 1), horizon());
         return TimeExpansion.unlimited(network.network(), source, sink, horizon());
     }
 
     private Transshipment supplied() {
         List<NodeAmount> supplies = Objects.requireNonNull(instance.supplies());
-        return FlowRun.transshipment(
+        return SearchState.transshipment(
                 network,
                 supplies,
                 List.of(new NodeAmount(

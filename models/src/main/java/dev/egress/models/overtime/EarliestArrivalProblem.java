@@ -81,7 +81,7 @@ public final class EarliestArrivalProblem implements Problem<EarliestArrivalInst
 
     @Override
     public Optional<Importer<EarliestArrivalInstance>> importer() {
-        return Optional.of(FlowRun.importer(RoadImport::earliestArrival));
+        return Optional.of(SearchState.importer(RoadImport::earliestArrival));
     }
 
     @Override

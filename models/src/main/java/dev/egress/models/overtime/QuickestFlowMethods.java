@@ -36,13 +36,13 @@ final class QuickestFlowMethods {
                                 .map(algorithm -> ofStaticFlow(
                                         algorithm.toString(),
                                         description(algorithm),
-                                        (delivery, run) -> search(algorithm, delivery, run))),
+                                        (delivery, state) -> search(algorithm, delivery, state))),
                         Stream.of(
                                 ofStaticFlow(
                                         "lp",
                                         "Lin and Jaillet's linear program, on a backend",
-                                        (delivery, run) -> new RatioProgram(delivery).solve(run.board())),
-                                FlowRun.method(
+                                        (delivery, state) -> new RatioProgram(delivery).solve(state)),
+                                SearchState.method(
                                         "time-expanded",
                                         "maximum flows in the time-expanded network",
                                         QuickestFlowMethods::sense,
@@ -63,45 +63,39 @@ final class QuickestFlowMethods {
         };
     }
 
-    private static Optional<StaticFlow> search(QuickestFlow algorithm, Transshipment delivery, FlowRun<TimedFlow> run) {
+    private static Optional<StaticFlow> search(
+            QuickestFlow algorithm, Transshipment delivery, SearchState<TimedFlow> state) {
         List<Terminal> ends = delivery.terminals();
         QuickestFlow.Solution solution = algorithm.solve(
                 delivery.network(), ends.get(0).node(), ends.get(1).node(), delivery.total());
-        run.count(STEPS, solution.steps());
+        state.count(STEPS, solution.steps());
         return Optional.of(solution.flow());
     }
 
     private static Method<QuickestFlowInstance, TimedFlow> ofStaticFlow(
             String name,
             String description,
-            BiFunction<Transshipment, FlowRun<TimedFlow>, Optional<StaticFlow>> finder) {
-        return FlowRun.method(name, description, QuickestFlowMethods::sense, (instance, run) -> {
+            BiFunction<Transshipment, SearchState<TimedFlow>, Optional<StaticFlow>> finder) {
+        return SearchState.method(name, description, QuickestFlowMethods::sense, (instance, state) -> {
             NamedNetwork network = NamedNetwork.of(instance.arcs());
             Transshipment delivery = delivery(instance, network);
             Long stated = instance.horizon();
             if (stated != null) {
                 Horizon horizon = instance.time().horizon(stated);
                 List<Terminal> ends = delivery.terminals();
-                run.board()
-                        .note(
-                                "With a horizon there is nothing to search: this is Ford and Fulkerson's one circulation.");
+                state.note("With a horizon there is nothing to search: this is Ford and Fulkerson's one circulation.");
                 StaticFlow maximum = StaticFlow.maximumOverTime(
                         network.network(), ends.get(0).node(), ends.get(1).node(), horizon);
                 // Its paths may take far longer to write out than it took to find.
-                run.board().prove(maximum.deliveredWithin(horizon).doubleValue());
+                state.prove(maximum.deliveredWithin(horizon).doubleValue());
                 maximum.partlyRepeated(horizon)
                         .map(TimedFlow::of)
-                        .ifPresent(part -> run.board()
-                                .offer(
-                                        part,
-                                        FlowChecker.check(instance, part)
-                                                .objective()
-                                                .doubleValue()));
-                run.finish(TimedFlow.of(maximum.repeated(horizon)), maximum.deliveredWithin(horizon));
-            } else if (run.isSolvable(delivery, network)) {
-                finder.apply(delivery, run).ifPresent(flow -> {
+                        .ifPresent(part -> state.offer(part, FlowChecker.check(instance, part)));
+                state.finish(TimedFlow.of(maximum.repeated(horizon)), maximum.deliveredWithin(horizon));
+            } else if (state.isSolvable(delivery, network)) {
+                finder.apply(delivery, state).ifPresent(flow -> {
                     Horizon horizon = flow.timeFor(delivery.total());
-                    run.finish(
+                    state.finish(
                             TimedFlow.of(
                                     instance.time() == TimeModel.DISCRETE
                                             ? flow.repeatedInSteps(delivery.total())
@@ -112,22 +106,23 @@ final class QuickestFlowMethods {
         });
     }
 
-    private static void expand(QuickestFlowInstance instance, FlowRun<TimedFlow> run) {
+    private static void expand(QuickestFlowInstance instance, SearchState<TimedFlow> state) {
         NamedNetwork network = NamedNetwork.of(instance.arcs());
         Transshipment delivery = delivery(instance, network);
         Long stated = instance.horizon();
         if (stated != null) {
             Horizon horizon = instance.time().horizon(stated);
-            run.requireRoom(delivery, horizon);
+            state.requireRoom(delivery, horizon);
             Transshipment unlimited = TimeExpansion.unlimited(
                     network.network(),
                     delivery.terminals().get(0).node(),
                     delivery.terminals().get(1).node(),
                     horizon);
-            TimeExpansion.Solution maximum = run.expand(unlimited, horizon).maximumFlow();
-            run.finish(TimedFlow.of(maximum.flow()), new BigFraction(maximum.delivered()));
-        } else if (run.isSolvable(delivery, network)) {
-            FlowRun.quickestByExpansion(run, delivery, instance.time(), plan -> FlowChecker.check(instance, plan));
+            TimeExpansion.Solution maximum = state.expand(unlimited, horizon).maximumFlow();
+            state.finish(TimedFlow.of(maximum.flow()), new BigFraction(maximum.delivered()));
+        } else if (state.isSolvable(delivery, network)) {
+            SearchState.quickestByExpansion(
+                    state, delivery, instance.time(), plan -> FlowChecker.check(instance, plan));
         }
     }
 

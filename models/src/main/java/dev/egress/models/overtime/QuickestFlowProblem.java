@@ -79,7 +79,7 @@ public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, 
 
     @Override
     public Optional<Importer<QuickestFlowInstance>> importer() {
-        return Optional.of(FlowRun.importer(RoadImport::quickestFlow));
+        return Optional.of(SearchState.importer(RoadImport::quickestFlow));
     }
 
     @Override

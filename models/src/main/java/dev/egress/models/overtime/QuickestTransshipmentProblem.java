@@ -74,7 +74,7 @@ public final class QuickestTransshipmentProblem implements Problem<Transshipment
 
     @Override
     public Optional<Importer<TransshipmentInstance>> importer() {
-        return Optional.of(FlowRun.importer(RoadImport::transshipment));
+        return Optional.of(SearchState.importer(RoadImport::transshipment));
     }
 
     private static FlowPicture show(TransshipmentInstance instance, TimedFlow plan) {

@@ -68,8 +68,7 @@ final class RatioProgram {
                 flows,
                 1);
         if (!rounded.isQuickestFor(instance.total())) {
-            board.stoppedFor(StopReason.NUMERICAL_TROUBLE);
-            board.note("The backend's solution fails the exact certificate; use another method.");
+            board.reject("the backend's solution fails the exact certificate; use another method");
             return Optional.empty();
         }
         return Optional.of(rounded);

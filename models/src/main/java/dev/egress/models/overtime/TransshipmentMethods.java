@@ -25,12 +25,12 @@ final class TransshipmentMethods {
 
     private final TransshipmentInstance stated;
     private final Transshipment instance;
-    private final FlowRun<TimedFlow> run;
+    private final SearchState<TimedFlow> state;
 
-    private TransshipmentMethods(TransshipmentInstance stated, Transshipment instance, FlowRun<TimedFlow> run) {
+    private TransshipmentMethods(TransshipmentInstance stated, Transshipment instance, SearchState<TimedFlow> state) {
         this.stated = stated;
         this.instance = instance;
-        this.run = run;
+        this.state = state;
     }
 
     static List<Method<TransshipmentInstance, TimedFlow>> all() {
@@ -57,11 +57,11 @@ final class TransshipmentMethods {
 
     private static Method<TransshipmentInstance, TimedFlow> method(
             String name, String description, Consumer<TransshipmentMethods> algorithm) {
-        return FlowRun.method(name, description, stated -> Sense.MINIMIZE, (stated, run) -> {
+        return SearchState.method(name, description, stated -> Sense.MINIMIZE, (stated, state) -> {
             NamedNetwork network = NamedNetwork.of(stated.arcs());
-            Transshipment instance = FlowRun.transshipment(network, stated.supplies(), stated.demands());
-            if (run.isSolvable(instance, network)) {
-                algorithm.accept(new TransshipmentMethods(stated, instance, run));
+            Transshipment instance = SearchState.transshipment(network, stated.supplies(), stated.demands());
+            if (state.isSolvable(instance, network)) {
+                algorithm.accept(new TransshipmentMethods(stated, instance, state));
             }
         });
     }
@@ -69,20 +69,19 @@ final class TransshipmentMethods {
     private void newton(boolean longJumps) {
         QuickestTransshipment search = new QuickestTransshipment(instance);
         finish(search.search(longJumps, this::prove), search::flow);
-        run.count(MINIMISATIONS, search.minimisations());
-        run.count("circulations", search.circulations());
+        state.count(MINIMISATIONS, search.minimisations());
+        state.count("circulations", search.circulations());
     }
 
     private void integral(IntegralTransshipment.Search search) {
         Horizon least = new QuickestTransshipment(instance).search(false, this::prove);
         IntegralTransshipment split = new IntegralTransshipment(instance, least.inWholeSteps(), search);
         TimedFlow plan = TimedFlow.of(split.flow());
-        run.board().offer(plan, FlowChecker.check(stated, plan).objective().doubleValue());
-        run.count(MINIMISATIONS, split.minimisations());
+        state.offer(plan, FlowChecker.check(stated, plan));
+        state.count(MINIMISATIONS, split.minimisations());
         if (stated.time() == TimeModel.CONTINUOUS && !least.equals(least.inWholeSteps())) {
-            run.board()
-                    .note("This flow takes whole steps. One with fractions takes " + Fractions.text(least.duration())
-                            + ".");
+            state.note(
+                    "This flow takes whole steps. One with fractions takes " + Fractions.text(least.duration()) + ".");
         }
     }
 
@@ -94,19 +93,19 @@ final class TransshipmentMethods {
             throw new UnsupportedFeatureException(refusal.getMessage() + "; use method newton");
         }
         finish(evacuation.horizon(), evacuation::flow);
-        run.count("candidates", evacuation.candidates());
+        state.count("candidates", evacuation.candidates());
     }
 
     private void expand() {
-        FlowRun.quickestByExpansion(run, instance, stated.time(), plan -> FlowChecker.check(stated, plan));
+        SearchState.quickestByExpansion(state, instance, stated.time(), plan -> FlowChecker.check(stated, plan));
     }
 
     private void prove(Horizon atLeast) {
-        run.board().prove(stated.time().stated(atLeast).doubleValue());
+        state.prove(stated.time().stated(atLeast).doubleValue());
     }
 
     private void finish(Horizon least, Function<Horizon, List<FlowOverTime.Part>> flow) {
-        run.finish(
+        state.finish(
                 TimedFlow.of(flow.apply(stated.time() == TimeModel.DISCRETE ? least.inWholeSteps() : least)),
                 stated.time().stated(least));
     }

@@ -102,7 +102,7 @@ class OverTimeMethodsTest {
                 .map(arc -> new TimedArc(arc.from(), arc.to(), arc.capacity(), arc.time() * factor))
                 .toList());
         Transshipment fine =
-                FlowRun.transshipment(network, scaled.apply(instance.supplies()), scaled.apply(instance.demands()));
+                SearchState.transshipment(network, scaled.apply(instance.supplies()), scaled.apply(instance.demands()));
         long steps = horizon.duration().getNumerator().longValueExact();
         assertThat(new TimeExpansion(fine, Horizon.throughStep(steps - 2)).maximumValue())
                 .isLessThan(fine.total());
@@ -200,7 +200,7 @@ class OverTimeMethodsTest {
                     List<NodeAmount> tripled = supplies.stream()
                             .map(each -> new NodeAmount(each.node(), 3 * each.amount()))
                             .toList();
-                    Transshipment inThirds = FlowRun.transshipment(
+                    Transshipment inThirds = SearchState.transshipment(
                             NamedNetwork.of(constant.stream()
                                     .map(arc -> new TimedArc(arc.from(), arc.to(), arc.capacity(), 3 * arc.time()))
                                     .toList()),

@@ -10,6 +10,8 @@ import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
 import dev.egress.models.internal.DataFiles;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.internal.overtime.Terminal;
@@ -21,8 +23,6 @@ import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Scoreboard;
-import dev.egress.plugin.Statistic;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -35,26 +35,24 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a method for flows over time: its limits, its result and its statistics. */
-final class FlowRun<P> {
+/** The incumbent and the bound of a method for flows over time, with the time expansions that it may ask for. */
+final class SearchState<P> extends Scoreboard<P> {
     private static final int BYTES_PER_COPY = 150;
 
-    private final Scoreboard<P> board;
-    private final List<Statistic> statistics = new ArrayList<>();
     private @Nullable String refutation;
 
-    private FlowRun(Scoreboard<P> board) {
-        this.board = board;
+    private SearchState(Sense sense, Solver solver, SolveOptions limits) {
+        super(sense, solver, limits, false);
     }
 
     static <I, P> Method<I, P> method(
-            String name, String description, Function<I, Sense> sense, BiConsumer<I, FlowRun<P>> algorithm) {
+            String name, String description, Function<I, Sense> sense, BiConsumer<I, SearchState<P>> algorithm) {
         return Method.of(name, description, NoOptions.NONE, (instance, options, solver, limits) -> {
-            FlowRun<P> run = new FlowRun<>(Scoreboard.of(sense.apply(instance), solver, limits));
+            SearchState<P> state = new SearchState<>(sense.apply(instance), solver, limits);
             try {
-                run.board.unlessStopped(() -> {
-                    algorithm.accept(instance, run);
-                    return run;
+                state.unlessStopped(() -> {
+                    algorithm.accept(instance, state);
+                    return state;
                 });
             } catch (ArithmeticException overflow) {
                 throw new InputException(
@@ -62,10 +60,8 @@ final class FlowRun<P> {
                                 + "; try another method, or larger units",
                         overflow);
             }
-            String why = run.refutation;
-            return why != null
-                    ? run.board.infeasible(why)
-                    : run.board.answer(plan -> plan).withStatistics(run.statistics);
+            String why = state.refutation;
+            return why != null ? state.infeasible(why) : state.answer(plan -> plan);
         });
     }
 
@@ -89,17 +85,13 @@ final class FlowRun<P> {
                         .toList());
     }
 
-    Scoreboard<P> board() {
-        return board;
-    }
-
-    void count(String name, long value) {
-        statistics.add(new Statistic(name, (double) value));
+    void offer(P plan, FlowAudit audit) {
+        offer(plan, audit.objective().doubleValue(), audit.violations());
     }
 
     void finish(P plan, BigFraction optimum) {
-        board.offer(plan, optimum.doubleValue());
-        board.prove(optimum.doubleValue());
+        offer(plan, optimum.doubleValue());
+        prove(optimum.doubleValue());
     }
 
     /** If not, the run ends as infeasible, and names the sources. */
@@ -147,26 +139,25 @@ final class FlowRun<P> {
             }
             return enough;
         };
-        long least = 0;
-        long most = 0;
-        for (; !suffices.test(most); most = 2 * most + 1) {
-            least = most + 1;
-        }
-        return Horizon.throughStep(Bisection.leastLong(least, most, suffices));
+
+        return Horizon.throughStep(Bisection.leastByDoubling(0, Long.MAX_VALUE - 1, suffices));
     }
 
     /** The reference for both quickest problems. In continuous time it may be up to a step late, and proves no more than that. */
     static void quickestByExpansion(
-            FlowRun<TimedFlow> run, Transshipment instance, TimeModel time, Function<TimedFlow, FlowAudit> checker) {
+            SearchState<TimedFlow> state,
+            Transshipment instance,
+            TimeModel time,
+            Function<TimedFlow, FlowAudit> checker) {
         // A duration of T that is too short rules out the last step T - 1 as well, so either model has the bound T.
-        Horizon horizon = run.leastSteps(
-                instance, tooShort -> run.board.prove(tooShort.duration().doubleValue()));
-        run.board.prove(horizon.lastStep());
+        Horizon horizon = state.leastSteps(
+                instance, tooShort -> state.prove(tooShort.duration().doubleValue()));
+        state.prove(horizon.lastStep());
         TimedFlow plan =
-                TimedFlow.of(run.expand(instance, horizon).maximumFlow().flow());
-        run.board.offer(plan, checker.apply(plan).objective().doubleValue());
+                TimedFlow.of(state.expand(instance, horizon).maximumFlow().flow());
+        state.offer(plan, checker.apply(plan));
         if (time == TimeModel.CONTINUOUS) {
-            run.board.note("Time expansion works in whole steps, so its horizon is the least one rounded up.");
+            state.note("Time expansion works in whole steps, so its horizon is the least one rounded up.");
         }
     }
 }
