@@ -54,8 +54,9 @@ final class FlowMethods {
                                         "the linear program on a backend",
                                         NoOptions.NONE,
                                         (instance, options, solver, limits) ->
-                                                FlowProgram.solve(instance.toNetwork(), solver, limits))
-                                .exporting(instance -> new FlowProgram(instance.toNetwork()).model())))
+                                                FlowProgram.solve(instance, solver, limits))
+                                .exporting(instance ->
+                                        MinCostFlowFormulation.of(instance).model())))
                 .flatMap(some -> some)
                 .toList();
     }
@@ -89,8 +90,7 @@ final class FlowMethods {
 
     static FlowOutcome solve(MinCostFlow algorithm, FlowNetwork network, Scoreboard<CostFlow> board) {
         try {
-            return board.unlessStopped(() -> algorithm.solve(
-                            network, () -> board.tracker().stop().isPresent()))
+            return board.unlessStopped(() -> algorithm.solve(network, board::isStopped))
                     .orElseGet(FlowOutcome.Stopped::new);
         } catch (ArithmeticException overflow) {
             throw new UnsupportedFeatureException(String.valueOf(overflow.getMessage()));

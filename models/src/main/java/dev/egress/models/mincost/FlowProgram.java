@@ -1,20 +1,16 @@
 package dev.egress.models.mincost;
 
-import static dev.egress.modeling.Expressions.sum;
+import static java.util.Objects.requireNonNull;
 
 import dev.egress.instances.mincost.CostFlow;
-import dev.egress.modeling.Constraints;
-import dev.egress.modeling.Domain;
-import dev.egress.modeling.Model;
+import dev.egress.instances.mincost.CostNetwork;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
-import dev.egress.modeling.Slices;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.UnsupportedFeatureException;
-import dev.egress.modeling.Variables;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.FlowOutcome;
@@ -27,51 +23,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Method {@code lp}. A vertex of this program is whole, and so are its duals. */
+/** Method {@code lp}, which solves the formulation's linear relaxation. A vertex of that is whole, and so are its duals. */
 final class FlowProgram {
-    private static final double EXACT = 0x1p53;
-
     private final FlowNetwork network;
-    private final Model model = new Model("min-cost flow");
-    private final Variables<Integer> flow;
-    private final Constraints<Integer> balance;
+    private final MinCostFlowFormulation formulation;
 
-    FlowProgram(FlowNetwork network) {
+    private FlowProgram(CostNetwork instance, FlowNetwork network) {
         this.network = network;
-        List<Integer> arcs =
-                IntStream.rangeClosed(1, network.arcCount()).boxed().toList();
-        List<Integer> nodes =
-                IntStream.rangeClosed(1, network.nodeCount()).boxed().toList();
-        flow = model.variables(
-                "flow",
-                arcs,
-                arc -> Domain.continuous(
-                        exact(network.lower(arc - 1)),
-                        network.upper(arc - 1) == FlowNetwork.UNLIMITED
-                                ? Double.POSITIVE_INFINITY
-                                : exact(network.upper(arc - 1))));
-        Slices<Integer, Integer> leaving = flow.groupedBy(arc -> network.tail(arc - 1) + 1);
-        Slices<Integer, Integer> entering = flow.groupedBy(arc -> network.head(arc - 1) + 1);
-        balance = model.forAll(
-                "balance",
-                nodes,
-                node -> leaving.sum(node).minus(entering.sum(node)).eq(exact(network.supply(node - 1))));
-        model.minimize(sum(arcs, arc -> flow.get(arc).times(exact(network.cost(arc - 1)))));
+        this.formulation = MinCostFlowFormulation.of(instance);
     }
 
-    private static double exact(long value) {
-        if (Math.abs((double) value) >= EXACT) {
-            throw new UnsupportedFeatureException(
-                    "a linear program cannot hold " + value + " exactly; use another method");
-        }
-        return (double) value;
-    }
-
-    Model model() {
-        return model;
-    }
-
-    static Answer<CostFlow> solve(FlowNetwork network, Solver solver, SolveOptions options) {
+    static Answer<CostFlow> solve(CostNetwork instance, Solver solver, SolveOptions options) {
+        FlowNetwork network = instance.toNetwork();
         Scoreboard<CostFlow> board = Scoreboard.whole(Sense.MINIMIZE, solver, options);
         double costs = IntStream.range(0, network.arcCount())
                         .mapToDouble(arc -> Math.abs((double) network.cost(arc)))
@@ -81,17 +44,18 @@ final class FlowProgram {
         double amounts = IntStream.range(0, network.nodeCount())
                 .mapToDouble(node -> Math.abs((double) network.supply(node)))
                 .sum();
-        if (Math.max(costs, amounts) >= EXACT) {
+        if (Math.max(costs, amounts) >= MinCostFlowFormulation.EXACT) {
             throw new UnsupportedFeatureException(
                     "a linear program cannot add up these costs or supplies exactly; use another method");
         }
-        return board.unlessStopped(() -> new FlowProgram(network))
+        return board.unlessStopped(() -> new FlowProgram(instance, network))
                 .map(program -> solve(program, solver, board))
                 .orElseGet(() -> board.answer(none -> none));
     }
 
     private static Answer<CostFlow> solve(FlowProgram program, Solver solver, Scoreboard<CostFlow> board) {
-        Result result = solver.solve(program.model, board.limits().build());
+        Result result = solver.solve(
+                program.formulation.model(), board.limits().relaxed(true).build());
         board.absorb(result.summary());
         if (result.hasDuals()) {
             return FlowMethods.answer(program.optimum(result), board);
@@ -107,15 +71,14 @@ final class FlowProgram {
     }
 
     private FlowOutcome optimum(Result result) {
-        long[] flows = IntStream.rangeClosed(1, network.arcCount())
-                .mapToLong(arc -> Math.round(result.value(flow.get(arc))))
-                .toArray();
+        long[] flows = requireNonNull(formulation.planOf(result).flows());
         try {
             return new FlowOutcome.Optimal(
                     network.costOf(flows),
                     flows,
                     IntStream.rangeClosed(1, network.nodeCount())
-                            .mapToLong(node -> Math.round(-result.dual(balance.get(node))))
+                            .mapToLong(node -> Math.round(
+                                    -result.dual(formulation.balance().get(node))))
                             .toArray());
         } catch (ArithmeticException overflow) {
             throw new UnsupportedFeatureException("the cost is too large for 64 bits");
@@ -130,7 +93,8 @@ final class FlowProgram {
                 IntStream.range(0, network.arcCount()).map(network::head).toArray());
         int[] order = IntStream.range(0, network.nodeCount())
                 .boxed()
-                .sorted(Comparator.comparingDouble(node -> -result.farkasMultiplier(balance.get(node + 1))))
+                .sorted(Comparator.comparingDouble(
+                        node -> -result.farkasMultiplier(formulation.balance().get(node + 1))))
                 .mapToInt(Integer::intValue)
                 .toArray();
         BitSet inside = new BitSet();

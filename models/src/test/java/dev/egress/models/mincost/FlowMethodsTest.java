@@ -26,7 +26,9 @@ class FlowMethodsTest {
 
     private static void assertAllAgree(FlowNetwork network, Solver solver) {
         CostNetwork instance = CostNetwork.of(network);
-        Result expected = solver.solve(new FlowProgram(network).model());
+        Result expected = solver.solve(
+                MinCostFlowFormulation.of(instance).model(),
+                SolveOptions.builder().relaxed(true).build());
         for (Method<CostNetwork, CostFlow> method : PROBLEM.methods()) {
             Answer<CostFlow> answer = method.solve(instance, solver, SolveOptions.DEFAULTS);
             assertThat(answer.summary().status()).as(method.name()).isEqualTo(expected.status());
