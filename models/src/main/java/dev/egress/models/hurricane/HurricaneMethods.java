@@ -1,17 +1,25 @@
 package dev.egress.models.hurricane;
 
 import dev.egress.decomposition.benders.Benders;
-import dev.egress.decomposition.sddp.ExtensiveForm;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.internal.hurricane.ChainStorms;
-import dev.egress.instances.internal.hurricane.Sighting;
-import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel;
+import dev.egress.models.hurricane.internal.core.Answers;
+import dev.egress.models.hurricane.internal.core.Periods;
+import dev.egress.models.hurricane.internal.core.Played;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.Sample;
+import dev.egress.models.hurricane.internal.core.SearchState;
+import dev.egress.models.hurricane.internal.core.StaticModel;
+import dev.egress.models.hurricane.internal.paper.AdaptiveSolve;
+import dev.egress.models.hurricane.internal.paper.Comparison;
+import dev.egress.models.hurricane.internal.paper.RollingHorizon;
+import dev.egress.models.hurricane.internal.paper.TrainingOptions;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
@@ -54,8 +62,8 @@ final class HurricaneMethods {
                         "sddp",
                         "Bhattarai and Song's SDDP, for the multi-stage model",
                         TrainingOptions.PAPERS,
-                        (bench, options) ->
-                                new AdaptiveSolve(require(Hurricane.Planning.MULTI_STAGE, bench), options).answer()),
+                        (search, options) ->
+                                new AdaptiveSolve(require(Hurricane.Planning.MULTI_STAGE, search), options).answer()),
                 method(
                         "benders",
                         "their multi-cut Benders, for the two-stage model",
@@ -70,138 +78,108 @@ final class HurricaneMethods {
                                 "extensive",
                                 "all scenarios, or all paths of a small chain, in one model",
                                 NoOptions.NONE,
-                                (bench, options) -> extensive(bench))
-                        .exporting(HurricaneMethods::extensiveForm));
+                                (search, options) -> extensive(search))
+                        .exporting(
+                                hurricane -> HurricaneFormulation.of(hurricane).model()));
     }
 
     private static <O extends Record> Method<Hurricane, HurricanePlan> method(
-            String name, String description, O defaults, BiFunction<Bench, O, Answer<HurricanePlan>> solve) {
+            String name, String description, O defaults, BiFunction<SearchState, O, Answer<HurricanePlan>> solve) {
         return Method.of(
                 name,
                 description,
                 defaults,
-                (hurricane, options, solver, limits) -> solve.apply(new Bench(hurricane, solver, limits), options));
+                (hurricane, options, solver, limits) -> solve.apply(
+                        new SearchState(Periods.scaled(hurricane, HurricanePeriod::new), solver, limits), options));
     }
 
-    private static Bench require(Hurricane.Planning planning, Bench bench) {
-        if (bench.hurricane().planning() != planning) {
+    private static SearchState require(Hurricane.Planning planning, SearchState search) {
+        if (search.hurricane().planning() != planning) {
             throw new InputException("this method is for the " + planning + " model, and the instance poses the "
-                    + bench.hurricane().planning() + " one; add --set model=" + planning);
+                    + search.hurricane().planning() + " one; add --set model=" + planning);
         }
-        return bench;
+        return search;
     }
 
-    private static Answer<HurricanePlan> decompose(Bench bench, TrainingOptions options) {
-        if (bench.hurricane().planning() == Hurricane.Planning.MULTI_STAGE) {
-            return new AdaptiveSolve(bench, options).answer();
+    private static Answer<HurricanePlan> decompose(SearchState search, TrainingOptions options) {
+        if (search.hurricane().planning() == Hurricane.Planning.MULTI_STAGE) {
+            return new AdaptiveSolve(search, options).answer();
         }
         if (options.policy() != null || options.iterations() != null) {
             throw new InputException(
                     "policy and iterations are options of SDDP, and the two-stage model is solved by Benders; leave them out");
         }
         boolean hasUnseenStorms =
-                bench.hurricane().forecast() != null || bench.hurricane().chain() != null;
+                search.hurricane().forecast() != null || search.hurricane().chain() != null;
         return twoStage(
-                bench,
-                bench.multiCut(bench.weather().scenarios().size()).build(),
+                search,
+                search.multiCut(search.weather().scenarios().size()).build(),
                 hasUnseenStorms ? options.comparison() : new Comparison(0, false, 0));
     }
 
-    private static Answer<HurricanePlan> benders(Bench bench, TwoStageOptions options) {
-        Solver benders = require(Hurricane.Planning.TWO_STAGE, bench)
-                .multiCut(bench.weather().scenarios().size())
+    private static Answer<HurricanePlan> benders(SearchState search, TwoStageOptions options) {
+        Solver benders = require(Hurricane.Planning.TWO_STAGE, search)
+                .multiCut(search.weather().scenarios().size())
                 .search(options.search())
                 .stabilisation(Benders.Stabilisation.NONE)
                 .relaxedRounds(0)
                 .build();
-        return twoStage(bench, benders, new Comparison(options.storms(), options.onChain(), options.lookahead()));
+        return twoStage(search, benders, new Comparison(options.storms(), options.onChain(), options.lookahead()));
     }
 
-    private static Answer<HurricanePlan> twoStage(Bench bench, Solver solver, Comparison comparison) {
+    private static Answer<HurricanePlan> twoStage(SearchState search, Solver solver, Comparison comparison) {
         if (comparison.storms() > 0) {
-            Objects.requireNonNull(comparison.source(bench), "refuses now what would fail after the search");
+            Objects.requireNonNull(comparison.source(search), "refuses now what would fail after the search");
         }
-        return bench.twoStageModel()
-                .map(model -> twoStage(bench, model, solver, comparison))
-                .orElseGet(() -> bench.board().answer(none -> none));
+        return Answers.of(search, search.twoStageModel().flatMap(model -> {
+            Result result = search.relay(
+                    comparison.storms() > 0 ? 0.8 : 1, limits -> solver.solve(model.model(), limits), Result::summary);
+            if (!result.hasSolution()) {
+                return Optional.empty();
+            }
+            List<HurricanePlan.Trial> trials = comparison.storms() > 0
+                    ? comparison.run(search, comparison.staticPlayers(search, model.decisionIn(result)))
+                    : List.of();
+            return Optional.of(model.planIn(result).withEvidence(List.of(), trials));
+        }));
     }
 
-    private static Answer<HurricanePlan> twoStage(
-            Bench bench, StaticModel model, Solver solver, Comparison comparison) {
-        Result result = solver.solve(
-                model.model(),
-                bench.provingLimits(comparison.storms() > 0 ? 0.8 : 1).build());
-        bench.absorb(result.summary());
-        if (!result.hasSolution()) {
-            return bench.board().answer(none -> none);
-        }
-        List<HurricanePlan.Trial> trials = comparison.storms() > 0
-                ? comparison.run(bench, comparison.staticPlayers(bench, model.decisionIn(result)))
-                : List.of();
-        return Answers.of(bench, model.planIn(result).withEvidence(List.of(), trials));
-    }
-
-    private static Answer<HurricanePlan> rolling(Bench bench, RollingOptions options) {
+    private static Answer<HurricanePlan> rolling(SearchState search, RollingOptions options) {
         ChainStorms chain =
-                require(Hurricane.Planning.MULTI_STAGE, bench).weather().chain();
-        Optional<HurricanePlan> plan = bench.unlessStopped(() -> {
+                require(Hurricane.Planning.MULTI_STAGE, search).weather().chain();
+        Optional<Optional<HurricanePlan>> plan = search.unlessStopped(() -> {
             StaticModel first = StaticModel.fromStart(
-                    bench.formulation(),
-                    chain.scenarios(List.of(), options.lookahead(), bench.random(Bench.Purpose.COMPARING)));
-            StaticModel.Decision start = first.decisionIn(bench.optimum(
-                    first.model(), bench.multiCut(options.lookahead()).build()));
-            Player player = new RollingHorizon(bench, chain, options.lookahead(), start).player();
+                    search.periods(),
+                    chain.scenarios(List.of(), options.lookahead(), search.random(SearchState.Purpose.COMPARING)));
+            StaticModel.Decision start = first.decisionIn(search.optimum(
+                    first.model(), search.multiCut(options.lookahead()).build()));
+            Player player = new RollingHorizon(search, chain, options.lookahead(), start).player();
             return chain.ways(List.of(), MOST_ROLLED)
                     .map(ways -> Played.everyPath(player.play()
                             .apply(ways.stream().map(ChainStorms.Way::storm).toList())))
-                    .orElseGet(() -> Sample.of(bench, player, options.paths(), 1, () -> !bench.isStopped()));
+                    .or(() -> Sample.of(search, player, options.paths(), 1, () -> !search.isStopped()));
         });
-        return plan.map(found -> Answers.of(bench, found))
-                .orElseGet(() -> bench.board().answer(none -> none));
+        return Answers.of(search, plan.flatMap(found -> found));
     }
 
-    private static Answer<HurricanePlan> extensive(Bench bench) {
-        return bench.board()
-                .tracker()
-                .searchInTime(() -> solveWhole(bench))
-                .orElseGet(() -> bench.board().answer(none -> none));
+    private static Answer<HurricanePlan> extensive(SearchState search) {
+        return search.tracker()
+                .searchInTime(() -> search.hurricane().planning() == Hurricane.Planning.TWO_STAGE
+                        ? twoStage(search, search.solver(), new Comparison(0, false, 0))
+                        : Answers.of(search, solveUnrolled(search)))
+                .orElseGet(() -> search.answer(none -> none));
     }
 
-    private static Answer<HurricanePlan> solveWhole(Bench bench) {
-        if (bench.hurricane().planning() == Hurricane.Planning.TWO_STAGE) {
-            return twoStage(bench, bench.solver(), new Comparison(0, false, 0));
-        }
-        return bench.board()
-                .unlessStopped(() -> unrolled(bench.formulation(), bench.weather()))
-                .map(form -> solveUnrolled(bench, form))
-                .orElseGet(() -> bench.board().answer(none -> none));
-    }
-
-    private static Answer<HurricanePlan> solveUnrolled(
-            Bench bench, ExtensiveForm<Sighting, AdaptiveModel.Decision> form) {
-        Result result =
-                bench.solver().solve(form.model(), bench.provingLimits(1).build());
-        bench.absorb(result.summary());
-        return result.hasSolution()
-                ? Answers.of(
-                        bench,
-                        Played.everyPath(form.trajectories(result).stream()
-                                .map(AdaptiveModel::playedOn)
-                                .toList()))
-                : bench.board().answer(none -> none);
-    }
-
-    private static ExtensiveForm<Sighting, AdaptiveModel.Decision> unrolled(Formulation formulation, Weather weather) {
-        var program = new AdaptiveModel(formulation, weather.chain()).program();
-        formulation.requireRoomFor(program.chain().treeSize(), "the extensive form", "use the default method");
-        return program.extensiveForm();
-    }
-
-    private static Model extensiveForm(Hurricane hurricane) {
-        Formulation formulation = new Formulation(hurricane, Units.PLAIN);
-        Weather weather = new Weather(hurricane);
-        return hurricane.planning() == Hurricane.Planning.TWO_STAGE
-                ? StaticModel.fromStart(formulation, weather.scenarios()).model()
-                : unrolled(formulation, weather).model();
+    private static Optional<HurricanePlan> solveUnrolled(SearchState search) {
+        return search.unlessStopped(() ->
+                        new AdaptiveModel(search.periods(), search.weather().chain()).unrolled())
+                .flatMap(form -> {
+                    Result result =
+                            search.relay(1, limits -> search.solver().solve(form.model(), limits), Result::summary);
+                    return Optional.of(result)
+                            .filter(Result::hasSolution)
+                            .map(form::trajectories)
+                            .map(AdaptiveModel::planOn);
+                });
     }
 }

@@ -8,6 +8,8 @@ import dev.egress.instances.hurricane.HurricaneChecker;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.HurricaneRecipe;
 import dev.egress.modeling.Sense;
+import dev.egress.models.hurricane.internal.report.HurricanePicture;
+import dev.egress.models.hurricane.internal.study.HurricaneStudies;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;

@@ -17,6 +17,8 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.models.hurricane.internal.paper.AdaptivePolicies;
+import dev.egress.models.hurricane.internal.paper.StaticPolicies;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
@@ -63,7 +65,7 @@ class HurricaneMethodsTest {
     }
 
     /** A hundred people and one shelter, with other units for the people, the items and the money. */
-    private static Hurricane town(Hurricane.Planning model, double people, double items, double money) {
+    static Hurricane town(Hurricane.Planning model, double people, double items, double money) {
         List<List<StormState>> chain = List.of(
                 List.of(state(0, 0.5, 0.5)),
                 List.of(state(0.2, 1.0, 0.0), state(0, 0.0, 1.0)),
@@ -129,7 +131,7 @@ class HurricaneMethodsTest {
     }
 
     /** Two towns and three shelters under a random chain with early ends. */
-    private static Hurricane seeded(long seed, Hurricane.Planning model) {
+    static Hurricane seeded(long seed, Hurricane.Planning model) {
         Random random = Parameters.random(seed);
         List<List<StormState>> chain = IntStream.range(0, 4)
                 .mapToObj(period -> IntStream.range(0, period == 0 ? 1 : 2)

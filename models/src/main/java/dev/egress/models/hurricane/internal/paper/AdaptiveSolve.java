@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.paper;
 
 import dev.egress.decomposition.sddp.Iteration;
 import dev.egress.decomposition.sddp.Policy;
@@ -10,43 +10,46 @@ import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.internal.hurricane.ChainStorms;
 import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel;
+import dev.egress.models.hurricane.internal.core.Answers;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.Sample;
+import dev.egress.models.hurricane.internal.core.SearchState;
 import dev.egress.plugin.Answer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
-final class AdaptiveSolve {
+public final class AdaptiveSolve {
     private static final int BATCH = 50;
 
-    private final Bench bench;
+    private final SearchState search;
     private final TrainingOptions options;
     private final Comparison comparison;
     private final AdaptiveModel model;
 
-    AdaptiveSolve(Bench bench, TrainingOptions options) {
-        this.bench = bench;
+    public AdaptiveSolve(SearchState search, TrainingOptions options) {
+        this.search = search;
         this.options = options;
         this.comparison = options.comparison();
-        this.model = new AdaptiveModel(bench.formulation(), bench.weather().chain());
+        this.model = new AdaptiveModel(search.periods(), search.weather().chain());
     }
 
-    Answer<HurricanePlan> answer() {
+    public Answer<HurricanePlan> answer() {
         Policy<Sighting, AdaptiveModel.Decision> policy = options.startOf(model.program());
-        var training = options.on(bench.solver())
-                .train(
-                        policy,
-                        bench.provingLimits(comparison.storms() > 0 ? 0.5 : 0.9).build());
-        bench.absorb(training.summary());
+        Training<Sighting, AdaptiveModel.Decision> training = search.relay(
+                comparison.storms() > 0 ? 0.5 : 0.9,
+                limits -> options.on(search.solver()).train(policy, limits),
+                Training::summary);
         // A policy with cuts is owed a plan even after a limit. One without may still need every stage's first solve.
         return policy.cutCount() > 0
                 ? simulate(policy, training)
-                : bench.board()
-                        .tracker()
+                : search.tracker()
                         .searchInTime(() -> simulate(policy, training))
                         .orElseGet(() -> {
-                            bench.board().note("The run was stopped before the policy had any cuts.");
-                            return bench.board().answer(none -> none);
+                            search.note("The run was stopped before the policy had any cuts.");
+                            return search.answer(none -> none);
                         });
     }
 
@@ -55,52 +58,47 @@ final class AdaptiveSolve {
         boolean comparing = comparison.storms() > 0;
         try (var simulator = Simulator.of(
                 policy,
-                bench.solver(),
-                SolveOptions.builder()
-                        .threads(bench.board().options().threads())
-                        .build())) {
+                search.solver(),
+                SolveOptions.builder().threads(search.options().threads()).build())) {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
-            double reserve = comparing && Double.isFinite(bench.secondsLeft()) ? 0.75 * bench.secondsLeft() : 0;
+            double reserve = comparing && Double.isFinite(search.secondsLeft()) ? 0.75 * search.secondsLeft() : 0;
             Optional<List<Trajectory<Sighting, AdaptiveModel.Decision>>> everyPath =
                     model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
                             ? Optional.empty()
                             : training.solution().isEmpty()
-                                    ? bench.board().tracker().searchInTime(simulator::everyPath)
+                                    ? search.tracker().searchInTime(simulator::everyPath)
                                     : Optional.of(training.solution());
-            HurricanePlan plan = everyPath
-                    .map(paths -> Played.everyPath(
-                            paths.stream().map(AdaptiveModel::playedOn).toList()))
-                    .orElseGet(() -> Sample.of(
-                            bench,
+            Optional<HurricanePlan> plan = everyPath
+                    .map(AdaptiveModel::planOn)
+                    .or(() -> Sample.of(
+                            search,
                             policies.nearestTransient(),
                             options.paths(),
                             BATCH,
-                            () -> !bench.isStopped() && bench.secondsLeft() > reserve));
-            List<HurricanePlan.Trial> trials = comparing ? comparison.run(bench, players(policies)) : List.of();
-            return Answers.of(
-                    bench,
-                    plan.withEvidence(
-                            training.history().stream().map(this::moment).toList(), trials));
+                            () -> !search.isStopped() && search.secondsLeft() > reserve));
+            List<HurricanePlan.Trial> trials = comparing ? comparison.run(search, players(policies)) : List.of();
+            var moments = training.history().stream().map(this::moment).toList();
+            return Answers.of(search, plan.map(found -> found.withEvidence(moments, trials)));
         }
     }
 
     private List<Player> players(AdaptivePolicies policies) {
         List<Player> players = new ArrayList<>(List.of(policies.nearestTransient()));
-        Forecast forecast = bench.hurricane().forecast();
+        Forecast forecast = search.hurricane().forecast();
         if (forecast != null
                 && forecast.landfall() == Forecast.Landfall.RANDOM
-                && !(comparison.source(bench) instanceof ChainStorms)) {
+                && !(comparison.source(search) instanceof ChainStorms)) {
             players.add(policies.nearest());
         }
-        bench.staticDecision(0.6)
+        search.staticDecision(0.6)
                 .ifPresentOrElse(
-                        decision -> players.addAll(comparison.staticPlayers(bench, decision)),
-                        () -> bench.board().note("There was no time to find a two-stage plan."));
+                        decision -> players.addAll(comparison.staticPlayers(search, decision)),
+                        () -> search.note("There was no time to find a two-stage plan."));
         return players;
     }
 
     private HurricanePlan.Moment moment(Iteration iteration) {
-        double money = bench.formulation().units().money();
+        double money = search.periods().units().money();
         return new HurricanePlan.Moment(
                 iteration.number(),
                 money * iteration.bound(),

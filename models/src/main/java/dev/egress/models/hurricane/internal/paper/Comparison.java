@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.paper;
 
 import dev.egress.instances.hurricane.Costs;
 import dev.egress.instances.hurricane.HurricanePlan;
@@ -8,6 +8,9 @@ import dev.egress.instances.internal.hurricane.ChainStorms;
 import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.instances.internal.hurricane.Storms;
 import dev.egress.modeling.InputException;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.SearchState;
+import dev.egress.models.hurricane.internal.core.StaticModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,61 +24,66 @@ import java.util.stream.Stream;
  * @param onChain whether they are paths of the chain, even if there is a forecast to draw them from
  * @param lookahead the scenarios of each step of the rolling horizon, or 0 to leave that policy out
  */
-record Comparison(int storms, boolean onChain, int lookahead) {
+public record Comparison(int storms, boolean onChain, int lookahead) {
     private static final int BATCH = 10;
 
-    Comparison {
+    public Comparison {
         requireValid(storms, lookahead);
     }
 
-    static void requireValid(int storms, int lookahead) {
+    public static void requireValid(int storms, int lookahead) {
         Parameters.requireBetween("storms, unless it is 0,", storms == 0 ? 2 : storms, 2, 1_000_000);
         Parameters.requireBetween("lookahead", lookahead, 0, 10_000);
     }
 
     /** A storm from the forecast can meet a listed chain only if that says where its states are. */
-    Storms source(Bench bench) {
-        List<List<StormState>> listed = bench.hurricane().chain();
+    public Storms source(SearchState search) {
+        List<List<StormState>> listed = search.hurricane().chain();
         boolean placed = listed == null || listed.stream().flatMap(List::stream).allMatch(state -> state.eye() != null);
-        if (listed == null && bench.hurricane().forecast() == null) {
+        if (listed == null && search.hurricane().forecast() == null) {
             throw new InputException("unseen storms need a forecast or a chain; leave storms at 0");
         }
-        return bench.weather().forecast().filter(forecast -> !onChain && placed).orElseGet(bench.weather()::chain);
+        return search.weather()
+                .forecast()
+                .filter(forecast -> !onChain && placed)
+                .orElseGet(search.weather()::chain);
     }
 
     /** The policies that rest on a two-stage plan. */
-    List<Player> staticPlayers(Bench bench, StaticModel.Decision decision) {
-        List<Player> players = new ArrayList<>(new StaticPolicies(bench, decision).players());
+    public List<Player> staticPlayers(SearchState search, StaticModel.Decision decision) {
+        List<Player> players = new ArrayList<>(new StaticPolicies(search, decision).players());
         if (lookahead > 0) {
-            players.add(new RollingHorizon(bench, source(bench), lookahead, decision).player());
+            players.add(new RollingHorizon(search, source(search), lookahead, decision).player());
         }
         return players;
     }
 
     /** If time runs out, only the storms that every policy has finished count. */
-    List<HurricanePlan.Trial> run(Bench bench, List<Player> players) {
-        Storms source = source(bench);
-        Random random = bench.random(Bench.Purpose.COMPARING);
+    public List<HurricanePlan.Trial> run(SearchState search, List<Player> players) {
+        Storms source = source(search);
+        Random random = search.random(SearchState.Purpose.COMPARING);
         List<List<Costs>> byStorm = new ArrayList<>();
-        while (byStorm.size() < storms && !bench.isStopped()) {
+        while (byStorm.size() < storms && !search.isStopped()) {
             List<List<Sighting>> batch = Stream.generate(() -> source.complete(List.of(), random))
                     .limit(Math.min(lookahead > 0 ? 1 : BATCH, storms - byStorm.size()))
                     .toList();
-            bench.unlessStopped(() -> players.stream()
+            search.unlessStopped(() -> players.stream()
                             .map(player -> player.play().apply(batch))
                             .toList())
                     .ifPresent(byPlayer -> IntStream.range(0, batch.size())
                             .forEach(storm -> byStorm.add(byPlayer.stream()
-                                    .map(played -> played.get(storm).costs(bench.hurricane()))
+                                    .flatMap(played -> played.get(storm).costs(search).stream())
                                     .toList())));
         }
-        bench.board()
-                .note(
-                        byStorm.size() < 2
-                                ? "There was no time left to compare the policies on two storms or more."
-                                : "The policies met " + byStorm.size()
-                                        + (byStorm.size() < storms ? " of the " + storms : "") + " storms from the "
-                                        + (source instanceof ChainStorms ? "chain." : "forecast."));
+        if (byStorm.stream().anyMatch(checked -> checked.size() < players.size())) {
+            return List.of();
+        }
+        search.note(
+                byStorm.size() < 2
+                        ? "There was no time left to compare the policies on two storms or more."
+                        : "The policies met " + byStorm.size()
+                                + (byStorm.size() < storms ? " of the " + storms : "") + " storms from the "
+                                + (source instanceof ChainStorms ? "chain." : "forecast."));
         return byStorm.size() < 2
                 ? List.of()
                 : IntStream.range(0, players.size())

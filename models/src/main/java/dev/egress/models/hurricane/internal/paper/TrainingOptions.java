@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.paper;
 
 import dev.egress.decomposition.sddp.MultiStageProgram;
 import dev.egress.decomposition.sddp.Policy;
@@ -6,6 +6,7 @@ import dev.egress.decomposition.sddp.Sddp;
 import dev.egress.decomposition.sddp.StoppingRule;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Solver;
+import dev.egress.models.hurricane.internal.core.Sample;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param paths of the chain, on which the policy's cost is estimated at the end
  * @param policy a file to go on from if it exists, and to save the cuts in
  */
-record TrainingOptions(
+public record TrainingOptions(
         Sddp.Search search,
         int iterationsPerSearch,
         int relaxedIterations,
@@ -31,9 +32,9 @@ record TrainingOptions(
         int storms,
         boolean onChain,
         int lookahead) {
-    static final TrainingOptions OURS = new TrainingOptions(
+    public static final TrainingOptions OURS = new TrainingOptions(
             Sddp.Search.ITERATIVE, 4, 80, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
-    static final TrainingOptions PAPERS = new TrainingOptions(
+    public static final TrainingOptions PAPERS = new TrainingOptions(
             Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
 
     /** The most nodes of a chain's tree for which a plan has every path. */
@@ -41,7 +42,7 @@ record TrainingOptions(
 
     private static final double STALL = 1e-3;
 
-    TrainingOptions {
+    public TrainingOptions {
         Parameters.requireBetween("iterations", iterations == null ? 0 : iterations, 0, Integer.MAX_VALUE);
         Parameters.requireBetween("stallIterations", stallIterations, 1, Integer.MAX_VALUE);
         Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
@@ -49,7 +50,7 @@ record TrainingOptions(
         Comparison.requireValid(storms, lookahead);
     }
 
-    Comparison comparison() {
+    public Comparison comparison() {
         return new Comparison(storms, onChain, lookahead);
     }
 

@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.core;
 
 import static dev.egress.modeling.Expressions.sum;
 
@@ -19,42 +19,37 @@ import org.jspecify.annotations.Nullable;
  * The two-stage model (7) to (9), from any period on. It fixes that period and all later stocks before the storm is known. A scenario
  * pays for stock only while it lasts, which is the paper's reimbursement.
  */
-final class StaticModel {
-    private final Formulation formulation;
+public final class StaticModel {
+    private final Periods periods;
     private final int first;
     private final List<Scenario> scenarios;
     private final Model model = new Model("hurricane");
     private final List<? extends Expression> open;
     private final List<List<Variable>> stocks;
-    private final Formulation.Flows opening;
-    private final List<List<Formulation.Flows>> reactions = new ArrayList<>();
+    private final Periods.Flows opening;
+    private final List<List<Periods.Flows>> reactions = new ArrayList<>();
 
     /** A first stage: the shelters, its own period and what that leaves behind, and the stock at the end of it and of each later one. */
-    record Decision(List<Integer> open, HurricanePlan.Period period, Holdings after, List<List<Expression>> stocks) {}
+    public record Decision(
+            List<Integer> open, HurricanePlan.Period period, Holdings after, List<List<Expression>> stocks) {}
 
     /** The shelters are chosen here if none are given. The scenarios' demands count from period 0. */
-    StaticModel(
-            Formulation formulation,
-            int first,
-            Holdings before,
-            @Nullable List<Integer> given,
-            List<Scenario> scenarios) {
-        formulation.requireRoomFor(
+    public StaticModel(
+            Periods periods, int first, Holdings before, @Nullable List<Integer> given, List<Scenario> scenarios) {
+        periods.requireRoomFor(
                 scenarios.stream()
                         .mapToDouble(scenario -> scenario.demand().size() - first)
                         .sum(),
                 "the two-stage model of " + scenarios.size() + " scenarios",
                 "use fewer scenarios or a smaller lookahead");
-        this.formulation = formulation;
+        this.periods = periods;
         this.first = first;
         this.scenarios = scenarios;
-        this.open = given == null
-                ? Holdings.listed(model.binaries("open", formulation.shelters()))
-                : formulation.opened(given);
-        this.stocks = IntStream.range(first, formulation.hurricane().periods())
-                .mapToObj(period -> formulation.addStock(model, "_" + period, open))
+        this.open = given == null ? Holdings.listed(model.binaries("open", periods.shelters())) : periods.opened(given);
+        this.stocks = IntStream.range(first, periods.hurricane().periods())
+                .mapToObj(period -> periods.addStock(model, "_" + period, open))
                 .toList();
-        this.opening = formulation.addPeriod(
+        this.opening = periods.addPeriod(
                 model,
                 "_" + first,
                 before,
@@ -67,20 +62,20 @@ final class StaticModel {
         }
         Expression expected = sum(
                 Indices.upTo(scenarios.size()),
-                at -> sum(reactions.get(at), Formulation.Flows::cost)
+                at -> sum(reactions.get(at), Periods.Flows::cost)
                         .times(scenarios.get(at).probability()));
-        model.minimize(formulation.openingCost(open).plus(opening.cost()).plus(expected));
+        model.minimize(periods.openingCost(open).plus(opening.cost()).plus(expected));
     }
 
-    static StaticModel fromStart(Formulation formulation, List<Scenario> scenarios) {
-        return new StaticModel(formulation, 0, formulation.start(), null, scenarios);
+    public static StaticModel fromStart(Periods periods, List<Scenario> scenarios) {
+        return new StaticModel(periods, 0, periods.start(), null, scenarios);
     }
 
     private void addReaction(Scenario scenario) {
-        List<Formulation.Flows> reaction = new ArrayList<>();
+        List<Periods.Flows> reaction = new ArrayList<>();
         Holdings before = opening.after();
         for (int period = first + 1; period < scenario.demand().size(); period++) {
-            Formulation.Flows flows = formulation.addPeriod(
+            Periods.Flows flows = periods.addPeriod(
                     model,
                     "_" + period + "@" + reactions.size(),
                     before,
@@ -93,27 +88,33 @@ final class StaticModel {
         reactions.add(reaction);
     }
 
-    Model model() {
+    public Model model() {
         return model;
     }
 
-    Decision decisionIn(Point solution) {
+    /** The first period, which all scenarios share, and then this scenario's own. */
+    public List<Periods.Flows> periodsOf(int scenario) {
+        return Stream.concat(Stream.of(opening), reactions.get(scenario).stream())
+                .toList();
+    }
+
+    public Decision decisionIn(Point solution) {
         return new Decision(
-                formulation.openIn(open, solution),
-                formulation.periodIn(opening, solution),
+                periods.openIn(open, solution),
+                periods.periodIn(opening, solution),
                 opening.after().valuesIn(solution),
                 stocks.stream().map(stock -> Holdings.valuesOf(stock, solution)).toList());
     }
 
-    HurricanePlan planIn(Point solution) {
+    public HurricanePlan planIn(Point solution) {
         List<HurricanePlan.Run> runs = IntStream.range(0, scenarios.size())
                 .mapToObj(at -> new HurricanePlan.Run(
                         null,
                         at,
-                        Stream.concat(Stream.of(opening), reactions.get(at).stream())
-                                .map(flows -> formulation.periodIn(flows, solution))
+                        periodsOf(at).stream()
+                                .map(flows -> periods.periodIn(flows, solution))
                                 .toList()))
                 .toList();
-        return new HurricanePlan(formulation.openIn(open, solution), runs, null, null, null);
+        return new HurricanePlan(periods.openIn(open, solution), runs, null, null, null);
     }
 }

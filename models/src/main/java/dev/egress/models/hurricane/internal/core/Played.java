@@ -1,24 +1,20 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.core;
 
 import dev.egress.instances.hurricane.Costs;
-import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.internal.hurricane.Replay;
 import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.instances.internal.hurricane.Storms;
-import dev.egress.modeling.SolverException;
 import java.util.List;
+import java.util.Optional;
 
 /** What a policy did in one storm. */
-record Played(List<Sighting> storm, List<Integer> open, List<HurricanePlan.Period> periods) {
-    /** As the checker counts them. A run that it faults must never reach a mean. */
-    Costs costs(Hurricane hurricane) {
-        Replay replay = new Replay(hurricane, open, Storms.demandsOf(storm), periods);
-        if (!replay.violations().isEmpty()) {
-            throw new SolverException("a simulated storm failed its check in "
-                    + replay.violations().get(0));
-        }
-        return replay.costs();
+public record Played(List<Sighting> storm, List<Integer> open, List<HurricanePlan.Period> periods) {
+    /** As the checker counts them. Empty for a run that it faults, which is rejected, and with it any mean that it belongs to. */
+    public Optional<Costs> costs(SearchState search) {
+        Replay replay = new Replay(search.hurricane(), open, Storms.demandsOf(storm), periods);
+        replay.violations().forEach(violation -> search.reject("a simulated storm, in " + violation));
+        return replay.violations().isEmpty() ? Optional.of(replay.costs()) : Optional.empty();
     }
 
     /** For a path of the chain. */
@@ -31,7 +27,7 @@ record Played(List<Sighting> storm, List<Integer> open, List<HurricanePlan.Perio
                 periods);
     }
 
-    static HurricanePlan everyPath(List<Played> paths) {
+    public static HurricanePlan everyPath(List<Played> paths) {
         return new HurricanePlan(
                 paths.get(0).open(), paths.stream().map(Played::run).toList(), null, null, null);
     }

@@ -1,8 +1,12 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.study;
 
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.Hurricane;
 import dev.egress.instances.hurricane.HurricaneRecipe;
+import dev.egress.models.hurricane.HurricaneProblem;
+import dev.egress.models.hurricane.internal.core.Answers;
+import dev.egress.models.hurricane.internal.paper.AdaptivePolicies;
+import dev.egress.models.hurricane.internal.paper.StaticPolicies;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Setting;
 import dev.egress.plugin.picture.Cell;
@@ -25,12 +29,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The paper's experiments, on a generated coast or on the authors' data. */
-final class HurricaneStudies {
+public final class HurricaneStudies {
     private static final String CITATION =
             "S. Bhattarai and Y. Song, Multi-stage stochastic programming for integrated network"
                     + " optimization in hurricane relief logistics and evacuation planning, ";
 
-    static final List<Paper> PAPERS = List.of(
+    public static final List<Paper> PAPERS = List.of(
             new Paper(
                     "bhattarai-policies",
                     CITATION + "Table 6",

@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.paper;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,9 @@ import dev.egress.decomposition.sddp.MarkovNode;
 import dev.egress.decomposition.sddp.PathStep;
 import dev.egress.decomposition.sddp.Simulator;
 import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel;
+import dev.egress.models.hurricane.internal.core.Played;
+import dev.egress.models.hurricane.internal.core.Player;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,12 +18,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Ways to pick a node's cuts for a storm that is not on the chain (section 5.6.1). With a fixed landfall they are the same. */
-final class AdaptivePolicies {
+public final class AdaptivePolicies {
     /** The paper's H2 as it defines it, which its results call H1. */
-    static final String NEAREST_TRANSIENT = "multi-stage";
+    public static final String NEAREST_TRANSIENT = "multi-stage";
 
     /** The paper's H1 as it defines it. */
-    static final String NEAREST = "multi-stage, blind after an absorbing state";
+    public static final String NEAREST = "multi-stage, blind after an absorbing state";
 
     private final AdaptiveModel model;
     private final Simulator<Sighting, AdaptiveModel.Decision> simulator;

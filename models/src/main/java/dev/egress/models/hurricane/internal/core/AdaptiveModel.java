@@ -1,5 +1,8 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.core;
 
+import static dev.egress.models.hurricane.internal.core.Holdings.listed;
+
+import dev.egress.decomposition.sddp.ExtensiveForm;
 import dev.egress.decomposition.sddp.MarkovChain;
 import dev.egress.decomposition.sddp.MultiStageProgram;
 import dev.egress.decomposition.sddp.Stage;
@@ -13,21 +16,20 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
-import dev.egress.modeling.Variables;
 import java.util.List;
 import java.util.function.Function;
 
 /** The multi-stage model (4) and (5). The open shelters are carried as state, like the people and the items. */
-final class AdaptiveModel {
-    private final Formulation formulation;
+public final class AdaptiveModel {
+    private final Periods periods;
     private final ChainStorms storms;
     private final MultiStageProgram<Sighting, Decision> program;
 
     /** The shelters are the same in every stage. */
-    record Decision(List<Integer> open, HurricanePlan.Period period) {}
+    public record Decision(List<Integer> open, HurricanePlan.Period period) {}
 
-    AdaptiveModel(Formulation formulation, ChainStorms storms) {
-        this.formulation = formulation;
+    public AdaptiveModel(Periods periods, ChainStorms storms) {
+        this.periods = periods;
         this.storms = storms;
         this.program = MultiStageProgram.of(
                 "hurricane",
@@ -35,11 +37,11 @@ final class AdaptiveModel {
                 this::write);
     }
 
-    MultiStageProgram<Sighting, Decision> program() {
+    public MultiStageProgram<Sighting, Decision> program() {
         return program;
     }
 
-    StormState stateOf(int period, Sighting onChain) {
+    public StormState stateOf(int period, Sighting onChain) {
         return storms.chain().get(period).get(((Sighting.OnChain) onChain).state());
     }
 
@@ -52,13 +54,12 @@ final class AdaptiveModel {
 
     private Function<Point, Decision> write(Stage stage, Sighting storm) {
         Model model = stage.model();
-        List<Integer> shelters = formulation.shelters();
+        List<Integer> shelters = periods.shelters();
         boolean first = stage.number() == 0;
         var opening = stage.states("open", shelters, j -> 0, j -> first ? Domain.binary() : Domain.continuous(0, 1));
-        var remaining =
-                stage.states("remaining", formulation.points(), formulation::population, i -> Domain.nonNegative());
+        var remaining = stage.states("remaining", periods.points(), periods::population, i -> Domain.nonNegative());
         var hosted = stage.states("hosted", shelters, j -> 0, j -> Domain.nonNegative());
-        var stock = stage.states("stock", shelters, j -> 0, j -> Domain.continuous(0, formulation.storage(j)));
+        var stock = stage.states("stock", shelters, j -> 0, j -> Domain.continuous(0, periods.storage(j)));
         if (!first) {
             model.forAll(
                     "stay", shelters, j -> opening.out().get(j).eq(opening.in().get(j)));
@@ -66,21 +67,27 @@ final class AdaptiveModel {
         List<Variable> open = listed(opening.out());
         Holdings before = new Holdings(listed(remaining.in()), listed(hosted.in()), listed(stock.in()));
         Holdings after = new Holdings(listed(remaining.out()), listed(hosted.out()), listed(stock.out()));
-        formulation.limitStock(model, "", after.stock(), open);
-        Formulation.Flows flows = formulation.addPeriod(model, "", before, after, open, storm.demand());
-        model.minimize(first ? flows.cost().plus(formulation.openingCost(open)) : flows.cost());
-        return solution -> new Decision(formulation.openIn(open, solution), formulation.periodIn(flows, solution));
+        periods.limitStock(model, "", after.stock(), open);
+        Periods.Flows flows = periods.addPeriod(model, "", before, after, open, storm.demand());
+        model.minimize(first ? flows.cost().plus(periods.openingCost(open)) : flows.cost());
+        return solution -> new Decision(periods.openIn(open, solution), periods.periodIn(flows, solution));
     }
 
-    private static List<Variable> listed(Variables<Integer> family) {
-        return Holdings.listed(family);
+    /** Every history of the chain in one model. */
+    public ExtensiveForm<Sighting, Decision> unrolled() {
+        periods.requireRoomFor(program.chain().treeSize(), "the extensive form", "use the default method");
+        return program.extensiveForm();
     }
 
-    static List<HurricanePlan.Period> periodsOf(Trajectory<Sighting, Decision> path) {
+    public static HurricanePlan planOn(List<Trajectory<Sighting, Decision>> everyPath) {
+        return Played.everyPath(everyPath.stream().map(AdaptiveModel::playedOn).toList());
+    }
+
+    public static List<HurricanePlan.Period> periodsOf(Trajectory<Sighting, Decision> path) {
         return path.visits().stream().map(visit -> visit.decision().period()).toList();
     }
 
-    static Played playedOn(Trajectory<Sighting, Decision> path) {
+    private static Played playedOn(Trajectory<Sighting, Decision> path) {
         return new Played(
                 path.visits().stream().map(Trajectory.Visit::state).toList(),
                 path.visits().get(0).decision().open(),

@@ -1,9 +1,14 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.paper;
 
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.hurricane.Scenario;
 import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.instances.internal.hurricane.Storms;
+import dev.egress.models.hurricane.internal.core.Holdings;
+import dev.egress.models.hurricane.internal.core.Played;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.SearchState;
+import dev.egress.models.hurricane.internal.core.StaticModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +16,10 @@ import java.util.Map;
 import java.util.Random;
 
 /** Solves the two-stage model anew in each period, on fresh scenarios from there, and carries out that period alone (section 3.2.2). */
-final class RollingHorizon {
+public final class RollingHorizon {
     static final String NAME = "rolling horizon";
 
-    private final Bench bench;
+    private final SearchState search;
     private final Storms source;
     private final int scenarios;
     private final StaticModel.Decision start;
@@ -23,15 +28,15 @@ final class RollingHorizon {
     /** One history must get one decision, although the scenarios are random. */
     private final Map<List<Sighting>, StaticModel.Decision> decided = new HashMap<>();
 
-    RollingHorizon(Bench bench, Storms source, int scenarios, StaticModel.Decision start) {
-        this.bench = bench;
+    public RollingHorizon(SearchState search, Storms source, int scenarios, StaticModel.Decision start) {
+        this.search = search;
         this.source = source;
         this.scenarios = scenarios;
         this.start = start;
-        this.random = bench.random(Bench.Purpose.LOOKING_AHEAD);
+        this.random = search.random(SearchState.Purpose.LOOKING_AHEAD);
     }
 
-    Player player() {
+    public Player player() {
         return Player.stormByStorm(NAME, this::play);
     }
 
@@ -52,9 +57,9 @@ final class RollingHorizon {
     private StaticModel.Decision decide(List<Sighting> seen, boolean last, Holdings before) {
         List<Scenario> ahead =
                 last ? List.of(new Scenario(1, Storms.demandsOf(seen))) : source.scenarios(seen, scenarios, random);
-        StaticModel model = new StaticModel(bench.formulation(), seen.size() - 1, before, start.open(), ahead);
-        return model.decisionIn(bench.optimum(
+        StaticModel model = new StaticModel(search.periods(), seen.size() - 1, before, start.open(), ahead);
+        return model.decisionIn(search.optimum(
                 model.model(),
-                last ? bench.solver() : bench.multiCut(ahead.size()).build()));
+                last ? search.solver() : search.multiCut(ahead.size()).build()));
     }
 }

@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.core;
 
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
@@ -8,14 +8,14 @@ import dev.egress.modeling.Variables;
 import java.util.List;
 
 /** What is where between two periods: the people at each demand point and in each shelter, and each shelter's items. */
-record Holdings(
+public record Holdings(
         List<? extends Expression> remaining, List<? extends Expression> hosted, List<? extends Expression> stock) {
-    static List<Variable> listed(Variables<Integer> family) {
+    public static List<Variable> listed(Variables<Integer> family) {
         return family.keys().stream().map(family::get).toList();
     }
 
     /** As constants, for a later model. */
-    Holdings valuesIn(Point solution) {
+    public Holdings valuesIn(Point solution) {
         return new Holdings(valuesOf(remaining, solution), valuesOf(hosted, solution), valuesOf(stock, solution));
     }
 

@@ -1,17 +1,21 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.core;
 
 import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.plugin.PowersOfTwo;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * How many people, or items, and how much money are one unit in a model. They are powers of two, which bring any instance's numbers to a
- * size that suits the solvers' tolerances without changing a digit.
+ * How many people, and how much money for each, are one unit in a model. They are powers of two, which bring any instance's numbers to
+ * a size that suits the solvers' tolerances without changing a digit.
+ *
+ * @param items for each of those people, in a unit of items
  */
-record Units(double people, double price) {
-    static final Units PLAIN = new Units(1, 1);
+public record Units(double people, double items, double price) {
+    static final Units PLAIN = new Units(1, 1, 1);
 
+    /** Items are counted in what one person needs in a period. */
     static Units of(Hurricane hurricane) {
         double smallest = hurricane.demandPoints().stream()
                 .mapToDouble(Hurricane.DemandPoint::population)
@@ -19,7 +23,9 @@ record Units(double people, double price) {
                 .min()
                 .orElse(0);
         return new Units(
-                powerOfTwo(Math.sqrt(smallest * hurricane.population()) / 128), powerOfTwo(lowPrice(hurricane)));
+                PowersOfTwo.unitOf(Math.sqrt(smallest * hurricane.population()) / 128),
+                hurricane.need(),
+                PowersOfTwo.unitOf(lowPrice(hurricane)));
     }
 
     /**
@@ -45,11 +51,7 @@ record Units(double people, double price) {
         return prices.length == 0 ? 1 : Math.min(prices[prices.length / 4], 1024 * prices[0]);
     }
 
-    private static double powerOfTwo(double value) {
-        return value > 0 ? Math.scalb(1.0, Math.getExponent(value)) : 1;
-    }
-
-    double money() {
+    public double money() {
         return people * price;
     }
 }

@@ -1,4 +1,4 @@
-package dev.egress.models.hurricane;
+package dev.egress.models.hurricane.internal.report;
 
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.decomposition.stochastic.Outlook;
@@ -13,6 +13,7 @@ import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.instances.internal.hurricane.Storms;
 import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.Indices;
+import dev.egress.models.hurricane.internal.core.Answers;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
 import dev.egress.plugin.picture.Panel;
@@ -31,7 +32,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A checked plan for people: the shelters, the storms that it is made for, how it converged, and what each policy costs. */
-final class HurricanePicture {
+public final class HurricanePicture {
     private static final int TRACKS = 25;
     private static final int QUANTILES = 200;
 
@@ -39,7 +40,7 @@ final class HurricanePicture {
     private final HurricanePlan plan;
     private final List<HurricanePlan.Trial> trials;
 
-    HurricanePicture(Hurricane hurricane, HurricanePlan plan) {
+    public HurricanePicture(Hurricane hurricane, HurricanePlan plan) {
         this.hurricane = hurricane;
         this.plan = plan;
         this.trials = Objects.requireNonNullElse(plan.trials(), List.<HurricanePlan.Trial>of()).stream()
@@ -47,7 +48,7 @@ final class HurricanePicture {
                 .toList();
     }
 
-    List<String> words() {
+    public List<String> words() {
         List<String> lines = new ArrayList<>();
         lines.add("Open " + plan.open().size() + " of " + hurricane.shelters().size() + " shelters"
                 + plan.open().stream()
@@ -69,7 +70,7 @@ final class HurricanePicture {
         return String.format(Locale.ROOT, "%.2f, give or take %.2f", estimate.mean(), estimate.halfWidth());
     }
 
-    List<Panel> panels() {
+    public List<Panel> panels() {
         List<Panel> panels = new ArrayList<>(List.of(new Prose("Plan", words())));
         Optional.ofNullable(hurricane.forecast()).map(this::tracks).ifPresent(panels::add);
         Optional.ofNullable(plan.convergence())
