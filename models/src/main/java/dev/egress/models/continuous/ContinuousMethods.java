@@ -5,6 +5,16 @@ import dev.egress.instances.continuous.ContinuousPlan;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import dev.egress.models.continuous.internal.core.Expansion;
+import dev.egress.models.continuous.internal.core.Partition;
+import dev.egress.models.continuous.internal.core.SearchState;
+import dev.egress.models.continuous.internal.core.StrandedSources;
+import dev.egress.models.continuous.internal.paper.Adaptive;
+import dev.egress.models.continuous.internal.paper.Descent;
+import dev.egress.models.continuous.internal.paper.Purification;
+import dev.egress.models.continuous.internal.paper.Refinement;
+import dev.egress.models.continuous.internal.polished.Polishing;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.plugin.Method;
 import java.util.List;
@@ -105,103 +115,110 @@ final class ContinuousMethods {
                         "one program on equal intervals: exact in discrete time, and otherwise without a bound",
                         GridOptions.DEFAULTS,
                         algorithm(ContinuousMethods::timeExpanded),
-                        (network, options) -> Expansion.upper(equalIntervals(network, options))
-                                .model()));
+                        ContinuousMethods::timeExpandedModel));
     }
 
     private static <O extends Record> Method<ContinuousNetwork, ContinuousPlan> method(
-            String name, String description, O defaults, BiConsumer<Books, O> search) {
+            String name, String description, O defaults, BiConsumer<SearchState, O> search) {
         return Method.of(name, description, defaults, algorithm(search));
     }
 
-    private static <O> Method.Algorithm<ContinuousNetwork, ContinuousPlan, O> algorithm(BiConsumer<Books, O> search) {
+    private static <O> Method.Algorithm<ContinuousNetwork, ContinuousPlan, O> algorithm(
+            BiConsumer<SearchState, O> search) {
         return (network, options, solver, limits) -> {
-            Books books = new Books(network, solver, limits);
-            books.run(() -> search.accept(books, options));
-            return books.answer();
+            SearchState state = new SearchState(network, solver, limits);
+            state.search(() -> search.accept(state, options));
+            return state.answer();
         };
     }
 
-    static void polished(Books books, SearchOptions options) {
-        if (books.network().time() == TimeModel.DISCRETE) {
-            timeExpanded(books, options.grid());
+    static void polished(SearchState state, SearchOptions options) {
+        if (state.network().time() == TimeModel.DISCRETE) {
+            timeExpanded(state, options.grid());
             return;
         }
         int most = options.maxIntervals();
         Refinement refinement =
-                new Polishing(books, unsplit(books.network(), most), new Adaptive(THETA, true, most), most);
-        search(books, coarsest(books.network(), options.grid()), refinement, options);
+                new Polishing(state, unsplit(state.network(), most), new Adaptive(THETA, true, most), most);
+        search(state, coarsest(state.network(), options.grid()), refinement, options);
     }
 
-    static void uniform(Books books, SearchOptions options) {
-        requireContinuous(books.network());
+    static void uniform(SearchState state, SearchOptions options) {
+        requireContinuous(state.network());
         search(
-                books,
-                equalIntervals(books.network(), options.grid()),
+                state,
+                equalIntervals(state.network(), options.grid()),
                 Refinement.uniform(options.maxIntervals()),
                 options);
     }
 
-    static void descent(Books books, SearchOptions options) {
-        search(books, coarsest(books.network(), options.grid()), new Descent(books, options.maxIntervals()), options);
+    static void descent(SearchState state, SearchOptions options) {
+        search(state, coarsest(state.network(), options.grid()), new Descent(state, options.maxIntervals()), options);
     }
 
-    static void adaptive(Books books, AdaptiveOptions options) {
+    static void adaptive(SearchState state, AdaptiveOptions options) {
         search(
-                books,
-                coarsest(books.network(), options.search().grid()),
+                state,
+                coarsest(state.network(), options.search().grid()),
                 new Adaptive(options.theta(), options.everyClass(), options.maxIntervals()),
                 options.search());
     }
 
-    static void bounds(Books books, GridOptions options) {
-        once(books, options, false);
+    static void bounds(SearchState state, GridOptions options) {
+        once(state, options, false);
     }
 
-    static void purification(Books books, GridOptions options) {
-        once(books, options, true);
+    static void purification(SearchState state, GridOptions options) {
+        once(state, options, true);
     }
 
-    private static void once(Books books, GridOptions options, boolean purify) {
+    private static void once(SearchState state, GridOptions options, boolean purify) {
         search(
-                books,
-                coarsest(books.network(), options),
+                state,
+                coarsest(state.network(), options),
                 Refinement.uniform(options.maxIntervals()),
                 new SearchOptions(options.split(), options.maxIntervals(), 1, purify));
     }
 
-    static void timeExpanded(Books books, GridOptions options) {
-        Partition grid = equalIntervals(books.network(), options);
-        StrandedSources.of(grid).forEach(books::note);
-        books.solveUpper(grid).ifPresent(optimum -> {
-            if (books.network().time() == TimeModel.DISCRETE) {
-                books.prove(optimum.value());
+    static void timeExpanded(SearchState state, GridOptions options) {
+        Partition grid = equalIntervals(state.network(), options);
+        StrandedSources.of(grid).forEach(state::note);
+        state.solveUpper(grid).ifPresent(optimum -> {
+            if (state.network().time() == TimeModel.DISCRETE) {
+                state.prove(optimum.value());
             } else {
-                books.note("This is the best flow that is constant on " + grid.size()
+                state.note("This is the best flow that is constant on " + grid.size()
                         + " equal intervals. A finer one may cost less.");
             }
         });
     }
 
-    private static void search(Books books, Partition first, Refinement refinement, SearchOptions options) {
-        StrandedSources.of(first).forEach(books::note);
-        Search.run(books, first, refinement, options.iterations());
+    private static Model timeExpandedModel(ContinuousNetwork network, GridOptions options) {
+        Partition grid = equalIntervals(network, options);
+        return network.time() == TimeModel.DISCRETE
+                ? ContinuousFormulation.of(network).model()
+                : Expansion.upper(grid).model();
+    }
+
+    private static void search(SearchState state, Partition first, Refinement refinement, SearchOptions options) {
+        StrandedSources.of(first).forEach(state::note);
+        refinement.run(state, first, options.iterations());
         if (options.purify()) {
-            books.bestFlow().ifPresent(flow -> purify(books, flow, options.maxIntervals()));
+            state.bestFlow().ifPresent(flow -> purify(state, flow, options.maxIntervals()));
         }
     }
 
-    private static void purify(Books books, FlowOverTime flow, int most) {
-        ContinuousNetwork network = books.network();
+    private static void purify(SearchState state, FlowOverTime flow, int most) {
+        ContinuousNetwork network = state.network();
         Purification.Outcome outcome =
-                Purification.of(unsplit(network, most), flow, PURIFICATION_STEPS, books::isStopped);
-        books.offer(outcome.flow());
-        books.note("Purification "
+                Purification.of(unsplit(network, most), flow, PURIFICATION_STEPS, state::isStopped);
+        state.offer(outcome.flow());
+        state.note("Purification "
                 + (outcome.isExtreme() ? "reached an extreme point" : "stopped short of an extreme point") + "; steps: "
                 + outcome.changes().size() + ".");
-        if (!books.isOver()) {
-            Partition.containing(network, Search.breakpoints(network, outcome.flow()), most)
-                    .ifPresent(books::solveLower);
+        if (!state.isOver()) {
+            Partition.containing(network, Partition.breakpoints(network, outcome.flow()), most)
+                    .ifPresent(state::solveLower);
         }
     }
 

@@ -5,6 +5,8 @@ import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.instances.continuous.ContinuousPlan;
 import dev.egress.instances.continuous.ContinuousRecipe;
 import dev.egress.modeling.Sense;
+import dev.egress.models.continuous.internal.report.ContinuousPicture;
+import dev.egress.models.continuous.internal.study.HashemiStudy;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Method;

@@ -2,6 +2,13 @@ package dev.egress.models.multicommodity;
 
 import dev.egress.instances.multicommodity.SharedFlow;
 import dev.egress.instances.multicommodity.SharedNetwork;
+import dev.egress.models.multicommodity.internal.core.Network;
+import dev.egress.models.multicommodity.internal.core.SearchState;
+import dev.egress.models.multicommodity.internal.paper.CondensedScheme;
+import dev.egress.models.multicommodity.internal.paper.EarliestArrival;
+import dev.egress.models.multicommodity.internal.paper.LengthBounded;
+import dev.egress.models.multicommodity.internal.paper.PlainExpansion;
+import dev.egress.models.multicommodity.internal.paper.TemporallyRepeated;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import java.util.List;
@@ -66,27 +73,27 @@ final class MulticommodityMethods {
                         (search, options) -> EarliestArrival.onWholeSteps(search)));
     }
 
-    private static Consumer<Search> condensed(CondensedScheme scheme, Precision options) {
+    private static Consumer<SearchState> condensed(CondensedScheme scheme, Precision options) {
         return search -> scheme.solve(search, options.epsilon());
     }
 
     private static <O extends Record> Method<SharedNetwork, SharedFlow> earliest(
-            String name, String description, O defaults, BiConsumer<Search, O> method) {
+            String name, String description, O defaults, BiConsumer<SearchState, O> method) {
         return Method.of(name, description, defaults, (instance, options, solver, limits) -> {
             Network network = new Network(instance);
             EarliestArrival.requireFit(network);
-            return new Search(network, Search.Goal.EARLIEST, solver, limits)
+            return new SearchState(network, SearchState.Goal.EARLIEST, solver, limits)
                     .run(search -> method.accept(search, options));
         });
     }
 
     /** {@code prepare} refuses an instance that does not fit, before any work is done. */
     private static <O extends Record> Method<SharedNetwork, SharedFlow> method(
-            String name, String description, O defaults, BiFunction<Network, O, Consumer<Search>> prepare) {
+            String name, String description, O defaults, BiFunction<Network, O, Consumer<SearchState>> prepare) {
         return Method.of(name, description, defaults, (instance, options, solver, limits) -> {
             Network network = new Network(instance);
-            Consumer<Search> method = prepare.apply(network, options);
-            return new Search(network, Search.Goal.QUICKEST, solver, limits).run(method);
+            Consumer<SearchState> method = prepare.apply(network, options);
+            return new SearchState(network, SearchState.Goal.QUICKEST, solver, limits).run(method);
         });
     }
 }

@@ -16,6 +16,16 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.continuous.internal.core.ExactFlow;
+import dev.egress.models.continuous.internal.core.Expansion;
+import dev.egress.models.continuous.internal.core.FlowProfiles;
+import dev.egress.models.continuous.internal.core.Partition;
+import dev.egress.models.continuous.internal.core.SearchState;
+import dev.egress.models.continuous.internal.paper.Adaptive;
+import dev.egress.models.continuous.internal.paper.Cluster;
+import dev.egress.models.continuous.internal.paper.Descent;
+import dev.egress.models.continuous.internal.paper.Purification;
+import dev.egress.models.continuous.internal.study.HashemiExamples;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import dev.egress.plugin.Answer;
@@ -62,25 +72,25 @@ class ContinuousMethodsTest {
     void everyRefinementEnclosesTheOptimum(long seed) {
         ContinuousNetwork network = drawn(seed, TimeModel.CONTINUOUS);
         double fine = PlainExpansion.optimum(network, 6).orElseThrow();
-        Books polished = Runs.of(network, ContinuousMethods::polished, Runs.rounds(100));
+        SearchState polished = Runs.of(network, ContinuousMethods::polished, Runs.rounds(100));
         assertThat(polished.answer().summary().status()).isEqualTo(Status.OPTIMAL);
         assertThat(polished.bestCost().orElseThrow().doubleValue()).isLessThanOrEqualTo(fine * (1 + CLOSE));
-        Books uniform = Runs.of(network, ContinuousMethods::uniform, Runs.rounds(2));
+        SearchState uniform = Runs.of(network, ContinuousMethods::uniform, Runs.rounds(2));
         assertThat(uniform.bestCost().orElseThrow().doubleValue())
                 .isLessThanOrEqualTo(PlainExpansion.optimum(network, 2).orElseThrow() + CLOSE);
-        List<Books> all = List.of(
+        List<SearchState> all = List.of(
                 polished,
                 uniform,
                 Runs.of(network, ContinuousMethods::adaptive, Runs.adaptive(4, 0.5, false)),
                 Runs.of(network, ContinuousMethods::descent, Runs.rounds(2)),
                 Runs.of(network, ContinuousMethods::purification, GRID));
         BigFraction cheapest = all.stream()
-                .map(books -> books.bestCost().orElseThrow())
+                .map(state -> state.bestCost().orElseThrow())
                 .reduce(Fractions::min)
                 .orElseThrow();
-        for (Books books : all) {
-            assertThat(books.bound().orElseThrow()).isLessThanOrEqualTo(cheapest);
-            assertThat(books.bound().orElseThrow().doubleValue()).isLessThanOrEqualTo(fine + CLOSE);
+        for (SearchState state : all) {
+            assertThat(state.bound().orElseThrow()).isLessThanOrEqualTo(cheapest);
+            assertThat(state.bound().orElseThrow().doubleValue()).isLessThanOrEqualTo(fine + CLOSE);
         }
     }
 
@@ -88,23 +98,23 @@ class ContinuousMethodsTest {
     @MethodSource("seeds")
     void alphaAddsUpAndDescentGainsWhatItsPatchPromises(long seed) {
         ContinuousNetwork network = drawn(seed, TimeModel.CONTINUOUS);
-        Books books = Runs.books(network);
+        SearchState state = Runs.state(network);
         Partition partition = Runs.coarsest(network);
-        Expansion.Optimum upper = books.solveUpper(partition).orElseThrow();
-        Expansion.Optimum lower = books.solveLower(partition).orElseThrow();
-        BigFraction alpha = books.replay(lower.flow()).cost().subtract(lower.value());
-        Course course = new Course(network, lower.flow());
+        Expansion.Optimum upper = state.solveUpper(partition).orElseThrow();
+        Expansion.Optimum lower = state.solveLower(partition).orElseThrow();
+        BigFraction alpha = state.replay(lower.flow()).cost().subtract(lower.value());
+        FlowProfiles profiles = new FlowProfiles(network, lower.flow());
         List<BigFraction> byClass = Cluster.allOf(partition).stream()
-                .map(cluster -> Adaptive.alpha(partition, cluster, course))
+                .map(cluster -> Adaptive.alpha(partition, cluster, profiles))
                 .toList();
         assertThat(byClass).allMatch(share -> share.signum() >= 0);
         assertThat(byClass.stream().reduce(BigFraction::add)).contains(alpha);
 
         BigFraction delta = lower.value().subtract(upper.value());
         Partition next =
-                new Descent(books, Runs.MOST).next(partition, upper, lower).orElseThrow();
+                new Descent(state, Runs.MOST).next(partition, upper, lower).orElseThrow();
         BigFraction epsilon = next.length(0).multiply(2).divide(partition.length(0));
-        assertThat(books.solveUpper(next).orElseThrow().value().subtract(upper.value()))
+        assertThat(state.solveUpper(next).orElseThrow().value().subtract(upper.value()))
                 .isLessThanOrEqualTo(epsilon.multiply(delta.add(epsilon.multiply(alpha))));
     }
 
@@ -113,7 +123,7 @@ class ContinuousMethodsTest {
     void purificationStaysFeasibleAndNeverCostsMore(long seed) {
         ContinuousNetwork network = drawn(seed, TimeModel.CONTINUOUS);
         Partition partition = Runs.coarsest(network);
-        Books books = Runs.books(network);
+        SearchState state = Runs.state(network);
         // A blend with the optimum for other costs is far from an extreme point, and has cycles.
         ContinuousNetwork other = new ContinuousNetwork(
                 network.time(),
@@ -130,20 +140,20 @@ class ContinuousMethodsTest {
         FlowOverTime blend = FlowOverTime.sumOf(List.of(
                 new FlowOverTime.Part(
                         BigFraction.ONE_HALF,
-                        books.solveUpper(partition).orElseThrow().flow()),
+                        state.solveUpper(partition).orElseThrow().flow()),
                 new FlowOverTime.Part(
                         BigFraction.ONE_HALF,
-                        Runs.books(other)
+                        Runs.state(other)
                                 .solveUpper(Runs.coarsest(other))
                                 .orElseThrow()
                                 .flow())));
 
         Purification.Outcome outcome = Purification.of(partition, blend, 100, () -> false);
-        ContinuousChecker.Verdict verdict = books.replay(outcome.flow());
+        ContinuousChecker.Verdict verdict = state.replay(outcome.flow());
         assertThat(verdict.violations()).isEmpty();
         assertThat(outcome.changes()).isNotEmpty().allMatch(change -> change.signum() <= 0);
         assertThat(verdict.cost())
-                .isEqualTo(outcome.changes().stream().reduce(books.replay(blend).cost(), BigFraction::add));
+                .isEqualTo(outcome.changes().stream().reduce(state.replay(blend).cost(), BigFraction::add));
         // It need not end, but it must say whether it did.
         assertThat(outcome.isExtreme())
                 .isEqualTo(Purification.of(partition, outcome.flow(), 1, () -> false)
@@ -159,7 +169,7 @@ class ContinuousMethodsTest {
         Expansion expansion = Expansion.upper(Runs.coarsest(network).split(2));
         expansion.model().minimize(expansion.model().objective().times(-1));
         ExactFlow exact = expansion.exactFrom(Runs.HIGHS.solve(expansion.model()));
-        assertThat(exact.solve(() -> false)).isEqualTo(ExactFlow.Ending.OPTIMAL);
+        assertThat(exact.solve(() -> false)).isEqualTo(ExactFlow.Outcome.OPTIMAL);
         assertThat(expansion.optimumOf(exact).value().doubleValue())
                 .isCloseTo(PlainExpansion.optimum(network, 2).orElseThrow(), within(CLOSE));
     }
@@ -227,11 +237,11 @@ class ContinuousMethodsTest {
                         Profile.ZERO,
                         Profile.constant(two),
                         Profile.of(new Line(BigFraction.ZERO, BigFraction.ONE)))));
-        Books books = Runs.of(network, ContinuousMethods::polished, Runs.rounds(100));
+        SearchState state = Runs.of(network, ContinuousMethods::polished, Runs.rounds(100));
         // 1/2 goes during [0, 1/4), and 3/2 during [2, 7/2).
         BigFraction optimum = new BigFraction(1, 16).add(new BigFraction(33, 8));
-        assertThat(books.bestCost()).contains(optimum);
-        assertThat(books.bound()).contains(optimum);
+        assertThat(state.bestCost()).contains(optimum);
+        assertThat(state.bound()).contains(optimum);
     }
 
     @Test

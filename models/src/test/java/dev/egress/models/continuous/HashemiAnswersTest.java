@@ -7,6 +7,11 @@ import dev.egress.instances.continuous.Profile;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
+import dev.egress.models.continuous.internal.core.Column;
+import dev.egress.models.continuous.internal.core.SearchState;
+import dev.egress.models.continuous.internal.paper.Descent;
+import dev.egress.models.continuous.internal.paper.Purification;
+import dev.egress.models.continuous.internal.study.HashemiExamples;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import java.util.stream.Stream;
@@ -21,12 +26,12 @@ class HashemiAnswersTest {
     private static final double[] SECOND_LOWER = {102.78, 102.87, 102.9125, 102.91906, 102.91992};
 
     /** The paper cuts its figures off after five decimals. */
-    private static void assertRounds(Books books, double[] upper, double[] lower, Integer... intervals) {
-        assertThat(books.rounds().stream().mapToDouble(Column.UPPER::of).toArray())
+    private static void assertRounds(SearchState state, double[] upper, double[] lower, Integer... intervals) {
+        assertThat(state.rounds().stream().mapToDouble(Column.UPPER::of).toArray())
                 .containsExactly(upper, within(1e-5));
-        assertThat(books.rounds().stream().mapToDouble(Column.LOWER::of).toArray())
+        assertThat(state.rounds().stream().mapToDouble(Column.LOWER::of).toArray())
                 .containsExactly(lower, within(1e-5));
-        assertThat(books.rounds()).extracting(Books.Round::intervals).containsExactly(intervals);
+        assertThat(state.rounds()).extracting(SearchState.Round::intervals).containsExactly(intervals);
     }
 
     @Test
@@ -87,17 +92,17 @@ class HashemiAnswersTest {
 
     @Test
     void withoutRemovalEachRoundAddsOneClass() {
-        Books books = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, Runs.adaptive(5, 0, false));
-        assertThat(books.rounds()).extracting(Books.Round::intervals).containsExactly(5, 10, 15, 20, 25);
+        SearchState state = Runs.of(HashemiExamples.FIRST, ContinuousMethods::adaptive, Runs.adaptive(5, 0, false));
+        assertThat(state.rounds()).extracting(SearchState.Round::intervals).containsExactly(5, 10, 15, 20, 25);
         assertThat(OPTIMUM)
-                .isBetween(books.bound().orElseThrow(), books.bestCost().orElseThrow());
+                .isBetween(state.bound().orElseThrow(), state.bestCost().orElseThrow());
     }
 
     @Test
     void bothBoundsMeetAtSixtyIntervals() {
-        Books books =
+        SearchState state =
                 Runs.of(HashemiExamples.FIRST, ContinuousMethods::bounds, new ContinuousMethods.GridOptions(12, 60));
-        assertThat(books.rounds()).singleElement().satisfies(round -> {
+        assertThat(state.rounds()).singleElement().satisfies(round -> {
             assertThat(round.intervals()).isEqualTo(60);
             assertThat(round.upper()).isEqualTo(OPTIMUM);
             assertThat(round.lower()).isEqualTo(OPTIMUM);
@@ -117,8 +122,8 @@ class HashemiAnswersTest {
     void purificationFollowsExampleFourOne() {
         FlowOverTime start =
                 flow("0 0 4 0.6", "0 4 6 0.4", "1 0 6 0.8", "2 2 6 0.6", "3 6 8 0.4", "4 2 4 0.4", "4 4 8 1.6");
-        Books books = Runs.books(HashemiExamples.FIRST);
-        assertThat(books.offer(start)).isEqualTo(Fractions.parse("124.16"));
+        SearchState state = Runs.state(HashemiExamples.FIRST);
+        assertThat(state.offer(start)).contains(Fractions.parse("124.16"));
 
         Purification.Outcome outcome = Purification.of(Runs.coarsest(HashemiExamples.FIRST), start, 100, () -> false);
         assertThat(outcome.isExtreme()).isTrue();
@@ -126,8 +131,8 @@ class HashemiAnswersTest {
         assertThat(TimedFlow.ratesOf(outcome.flow()))
                 .isEqualTo(TimedFlow.ratesOf(
                         flow("0 0 16/3 0.6", "1 0 6 0.8", "2 2 6 0.6", "3 6 22/3 0.6", "4 3.5 8 1.6")));
-        assertThat(books.offer(outcome.flow())).isEqualTo(OPTIMUM);
-        Profile atSink = books.replay(outcome.flow()).storage().get(3);
+        assertThat(state.offer(outcome.flow())).contains(OPTIMUM);
+        Profile atSink = state.replay(outcome.flow()).storage().get(3);
         assertThat(atSink.at(new BigFraction(8))).isEqualTo(new BigFraction(4));
         assertThat(atSink.at(new BigFraction(10))).isEqualTo(new BigFraction(8));
         assertThat(Purification.of(Runs.coarsest(HashemiExamples.FIRST), start, 1, () -> false)
@@ -137,11 +142,11 @@ class HashemiAnswersTest {
 
     @Test
     void theDefaultProvesTheOptimumExactly() {
-        Books books =
+        SearchState state =
                 Runs.of(HashemiExamples.FIRST, ContinuousMethods::polished, ContinuousMethods.SearchOptions.DEFAULTS);
-        assertThat(books.bestCost()).contains(OPTIMUM);
-        assertThat(books.bound()).contains(OPTIMUM);
-        assertThat(books.answer().summary().status()).isEqualTo(Status.OPTIMAL);
+        assertThat(state.bestCost()).contains(OPTIMUM);
+        assertThat(state.bound()).contains(OPTIMUM);
+        assertThat(state.answer().summary().status()).isEqualTo(Status.OPTIMAL);
     }
 
     @Test

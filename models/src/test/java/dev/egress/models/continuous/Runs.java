@@ -4,24 +4,26 @@ import dev.egress.instances.continuous.ContinuousNetwork;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
+import dev.egress.models.continuous.internal.core.Partition;
+import dev.egress.models.continuous.internal.core.SearchState;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Runs a method, and hands back its books with their exact figures. */
+/** Runs a method, and hands back its search state with the exact figures. */
 final class Runs {
     static final Solver HIGHS = Solvers.named("highs");
     static final int MOST = 5000;
 
     private Runs() {}
 
-    static <O> Books of(ContinuousNetwork network, BiConsumer<Books, O> method, O options) {
-        Books books = books(network);
-        method.accept(books, options);
-        return books;
+    static <O> SearchState of(ContinuousNetwork network, BiConsumer<SearchState, O> method, O options) {
+        SearchState state = state(network);
+        method.accept(state, options);
+        return state;
     }
 
-    static Books books(ContinuousNetwork network) {
-        return new Books(network, HIGHS, SolveOptions.DEFAULTS);
+    static SearchState state(ContinuousNetwork network) {
+        return new SearchState(network, HIGHS, SolveOptions.DEFAULTS);
     }
 
     static ContinuousMethods.SearchOptions rounds(int count) {

@@ -6,6 +6,7 @@ import dev.egress.modeling.Basis;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Variable;
+import dev.egress.models.multicommodity.internal.core.ExactVertex;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,9 @@ import dev.egress.instances.multicommodity.SharedNetworkRecipe;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Tolerances;
+import dev.egress.models.multicommodity.internal.core.Network;
+import dev.egress.models.multicommodity.internal.core.SearchState;
+import dev.egress.models.multicommodity.internal.paper.CondensedScheme;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Fractions;
 import java.util.ArrayList;
@@ -139,7 +142,8 @@ class GuaranteesTest {
             double optimum = Runs.optimum(plain).multiply(1009).doubleValue();
             double inner = 0.5;
             assertThat(scheme.step(optimum, inner, 4)).isPositive();
-            Search search = new Search(new Network(instance), Search.Goal.QUICKEST, Runs.SOLVER, SolveOptions.DEFAULTS);
+            SearchState search = new SearchState(
+                    new Network(instance), SearchState.Goal.QUICKEST, Runs.SOLVER, SolveOptions.DEFAULTS);
             SharedFlowChecker replay = SharedFlowChecker.replay(
                     instance,
                     scheme.attempt(search, optimum, inner).orElseThrow().toPlan());
