@@ -4,7 +4,7 @@ import dev.egress.decomposition.stochastic.Outlook;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The cost-to-go function after a stage, as far as it is known. Nodes with the same successors and probabilities have one between them. */
+/** The cost-to-go function after a stage, as far as it is known. Nodes with the same successors and probabilities share one. */
 final class CostToGo<S> {
     /** A cut must lift the cost by this share of it to matter. */
     private static final double LEAST_LIFT = 1e-9;

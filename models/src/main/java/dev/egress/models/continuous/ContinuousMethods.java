@@ -145,11 +145,8 @@ final class ContinuousMethods {
 
     static void uniform(SearchState state, SearchOptions options) {
         requireContinuous(state.network());
-        search(
-                state,
-                equalIntervals(state.network(), options.grid()),
-                Refinement.uniform(options.maxIntervals()),
-                options);
+        Partition first = equalIntervals(state.network(), options.grid());
+        search(state, first, Refinement.uniform(options.maxIntervals()), options);
     }
 
     static void descent(SearchState state, SearchOptions options) {
@@ -157,11 +154,8 @@ final class ContinuousMethods {
     }
 
     static void adaptive(SearchState state, AdaptiveOptions options) {
-        search(
-                state,
-                coarsest(state.network(), options.search().grid()),
-                new Adaptive(options.theta(), options.everyClass(), options.maxIntervals()),
-                options.search());
+        Refinement adaptive = new Adaptive(options.theta(), options.everyClass(), options.maxIntervals());
+        search(state, coarsest(state.network(), options.search().grid()), adaptive, options.search());
     }
 
     static void bounds(SearchState state, GridOptions options) {
@@ -173,11 +167,8 @@ final class ContinuousMethods {
     }
 
     private static void once(SearchState state, GridOptions options, boolean purify) {
-        search(
-                state,
-                coarsest(state.network(), options),
-                Refinement.uniform(options.maxIntervals()),
-                new SearchOptions(options.split(), options.maxIntervals(), 1, purify));
+        SearchOptions oneRound = new SearchOptions(options.split(), options.maxIntervals(), 1, purify);
+        search(state, coarsest(state.network(), options), Refinement.uniform(options.maxIntervals()), oneRound);
     }
 
     static void timeExpanded(SearchState state, GridOptions options) {

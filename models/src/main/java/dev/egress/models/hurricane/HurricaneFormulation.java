@@ -83,26 +83,23 @@ public final class HurricaneFormulation implements Formulation<Hurricane, Hurric
     private static HurricaneFormulation twoStage(Periods periods, List<Scenario> scenarios) {
         StaticModel whole = StaticModel.fromStart(periods, scenarios);
         List<Storm> storms = IntStream.range(0, scenarios.size())
-                .mapToObj(s -> new Storm(
-                        scenarios.get(s).probability(),
-                        List.of(),
-                        whole.periodsOf(s).stream().map(Periods.Flows::period).toList()))
+                .mapToObj(s -> new Storm(scenarios.get(s).probability(), List.of(), whole.periodsOf(s)))
                 .toList();
         return new HurricaneFormulation(periods.hurricane(), whole.model(), storms, whole::planIn);
     }
 
     private static HurricaneFormulation multiStage(Periods periods, ChainStorms chain) {
         var whole = new AdaptiveModel(periods, chain).unrolled();
+        // All periods have the same names and costs, so any one serves to find its copies.
         Model scratch = new Model("period");
         List<Expression> closed = periods.opened(List.of());
         HurricanePeriod original = periods.addPeriod(
-                        scratch,
-                        "",
-                        periods.start(),
-                        periods.addStock(scratch, "", closed),
-                        closed,
-                        chain.sighting(0, 0).demand())
-                .period();
+                scratch,
+                "",
+                periods.start(),
+                periods.addStock(scratch, "", closed),
+                closed,
+                chain.sighting(0, 0).demand());
 
         // The extensive form numbers the histories breadth first.
         List<Storm> storms = new ArrayList<>();

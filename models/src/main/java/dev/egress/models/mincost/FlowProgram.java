@@ -24,15 +24,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Method {@code lp}, which solves the formulation's linear relaxation. A vertex of that is whole, and so are its duals. */
-final class FlowProgram {
-    private final FlowNetwork network;
-    private final MinCostFlowFormulation formulation;
-
-    private FlowProgram(CostNetwork instance, FlowNetwork network) {
-        this.network = network;
-        this.formulation = MinCostFlowFormulation.of(instance);
-    }
-
+record FlowProgram(FlowNetwork network, MinCostFlowFormulation formulation) {
     static Answer<CostFlow> solve(CostNetwork instance, Solver solver, SolveOptions options) {
         FlowNetwork network = instance.toNetwork();
         Scoreboard<CostFlow> board = Scoreboard.whole(Sense.MINIMIZE, solver, options);
@@ -48,7 +40,7 @@ final class FlowProgram {
             throw new UnsupportedFeatureException(
                     "a linear program cannot add up these costs or supplies exactly; use another method");
         }
-        return board.unlessStopped(() -> new FlowProgram(instance, network))
+        return board.unlessStopped(() -> new FlowProgram(network, MinCostFlowFormulation.of(instance)))
                 .map(program -> solve(program, solver, board))
                 .orElseGet(() -> board.answer(none -> none));
     }

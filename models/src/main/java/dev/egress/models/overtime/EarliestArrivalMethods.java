@@ -24,18 +24,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The methods of {@link EarliestArrivalProblem}. */
-final class EarliestArrivalMethods {
+record EarliestArrivalMethods(EarliestArrivalInstance instance, NamedNetwork network, SearchState<ArrivalPlan> state) {
     static final String PATHS = "augmenting paths";
-
-    private final EarliestArrivalInstance instance;
-    private final NamedNetwork network;
-    private final SearchState<ArrivalPlan> state;
-
-    private EarliestArrivalMethods(EarliestArrivalInstance instance, SearchState<ArrivalPlan> state) {
-        this.instance = instance;
-        this.network = instance.toNetwork();
-        this.state = state;
-    }
 
     static Sense sense(EarliestArrivalInstance instance) {
         return instance.supplies() == null ? Sense.MAXIMIZE : Sense.MINIMIZE;
@@ -70,7 +60,8 @@ final class EarliestArrivalMethods {
                 name,
                 description,
                 EarliestArrivalMethods::sense,
-                (instance, state) -> algorithm.accept(new EarliestArrivalMethods(instance, state)));
+                (instance, state) ->
+                        algorithm.accept(new EarliestArrivalMethods(instance, instance.toNetwork(), state)));
     }
 
     private void augment(EarliestArrivalFlow.Search search) {

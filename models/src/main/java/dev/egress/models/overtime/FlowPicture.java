@@ -18,21 +18,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A checked flow over time for people. */
-final class FlowPicture {
+record FlowPicture(NamedNetwork network, TimeModel time, TimedFlow plan, FlowAudit audit) {
     private static final int SHOWN = 20;
 
-    private final NamedNetwork network;
-    private final TimeModel time;
-    private final TimedFlow plan;
-    private final FlowAudit audit;
-
-    private record Load(String arc, double amount, double first, double last) {}
-
-    FlowPicture(NamedNetwork network, TimeModel time, TimedFlow plan, FlowAudit audit) {
-        this.network = network;
-        this.time = time;
-        this.plan = plan;
-        this.audit = audit;
+    private record Load(String arc, double amount, double first, double last) {
+        Load plus(Load other) {
+            return new Load(arc, amount + other.amount, Math.min(first, other.first), Math.max(last, other.last));
+        }
     }
 
     List<String> words() {
@@ -73,22 +65,20 @@ final class FlowPicture {
         Map<Integer, Load> loads = new TreeMap<>();
         for (FlowOverTime.Part part : plan.toParts()) {
             double weight = part.weight().doubleValue();
-            part.flow()
-                    .arcs()
-                    .forEach(arc -> part.flow()
-                            .pieces(arc)
-                            .forEach(piece -> loads.merge(
-                                    arc,
-                                    new Load(
-                                            network.arcName(arc),
-                                            weight * piece.amount().doubleValue(),
-                                            piece.from().doubleValue(),
-                                            piece.to().doubleValue()),
-                                    (one, other) -> new Load(
-                                            one.arc(),
-                                            one.amount() + other.amount(),
-                                            Math.min(one.first(), other.first()),
-                                            Math.max(one.last(), other.last())))));
+            for (int arc : part.flow().arcs()) {
+                for (FlowOverTime.Piece piece : part.flow().pieces(arc)) {
+                    double amount = weight * piece.amount().doubleValue();
+                    double first = piece.from().doubleValue();
+                    loads.merge(
+                            arc,
+                            new Load(
+                                    network.arcName(arc),
+                                    amount,
+                                    first,
+                                    piece.to().doubleValue()),
+                            Load::plus);
+                }
+            }
         }
         return loads.values().stream()
                 .sorted(Comparator.comparingDouble(Load::amount).reversed())

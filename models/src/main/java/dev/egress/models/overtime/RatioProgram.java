@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Lin and Jaillet's linear program (1.2). Its flow has a value near the best one in place of 1, which keeps it clear of the tolerances. */
+/** Lin and Jaillet's linear program (1.2). Its flow has a value near the best one in place of 1, to stay clear of the tolerances. */
 final class RatioProgram {
     private final Transshipment instance;
     private final Model model = new Model("quickest flow");

@@ -20,18 +20,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The methods of {@link QuickestTransshipmentProblem}. */
-final class TransshipmentMethods {
+record TransshipmentMethods(TransshipmentInstance stated, Transshipment instance, SearchState<TimedFlow> state) {
     private static final String MINIMISATIONS = "minimisations";
-
-    private final TransshipmentInstance stated;
-    private final Transshipment instance;
-    private final SearchState<TimedFlow> state;
-
-    private TransshipmentMethods(TransshipmentInstance stated, Transshipment instance, SearchState<TimedFlow> state) {
-        this.stated = stated;
-        this.instance = instance;
-        this.state = state;
-    }
 
     static List<Method<TransshipmentInstance, TimedFlow>> all() {
         return List.of(

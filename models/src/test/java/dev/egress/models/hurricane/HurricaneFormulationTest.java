@@ -1,5 +1,6 @@
 package dev.egress.models.hurricane;
 
+import static dev.egress.modeling.Expressions.sum;
 import static dev.egress.models.FormulationContract.assertHolds;
 import static dev.egress.models.FormulationContract.assertProves;
 import static dev.egress.models.FormulationContract.assertSolutionIsAPlan;
@@ -12,6 +13,7 @@ import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
@@ -42,6 +44,7 @@ class HurricaneFormulationTest {
 
     private static Hurricane tiny(long seed) {
         Hurricane.Planning planning = seed % 2 == 0 ? Hurricane.Planning.TWO_STAGE : Hurricane.Planning.MULTI_STAGE;
+        // The copy has four scenarios in place of a hundred.
         Hurricane drawn = HurricaneMethodsTest.seeded(seed, planning);
         return with(drawn, drawn.shelters());
     }
@@ -131,6 +134,16 @@ class HurricaneFormulationTest {
         HurricanePlan plan = assertSolutionIsAPlan(HurricaneFormulation.of(tiny(seed)), new Random(seed))
                 .orElseThrow();
         assertHolds(HurricaneFormulation.of(tiny(seed)), plan);
+    }
+
+    @Property(tries = 10, seed = "4")
+    void theStormsCostsAddUpToTheObjective(@ForAll long seed) {
+        Hurricane hurricane = tiny(seed);
+        HurricaneFormulation formulation = HurricaneFormulation.of(hurricane);
+        Expression expected = sum(formulation.storms(), storm -> storm.cost().times(storm.probability()))
+                .plus(sum(Indices.upTo(3), j -> formulation.open().get(j).times(hurricane.openingCost(j))));
+        assertThat(expected.minus(formulation.objective()).terms())
+                .allMatch(term -> Math.abs(term.coefficient()) < 1e-9);
     }
 
     @Property(tries = 10, seed = "3")

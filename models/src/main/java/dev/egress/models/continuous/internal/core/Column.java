@@ -23,7 +23,7 @@ public enum Column {
         return switch (this) {
             case UPPER -> round.upper().doubleValue();
             case LOWER -> round.lower().doubleValue();
-            case GAP -> round.gap().doubleValue();
+            case GAP -> round.upper().subtract(round.lower()).doubleValue();
             case INTERVALS -> round.intervals();
             case PIECES -> round.pieces();
         };

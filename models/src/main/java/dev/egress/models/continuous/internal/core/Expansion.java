@@ -13,6 +13,8 @@ import dev.egress.modeling.Result;
 import dev.egress.modeling.Slices;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
+import dev.egress.models.continuous.internal.core.Partition.Leg;
+import dev.egress.models.continuous.internal.core.Partition.Stay;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
@@ -27,15 +29,15 @@ public final class Expansion {
     private final Digraph graph;
     private final Partition grid;
     private final Pricing pricing;
-    private final List<Partition.Leg> legs;
-    private final List<Partition.Stay> stays;
+    private final List<Leg> legs;
+    private final List<Stay> stays;
     /** The legs, and then what is stored at the end of each stay. */
     private final List<ExactFlow.Link> links = new ArrayList<>();
 
     private final List<BigFraction> supplies;
     private final Model model;
     private final List<Variable> variables = new ArrayList<>();
-    private final Constraints<Partition.Stay> conservation;
+    private final Constraints<Stay> conservation;
 
     private enum Pricing {
         DISCRETE,
@@ -58,18 +60,18 @@ public final class Expansion {
         stays.forEach(stay -> links.add(holdover(stay, everything)));
 
         this.model = new Model(name);
-        Variables<Partition.Leg> sent = model.variables("x", legs, leg -> domain(transit(leg)));
-        Variables<Partition.Stay> stored =
+        Variables<Leg> sent = model.variables("x", legs, leg -> domain(transit(leg)));
+        Variables<Stay> stored =
                 model.variables("y", stays, stay -> domain(links.get(legs.size() + grid.indexOf(stay))));
-        Slices<Partition.Stay, Partition.Leg> leaving = sent.groupedBy(this::tail);
-        Slices<Partition.Stay, Partition.Leg> entering = sent.groupedBy(this::head);
+        Slices<Stay, Leg> leaving = sent.groupedBy(this::tail);
+        Slices<Stay, Leg> entering = sent.groupedBy(this::head);
         this.conservation = model.forAll(
                 "conservation",
                 stays,
                 stay -> leaving.sum(stay)
                         .minus(entering.sum(stay))
                         .plus(stored.get(stay))
-                        .minus(stored.getOrZero(new Partition.Stay(stay.node(), stay.interval() - 1)))
+                        .minus(stored.getOrZero(new Stay(stay.node(), stay.interval() - 1)))
                         .eq(supplies.get(grid.indexOf(stay)).doubleValue()));
         legs.forEach(leg -> variables.add(sent.get(leg)));
         stays.forEach(stay -> variables.add(stored.get(stay)));
@@ -140,21 +142,21 @@ public final class Expansion {
         return new Optimum(solved.cost().add(costOfInitialStorage()), flow.build());
     }
 
-    private Partition.Stay tail(Partition.Leg leg) {
-        return new Partition.Stay(graph.tail(leg.arc()), leg.entry());
+    private Stay tail(Leg leg) {
+        return new Stay(graph.tail(leg.arc()), leg.entry());
     }
 
-    private Partition.Stay head(Partition.Leg leg) {
-        return new Partition.Stay(graph.head(leg.arc()), leg.exit());
+    private Stay head(Leg leg) {
+        return new Stay(graph.head(leg.arc()), leg.exit());
     }
 
-    private BigFraction supply(Partition.Stay stay) {
+    private BigFraction supply(Stay stay) {
         ContinuousNetwork.Node node = network.nodes().get(stay.node());
         BigFraction amount = node.supplyOrZero().at(grid.start(stay.interval())).multiply(grid.length(stay.interval()));
         return stay.interval() == 0 ? amount.add(node.initialOrZero()) : amount;
     }
 
-    private ExactFlow.Link transit(Partition.Leg leg) {
+    private ExactFlow.Link transit(Leg leg) {
         ContinuousNetwork.Arc arc = network.arcs().get(leg.arc());
         BigFraction start = grid.start(leg.entry());
         BigFraction pricedAt =
@@ -172,7 +174,7 @@ public final class Expansion {
     }
 
     /** No node can hold more than {@code everything}, so that stands in where there is no limit. */
-    private ExactFlow.Link holdover(Partition.Stay stay, BigFraction everything) {
+    private ExactFlow.Link holdover(Stay stay, BigFraction everything) {
         ContinuousNetwork.Node node = network.nodes().get(stay.node());
         int next = stay.interval() + 1;
         boolean last = next == grid.size();
@@ -180,7 +182,7 @@ public final class Expansion {
         Profile room = node.storageCapacity();
         return new ExactFlow.Link(
                 grid.indexOf(stay),
-                last ? stays.size() : grid.indexOf(new Partition.Stay(stay.node(), next)),
+                last ? stays.size() : grid.indexOf(new Stay(stay.node(), next)),
                 least,
                 room == null ? Fractions.max(least, everything) : limit(room, next),
                 storagePrice(node, next));

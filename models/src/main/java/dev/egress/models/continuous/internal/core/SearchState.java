@@ -36,11 +36,7 @@ public final class SearchState extends Scoreboard<FlowOverTime> {
      *
      * @param pieces the intervals on which the flow of DP is constant
      */
-    public record Round(BigFraction upper, BigFraction lower, int intervals, int pieces) {
-        BigFraction gap() {
-            return upper.subtract(lower);
-        }
-    }
+    public record Round(BigFraction upper, BigFraction lower, int intervals, int pieces) {}
 
     public SearchState(ContinuousNetwork network, Solver solver, SolveOptions limits) {
         super(Sense.MINIMIZE, solver, limits, false);

@@ -1,6 +1,7 @@
 package dev.egress.models.continuous.internal.core;
 
 import dev.egress.instances.continuous.ContinuousNetwork;
+import dev.egress.instances.continuous.Profile;
 import dev.egress.networks.Digraph;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,14 +40,8 @@ public final class StrandedSources {
                         ? partition.size() - 1
                         : intervalsWithSign(partition, node, -1).max().orElse(-1))
                 .toArray();
-        List<Partition.Leg> open = partition.legs().stream()
-                .filter(leg -> network.arcs()
-                                .get(leg.arc())
-                                .capacity()
-                                .at(partition.start(leg.entry()))
-                                .signum()
-                        > 0)
-                .toList();
+        List<Partition.Leg> open =
+                partition.legs().stream().filter(leg -> isOpen(partition, leg)).toList();
         boolean changed = true;
         while (changed) {
             changed = false;
@@ -58,6 +53,11 @@ public final class StrandedSources {
             }
         }
         return latest;
+    }
+
+    private static boolean isOpen(Partition partition, Partition.Leg leg) {
+        Profile capacity = partition.network().arcs().get(leg.arc()).capacity();
+        return capacity.at(partition.start(leg.entry())).signum() > 0;
     }
 
     private static IntStream intervalsWithSign(Partition partition, ContinuousNetwork.Node node, int sign) {

@@ -5,6 +5,8 @@ import dev.egress.instances.continuous.Line;
 import dev.egress.instances.continuous.Profile;
 import dev.egress.models.continuous.internal.core.FlowProfiles;
 import dev.egress.models.continuous.internal.core.Partition;
+import dev.egress.models.continuous.internal.core.Partition.Leg;
+import dev.egress.models.continuous.internal.core.Partition.Stay;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import java.util.ArrayList;
@@ -75,19 +77,18 @@ public final class Purification {
         return true;
     }
 
-    private boolean isFree(Partition.Leg leg, BigFraction offset) {
+    private boolean isFree(Leg leg, BigFraction offset) {
         return room(new Walk.Step(leg, true), offset).signum() > 0
                 && room(new Walk.Step(leg, false), offset).signum() > 0;
     }
 
-    private boolean isFree(Partition.Stay stay, BigFraction offset) {
+    private boolean isFree(Stay stay, BigFraction offset) {
         return stored(stay, offset).signAfter(offset) > 0
                 && spare(stay, offset).map(line -> line.signAfter(offset) > 0).orElse(true);
     }
 
     /** The first later offset at which one of these rates or storages has a breakpoint. */
-    private BigFraction nextChange(
-            Stream<Partition.Leg> legs, List<Partition.Stay> stays, BigFraction offset, BigFraction length) {
+    private BigFraction nextChange(Stream<Leg> legs, List<Stay> stays, BigFraction offset, BigFraction length) {
         return Stream.concat(
                         legs.map(leg -> endOfPiece(profiles.rate(leg.arc()), leg.entry(), offset)),
                         stays.stream().map(stay -> endOfPiece(profiles.storage(stay.node()), stay.interval(), offset)))
@@ -113,8 +114,8 @@ public final class Purification {
     /** Sends flow earlier, in the direction in which that pays. What is ahead at any offset is the paper's h. */
     private BigFraction augmentPath(Walk found, BigFraction from, BigFraction until) {
         Walk path = chi(found).signum() >= 0 ? found : found.reversed();
-        Partition.Stay first = path.ends().get(0);
-        Partition.Stay last = path.ends().get(1);
+        Stay first = path.ends().get(0);
+        Stay last = path.ends().get(1);
         List<Line> limits = new ArrayList<>(List.of(
                 Line.through(from, BigFraction.ZERO, room(path, from)),
                 Line.through(
@@ -148,7 +149,7 @@ public final class Purification {
                 .subtract(storageCost(path.ends().get(1)));
     }
 
-    private BigFraction storageCost(Partition.Stay stay) {
+    private BigFraction storageCost(Stay stay) {
         return network.nodes().get(stay.node()).storageCostOrZero().at(partition.start(stay.interval()));
     }
 
@@ -177,12 +178,12 @@ public final class Purification {
                 : rate;
     }
 
-    private Line stored(Partition.Stay stay, BigFraction offset) {
+    private Line stored(Stay stay, BigFraction offset) {
         return byOffset(profiles.storage(stay.node()), stay.interval(), offset);
     }
 
     /** Empty if the storage has no limit. */
-    private Optional<Line> spare(Partition.Stay stay, BigFraction offset) {
+    private Optional<Line> spare(Stay stay, BigFraction offset) {
         return Optional.ofNullable(network.nodes().get(stay.node()).storageCapacity())
                 .map(limit -> byOffset(limit, stay.interval(), offset).minus(stored(stay, offset)));
     }
@@ -200,7 +201,7 @@ public final class Purification {
         }
     }
 
-    private void store(Partition.Stay stay, BigFraction from, BigFraction to, Line more) {
+    private void store(Stay stay, BigFraction from, BigFraction to, Line more) {
         BigFraction start = partition.start(stay.interval());
         profiles.addStorage(stay.node(), start.add(from), start.add(to), more.seenFrom(start.negate()));
     }

@@ -16,6 +16,7 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
+import dev.egress.models.hurricane.HurricanePeriod;
 import java.util.List;
 import java.util.function.Function;
 
@@ -68,9 +69,10 @@ public final class AdaptiveModel {
         Holdings before = new Holdings(listed(remaining.in()), listed(hosted.in()), listed(stock.in()));
         Holdings after = new Holdings(listed(remaining.out()), listed(hosted.out()), listed(stock.out()));
         periods.limitStock(model, "", after.stock(), open);
-        Periods.Flows flows = periods.addPeriod(model, "", before, after, open, storm.demand());
-        model.minimize(first ? flows.cost().plus(periods.openingCost(open)) : flows.cost());
-        return solution -> new Decision(periods.openIn(open, solution), periods.periodIn(flows, solution));
+        var situation = new Periods.Situation(before, after, open, storm.demand());
+        HurricanePeriod period = periods.writer().write(periods, model, "", situation);
+        model.minimize(first ? period.cost().plus(periods.openingCost(open)) : period.cost());
+        return solution -> new Decision(periods.openIn(open, solution), periods.periodIn(period, solution));
     }
 
     /** Every history of the chain in one model. */

@@ -19,18 +19,22 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 
-/** Adds periods to a model in some units, and reads them from its solutions. All the models share it. */
-public final class Periods {
+/**
+ * Adds periods to a model in some units, and reads them from its solutions. All the models share it.
+ *
+ * @param mostStock the most storage that a shelter gets, in periods' needs
+ * @param ways from the demand points to the shelters, as {@code links} are between shelters
+ */
+public record Periods(
+        Hurricane hurricane,
+        Units units,
+        double mostStock,
+        Writer writer,
+        List<Integer> points,
+        List<Integer> shelters,
+        Pairs<Integer, Integer> ways,
+        Pairs<Integer, Integer> links) {
     private static final long BYTES_PER_VARIABLE = 1000;
-
-    private final Hurricane hurricane;
-    private final Units units;
-    private final double mostStock;
-    private final Writer writer;
-    private final List<Integer> points;
-    private final List<Integer> shelters;
-    private final Pairs<Integer, Integer> ways;
-    private final Pairs<Integer, Integer> links;
 
     /** Writes the paper's constraints. It is the constructor of {@link HurricanePeriod}, which is not public. */
     @FunctionalInterface
@@ -41,53 +45,27 @@ public final class Periods {
     /** What a period starts and ends with, which shelters are open, and which share of each demand point wants to leave. */
     public record Situation(Holdings before, Holdings after, List<? extends Expression> open, List<Double> demand) {}
 
-    /** A period, what it leaves behind, and its cost. */
-    public record Flows(HurricanePeriod period, Holdings after, Expression cost) {}
-
-    private Periods(Hurricane hurricane, Units units, double mostStock, Writer writer) {
-        this.hurricane = hurricane;
-        this.units = units;
-        this.mostStock = mostStock;
-        this.writer = writer;
-        this.points = Indices.upTo(hurricane.demandPoints().size());
-        this.shelters = Indices.upTo(hurricane.shelters().size());
-        this.ways = Pairs.product(points, shelters);
-        this.links = Pairs.where(shelters, shelters, (from, to) -> !from.equals(to));
+    private static Periods of(Hurricane hurricane, Units units, double mostStock, Writer writer) {
+        List<Integer> points = Indices.upTo(hurricane.demandPoints().size());
+        List<Integer> shelters = Indices.upTo(hurricane.shelters().size());
+        var links = Pairs.where(shelters, shelters, (from, to) -> !from.equals(to));
+        return new Periods(
+                hurricane, units, mostStock, writer, points, shelters, Pairs.product(points, shelters), links);
     }
 
     /** In the instance's own units, and with room for every plan. */
     public static Periods plain(Hurricane hurricane, Writer writer) {
-        return new Periods(hurricane, Units.PLAIN, Double.POSITIVE_INFINITY, writer);
+        return of(hurricane, Units.PLAIN, Double.POSITIVE_INFINITY, writer);
     }
 
     /** For the methods. Storage multiplies a binary, so it is cut to what everybody could use up. */
     public static Periods scaled(Hurricane hurricane, Writer writer) {
-        return new Periods(hurricane, Units.of(hurricane), hurricane.population() * hurricane.periods(), writer);
-    }
-
-    public Pairs<Integer, Integer> ways() {
-        return ways;
-    }
-
-    public Pairs<Integer, Integer> links() {
-        return links;
+        return of(hurricane, Units.of(hurricane), hurricane.population() * hurricane.periods(), writer);
     }
 
     /** The paper's φ, in these units. */
     public double need() {
         return hurricane.need() == units.items() ? 1 : hurricane.need() / units.items();
-    }
-
-    public Hurricane hurricane() {
-        return hurricane;
-    }
-
-    public Units units() {
-        return units;
-    }
-
-    public List<Integer> points() {
-        return points;
     }
 
     /** Refuses a model with so many copies of a period, if it would not fit in memory. */
@@ -98,10 +76,6 @@ public final class Periods {
                 BYTES_PER_VARIABLE,
                 String.format(Locale.ROOT, "%s has about %.3g variables", model, variables),
                 advice);
-    }
-
-    public List<Integer> shelters() {
-        return shelters;
     }
 
     double population(int point) {
@@ -120,11 +94,7 @@ public final class Periods {
     public Holdings start() {
         List<Expression> empty = Collections.nCopies(shelters.size(), Expressions.constant(0));
         return new Holdings(
-                points.stream()
-                        .map(point -> Expressions.constant(population(point)))
-                        .toList(),
-                empty,
-                empty);
+                points.stream().map(this::population).map(Expressions::constant).toList(), empty, empty);
     }
 
     public List<Expression> opened(List<Integer> open) {
@@ -156,7 +126,7 @@ public final class Periods {
     }
 
     /** A period that ends with this stock, and with new variables for the people. */
-    public Flows addPeriod(
+    public HurricanePeriod addPeriod(
             Model model,
             String tag,
             Holdings before,
@@ -167,23 +137,18 @@ public final class Periods {
                 Holdings.listed(model.nonNegatives("remaining" + tag, points)),
                 Holdings.listed(model.nonNegatives("hosted" + tag, shelters)),
                 stock);
-        return addPeriod(model, tag, before, after, open, demand);
+        return writer.write(this, model, tag, new Situation(before, after, open, demand));
     }
 
-    /** (5a) to (5k), but for the limit on the closing stock. */
-    public Flows addPeriod(
-            Model model,
-            String tag,
-            Holdings before,
-            Holdings after,
-            List<? extends Expression> open,
-            List<Double> demand) {
-        HurricanePeriod period = writer.write(this, model, tag, new Situation(before, after, open, demand));
-        return new Flows(period, after, period.cost());
+    /** What a period leaves behind. */
+    public Holdings after(HurricanePeriod period) {
+        return new Holdings(
+                points.stream().map(period::remaining).toList(),
+                shelters.stream().map(period::hosted).toList(),
+                shelters.stream().map(period::stock).toList());
     }
 
-    public HurricanePlan.Period periodIn(Flows flows, Point solution) {
-        HurricanePeriod period = flows.period();
+    public HurricanePlan.Period periodIn(HurricanePeriod period, Point solution) {
         double items = units.people() * units.items();
         return new HurricanePlan.Period(
                 moves(ways, (i, j) -> units.people() * solution.value(period.evacuated(i, j))),

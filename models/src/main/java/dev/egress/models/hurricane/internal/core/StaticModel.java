@@ -9,6 +9,7 @@ import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
+import dev.egress.models.hurricane.HurricanePeriod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,8 +27,8 @@ public final class StaticModel {
     private final Model model = new Model("hurricane");
     private final List<? extends Expression> open;
     private final List<List<Variable>> stocks;
-    private final Periods.Flows opening;
-    private final List<List<Periods.Flows>> reactions = new ArrayList<>();
+    private final HurricanePeriod opening;
+    private final List<List<HurricanePeriod>> reactions = new ArrayList<>();
 
     /** A first stage: the shelters, its own period and what that leaves behind, and the stock at the end of it and of each later one. */
     public record Decision(
@@ -62,7 +63,7 @@ public final class StaticModel {
         }
         Expression expected = sum(
                 Indices.upTo(scenarios.size()),
-                at -> sum(reactions.get(at), Periods.Flows::cost)
+                at -> sum(reactions.get(at), HurricanePeriod::cost)
                         .times(scenarios.get(at).probability()));
         model.minimize(periods.openingCost(open).plus(opening.cost()).plus(expected));
     }
@@ -72,18 +73,18 @@ public final class StaticModel {
     }
 
     private void addReaction(Scenario scenario) {
-        List<Periods.Flows> reaction = new ArrayList<>();
-        Holdings before = opening.after();
+        List<HurricanePeriod> reaction = new ArrayList<>();
+        Holdings before = periods.after(opening);
         for (int period = first + 1; period < scenario.demand().size(); period++) {
-            Periods.Flows flows = periods.addPeriod(
+            HurricanePeriod added = periods.addPeriod(
                     model,
                     "_" + period + "@" + reactions.size(),
                     before,
                     stocks.get(period - first),
                     open,
                     scenario.demand().get(period));
-            reaction.add(flows);
-            before = flows.after();
+            reaction.add(added);
+            before = periods.after(added);
         }
         reactions.add(reaction);
     }
@@ -93,7 +94,7 @@ public final class StaticModel {
     }
 
     /** The first period, which all scenarios share, and then this scenario's own. */
-    public List<Periods.Flows> periodsOf(int scenario) {
+    public List<HurricanePeriod> periodsOf(int scenario) {
         return Stream.concat(Stream.of(opening), reactions.get(scenario).stream())
                 .toList();
     }
@@ -102,7 +103,7 @@ public final class StaticModel {
         return new Decision(
                 periods.openIn(open, solution),
                 periods.periodIn(opening, solution),
-                opening.after().valuesIn(solution),
+                periods.after(opening).valuesIn(solution),
                 stocks.stream().map(stock -> Holdings.valuesOf(stock, solution)).toList());
     }
 
@@ -112,7 +113,7 @@ public final class StaticModel {
                         null,
                         at,
                         periodsOf(at).stream()
-                                .map(flows -> periods.periodIn(flows, solution))
+                                .map(added -> periods.periodIn(added, solution))
                                 .toList()))
                 .toList();
         return new HurricanePlan(periods.openIn(open, solution), runs, null, null, null);

@@ -18,22 +18,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Ways to pick a node's cuts for a storm that is not on the chain (section 5.6.1). With a fixed landfall they are the same. */
-public final class AdaptivePolicies {
+public record AdaptivePolicies(AdaptiveModel model, Simulator<Sighting, AdaptiveModel.Decision> simulator) {
     /** The paper's H2 as it defines it, which its results call H1. */
     public static final String NEAREST_TRANSIENT = "multi-stage";
 
     /** The paper's H1 as it defines it. */
     public static final String NEAREST = "multi-stage, blind after an absorbing state";
-
-    private final AdaptiveModel model;
-    private final Simulator<Sighting, AdaptiveModel.Decision> simulator;
-    private final MarkovChain<Sighting> chain;
-
-    AdaptivePolicies(AdaptiveModel model, Simulator<Sighting, AdaptiveModel.Decision> simulator) {
-        this.model = model;
-        this.simulator = simulator;
-        this.chain = model.program().chain();
-    }
 
     /** Always plans for a future while the storm lasts. On the chain it is the policy itself. */
     Player nearestTransient() {
@@ -59,7 +49,8 @@ public final class AdaptivePolicies {
     }
 
     private List<PathStep<Sighting>> guided(List<Sighting> storm, boolean transientOnly) {
-        List<PathStep<Sighting>> path = new ArrayList<>(List.of(PathStep.of(chain.root())));
+        List<PathStep<Sighting>> path =
+                new ArrayList<>(List.of(PathStep.of(model.program().chain().root())));
         boolean blind = false;
         for (int period = 1; period < storm.size(); period++) {
             MarkovNode<Sighting> guide = blind
@@ -73,6 +64,7 @@ public final class AdaptivePolicies {
     }
 
     private Optional<MarkovNode<Sighting>> guide(int period, Sighting seen, boolean transientOnly, boolean last) {
+        MarkovChain<Sighting> chain = model.program().chain();
         Stream<MarkovNode<Sighting>> nodes = period < chain.stages() ? chain.nodes(period).stream() : Stream.empty();
         if (seen instanceof Sighting.AtSea atSea) {
             return nodes.filter(node -> !last && !(transientOnly && node.isAbsorbing()))

@@ -11,6 +11,7 @@ import dev.egress.instances.internal.hurricane.ChainStorms;
 import dev.egress.instances.internal.hurricane.Sighting;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.models.hurricane.internal.core.AdaptiveModel;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel.Decision;
 import dev.egress.models.hurricane.internal.core.Answers;
 import dev.egress.models.hurricane.internal.core.Player;
 import dev.egress.models.hurricane.internal.core.Sample;
@@ -37,8 +38,8 @@ public final class AdaptiveSolve {
     }
 
     public Answer<HurricanePlan> answer() {
-        Policy<Sighting, AdaptiveModel.Decision> policy = options.startOf(model.program());
-        Training<Sighting, AdaptiveModel.Decision> training = search.relay(
+        Policy<Sighting, Decision> policy = options.startOf(model.program());
+        Training<Sighting, Decision> training = search.relay(
                 comparison.storms() > 0 ? 0.5 : 0.9,
                 limits -> options.on(search.solver()).train(policy, limits),
                 Training::summary);
@@ -53,16 +54,14 @@ public final class AdaptiveSolve {
                         });
     }
 
-    private Answer<HurricanePlan> simulate(
-            Policy<Sighting, AdaptiveModel.Decision> policy, Training<Sighting, AdaptiveModel.Decision> training) {
+    private Answer<HurricanePlan> simulate(Policy<Sighting, Decision> policy, Training<Sighting, Decision> training) {
         boolean comparing = comparison.storms() > 0;
-        try (var simulator = Simulator.of(
-                policy,
-                search.solver(),
-                SolveOptions.builder().threads(search.options().threads()).build())) {
+        SolveOptions unlimited =
+                SolveOptions.builder().threads(search.options().threads()).build();
+        try (var simulator = Simulator.of(policy, search.solver(), unlimited)) {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
             double reserve = comparing && Double.isFinite(search.secondsLeft()) ? 0.75 * search.secondsLeft() : 0;
-            Optional<List<Trajectory<Sighting, AdaptiveModel.Decision>>> everyPath =
+            Optional<List<Trajectory<Sighting, Decision>>> everyPath =
                     model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
                             ? Optional.empty()
                             : training.solution().isEmpty()

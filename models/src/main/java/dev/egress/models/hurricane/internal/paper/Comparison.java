@@ -78,19 +78,17 @@ public record Comparison(int storms, boolean onChain, int lookahead) {
         if (byStorm.stream().anyMatch(checked -> checked.size() < players.size())) {
             return List.of();
         }
-        search.note(
-                byStorm.size() < 2
-                        ? "There was no time left to compare the policies on two storms or more."
-                        : "The policies met " + byStorm.size()
-                                + (byStorm.size() < storms ? " of the " + storms : "") + " storms from the "
-                                + (source instanceof ChainStorms ? "chain." : "forecast."));
-        return byStorm.size() < 2
-                ? List.of()
-                : IntStream.range(0, players.size())
-                        .mapToObj(at -> trial(
-                                players.get(at),
-                                byStorm.stream().map(all -> all.get(at)).toList()))
-                        .toList();
+        if (byStorm.size() < 2) {
+            search.note("There was no time left to compare the policies on two storms or more.");
+            return List.of();
+        }
+        search.note("The policies met " + byStorm.size() + (byStorm.size() < storms ? " of the " + storms : "")
+                + " storms from the " + (source instanceof ChainStorms ? "chain." : "forecast."));
+        return IntStream.range(0, players.size())
+                .mapToObj(at -> trial(
+                        players.get(at),
+                        byStorm.stream().map(all -> all.get(at)).toList()))
+                .toList();
     }
 
     private static HurricanePlan.Trial trial(Player player, List<Costs> costs) {

@@ -16,6 +16,11 @@ import dev.egress.modeling.Indices;
 import dev.egress.models.hurricane.internal.core.Answers;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Chart;
+import dev.egress.plugin.picture.Chart.Axis;
+import dev.egress.plugin.picture.Chart.Sample;
+import dev.egress.plugin.picture.Chart.Scale;
+import dev.egress.plugin.picture.Chart.Series;
+import dev.egress.plugin.picture.Chart.Stroke;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.picture.Prose;
 import dev.egress.plugin.picture.Table;
@@ -88,66 +93,63 @@ public final class HurricanePicture {
     private Chart tracks(Forecast forecast) {
         Storms storms = new ForecastStorms(forecast, hurricane.demandPoints());
         Random random = Weather.unseen(0);
-        List<Chart.Series> series = new ArrayList<>();
+        List<Series> series = new ArrayList<>();
         for (int track = 0; track < TRACKS; track++) {
             series.add(line(
                     "storms drawn",
-                    Chart.Stroke.FAINT,
+                    Stroke.FAINT,
                     storms.complete(List.of(), random).stream().map(seen -> ((Sighting.AtSea) seen).place())));
         }
-        series.add(line("forecast", Chart.Stroke.LINE, forecast.track().stream().map(Forecast.Waypoint::place)));
+        series.add(line("forecast", Stroke.LINE, forecast.track().stream().map(Forecast.Waypoint::place)));
         series.add(line(
                 "coast",
-                Chart.Stroke.LINE,
+                Stroke.LINE,
                 Stream.concat(
                         forecast.coast().stream(), Stream.of(forecast.coast().get(0)))));
         series.add(line(
                 "demand points",
-                Chart.Stroke.POINTS,
+                Stroke.POINTS,
                 hurricane.demandPoints().stream().flatMap(point -> Stream.ofNullable(point.place()))));
         series.add(line(
                 "open shelters",
-                Chart.Stroke.POINTS,
+                Stroke.POINTS,
                 plan.open().stream()
                         .flatMap(at ->
                                 Stream.ofNullable(hurricane.shelters().get(at).place()))));
         return new Chart(
-                "Storm tracks",
-                new Chart.Axis("miles east", Chart.Scale.FITTED),
-                new Chart.Axis("miles north", Chart.Scale.WHOLE),
-                series);
+                "Storm tracks", new Axis("miles east", Scale.FITTED), new Axis("miles north", Scale.WHOLE), series);
     }
 
-    private static Chart.Series line(String name, Chart.Stroke stroke, Stream<Spot> places) {
-        return new Chart.Series(
+    private static Series line(String name, Stroke stroke, Stream<Spot> places) {
+        return new Series(
                 name,
                 stroke,
-                places.map(place -> new Chart.Sample(place.x(), place.y())).toList());
+                places.map(place -> new Sample(place.x(), place.y())).toList());
     }
 
     private static Chart convergence(List<HurricanePlan.Moment> moments) {
-        List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series(
+        List<Series> series = new ArrayList<>(List.of(new Series(
                 "bound",
-                Chart.Stroke.STEPS,
+                Stroke.STEPS,
                 moments.stream()
-                        .map(moment -> new Chart.Sample((double) moment.iteration(), moment.bound()))
+                        .map(moment -> new Sample((double) moment.iteration(), moment.bound()))
                         .toList())));
         for (HurricanePlan.Moment moment : moments) {
             Double mean = moment.mean();
             double halfWidth = Objects.requireNonNullElse(moment.halfWidth(), 0.0);
             if (mean != null) {
-                series.add(new Chart.Series(
+                series.add(new Series(
                         "the policy's cost, with 95% confidence",
-                        Chart.Stroke.LINE,
+                        Stroke.LINE,
                         DoubleStream.of(mean - halfWidth, mean, mean + halfWidth)
-                                .mapToObj(cost -> new Chart.Sample((double) moment.iteration(), cost))
+                                .mapToObj(cost -> new Sample((double) moment.iteration(), cost))
                                 .toList()));
             }
         }
         return new Chart(
                 "Convergence",
-                new Chart.Axis("iterations", Chart.Scale.FROM_ZERO),
-                new Chart.Axis("expected cost", Chart.Scale.FITTED),
+                new Axis("iterations", Scale.FROM_ZERO),
+                new Axis("expected cost", Scale.FITTED),
                 series);
     }
 
@@ -158,14 +160,14 @@ public final class HurricanePicture {
                 : HurricaneChecker.check(hurricane, plan).outcomes().stream()
                         .map(outcome -> new Outlook<>(outcome.costs().total(), outcome.probability()))
                         .toList();
-        List<Chart.Series> series = new ArrayList<>(trials.stream()
-                .map(trial -> distribution(trial.policy(), Chart.Stroke.STEPS, equallyLikely(trial.costs())))
+        List<Series> series = new ArrayList<>(trials.stream()
+                .map(trial -> distribution(trial.policy(), Stroke.STEPS, equallyLikely(trial.costs())))
                 .toList());
-        series.add(distribution("this plan, on its own model's storms", Chart.Stroke.DASHED_STEPS, own));
+        series.add(distribution("this plan, on its own model's storms", Stroke.DASHED_STEPS, own));
         return new Chart(
                 "Distribution of the cost",
-                new Chart.Axis("total cost", Chart.Scale.FITTED),
-                new Chart.Axis("storms that cost at most this", Chart.Scale.SHARE),
+                new Axis("total cost", Scale.FITTED),
+                new Axis("storms that cost at most this", Scale.SHARE),
                 series);
     }
 
@@ -175,19 +177,18 @@ public final class HurricanePicture {
                 .toList();
     }
 
-    private static Chart.Series distribution(String name, Chart.Stroke stroke, List<Outlook<Double>> costs) {
+    private static Series distribution(String name, Stroke stroke, List<Outlook<Double>> costs) {
         List<Outlook<Double>> sorted =
                 costs.stream().sorted(Comparator.comparing(Outlook::scenario)).toList();
-        List<Chart.Sample> steps =
-                new ArrayList<>(List.of(new Chart.Sample(sorted.get(0).scenario(), 0)));
+        List<Sample> steps = new ArrayList<>(List.of(new Sample(sorted.get(0).scenario(), 0)));
         double share = 0;
         for (int at = 0; at < sorted.size(); at++) {
             share += sorted.get(at).probability();
             if (at + 1 == sorted.size() || share - steps.get(steps.size() - 1).y() >= 1.0 / QUANTILES) {
-                steps.add(new Chart.Sample(sorted.get(at).scenario(), Math.min(1, share)));
+                steps.add(new Sample(sorted.get(at).scenario(), Math.min(1, share)));
             }
         }
-        return new Chart.Series(name, stroke, steps);
+        return new Series(name, stroke, steps);
     }
 
     private Table policies() {
@@ -203,32 +204,26 @@ public final class HurricanePicture {
                         "emergency",
                         "purchase",
                         "transport"),
-                trials.stream()
-                        .map(trial -> {
-                            Estimate estimate = Answers.estimate(trial.costs());
-                            Costs mean = trial.mean();
-                            Stream<Cell> parts = DoubleStream.of(
-                                            mean.fixed(),
-                                            mean.inventory(),
-                                            mean.penalty(),
-                                            mean.emergency(),
-                                            mean.purchase(),
-                                            mean.transport())
-                                    .mapToObj(part -> Cell.percent(
-                                            mean.total() == 0
-                                                    ? OptionalDouble.empty()
-                                                    : OptionalDouble.of(part / mean.total())));
-                            return Stream.concat(
-                                            Stream.of(
-                                                    Cell.of(trial.policy()),
-                                                    Cell.rounded(estimate.mean(), 2),
-                                                    Cell.rounded(estimate.halfWidth(), 2)),
-                                            parts)
-                                    .toList();
-                        })
-                        .toList(),
+                trials.stream().map(HurricanePicture::row).toList(),
                 "All met the same storms. The intervals have 95% confidence. The anticipative policy"
                         + " knows each storm in advance, so it cannot be carried out.");
+    }
+
+    private static List<Cell> row(HurricanePlan.Trial trial) {
+        Estimate estimate = Answers.estimate(trial.costs());
+        Costs mean = trial.mean();
+        List<Cell> row = new ArrayList<>(List.of(
+                Cell.of(trial.policy()), Cell.rounded(estimate.mean(), 2), Cell.rounded(estimate.halfWidth(), 2)));
+        DoubleStream.of(
+                        mean.fixed(),
+                        mean.inventory(),
+                        mean.penalty(),
+                        mean.emergency(),
+                        mean.purchase(),
+                        mean.transport())
+                .mapToObj(part -> mean.total() == 0 ? OptionalDouble.empty() : OptionalDouble.of(part / mean.total()))
+                .forEach(share -> row.add(Cell.percent(share)));
+        return row;
     }
 
     private Table shelters() {

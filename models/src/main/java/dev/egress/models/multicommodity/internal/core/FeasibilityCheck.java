@@ -120,10 +120,6 @@ final class FeasibilityCheck {
     }
 
     private void addCheapestRoutes(int commodity, Map<Route, BigFraction> amounts) {
-        long[] supplies = new long[graph.nodeCount()];
-        network.terminals().stream()
-                .filter(terminal -> terminal.commodity() == commodity)
-                .forEach(terminal -> supplies[terminal.node()] = terminal.supply());
         Model model = new Model("cheapest");
         Variables<Integer> sent = model.nonNegatives("sent", network.openArcs());
         Slices<Integer, Integer> leaving = sent.groupedBy(graph::tail);
@@ -131,7 +127,7 @@ final class FeasibilityCheck {
         model.forAll(
                 "balance",
                 network.nodes(),
-                node -> leaving.sum(node).minus(entering.sum(node)).eq((double) supplies[node]));
+                node -> leaving.sum(node).minus(entering.sum(node)).eq((double) network.supply(commodity, node)));
         model.minimize(sum(sent.keys(), arc -> sent.get(arc).times((double) network.cost(commodity, arc))));
         ExactVertex vertex = search.exactOptimum(model).orElseThrow(search::numericalTrouble);
         PathDecomposition.of(graph, arc -> network.capacity(arc) > 0 ? vertex.value(sent.get(arc)) : BigFraction.ZERO)

@@ -6,7 +6,9 @@ import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.modeling.Indices;
 import dev.egress.networks.Digraph;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -16,6 +18,10 @@ public final class Network {
     private final NamedNetwork named;
     private final List<Terminal> terminals = new ArrayList<>();
     private final List<Budget> budgets = new ArrayList<>();
+    private final Map<End, Long> supplies = new HashMap<>();
+
+    /** A node, as one commodity sees it. */
+    public record End(int commodity, int node) {}
 
     /** A sink's supply is negative. */
     public record Terminal(int commodity, int node, long supply) {
@@ -40,6 +46,7 @@ public final class Network {
             given.sinks().forEach(end -> terminals.add(new Terminal(commodity, node(end), -end.amount())));
             Optional.ofNullable(given.budget()).ifPresent(most -> budgets.add(new Budget(List.of(commodity), most)));
         }
+        terminals.forEach(end -> supplies.put(new End(end.commodity(), end.node()), end.supply()));
         // With one commodity, the overall budget may be that commodity's own again.
         Optional.ofNullable(instance.budget())
                 .map(most -> new Budget(commodities(), most))
@@ -108,6 +115,11 @@ public final class Network {
 
     public List<Terminal> terminals() {
         return terminals;
+    }
+
+    /** Zero unless the node is one of the commodity's terminals. */
+    public long supply(int commodity, int node) {
+        return supplies.getOrDefault(new End(commodity, node), 0L);
     }
 
     public List<Terminal> sources(int commodity) {

@@ -13,6 +13,7 @@ import dev.egress.modeling.Variables;
 import dev.egress.models.multicommodity.internal.core.ExactVertex;
 import dev.egress.models.multicommodity.internal.core.Flows;
 import dev.egress.models.multicommodity.internal.core.Network;
+import dev.egress.models.multicommodity.internal.core.Network.End;
 import dev.egress.models.multicommodity.internal.core.Route;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +30,6 @@ final class RouteProgram {
     private final Constraints<End> served;
     private final Constraints<Integer> capacity;
     private final Constraints<Network.Budget> budget;
-
-    private record End(int commodity, int node) {}
 
     /** Without routes, it is the master for column generation. */
     RouteProgram(Network network, List<Route> routes) {

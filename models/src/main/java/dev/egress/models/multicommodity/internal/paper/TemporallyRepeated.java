@@ -2,9 +2,9 @@ package dev.egress.models.multicommodity.internal.paper;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.Slices;
 import dev.egress.modeling.Variables;
 import dev.egress.models.multicommodity.internal.core.Flows;
 import dev.egress.models.multicommodity.internal.core.Network;
@@ -12,11 +12,11 @@ import dev.egress.models.multicommodity.internal.core.PathDecomposition;
 import dev.egress.models.multicommodity.internal.core.SearchState;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.Horizon;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -25,10 +25,6 @@ import org.hipparchus.fraction.BigFraction;
  */
 public final class TemporallyRepeated {
     private TemporallyRepeated() {}
-
-    private record Use(int commodity, int arc) {}
-
-    private record Visit(int commodity, int node) {}
 
     public static void requireFit(Network network) {
         if (!network.budgets().isEmpty()
@@ -59,25 +55,19 @@ public final class TemporallyRepeated {
         Network network = search.network();
         Digraph graph = network.graph();
         Model model = new Model("repeated");
-        Variables<Use> rate = model.nonNegatives(
-                "rate",
-                network.commodities().stream()
-                        .flatMap(commodity -> network.openArcs().stream().map(arc -> new Use(commodity, arc)))
-                        .toList());
+        var rate = model.nonNegatives("rate", network.commodities(), network.openArcs());
         Variables<Integer> value = model.nonNegatives("value", network.commodities());
-        Slices<Visit, Use> leaving = rate.groupedBy(use -> new Visit(use.commodity(), graph.tail(use.arc())));
-        Slices<Visit, Use> entering = rate.groupedBy(use -> new Visit(use.commodity(), graph.head(use.arc())));
-        Slices<Integer, Use> onArc = rate.groupedBy(Use::arc);
-        Map<Visit, Integer> signs = new HashMap<>();
-        network.terminals()
-                .forEach(end -> signs.put(new Visit(end.commodity(), end.node()), Long.signum(end.supply())));
-        model.forAll("balance", network.commodities(), network.nodes(), (commodity, node) -> {
-            Visit visit = new Visit(commodity, node);
-            return leaving.sum(visit)
-                    .minus(entering.sum(visit))
-                    .eq(value.get(commodity).times(signs.getOrDefault(visit, 0)));
-        });
-        model.forAll("capacity", network.openArcs(), arc -> onArc.sum(arc).le((double) network.capacity(arc)));
+        BiFunction<Integer, int[], Expression> on =
+                (commodity, arcs) -> sum(IntStream.of(arcs).boxed().toList(), arc -> rate.getOrZero(commodity, arc));
+        model.forAll(
+                "balance",
+                network.commodities(),
+                network.nodes(),
+                (commodity, node) -> on.apply(commodity, graph.outArcs(node))
+                        .minus(on.apply(commodity, graph.inArcs(node)))
+                        .eq(value.get(commodity).times(Long.signum(network.supply(commodity, node)))));
+        model.forAll(
+                "capacity", network.openArcs(), arc -> rate.sumOverFirst(arc).le((double) network.capacity(arc)));
         model.forAll(
                 "delivered",
                 network.commodities(),
@@ -85,7 +75,7 @@ public final class TemporallyRepeated {
                         .times(horizon.duration().doubleValue())
                         .minus(sum(
                                 network.openArcs(),
-                                arc -> rate.get(new Use(commodity, arc)).times((double) network.transit(arc))))
+                                arc -> rate.get(commodity, arc).times((double) network.transit(arc))))
                         .eq((double) network.amount(commodity)));
         model.minimize(rate.sum());
         return search.exactOptimum(model).map(vertex -> {
@@ -93,9 +83,7 @@ public final class TemporallyRepeated {
             for (int commodity : network.commodities()) {
                 List<PathDecomposition.Share> paths = PathDecomposition.of(
                         graph,
-                        arc -> network.capacity(arc) > 0
-                                ? vertex.value(rate.get(new Use(commodity, arc)))
-                                : BigFraction.ZERO);
+                        arc -> network.capacity(arc) > 0 ? vertex.value(rate.get(commodity, arc)) : BigFraction.ZERO);
                 repeat(network, commodity, paths, horizon, flows);
             }
             return flows;
