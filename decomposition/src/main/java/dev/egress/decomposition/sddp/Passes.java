@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 final class Passes<S, D> implements AutoCloseable {
     private final StageProblem.Setup<S, D> setup;
     private final MultiStageProgram<S, D> program;
-    private final boolean fencing;
+    private final boolean feasibilityCuts;
     private final Workers workers;
     private final Map<MarkovNode<S>, StageProblem<S, D>> problems = new ConcurrentHashMap<>();
 
@@ -36,7 +36,7 @@ final class Passes<S, D> implements AutoCloseable {
         }
     }
 
-    /** A policy's steps on the branches of a tree. When fencing, a branch without a solution has none, and nor have those after it. */
+    /** A policy's steps on the branches of a tree. With feasibility cuts, an infeasible branch has none, nor have those after it. */
     record Walk<S, D>(ScenarioTree<S> tree, Map<ScenarioTree.Branch<S>, Step<D>> steps) {
         boolean isComplete() {
             return steps.size() == tree.levels().stream().mapToInt(List::size).sum();
@@ -67,9 +67,9 @@ final class Passes<S, D> implements AutoCloseable {
     private record Trial<S>(
             MarkovNode<S> node, double[] state, List<CostToGo<S>> costsToGo, Map<MarkovNode<S>, Cut> cuts) {}
 
-    /** With {@code fencing}, a stage without a solution leads to a feasibility cut, and otherwise to an exception. */
-    Passes(StageProblem.Setup<S, D> setup, int threads, boolean fencing) {
-        this.fencing = fencing;
+    /** With {@code feasibilityCuts}, a stage without a solution leads to a feasibility cut, and otherwise to an exception. */
+    Passes(StageProblem.Setup<S, D> setup, int threads, boolean feasibilityCuts) {
+        this.feasibilityCuts = feasibilityCuts;
         this.setup = setup;
         this.program = setup.program();
         this.workers = new Workers(threads);
@@ -106,7 +106,7 @@ final class Passes<S, D> implements AutoCloseable {
         StageProblem.Solved<S, D> solved = problem.solve(incoming);
         if (solved.isFeasible()) {
             walk.steps().put(branch, Step.of(solved, reading));
-        } else if (!fencing) {
+        } else if (!feasibilityCuts) {
             throw NoRecourseException.at(program, branch.stage, branch.seen.state(), incoming);
         }
     }
@@ -154,7 +154,7 @@ final class Passes<S, D> implements AutoCloseable {
     private void solveAt(MarkovNode<S> node, Trial<S> trial) {
         try {
             StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
-            if (solved.isFeasible() || fencing) {
+            if (solved.isFeasible() || feasibilityCuts) {
                 trial.cuts().put(node, solved.cutAt(trial.state()));
             } else if (trial.node().successors().stream()
                     .anyMatch(next -> next.scenario().equals(node))) {

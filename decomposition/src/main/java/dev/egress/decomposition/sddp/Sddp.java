@@ -54,7 +54,7 @@ public final class Sddp {
             int passesPerSearch,
             int relaxedPasses,
             boolean sharing,
-            boolean fencing,
+            boolean feasibilityCuts,
             Selection selection,
             int paths,
             int estimateEvery,
@@ -119,7 +119,7 @@ public final class Sddp {
         private int passesPerSearch = 1;
         private int relaxedPasses;
         private boolean sharing = true;
-        private boolean fencing;
+        private boolean feasibilityCuts;
         private Selection selection = Selection.ON_DEMAND;
         private int paths = 1;
         private int estimateEvery = 100;
@@ -166,7 +166,7 @@ public final class Sddp {
          * mostly a mistake, and a policy can still fail on a path that training never met.
          */
         public Builder feasibilityCuts(boolean on) {
-            fencing = on;
+            feasibilityCuts = on;
             return this;
         }
 
@@ -220,7 +220,7 @@ public final class Sddp {
                     passesPerSearch,
                     relaxedPasses,
                     sharing,
-                    fencing,
+                    feasibilityCuts,
                     selection,
                     paths,
                     estimateEvery,

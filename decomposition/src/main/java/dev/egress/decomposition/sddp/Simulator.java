@@ -21,9 +21,9 @@ public final class Simulator<S, D> implements AutoCloseable {
     private final Passes<S, D> passes;
     private Passes.@Nullable Step<D> first;
 
-    Simulator(Policy<S, D> policy, Solver solver, SolveTracker tracker, int threads, boolean fencing) {
+    Simulator(Policy<S, D> policy, Solver solver, SolveTracker tracker, int threads, boolean feasibilityCuts) {
         this.setup = new StageProblem.Setup<>(policy, solver, Sddp.Selection.ON_DEMAND, tracker);
-        this.passes = new Passes<>(setup, threads, fencing);
+        this.passes = new Passes<>(setup, threads, feasibilityCuts);
         this.first = policy.interruptedAt();
     }
 

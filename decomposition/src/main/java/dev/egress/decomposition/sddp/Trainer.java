@@ -65,7 +65,7 @@ final class Trainer<S, D> {
                         "the bound holds only if the given bound on the future does, which could not be confirmed");
             }
             try (FirstStage<S, D> first = new FirstStage<>(setup);
-                    Passes<S, D> passes = new Passes<>(setup, options.threads(), settings.fencing())) {
+                    Passes<S, D> passes = new Passes<>(setup, options.threads(), settings.feasibilityCuts())) {
                 reason = iterate(first, passes);
             }
         } catch (Halt halt) {
@@ -253,7 +253,7 @@ final class Trainer<S, D> {
     private double valueExactly(Passes<S, D> passes) {
         Passes.Walk<S, D> walk;
         try (Simulator<S, D> simulator =
-                new Simulator<>(policy, settings.solver(), tracker, options.threads(), settings.fencing())) {
+                new Simulator<>(policy, settings.solver(), tracker, options.threads(), settings.feasibilityCuts())) {
             walk = simulator.walk(ScenarioTree.unroll(program.chain()));
         }
         double cost = walk.isComplete()

@@ -82,7 +82,7 @@ record EarliestArrivalMethods(EarliestArrivalInstance instance, NamedNetwork net
                 .filter(side -> !side.steps().isEmpty())
                 .toList();
         finish(new ArrivalPlan(TimedFlow.of(flow.flow()), cut));
-        state.count(PATHS, flow.paths());
+        state.count(PATHS, (double) flow.paths());
     }
 
     private void pattern() {

@@ -68,7 +68,7 @@ final class QuickestFlowMethods {
         List<Terminal> ends = delivery.terminals();
         QuickestFlow.Solution solution = algorithm.solve(
                 delivery.network(), ends.get(0).node(), ends.get(1).node(), delivery.total());
-        state.count(STEPS, solution.steps());
+        state.count(STEPS, (double) solution.steps());
         return Optional.of(solution.flow());
     }
 

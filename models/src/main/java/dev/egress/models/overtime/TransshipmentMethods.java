@@ -60,7 +60,7 @@ record TransshipmentMethods(TransshipmentInstance stated, Transshipment instance
         QuickestTransshipment search = new QuickestTransshipment(instance);
         finish(search.search(longJumps, this::prove), search::flow);
         state.count(MINIMISATIONS, search.minimisations());
-        state.count("circulations", search.circulations());
+        state.count("circulations", (double) search.circulations());
     }
 
     private void integral(IntegralTransshipment.Search search) {

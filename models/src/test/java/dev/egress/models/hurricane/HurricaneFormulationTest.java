@@ -17,15 +17,7 @@ import dev.egress.modeling.Indices;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
-import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
-import dev.egress.models.hurricane.internal.core.Answers;
-import dev.egress.models.hurricane.internal.core.Periods;
-import dev.egress.models.hurricane.internal.core.Played;
-import dev.egress.models.hurricane.internal.core.Player;
-import dev.egress.models.hurricane.internal.core.Sample;
-import dev.egress.models.hurricane.internal.core.SearchState;
-import dev.egress.plugin.Answer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -225,16 +217,5 @@ class HurricaneFormulationTest {
                 .get(2);
         assertThat(scenario.evacuated(0, 0).name()).isEqualTo("evacuated_2@1(0,0)");
         assertThat(scenario.storage(0).name()).isEqualTo("storage_2(0)");
-    }
-
-    @Test
-    void aRunThatFailsItsCheckIsRejectedAloud() {
-        Hurricane town = HurricaneMethodsTest.town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1);
-        SearchState search = new SearchState(Periods.scaled(town, HurricanePeriod::new), HIGHS, SolveOptions.DEFAULTS);
-        Player idle = Player.stormByStorm("idle", storm -> new Played(storm, List.of(), List.of()));
-        Answer<HurricanePlan> answer = Answers.of(search, Sample.of(search, idle, 2, 1, () -> true));
-        assertThat(answer.plan()).isEmpty();
-        assertThat(answer.summary().stopReason()).isEqualTo(StopReason.NUMERICAL_TROUBLE);
-        assertThat(answer.summary().warnings()).singleElement().asString().contains("the storm lasts 3 periods");
     }
 }

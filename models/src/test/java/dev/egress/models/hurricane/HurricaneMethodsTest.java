@@ -17,6 +17,12 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.models.hurricane.internal.core.Answers;
+import dev.egress.models.hurricane.internal.core.Periods;
+import dev.egress.models.hurricane.internal.core.Played;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.Sample;
+import dev.egress.models.hurricane.internal.core.SearchState;
 import dev.egress.models.hurricane.internal.paper.AdaptivePolicies;
 import dev.egress.models.hurricane.internal.paper.StaticPolicies;
 import dev.egress.plugin.Answer;
@@ -27,6 +33,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -288,5 +295,37 @@ class HurricaneMethodsTest {
         assertThatThrownBy(() -> optimum(town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1), "benders", "highs"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("--set model=two-stage");
+    }
+
+    @Test
+    void aRunThatFailsItsCheckIsRejectedAloud() {
+        Hurricane town = town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1);
+        SearchState search = new SearchState(
+                Periods.scaled(town, HurricanePeriod::new), Solvers.named("highs"), SolveOptions.DEFAULTS);
+        Player idle = Player.stormByStorm("idle", storm -> new Played(storm, List.of(), List.of()));
+        Answer<HurricanePlan> answer = Answers.of(search, Sample.of(search, idle, 2, 1, () -> true));
+        assertThat(answer.plan()).isEmpty();
+        assertThat(answer.summary().stopReason()).isEqualTo(StopReason.NUMERICAL_TROUBLE);
+        assertThat(answer.summary().warnings()).singleElement().asString().contains("the storm lasts 3 periods");
+    }
+
+    /** The policy buys one more item in each batch, as if it broke a tie in another way. */
+    @Test
+    void theKeptRunsOfASampleAgreeWhereTheirHistoriesDo() {
+        Hurricane town = town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1);
+        SearchState search = new SearchState(
+                Periods.scaled(town, HurricanePeriod::new), Solvers.named("highs"), SolveOptions.DEFAULTS);
+        AtomicInteger batches = new AtomicInteger();
+        Player fickle = new Player("fickle", storms -> {
+            var bought = List.of(new HurricanePlan.Supply(0, batches.incrementAndGet()));
+            var period = new HurricanePlan.Period(List.of(), List.of(), bought, List.of(), List.of());
+            return storms.stream()
+                    .map(storm -> new Played(storm, List.of(0), Collections.nCopies(3, period)))
+                    .toList();
+        });
+        HurricanePlan plan = Sample.of(search, fickle, 70, 50, () -> true).orElseThrow();
+        assertThat(plan.sampledCosts()).hasSize(70);
+        assertThat(plan.runs()).hasSize(20);
+        assertThat(PROBLEM.check(town, plan).violations()).isEmpty();
     }
 }

@@ -27,13 +27,24 @@ public final class Sample {
         List<Played> kept = new ArrayList<>();
         List<Double> costs = new ArrayList<>();
         while (costs.size() < paths && (costs.size() < FEWEST || inTime.getAsBoolean())) {
-            List<List<Sighting>> storms = Stream.generate(
-                            () -> search.weather().chain().complete(List.of(), random))
+            List<List<Sighting>> storms = new ArrayList<>();
+            // Two batches may break a tie differently, and the kept runs must agree. So the second batch plays the
+            // first again.
+            boolean again = costs.size() == FEWEST;
+            if (again) {
+                kept.forEach(played -> storms.add(played.storm()));
+            }
+            Stream.generate(() -> search.weather().chain().complete(List.of(), random))
                     .limit(Math.min(costs.isEmpty() ? FEWEST : batch, paths - costs.size()))
-                    .toList();
-            for (Played played : costs.size() < FEWEST
+                    .forEach(storms::add);
+            List<Played> runs = costs.isEmpty()
                     ? player.play().apply(storms)
-                    : search.unlessStopped(() -> player.play().apply(storms)).orElse(List.of())) {
+                    : search.unlessStopped(() -> player.play().apply(storms)).orElse(List.of());
+            if (again && !runs.isEmpty()) {
+                kept.clear();
+                costs.clear();
+            }
+            for (Played played : runs) {
                 Optional<Costs> checked = played.costs(search);
                 if (checked.isEmpty()) {
                     return Optional.empty();
