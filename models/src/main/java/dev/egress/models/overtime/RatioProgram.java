@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Lin and Jaillet's linear program (1.2). Its flow has a value near the best one in place of 1, which keeps it clear of the tolerances. */
+/** Lin and Jaillet's linear program (1.2). Its flow has a value near the best one in place of 1, to stay clear of the tolerances. */
 final class RatioProgram {
     private final Transshipment instance;
     private final Model model = new Model("quickest flow");
@@ -68,8 +68,7 @@ final class RatioProgram {
                 flows,
                 1);
         if (!rounded.isQuickestFor(instance.total())) {
-            board.stoppedFor(StopReason.NUMERICAL_TROUBLE);
-            board.note("The backend's solution fails the exact certificate; use another method.");
+            board.reject("the backend's solution fails the exact certificate; use another method");
             return Optional.empty();
         }
         return Optional.of(rounded);

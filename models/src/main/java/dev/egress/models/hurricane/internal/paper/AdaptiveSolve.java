@@ -1,0 +1,107 @@
+package dev.egress.models.hurricane.internal.paper;
+
+import dev.egress.decomposition.sddp.Iteration;
+import dev.egress.decomposition.sddp.Policy;
+import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.decomposition.sddp.Training;
+import dev.egress.decomposition.sddp.Trajectory;
+import dev.egress.instances.hurricane.Forecast;
+import dev.egress.instances.hurricane.HurricanePlan;
+import dev.egress.instances.internal.hurricane.ChainStorms;
+import dev.egress.instances.internal.hurricane.Sighting;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel;
+import dev.egress.models.hurricane.internal.core.AdaptiveModel.Decision;
+import dev.egress.models.hurricane.internal.core.Answers;
+import dev.egress.models.hurricane.internal.core.Player;
+import dev.egress.models.hurricane.internal.core.Sample;
+import dev.egress.models.hurricane.internal.core.SearchState;
+import dev.egress.plugin.Answer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
+public final class AdaptiveSolve {
+    private static final int BATCH = 50;
+
+    private final SearchState search;
+    private final TrainingOptions options;
+    private final Comparison comparison;
+    private final AdaptiveModel model;
+
+    public AdaptiveSolve(SearchState search, TrainingOptions options) {
+        this.search = search;
+        this.options = options;
+        this.comparison = options.comparison();
+        this.model = new AdaptiveModel(search.periods(), search.weather().chain());
+    }
+
+    public Answer<HurricanePlan> answer() {
+        Policy<Sighting, Decision> policy = options.startOf(model.program());
+        Training<Sighting, Decision> training = search.relay(
+                comparison.storms() > 0 ? 0.5 : 0.9,
+                limits -> options.on(search.solver()).train(policy, limits),
+                Training::summary);
+        // A policy with cuts is owed a plan even after a limit. One without may still need every stage's first solve.
+        return policy.cutCount() > 0
+                ? simulate(policy, training)
+                : search.tracker()
+                        .searchInTime(() -> simulate(policy, training))
+                        .orElseGet(() -> {
+                            search.note("The run was stopped before the policy had any cuts.");
+                            return search.answer(none -> none);
+                        });
+    }
+
+    private Answer<HurricanePlan> simulate(Policy<Sighting, Decision> policy, Training<Sighting, Decision> training) {
+        boolean comparing = comparison.storms() > 0;
+        SolveOptions unlimited =
+                SolveOptions.builder().threads(search.options().threads()).build();
+        try (var simulator = Simulator.of(policy, search.solver(), unlimited)) {
+            AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
+            double reserve = comparing && Double.isFinite(search.secondsLeft()) ? 0.75 * search.secondsLeft() : 0;
+            Optional<List<Trajectory<Sighting, Decision>>> everyPath =
+                    model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
+                            ? Optional.empty()
+                            : training.solution().isEmpty()
+                                    ? search.tracker().searchInTime(simulator::everyPath)
+                                    : Optional.of(training.solution());
+            Optional<HurricanePlan> plan = everyPath
+                    .map(AdaptiveModel::planOn)
+                    .or(() -> Sample.of(
+                            search,
+                            policies.nearestTransient(),
+                            options.paths(),
+                            BATCH,
+                            () -> !search.isStopped() && search.secondsLeft() > reserve));
+            List<HurricanePlan.Trial> trials = comparing ? comparison.run(search, players(policies)) : List.of();
+            var moments = training.history().stream().map(this::moment).toList();
+            return Answers.of(search, plan.map(found -> found.withEvidence(moments, trials)));
+        }
+    }
+
+    private List<Player> players(AdaptivePolicies policies) {
+        List<Player> players = new ArrayList<>(List.of(policies.nearestTransient()));
+        Forecast forecast = search.hurricane().forecast();
+        if (forecast != null
+                && forecast.landfall() == Forecast.Landfall.RANDOM
+                && !(comparison.source(search) instanceof ChainStorms)) {
+            players.add(policies.nearest());
+        }
+        search.staticDecision(0.6)
+                .ifPresentOrElse(
+                        decision -> players.addAll(comparison.staticPlayers(search, decision)),
+                        () -> search.note("There was no time to find a two-stage plan."));
+        return players;
+    }
+
+    private HurricanePlan.Moment moment(Iteration iteration) {
+        double money = search.periods().units().money();
+        return new HurricanePlan.Moment(
+                iteration.number(),
+                money * iteration.bound(),
+                iteration.estimate().map(seen -> money * seen.mean()).orElse(null),
+                iteration.estimate().map(seen -> money * seen.halfWidth()).orElse(null));
+    }
+}
