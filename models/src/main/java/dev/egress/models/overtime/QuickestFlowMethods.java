@@ -1,11 +1,14 @@
 package dev.egress.models.overtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.NamedNetwork;
 import dev.egress.instances.overtime.QuickestFlowInstance;
 import dev.egress.instances.overtime.TimeModel;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Sense;
+import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Horizon;
 import dev.egress.networks.internal.overtime.QuickestFlow;
 import dev.egress.networks.internal.overtime.StaticFlow;
@@ -79,6 +82,7 @@ final class QuickestFlowMethods {
         return SearchState.method(name, description, QuickestFlowMethods::sense, (instance, state) -> {
             NamedNetwork network = NamedNetwork.of(instance.arcs());
             Transshipment delivery = delivery(instance, network);
+            state.fallBackOn(() -> offerOnePath(instance, delivery, state));
             Long stated = instance.horizon();
             if (stated != null) {
                 Horizon horizon = instance.time().horizon(stated);
@@ -93,22 +97,45 @@ final class QuickestFlowMethods {
                         .ifPresent(part -> state.offer(part, FlowChecker.check(instance, part)));
                 state.finish(TimedFlow.of(maximum.repeated(horizon)), maximum.deliveredWithin(horizon));
             } else if (state.isSolvable(delivery, network)) {
-                finder.apply(delivery, state).ifPresent(flow -> {
-                    Horizon horizon = flow.timeFor(delivery.total());
-                    state.finish(
-                            TimedFlow.of(
-                                    instance.time() == TimeModel.DISCRETE
-                                            ? flow.repeatedInSteps(delivery.total())
-                                            : flow.repeated(horizon)),
-                            instance.time().stated(horizon));
-                });
+                finder.apply(delivery, state)
+                        .ifPresent(flow -> state.finish(
+                                TimedFlow.of(delivering(instance, flow)),
+                                instance.time().stated(flow.timeFor(delivery.total()))));
             }
         });
+    }
+
+    private static void offerOnePath(
+            QuickestFlowInstance instance, Transshipment delivery, SearchState<TimedFlow> state) {
+        Long stated = instance.horizon();
+        StaticFlow.alongShortestPath(
+                        delivery.network(),
+                        delivery.terminals().get(0).node(),
+                        delivery.terminals().get(1).node())
+                .ifPresent(path -> {
+                    Horizon horizon = stated == null
+                            ? path.timeFor(delivery.total())
+                            : instance.time().horizon(stated);
+                    FlowOverTime flow = stated == null ? delivering(instance, path) : path.repeated(horizon);
+                    BigFraction score =
+                            stated == null ? instance.time().stated(horizon) : path.deliveredWithin(horizon);
+                    if (score.signum() >= 0) {
+                        state.offer(TimedFlow.of(flow), score.doubleValue());
+                    }
+                });
+    }
+
+    private static FlowOverTime delivering(QuickestFlowInstance instance, StaticFlow flow) {
+        long amount = requireNonNull(instance.amount());
+        return instance.time() == TimeModel.DISCRETE
+                ? flow.repeatedInSteps(amount)
+                : flow.repeated(flow.timeFor(amount));
     }
 
     private static void expand(QuickestFlowInstance instance, SearchState<TimedFlow> state) {
         NamedNetwork network = NamedNetwork.of(instance.arcs());
         Transshipment delivery = delivery(instance, network);
+        state.fallBackOn(() -> offerOnePath(instance, delivery, state));
         Long stated = instance.horizon();
         if (stated != null) {
             Horizon horizon = instance.time().horizon(stated);

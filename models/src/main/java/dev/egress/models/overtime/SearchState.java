@@ -40,6 +40,7 @@ final class SearchState<P> extends Scoreboard<P> {
     private static final int BYTES_PER_COPY = 150;
 
     private @Nullable String refutation;
+    private Runnable makeshift = () -> {};
 
     private SearchState(Sense sense, Solver solver, SolveOptions limits) {
         super(sense, solver, limits, false);
@@ -54,6 +55,9 @@ final class SearchState<P> extends Scoreboard<P> {
                     algorithm.accept(instance, state);
                     return state;
                 });
+                if (state.isStopped() && state.plan().isEmpty()) {
+                    state.makeshift.run();
+                }
             } catch (ArithmeticException overflow) {
                 throw new InputException(
                         "these capacities, times and amounts overflow the 64-bit sums of method " + name
@@ -83,6 +87,11 @@ final class SearchState<P> extends Scoreboard<P> {
                                         .map(demand ->
                                                 Terminal.sink(network.node("demands", demand.node()), demand.amount())))
                         .toList());
+    }
+
+    /** Names a cheap way to a plan. It is taken only if a limit leaves the method without one, and so costs a whole run nothing. */
+    void fallBackOn(Runnable cheapPlan) {
+        makeshift = cheapPlan;
     }
 
     void offer(P plan, FlowAudit audit) {

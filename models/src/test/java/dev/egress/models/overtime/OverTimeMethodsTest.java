@@ -334,4 +334,22 @@ class OverTimeMethodsTest {
         // 199 paths of 101 arcs are the first to reach 20,000 arcs, and each delivers for 10 units of time.
         assertThat(part.objective()).isEqualTo(1990);
     }
+
+    @Property(tries = 30, seed = "9")
+    void aQuickestFlowThatIsStoppedAtOnceStillHasAPlan(
+            @ForAll long seed, @ForAll TimeModel time, @ForAll boolean byHorizon) {
+        List<TimedArc> arcs = arcs(new Random(seed), 6, true);
+        var instance = new QuickestFlowInstance(
+                time, "n0", "n1", byHorizon ? null : Long.valueOf(25), byHorizon ? Long.valueOf(40) : null, arcs);
+        Answer<TimedFlow> whole = solve(QUICKEST, "newton", instance);
+        Answer<TimedFlow> stopped = QUICKEST.solve(
+                instance,
+                QUICKEST.method("newton"),
+                HIGHS,
+                SolveOptions.builder().timeLimit(0).build());
+        assertThat(stopped.plan().isPresent())
+                .isEqualTo(whole.summary().objective().orElse(0) > 0
+                        || stopped.summary().status() == Status.OPTIMAL);
+        assertThat(stopped.summary().warnings()).isEmpty();
+    }
 }

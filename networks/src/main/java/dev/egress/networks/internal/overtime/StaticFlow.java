@@ -4,6 +4,7 @@ import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.FlowOverTime;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;
+import dev.egress.networks.paths.ShortestPaths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,26 @@ public final class StaticFlow {
         List<Port> ports = Transshipment.between(network, source, sink, 1).ports();
         return new StaticFlow(
                 network, source, sink, new Outflow(network).flows(ports, Fractions.ceiling(horizon.duration())), 1);
+    }
+
+    /** As much as fits on one shortest path, or empty if there is none. */
+    public static Optional<StaticFlow> alongShortestPath(DynamicNetwork network, int source, int sink) {
+        ShortestPaths paths = ShortestPaths.from(
+                network.graph(),
+                new int[] {source},
+                (arc, length) -> network.capacity(arc) > 0 ? length + network.transit(arc) : ShortestPaths.UNREACHED);
+        if (!paths.reaches(sink)) {
+            return Optional.empty();
+        }
+        int[] arcs = IntStream.iterate(
+                        paths.lastArc(sink),
+                        arc -> arc >= 0,
+                        arc -> paths.lastArc(network.graph().tail(arc)))
+                .toArray();
+        long rate = IntStream.of(arcs).mapToLong(network::capacity).min().orElseThrow();
+        long[] flows = new long[network.arcCount()];
+        IntStream.of(arcs).forEach(arc -> flows[arc] = rate);
+        return Optional.of(new StaticFlow(network, source, sink, flows, 1));
     }
 
     /** What its repetition delivers, if no path is longer than the horizon. */

@@ -1,12 +1,12 @@
 package dev.egress.models.endpptc.internal.screening;
 
-import dev.egress.plugin.PowersOfTwo;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
 import dev.egress.models.endpptc.internal.core.TimeGraph;
 import dev.egress.networks.FlowNetwork;
 import dev.egress.networks.mincost.FlowOutcome;
 import dev.egress.networks.mincost.NetworkSimplex;
+import dev.egress.plugin.PowersOfTwo;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,8 +84,7 @@ public final class OpenFlow {
         this.graph = graph;
         this.network = graph.choices().network();
         this.stop = stop;
-        this.units =
-                PowersOfTwo.unitOf(1e15 / (network.vehicles() * Math.max(1000, network.periods())), 1);
+        this.units = PowersOfTwo.unitOf(1e15 / (network.vehicles() * Math.max(1000, network.periods())), 1);
         int sink = graph.nodeCount();
         this.builder = FlowNetwork.builder(sink + 1);
         for (TimeGraph.Arc arc : graph.arcs()) {
