@@ -1,10 +1,15 @@
 package dev.egress.models.lossy;
 
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.lossy.LossyNetwork;
+import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Tolerances;
+import dev.egress.plugin.PowersOfTwo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -43,6 +48,25 @@ final class Adversary {
         this.network = network;
         this.solver = solver;
         this.random = random;
+    }
+
+    /** In a unit that brings the flow in a bad scenario to a size that suits the solvers' tolerances. */
+    static Network scaled(LossyNetwork instance, Solver solver, Random random) {
+        Network plain = new Network(instance, 1);
+        double bad = new Adversary(plain, solver, random)
+                .greedily(Set.copyOf(plain.nodes()))
+                .value();
+        double typical = Math.max(bad, Math.min(1, plain.largestUsefulCapacity() / 1e4));
+        return new Network(instance, PowersOfTwo.unitOf(typical, 5));
+    }
+
+    /** The plan of these upgrades, with their worst scenario. */
+    static UpgradePlan certify(LossyNetwork instance, Set<Integer> upgraded) {
+        Solver solver = Solvers.named("highs");
+        Random random = Parameters.random(0);
+        Network network = scaled(instance, solver, random);
+        Valuation worst = new Adversary(network, solver, random).exactly(upgraded, SolveOptions.DEFAULTS);
+        return worst.plan(network, !worst.exact() || network.isTooWideFor(network.unit() * worst.value()));
     }
 
     Valuation by(Evaluator evaluator, double seconds, Set<Integer> upgraded, SolveOptions limits) {
@@ -155,7 +179,7 @@ final class Adversary {
                         network.withBad(bad.stream()
                                 .map(j -> j == leaving ? entering : j)
                                 .toList()));
-                if (Books.exceeds(current.value(), swapped.value())) {
+                if (SearchState.exceeds(current.value(), swapped.value())) {
                     return Optional.of(swapped);
                 }
             }

@@ -20,7 +20,7 @@ import java.util.Map;
  */
 final class AffineModel {
     private final Network network;
-    private final UpgradeModel choice;
+    private final LossyFlowFormulation choice;
     private final UncertainParameters<Integer> share;
     private final List<UncertainExpression> helped;
     private final Map<Integer, UncertainExpression> flow = new HashMap<>();
@@ -30,7 +30,7 @@ final class AffineModel {
                 * (network.arcs().size() + 7L * network.nodes().size());
         Heap.require(numbers, 1500, "the affine model has about " + numbers + " variables", "use another method");
         this.network = network;
-        this.choice = new UpgradeModel(network, List.of());
+        this.choice = UpgradeModel.over(network, List.of());
         this.share = new UncertainParameters<>("share", network.nodes());
         Model model = choice.model();
         this.helped = network.nodes().stream()
@@ -84,7 +84,7 @@ final class AffineModel {
         return UncertainExpression.sumOf(arcs, arc -> requireNonNull(flow.get(arc)));
     }
 
-    UpgradeModel choice() {
+    LossyFlowFormulation choice() {
         return choice;
     }
 

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Heuristics {
     static final String AFFINE_GUARANTEE = "guarantee of the affine rules";
 
-    private final Books books;
+    private final SearchState state;
     private final Network network;
-    private final UpgradeModel blended;
+    private final LossyFlowFormulation blended;
 
     /** Over how many of the n nodes the bad ones are taken to be spread. */
     enum Spread {
@@ -41,14 +41,14 @@ final class Heuristics {
     }
 
     /** {@code weight} is the paper's lambda, or null to have it follow from the spread. */
-    Heuristics(Books books, @Nullable Double weight, Spread spread) {
-        this.books = books;
-        this.network = books.network();
+    Heuristics(SearchState state, @Nullable Double weight, Spread spread) {
+        this.state = state;
+        this.network = state.network();
         if (weight == null ? network.isListed() : !(weight >= 0 && weight <= 1)) {
             throw new InputException("weight must be from 0 to 1, and with listed scenarios it must be given");
         }
         int nodes = network.graph().nodeCount();
-        this.blended = new UpgradeModel(
+        this.blended = UpgradeModel.over(
                 network,
                 List.of(network.blend(
                         weight != null
@@ -60,7 +60,7 @@ final class Heuristics {
     }
 
     private Optional<Set<Integer>> solveBlended() {
-        return Optional.of(books.solve(blended.model()))
+        return Optional.of(state.solveHeuristic(blended.model()))
                 .filter(Result::hasSolution)
                 .map(blended::upgradedIn)
                 .filter(network::affords);
@@ -68,7 +68,7 @@ final class Heuristics {
 
     Set<Integer> oneShot() {
         Set<Integer> upgraded = solveBlended().orElse(Set.of());
-        books.propose(upgraded);
+        state.propose(upgraded);
         return upgraded;
     }
 
@@ -83,14 +83,14 @@ final class Heuristics {
                 .sorted(Comparator.comparingDouble(j -> -network.node(j).upgrade()
                         / Math.max(Double.MIN_NORMAL, network.node(j).cost())))
                 .toList()) {
-            if (books.isOver()) {
+            if (state.isOver()) {
                 return;
             }
             Variable upgrade = blended.upgrade().get(node);
             if (network.affords(with(fixedOn, node))) {
                 upgrade.fix(best.upgraded().contains(node) ? 0 : 1);
                 Optional<Valuation> other = solveBlended().map(value);
-                if (other.isPresent() && Books.exceeds(other.get().value(), best.value())) {
+                if (other.isPresent() && SearchState.exceeds(other.get().value(), best.value())) {
                     best = other.get();
                 }
             }
@@ -108,9 +108,9 @@ final class Heuristics {
             Valuation best = better.get();
             better = Optional.empty();
             for (Iterator<Set<Integer>> moves = neighbours(best.upgraded()).iterator();
-                    moves.hasNext() && better.isEmpty() && !books.isOver(); ) {
+                    moves.hasNext() && better.isEmpty() && !state.isOver(); ) {
                 better = Optional.of(value.apply(moves.next()))
-                        .filter(moved -> Books.exceeds(moved.value(), best.value()));
+                        .filter(moved -> SearchState.exceeds(moved.value(), best.value()));
             }
         }
     }
@@ -128,7 +128,7 @@ final class Heuristics {
                         .map(base -> with(base, entering))
                         .filter(network::affords)
                         .forEach(moves::add));
-        Collections.shuffle(moves, books.random());
+        Collections.shuffle(moves, state.random());
         return moves;
     }
 
@@ -136,15 +136,15 @@ final class Heuristics {
         return Stream.concat(nodes.stream(), Stream.of(another)).collect(Collectors.toUnmodifiableSet());
     }
 
-    static void affine(Books books) {
-        if (books.network().isListed()) {
+    static void affine(SearchState state) {
+        if (state.network().isListed()) {
             throw new InputException("the affine rules are for badNodes, and this instance lists its scenarios");
         }
-        UpgradeModel choice = new AffineModel(books.network()).choice();
-        Result result = books.solve(choice.model());
+        LossyFlowFormulation choice = new AffineModel(state.network()).choice();
+        Result result = state.solveHeuristic(choice.model());
         if (result.hasSolution()) {
-            books.propose(choice.upgradedIn(result));
-            books.count(AFFINE_GUARANTEE, books.network().unit() * result.objective());
+            state.propose(choice.upgradedIn(result));
+            state.count(AFFINE_GUARANTEE, state.network().unit() * result.objective());
         }
     }
 }

@@ -47,10 +47,10 @@ final class LossyMethods {
             Amounts.require("evaluationSeconds", evaluationSeconds);
         }
 
-        void run(Books books, BiConsumer<Heuristics, Function<Set<Integer>, Valuation>> search) {
+        void run(SearchState state, BiConsumer<Heuristics, Function<Set<Integer>, Valuation>> search) {
             search.accept(
-                    new Heuristics(books, weight, spread),
-                    upgraded -> books.value(upgraded, evaluator, evaluationSeconds));
+                    new Heuristics(state, weight, spread),
+                    upgraded -> state.value(upgraded, evaluator, evaluationSeconds));
         }
     }
 
@@ -63,52 +63,51 @@ final class LossyMethods {
                         "ex",
                         "Goerigk and Ndiaye's scenario generation",
                         plain,
-                        (books, options) -> ExactSearches.generateScenarios(books)),
+                        (state, options) -> ExactSearches.generateScenarios(state)),
                 method(
                         "ex-l",
                         "their single tree, with a lazy cut from each candidate's worst scenario",
                         new TreeOptions(Adversary.Evaluator.EXACT, EVALUATION_SECONDS, KEPT_BACK),
-                        (books, options) ->
-                                ExactSearches.inOneTree(books, options.evaluator(), options.evaluationSeconds())),
+                        (state, options) ->
+                                ExactSearches.inOneTree(state, options.evaluator(), options.evaluationSeconds())),
                 method(
                                 "mip",
                                 "one model with all the scenarios, if they are few",
                                 plain,
-                                (books, options) -> ExactSearches.directly(books))
-                        .exporting(instance -> ExactSearches.overAllScenarios(new Network(instance, 1), true)
-                                .model()),
+                                (state, options) -> ExactSearches.directly(state))
+                        .exporting(instance -> LossyFlowFormulation.of(instance).model()),
                 method(
                         "one-shot",
                         "the best upgrades for one blend of the low and high shares",
                         new OneShotOptions(null, Heuristics.Spread.ROOT, KEPT_BACK),
-                        (books, options) -> new Heuristics(books, options.weight(), options.spread()).oneShot()),
+                        (state, options) -> new Heuristics(state, options.weight(), options.spread()).oneShot()),
                 method(
                         "rollout",
                         "fixes node after node, looking ahead by the one-shot plan",
                         search,
-                        (books, options) -> options.run(books, Heuristics::rollOut)),
+                        (state, options) -> options.run(state, Heuristics::rollOut)),
                 method(
                         "local-search",
                         "adds and exchanges upgrades, from the one-shot plan",
                         search,
-                        (books, options) -> options.run(books, Heuristics::searchLocally)),
+                        (state, options) -> options.run(state, Heuristics::searchLocally)),
                 method(
                         "affine",
                         "the best upgrades if flows follow the shares linearly",
                         plain,
-                        (books, options) -> Heuristics.affine(books)));
+                        (state, options) -> Heuristics.affine(state)));
     }
 
     private static <O extends Record & Reserving> Method<LossyNetwork, UpgradePlan> method(
-            String name, String description, O defaults, BiConsumer<Books, O> search) {
+            String name, String description, O defaults, BiConsumer<SearchState, O> search) {
         return Method.of(name, description, defaults, (instance, options, solver, limits) -> {
             if (!solver.capabilities().containsAll(List.of(Capability.DUALS, Capability.INTEGER_VARIABLES))) {
                 throw new UnsupportedFeatureException("lossy-flow needs integer variables and duals, and "
                         + solver.name() + " lacks one of them; choose highs or scip");
             }
-            Books books = new Books(instance, solver, limits, options.evaluationShare());
-            books.search(() -> search.accept(books, options));
-            return books.answer();
+            SearchState state = new SearchState(instance, solver, limits, options.evaluationShare());
+            state.search(() -> search.accept(state, options));
+            return state.answer();
         });
     }
 }

@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
 import dev.egress.modeling.Indices;
+import dev.egress.modeling.InputException;
 import dev.egress.networks.Digraph;
+import dev.egress.plugin.Figures;
+import dev.egress.plugin.Heap;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -14,11 +18,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
 
 /** An instance by numbers, with only the arcs that can carry flow. The source and the sink come after the other nodes. */
 final class Network {
     private static final int TIGHTENING_ROUNDS = 30;
+    private static final int MOST_LISTED = 2000;
+    /** Solvers were seen to give wrong bounds once a capacity was a thousand times further above the flow that arrives than this. */
+    private static final double WIDEST_RANGE = 1e5;
 
     private final LossyNetwork instance;
     private final Digraph graph;
@@ -32,6 +40,10 @@ final class Network {
 
     /** {@code unit} is what a model counts as one. */
     Network(LossyNetwork instance, double unit) {
+        this(instance, unit, TIGHTENING_ROUNDS);
+    }
+
+    private Network(LossyNetwork instance, double unit, int tighteningRounds) {
         this.instance = instance;
         this.unit = unit;
         this.nodes = Indices.upTo(instance.nodes().size());
@@ -49,9 +61,14 @@ final class Network {
                 Indices.upTo(graph.arcCount()).stream().filter(this::carries).toList();
         this.useful =
                 IntStream.range(0, graph.arcCount()).mapToDouble(this::capacity).toArray();
-        for (int round = 0; round < TIGHTENING_ROUNDS; round++) {
+        for (int round = 0; round < tighteningRounds; round++) {
             nodes.forEach(this::tightenAround);
         }
+    }
+
+    /** All of each capacity counts as useful, since a flow that a user constrains need not be a largest one. */
+    static Network asGiven(LossyNetwork instance) {
+        return new Network(instance, 1, 0);
     }
 
     private boolean carries(int arc) {
@@ -156,6 +173,20 @@ final class Network {
         return unit * arcs.stream().mapToDouble(arc -> useful[arc]).max().orElse(0);
     }
 
+    double mostArriving() {
+        return unit * Math.min(usefulSupply(), usefulOn(into(sink())));
+    }
+
+    boolean isTooWideFor(double arriving) {
+        return largestUsefulCapacity() > WIDEST_RANGE * Math.max(1, arriving);
+    }
+
+    String tooWide() {
+        return "An arc may have to carry " + Figures.of(largestUsefulCapacity())
+                + ", so far above what arrives that a solver's"
+                + " bounds cannot be trusted. Lower the capacities or the supply that stand for no limit.";
+    }
+
     boolean isListed() {
         return instance.scenarios() != null;
     }
@@ -165,6 +196,24 @@ final class Network {
         return Indices.upTo(listed.size()).stream()
                 .map(at -> new Scenario(listed.get(at), at))
                 .toList();
+    }
+
+    /** The list, or every choice of as many bad nodes as are allowed. */
+    List<Scenario> allScenarios() {
+        List<Scenario> scenarios = new ArrayList<>(listedScenarios());
+        if (!isListed()) {
+            List<Integer> uncertain = uncertainNodes();
+            if (CombinatoricsUtils.binomialCoefficientDouble(uncertain.size(), badNodes()) > MOST_LISTED) {
+                throw new InputException("there are more than " + MOST_LISTED + " ways to choose " + badNodes()
+                        + " bad nodes, too many for one model; use the default method");
+            }
+            CombinatoricsUtils.combinationsIterator(uncertain.size(), badNodes())
+                    .forEachRemaining(bad -> scenarios.add(
+                            withBad(IntStream.of(bad).mapToObj(uncertain::get).toList())));
+        }
+        long size = (long) scenarios.size() * (arcs.size() + nodes.size());
+        Heap.require(size, 2000, "the model with all scenarios has " + size + " variables", "use the default method");
+        return scenarios;
     }
 
     /** The nodes that are any worse when bad. */

@@ -2,65 +2,33 @@ package dev.egress.models.lossy;
 
 import static dev.egress.modeling.Expressions.sum;
 
-import dev.egress.modeling.Domain;
-import dev.egress.modeling.Model;
-import dev.egress.modeling.Point;
-import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 
-/** Upgrades within the budget, for the best flow in the worst of some scenarios: RFLI, which with one scenario is FLI. */
+/** The formulation as the methods solve it: over some scenarios, and with a budget that holds exactly. */
 final class UpgradeModel {
     private static final int BUDGET_PARTS = 10_000;
 
-    private final Network network;
-    private final Model model = new Model("upgrades");
-    private final Variables<Integer> upgrade;
-    private final Variable guaranteed;
-    private int scenarios;
-
-    UpgradeModel(Network network, List<Network.Scenario> first) {
-        this(network, first, false);
-    }
-
-    /** A file cannot hold lazy constraints, so for one the budget is a plain row. */
-    UpgradeModel(Network network, List<Network.Scenario> first, boolean exporting) {
-        this.network = network;
-        this.upgrade =
-                model.variables("upgrade", network.nodes(), j -> Domain.integer(0, network.affords(Set.of(j)) ? 1 : 0));
-        this.guaranteed = model.nonNegative("guaranteed");
-        if (exporting) {
-            model.add(
-                    "budget",
-                    sum(
-                                    network.nodes(),
-                                    j -> upgrade.get(j).times(network.node(j).cost()))
-                            .le(network.instance().budget()));
-        } else {
-            keepToBudgetExactly();
-        }
-        model.maximize(guaranteed);
-        first.forEach(this::add);
-    }
+    private UpgradeModel() {}
 
     /**
-     * Solvers go wrong on a sum that is within their tolerance of the budget. So the row has the costs rounded down to
-     * whole parts of it, and
-     * the rare choice that fits only through the rounding is cut off.
+     * Solvers go wrong on a sum that is within their tolerance of the budget. So the row has the costs rounded down to whole parts of
+     * it, and the rare choice that fits only through the rounding is cut off.
      */
-    private void keepToBudgetExactly() {
+    static LossyFlowFormulation over(Network network, List<Network.Scenario> scenarios) {
+        LossyFlowFormulation master = new LossyFlowFormulation(network);
+        Variables<Integer> upgrade = master.upgrade();
         double budget = network.instance().budget();
-        IntToDoubleFunction parts = j -> budget > 0 && network.affords(Set.of(j))
-                ? Math.floor(BUDGET_PARTS * network.node(j).cost() / budget)
-                : 0;
-        model.add(
-                "budget",
-                sum(network.nodes(), j -> upgrade.get(j).times(parts.applyAsDouble(j)))
-                        .le(BUDGET_PARTS));
-        model.lazyConstraints(point -> {
+        master.budget().setBounds(Double.NEGATIVE_INFINITY, BUDGET_PARTS);
+        for (int j : network.nodes()) {
+            boolean affordable = network.affords(Set.of(j));
+            upgrade.get(j).setBounds(0, affordable ? 1 : 0);
+            double parts =
+                    budget > 0 && affordable ? BUDGET_PARTS * network.node(j).cost() / budget : 0;
+            master.budget().setCoefficient(upgrade.get(j), Math.floor(parts));
+        }
+        master.model().lazyConstraints(point -> {
             List<Integer> paid = network.nodes().stream()
                     .filter(j -> point.isOne(upgrade.get(j)) && network.node(j).cost() > 0)
                     .toList();
@@ -68,31 +36,7 @@ final class UpgradeModel {
                     ? List.of()
                     : List.of(sum(paid, upgrade::get).le(paid.size() - 1));
         });
-    }
-
-    void add(Network.Scenario scenario) {
-        String tag = "@" + ++scenarios;
-        model.add(
-                "worst" + tag,
-                guaranteed.le(FlowBlock.upgradable(model, network, tag, scenario, upgrade)
-                        .arrived()));
-    }
-
-    Model model() {
-        return model;
-    }
-
-    Variables<Integer> upgrade() {
-        return upgrade;
-    }
-
-    Variable guaranteed() {
-        return guaranteed;
-    }
-
-    Set<Integer> upgradedIn(Point solution) {
-        return network.nodes().stream()
-                .filter(j -> solution.isOne(upgrade.get(j)))
-                .collect(Collectors.toUnmodifiableSet());
+        scenarios.forEach(master::add);
+        return master;
     }
 }
