@@ -70,14 +70,11 @@ final class Adversary {
     }
 
     Valuation by(Evaluator evaluator, double seconds, Set<Integer> upgraded, SolveOptions limits) {
+        double allowed = Math.min(seconds, limits.timeLimit());
         return switch (evaluator) {
             case EXACT -> exactly(upgraded, limits);
             case TIMED ->
-                exactly(
-                        upgraded,
-                        limits.toBuilder()
-                                .timeLimit(Math.min(seconds, limits.timeLimit()))
-                                .build());
+                exactly(upgraded, limits.toBuilder().timeLimit(allowed).build());
             case SWAP -> network.isListed() ? exactly(upgraded, limits) : bySwapping(upgraded, new Countdown(limits));
         };
     }

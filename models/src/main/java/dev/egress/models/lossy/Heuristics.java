@@ -48,15 +48,11 @@ final class Heuristics {
             throw new InputException("weight must be from 0 to 1, and with listed scenarios it must be given");
         }
         int nodes = network.graph().nodeCount();
-        this.blended = UpgradeModel.over(
-                network,
-                List.of(network.blend(
-                        weight != null
-                                ? weight
-                                : Math.min(
-                                        1,
-                                        requireNonNull(network.instance().badNodes())
-                                                / (spread == Spread.ALL ? nodes : Math.sqrt(nodes))))));
+        double over = spread == Spread.ALL ? nodes : Math.sqrt(nodes);
+        double lambda = weight != null
+                ? weight
+                : Math.min(1, requireNonNull(network.instance().badNodes()) / over);
+        this.blended = UpgradeModel.over(network, List.of(network.blend(lambda)));
     }
 
     private Optional<Set<Integer>> solveBlended() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -49,14 +50,12 @@ final class Network {
         this.nodes = Indices.upTo(instance.nodes().size());
         Map<String, Integer> numbers = new HashMap<>();
         instance.names().forEach(name -> numbers.put(name, numbers.size()));
+        Function<Function<LossyNetwork.Arc, String>, int[]> numbered = end -> instance.arcs().stream()
+                .map(end)
+                .mapToInt(name -> requireNonNull(numbers.get(name)))
+                .toArray();
         this.graph = new Digraph(
-                numbers.size(),
-                instance.arcs().stream()
-                        .mapToInt(arc -> requireNonNull(numbers.get(arc.from())))
-                        .toArray(),
-                instance.arcs().stream()
-                        .mapToInt(arc -> requireNonNull(numbers.get(arc.to())))
-                        .toArray());
+                numbers.size(), numbered.apply(LossyNetwork.Arc::from), numbered.apply(LossyNetwork.Arc::to));
         this.arcs =
                 Indices.upTo(graph.arcCount()).stream().filter(this::carries).toList();
         this.useful =
@@ -228,23 +227,16 @@ final class Network {
     }
 
     Scenario withBad(Collection<Integer> bad) {
-        return new Scenario(
-                nodes.stream()
-                        .map(node -> bad.contains(node)
-                                ? node(node).low()
-                                : node(node).high())
-                        .toList(),
-                null);
+        return withShares(j -> bad.contains(j) ? node(j).low() : node(j).high());
     }
 
     /** Each share this part of the way from its high to its low. */
     Scenario blend(double weight) {
-        return new Scenario(
-                nodes.stream()
-                        .map(node -> weight * node(node).low()
-                                + (1 - weight) * node(node).high())
-                        .toList(),
-                null);
+        return withShares(j -> weight * node(j).low() + (1 - weight) * node(j).high());
+    }
+
+    private Scenario withShares(Function<Integer, Double> share) {
+        return new Scenario(nodes.stream().map(share).toList(), null);
     }
 
     /** One that can happen. */

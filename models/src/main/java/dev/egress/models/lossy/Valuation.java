@@ -2,11 +2,11 @@ package dev.egress.models.lossy;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
-import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
@@ -77,13 +77,11 @@ record Valuation(
         List<String> bad = network.isListed()
                 ? List.of()
                 : names(network, j -> scenario.shares().get(j) < network.node(j).high());
-        List<Double> flows = Indices.upTo(network.graph().arcCount()).stream()
-                .map(arc -> Math.max(
-                        0,
-                        Math.min(
-                                network.instance().arcs().get(arc).capacity(),
-                                network.unit() * result.value(flow.getOrZero(arc)))))
-                .toList();
+        List<Double> flows = new ArrayList<>();
+        for (LossyNetwork.Arc arc : network.instance().arcs()) {
+            double carried = network.unit() * result.value(flow.getOrZero(flows.size()));
+            flows.add(Math.max(0, Math.min(arc.capacity(), carried)));
+        }
         List<Double> prices =
                 priced.stream().map(row -> Math.max(0, result.dual(row))).toList();
         return new UpgradePlan(names(network, upgraded::contains), bad, scenario.listed(), flows, prices, estimated);

@@ -2,15 +2,14 @@ package dev.egress.models.lossy;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.modeling.Expression;
-import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variables;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -32,20 +31,16 @@ final class WorstCaseModel {
         model.add("few", bad.sum().le(network.badNodes()));
         model.forAll("ofPrice", uncertain, j -> priceIfBad.get(j).le(price.get(j)));
         model.forAll("ifBad", uncertain, j -> priceIfBad.get(j).le(bad.get(j)));
-        IntFunction<Expression> arriving = j -> j == network.sink()
-                ? Expressions.constant(1)
-                : price.get(j)
-                        .times(network.node(j).high()
-                                + (upgraded.contains(j) ? network.node(j).upgrade() : 0))
-                        .minus(priceIfBad
-                                .getOrZero(j)
-                                .times(network.node(j).high() - network.node(j).low()));
-        model.forAll(
-                "noGain",
-                network.arcs(),
-                arc -> toll.get(arc)
-                        .plus(price.get(network.graph().tail(arc)))
-                        .ge(arriving.apply(network.graph().head(arc))));
+        model.forAll("noGain", network.arcs(), arc -> {
+            Expression paid = toll.get(arc).plus(price.get(network.graph().tail(arc)));
+            int j = network.graph().head(arc);
+            if (j == network.sink()) {
+                return paid.ge(1);
+            }
+            LossyNetwork.Node head = network.node(j);
+            Expression ifGood = price.get(j).times(head.high() + (upgraded.contains(j) ? head.upgrade() : 0));
+            return paid.ge(ifGood.minus(priceIfBad.getOrZero(j).times(head.high() - head.low())));
+        });
         model.minimize(sum(network.arcs(), arc -> toll.get(arc).times(network.usefulCapacity(arc)))
                 .plus(price.get(network.source()).times(network.usefulSupply())));
     }

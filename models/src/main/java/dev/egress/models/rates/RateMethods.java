@@ -3,6 +3,17 @@ package dev.egress.models.rates;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.rates.RateInstance;
 import dev.egress.instances.rates.RatePlan;
+import dev.egress.models.rates.internal.core.RateProgram;
+import dev.egress.models.rates.internal.core.SearchState;
+import dev.egress.models.rates.internal.core.Workload;
+import dev.egress.models.rates.internal.coresearch.CoreSearch;
+import dev.egress.models.rates.internal.paper.AdaptiveInsertion;
+import dev.egress.models.rates.internal.paper.FlowModel;
+import dev.egress.models.rates.internal.paper.Preemption;
+import dev.egress.models.rates.internal.paper.RateProfile;
+import dev.egress.models.rates.internal.paper.Smoothing;
+import dev.egress.models.rates.internal.paper.StepModel;
+import dev.egress.models.rates.internal.paper.WindowSearch;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import java.util.List;
@@ -10,7 +21,6 @@ import java.util.function.BiConsumer;
 
 /** The methods of the problem, with the best first. */
 final class RateMethods {
-    static final String WHOLE_MARGIN = "whole margin";
 
     private static final SearchOptions SEARCH = new SearchOptions(Preemption.PAPER_PRECISION, 20, true);
 
@@ -44,12 +54,12 @@ final class RateMethods {
                         "core",
                         "exact: annealing, and a search over pairs on a growing core of activities",
                         NoOptions.NONE,
-                        (books, options) -> CoreSearch.solve(books)),
+                        (state, options) -> CoreSearch.solve(state)),
                 method(
                         "bc",
                         "exact: the paper's branch-and-cut on resource flows, with tangent cuts",
                         new FlowOptions(20),
-                        (books, options) -> new FlowModel(books.workload(), options.pieces()).solve(books)),
+                        (state, options) -> new FlowModel(state, options.pieces()).solve()),
                 method(
                         "bb",
                         "exact to a precision: the paper's branch-and-bound on preemptive schedules",
@@ -65,61 +75,55 @@ final class RateMethods {
                 fromPreemption(
                         "rih1",
                         "a preemptive schedule with each rate averaged",
-                        (books, profiles) -> Smoothing.flatten(books, profiles, RateProfile::averaged)),
+                        (state, profiles) -> Smoothing.flatten(state, profiles, RateProfile::averaged)),
                 fromPreemption(
                         "rih2",
                         "a preemptive schedule with weak ends trimmed and each rate averaged",
-                        (books, profiles) -> Smoothing.flatten(books, profiles, RateProfile::trimmed)),
-                fromPreemption("preemptive", "the preemptive bound alone, without a plan", (books, profiles) -> {}),
+                        (state, profiles) -> Smoothing.flatten(state, profiles, RateProfile::trimmed)),
+                fromPreemption("preemptive", "the preemptive bound alone, without a plan", (state, profiles) -> {}),
                 method(
                                 "time-indexed",
                                 "the baseline with whole starts, rates and durations",
                                 NoOptions.NONE,
-                                (books, options) -> new StepModel(books.workload()).solve(books))
+                                (state, options) -> new StepModel(state.workload()).solve(state))
                         .exporting(instance -> new StepModel(Workload.of(instance)).model()));
     }
 
-    private static void branchAndBound(Books books, SearchOptions options) {
-        insertion(books, options);
-        if (!books.isOver()) {
-            try (RateProgram program = new RateProgram(books.workload(), books.board())) {
-                new WindowSearch(books, program, options.precision()).run();
+    private static void branchAndBound(SearchState state, SearchOptions options) {
+        insertion(state, options);
+        if (!state.isOver()) {
+            try (RateProgram program = new RateProgram(state.workload(), state)) {
+                new WindowSearch(state, program, options.precision()).run();
             }
         }
     }
 
-    private static void insertion(Books books, SearchOptions options) {
-        new Preemption(books).prove(options.precision(), profiles -> {});
-        try (RateProgram program = new RateProgram(books.workload(), books.board())) {
-            new AdaptiveInsertion(books, program, options.trials(), options.retime()).run(options.precision());
+    private static void insertion(SearchState state, SearchOptions options) {
+        new Preemption(state).prove(options.precision(), profiles -> {});
+        try (RateProgram program = new RateProgram(state.workload(), state)) {
+            new AdaptiveInsertion(state, program, options.trials(), options.retime()).run(options.precision());
         }
     }
 
-    private static void sequence(Books books, List<RateProfile> profiles) {
-        try (RateProgram program = new RateProgram(books.workload(), books.board())) {
-            Smoothing.sequence(books, profiles, program);
+    private static void sequence(SearchState state, List<RateProfile> profiles) {
+        try (RateProgram program = new RateProgram(state.workload(), state)) {
+            Smoothing.sequence(state, profiles, program);
         }
     }
 
     /** A method that tries each preemptive schedule of the bisection. */
     private static Method<RateInstance, RatePlan> fromPreemption(
-            String name, String description, BiConsumer<Books, List<RateProfile>> heuristic) {
-        return method(
-                name,
-                description,
-                new BoundOptions(Preemption.PAPER_PRECISION),
-                (books, options) -> new Preemption(books)
-                        .prove(options.precision(), profiles -> heuristic.accept(books, profiles)));
+            String name, String description, BiConsumer<SearchState, List<RateProfile>> heuristic) {
+        BiConsumer<SearchState, BoundOptions> bisection = (state, options) ->
+                new Preemption(state).prove(options.precision(), profiles -> heuristic.accept(state, profiles));
+        return method(name, description, new BoundOptions(Preemption.PAPER_PRECISION), bisection);
     }
 
     private static <O extends Record> Method<RateInstance, RatePlan> method(
-            String name, String description, O defaults, BiConsumer<Books, O> algorithm) {
-        return Method.of(
-                name,
-                description,
-                defaults,
-                (instance, options, solver, limits) ->
-                        Books.run(instance, solver, limits, books -> algorithm.accept(books, options)));
+            String name, String description, O defaults, BiConsumer<SearchState, O> algorithm) {
+        Method.Algorithm<RateInstance, RatePlan, O> run = (instance, options, solver, limits) ->
+                SearchState.run(instance, solver, limits, state -> algorithm.accept(state, options));
+        return Method.of(name, description, defaults, run);
     }
 
     private static void requirePrecision(double precision) {

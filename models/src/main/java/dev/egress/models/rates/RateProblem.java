@@ -12,6 +12,8 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.io.TextFiles;
 import dev.egress.models.internal.DataFiles;
+import dev.egress.models.rates.internal.report.RatePicture;
+import dev.egress.models.rates.internal.study.RateStudy;
 import dev.egress.models.zepp.ZeppProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
@@ -30,13 +32,11 @@ import java.util.Optional;
 
 /** The plug-in for scheduling at constant rates. */
 public final class RateProblem implements Problem<RateInstance, RatePlan> {
-    static final String NAME = "rate-scheduling";
-
     public RateProblem() {}
 
     @Override
     public String name() {
-        return NAME;
+        return "rate-scheduling";
     }
 
     @Override

@@ -2,7 +2,12 @@ package dev.egress.models.rates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.egress.models.rates.RateProfile.Piece;
+import dev.egress.models.rates.internal.core.Schedule;
+import dev.egress.models.rates.internal.core.Workload;
+import dev.egress.models.rates.internal.paper.Insertion;
+import dev.egress.models.rates.internal.paper.RateProfile;
+import dev.egress.models.rates.internal.paper.RateProfile.Piece;
+import dev.egress.models.rates.internal.paper.Signature;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;

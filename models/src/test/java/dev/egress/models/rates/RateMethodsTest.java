@@ -13,6 +13,10 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
+import dev.egress.models.rates.internal.core.RateProgram;
+import dev.egress.models.rates.internal.core.SearchState;
+import dev.egress.models.rates.internal.coresearch.Annealing;
+import dev.egress.models.rates.internal.coresearch.PairSearch;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Statistic;
 import java.util.List;
@@ -77,10 +81,11 @@ class RateMethodsTest {
 
     /** Without annealing, which would find the optimum whatever the tree wrongly drops. */
     private static Summary pairsAlone(RateInstance instance) {
-        return Books.run(instance, Solvers.named("highs"), SolveOptions.DEFAULTS, books -> {
-                    try (RateProgram program = new RateProgram(books.workload(), books.board())) {
-                        books.offer(new PairSearch(books, program, new Annealing(books.workload(), books).run(0))
-                                .run(() -> {}));
+        return SearchState.run(instance, Solvers.named("highs"), SolveOptions.DEFAULTS, state -> {
+                    try (RateProgram program = new RateProgram(state.workload(), state)) {
+                        state.offerIfOnTime(
+                                new PairSearch(state, program, new Annealing(state.workload(), state).run(0))
+                                        .run(() -> {}));
                     }
                 })
                 .summary();

@@ -14,6 +14,10 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.models.Abridged;
+import dev.egress.models.robustbep.internal.core.Town;
+import dev.egress.models.robustbep.internal.core.TripCounts;
+import dev.egress.models.robustbep.internal.paper.SeparationModel;
+import dev.egress.models.robustbep.internal.study.TownRecipe;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
@@ -139,17 +143,17 @@ class RobustBepMethodsTest {
         }
     }
 
-    /** The paper's example 7: a scenario defeats the four schedules only if it is a set cover. */
+    /** The paper's example 7: all four schedules fail in a scenario only if it is a set cover. */
     @Test
     void theWorstCaseSolvesSetCover() {
         for (int budget : new int[] {1, 2}) {
             Conditions still = new Conditions(3, List.of(1), List.of(List.of(0, 0, 0)));
             Ranges ranges =
                     new Ranges(still, new Conditions(3, List.of(1), List.of(List.of(1, 1, 1))), budget / 9.0 + 1e-9);
-            Town town = new Town(new RobustEvacuation(3, List.of(1), null, still.times(), ranges, null, 0.5, 0.5));
-            DefeatModel model = new DefeatModel(town, ranges, 5);
+            Town town = Town.of(new RobustEvacuation(3, List.of(1), null, still.times(), ranges, null, 0.5, 0.5));
+            SeparationModel model = new SeparationModel(town, ranges, 5);
             for (Set<Integer> sinks : List.of(Set.of(0, 1), Set.of(0, 2), Set.of(1, 2), Set.of(2))) {
-                model.defeat(Rota.of(
+                model.requireViolationOf(TripCounts.of(
                         town,
                         (bus, trip) -> bus == trip.sink() && sinks.contains(bus) ? 1 : 0,
                         trip -> sinks.contains(trip.sink()) ? 1 : 0));
@@ -176,7 +180,7 @@ class RobustBepMethodsTest {
     @Property(tries = 40, seed = "2")
     void theCheckerMissesARepairExactlyWhenAScenarioDoes(@ForAll long seed) {
         RobustEvacuation evacuation = TwoByTwo.draw(seed);
-        Town town = new Town(evacuation);
+        Town town = Town.of(evacuation);
         solve("oracle", "highs", evacuation)
                 .plan()
                 .ifPresent(plan -> plan.repairs().forEach(dropped -> {
@@ -187,7 +191,7 @@ class RobustBepMethodsTest {
                             .scenarios().stream()
                                     .allMatch(scenario -> Stream.concat(Stream.of(plan.schedule()), kept.stream())
                                             .anyMatch(repair ->
-                                                    Rota.of(town, repair).worksIn(scenario, town.worstLimit())));
+                                                    TripCounts.of(town, repair).worksIn(scenario, town.worstLimit())));
                     assertThat(PROBLEM.check(evacuation, new RobustPlan(plan.schedule(), kept, null))
                                     .passed())
                             .isEqualTo(covered);

@@ -1,0 +1,5 @@
+/** A plan in words and pictures. */
+@NullMarked
+package dev.egress.models.rates.internal.report;
+
+import org.jspecify.annotations.NullMarked;
