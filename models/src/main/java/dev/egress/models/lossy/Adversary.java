@@ -94,11 +94,7 @@ final class Adversary {
         WorstCaseModel worst = new WorstCaseModel(network, upgraded);
         Result result = solver.solve(
                 worst.model(), limits.toBuilder().gap(Tolerances.GAP / 100).build());
-        Valuation found = in(
-                upgraded,
-                result.hasSolution()
-                        ? worst.scenarioIn(result)
-                        : greedily(upgraded).scenario());
+        Valuation found = result.hasSolution() ? in(upgraded, worst.scenarioIn(result)) : greedily(upgraded);
         return Tolerances.gap(network.unit() * found.value(), network.unit() * result.bound()) <= Tolerances.GAP
                 ? found.proved()
                 : found;
@@ -171,11 +167,9 @@ final class Adversary {
                 if (limits.isUsedUp()) {
                     return Optional.empty();
                 }
-                Valuation swapped = in(
-                        current.upgraded(),
-                        network.withBad(bad.stream()
-                                .map(j -> j == leaving ? entering : j)
-                                .toList()));
+                List<Integer> moved =
+                        bad.stream().map(j -> j == leaving ? entering : j).toList();
+                Valuation swapped = in(current.upgraded(), network.withBad(moved));
                 if (SearchState.exceeds(current.value(), swapped.value())) {
                     return Optional.of(swapped);
                 }

@@ -70,13 +70,9 @@ final class AffineModel {
                 j -> j == node ? own : network.node(j).high(),
                 j -> j == node ? own : network.node(j).low(),
                 otherBad);
-        given.require(
-                choice.model(),
-                "balance(" + node + ")",
-                total(network.into(node))
-                        .times(own)
-                        .plus(helped.get(node).times(network.node(node).upgrade()))
-                        .ge(total(network.outOf(node))));
+        UncertainExpression gained = helped.get(node).times(network.node(node).upgrade());
+        UncertainExpression surviving = total(network.into(node)).times(own).plus(gained);
+        given.require(choice.model(), "balance(" + node + ")", surviving.ge(total(network.outOf(node))));
     }
 
     /** The rule for the flow on these arcs together. */

@@ -97,24 +97,21 @@ final class LossyPicture {
     }
 
     private Table nodes() {
+        List<String> header = List.of("node", "is", "low", "high", "upgrade", "enters", "leaves");
+        Stream<Integer> shown =
+                network.nodes().stream().filter(j -> !roleOf(j).isEmpty() || flowOn(network.into(j)) > 0);
         return new Table(
                 "Nodes that are upgraded, bad or used",
-                List.of("node", "is", "low", "high", "upgrade", "enters", "leaves"),
-                network.nodes().stream()
-                        .filter(node -> !roleOf(node).isEmpty() || flowOn(network.into(node)) > 0)
-                        .map(node -> {
-                            LossyNetwork.Node own = network.node(node);
-                            Stream<Cell> figures = DoubleStream.of(
-                                            own.low(),
-                                            own.high(),
-                                            own.upgrade(),
-                                            flowOn(network.into(node)),
-                                            flowOn(network.outOf(node)))
-                                    .mapToObj(figure -> Cell.rounded(figure, 3));
-                            return Stream.concat(Stream.of(Cell.of(own.name()), Cell.of(roleOf(node))), figures)
-                                    .toList();
-                        })
-                        .toList(),
+                header,
+                shown.map(this::row).toList(),
                 "");
+    }
+
+    private List<Cell> row(int node) {
+        LossyNetwork.Node own = network.node(node);
+        List<Cell> cells = new ArrayList<>(List.of(Cell.of(own.name()), Cell.of(roleOf(node))));
+        DoubleStream.of(own.low(), own.high(), own.upgrade(), flowOn(network.into(node)), flowOn(network.outOf(node)))
+                .forEach(figure -> cells.add(Cell.rounded(figure, 3)));
+        return cells;
     }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -82,19 +83,14 @@ final class QualityStudy {
             throw new InputException("the paper's instances are not published, so 'goerigk-losses' takes no --data");
         }
         boolean full = request.full();
-        Grid sizes = Grid.NONE
-                .with("badNodes", BAD_NODES.toArray(String[]::new))
-                .with(
-                        "side",
-                        IntStream.rangeClosed(4, full ? 18 : 4)
-                                .mapToObj(Integer::toString)
-                                .toArray(String[]::new));
-        Experiment experiment = Experiment.of(
-                        "goerigk-losses",
-                        List.of(new Instances.Generated(
-                                "lossy-flow",
-                                sizes,
-                                LongStream.rangeClosed(1, full ? 20 : 1).boxed().toList())))
+        String[] sides = IntStream.rangeClosed(4, full ? 18 : 4)
+                .mapToObj(Integer::toString)
+                .toArray(String[]::new);
+        Grid sizes =
+                Grid.NONE.with("badNodes", BAD_NODES.toArray(String[]::new)).with("side", sides);
+        List<Long> seeds = LongStream.rangeClosed(1, full ? 20 : 1).boxed().toList();
+        List<Instances> grids = List.of(new Instances.Generated("lossy-flow", sizes, seeds));
+        Experiment experiment = Experiment.of("goerigk-losses", grids)
                 .withMethods(contenders().stream().map(Contender::method).toList())
                 .withSolvers(List.of(Choice.of("scip")))
                 .withSettings(List.of(new Setting("evaluationShare", "0.5")))
@@ -121,14 +117,11 @@ final class QualityStudy {
                 .filter(known -> known.label().equals(means.label()))
                 .findFirst()
                 .orElseThrow();
+        Predicate<Trial> ofThisK = trial -> setting(trial, "badNodes").equals(BAD_NODES.get(at));
         return new Study.Published(
                 means.label() + ", K = " + BAD_NODES.get(at) + (full ? "" : ", side 4"),
                 (full ? means.overAll() : means.onSideFour()).get(at),
-                trials -> quality(
-                        contender,
-                        trials.stream()
-                                .filter(trial -> setting(trial, "badNodes").equals(BAD_NODES.get(at)))
-                                .toList()));
+                trials -> quality(contender, trials.stream().filter(ofThisK).toList()));
     }
 
     private static String setting(Trial trial, String key) {

@@ -100,11 +100,9 @@ final class SearchState extends Scoreboard<Valuation> {
                     evaluator, seconds, key, plain(searching.remaining().build().timeLimit())));
             // A valuation that was cut short overrates its candidate.
             boolean complete = found.exact() || !searching.isUsedUp();
-            if (complete
-                    && network.affords(key)
-                    && favourite
-                            .filter(best -> !exceeds(found.value(), best.value()))
-                            .isEmpty()) {
+            boolean isBest = favourite.isEmpty()
+                    || exceeds(found.value(), favourite.get().value());
+            if (complete && network.affords(key) && isBest) {
                 favourite = Optional.of(found);
             }
             return found;
@@ -136,10 +134,9 @@ final class SearchState extends Scoreboard<Valuation> {
     /** Exactly, if there is time and it may beat the best. */
     private Valuation settled(Set<Integer> upgraded) {
         Optional<Valuation> known = Optional.ofNullable(valued.get(upgraded));
+        double incumbent = plan().map(Valuation::value).orElse(Double.NEGATIVE_INFINITY);
         if (known.isPresent()
-                && (known.get().exact()
-                        || plan().filter(best -> best.value() >= known.get().value())
-                                .isPresent())) {
+                && (known.get().exact() || incumbent >= known.get().value())) {
             return known.get();
         }
         Valuation found = offered(adversary.exactly(upgraded, plain(secondsLeft())));

@@ -1,5 +1,7 @@
 package dev.egress.models.rates;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.decomposition.cuts.ConvexFunction;
 import dev.egress.decomposition.cuts.TangentCuts;
 import dev.egress.instances.rates.RateInstance;
@@ -20,7 +22,9 @@ import dev.egress.modeling.Variables3;
 import dev.egress.models.rates.internal.core.PlanMapping;
 import dev.egress.models.rates.internal.core.Workload;
 import dev.egress.plugin.Formulation;
+import dev.egress.plugin.Heap;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,9 +42,12 @@ public final class RateFormulation implements Formulation<RateInstance, RatePlan
     /** A solver's tolerance on a rate is absolute, and below this it shows in the sixth digit of a duration. */
     private static final double SMALL_RATE = 0.1;
 
+    private static final long BYTES_PER_FLOW = 2000;
+
     private final RateInstance instance;
     private final Workload workload;
     private final List<String> activities;
+    private final Map<String, Integer> positions = new HashMap<>();
     private final Model model = new Model("rate-scheduling");
     private final Variables<String> start;
     private final Variables<String> end;
@@ -61,10 +68,16 @@ public final class RateFormulation implements Formulation<RateInstance, RatePlan
         this.workload = Workload.of(instance);
         this.activities =
                 instance.activities().stream().map(RateInstance.Activity::name).toList();
+        activities.forEach(j -> positions.put(j, positions.size()));
         List<String> resources =
                 instance.resources().stream().map(RateInstance.Resource::name).toList();
         Pairs<String, String> users =
                 Pairs.where(resources, activities, (k, j) -> activity(j).uses().contains(k));
+        long flows = resources.stream()
+                .mapToLong(k -> users.secondsOf(k).size())
+                .map(count -> count * count)
+                .sum();
+        Heap.require(flows, BYTES_PER_FLOW, "the flow model has " + flows + " flow variables", "use the method core");
         Pairs<String, String> rivals = Pairs.where(
                 activities,
                 activities,
@@ -144,7 +157,7 @@ public final class RateFormulation implements Formulation<RateInstance, RatePlan
     }
 
     private RateInstance.Activity activity(String j) {
-        return instance.activities().get(activities.indexOf(j));
+        return instance.activities().get(requireNonNull(positions.get(j)));
     }
 
     private Domain window(String j) {
@@ -152,7 +165,7 @@ public final class RateFormulation implements Formulation<RateInstance, RatePlan
     }
 
     private double fastest(String j) {
-        return workload.task(activities.indexOf(j)).fastest();
+        return workload.task(requireNonNull(positions.get(j))).fastest();
     }
 
     /** No slower rate ends in time. The range is never empty: where no rate will do, (8) or (18) makes the model infeasible. */

@@ -93,11 +93,15 @@ class RateFormulationTest {
     }
 
     @Test
-    void bigMsThatDwarfADurationGetAWarning() {
+    void numbersThatStrainASolverGetAWarning() {
         assertThat(RateFormulation.of(Examples.shifted(Examples.FIRST, 0, 1e6))
                         .model()
                         .warnings())
                 .anyMatch(warning -> warning.contains("cannot be trusted"));
+        assertThat(RateFormulation.of(Examples.inOtherUnits(Examples.FIRST, 1, 1e-3))
+                        .model()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("rates are so small"));
         assertThat(RateFormulation.of(Examples.FIRST).model().warnings()).isEmpty();
     }
 }

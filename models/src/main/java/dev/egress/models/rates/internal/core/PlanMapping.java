@@ -52,12 +52,8 @@ public record PlanMapping(RateFormulation formulation, Workload workload) {
         double time = share * (task.deadline() - task.release());
         double release = Math.max(task.release(), found.start(j) - time);
         double deadline = Math.min(task.deadline(), end + time);
-        return new Task(
-                task.work(),
-                release,
-                deadline,
-                task.allowed(found.rate(j) * (1 - share)),
-                task.allowed(found.rate(j) * (1 + share)));
+        double slowest = task.allowed(found.rate(j) * (1 - share));
+        return new Task(task.work(), release, deadline, slowest, task.allowed(found.rate(j) * (1 + share)));
     }
 
     /** For a plan that has passed its check. The solver works out the order and the flows. */

@@ -28,14 +28,9 @@ public record Sequencing(List<Precedence> precedences, List<Group> groups) {
 
     /** That of a flow model's solution. A task ends by the start of one that it precedes, even if a tolerance has let that come sooner. */
     public static <K> Sequencing in(
-            Point solution,
-            Variables2<K, K> precedes,
-            List<K> keys,
-            Workload workload,
-            double[] starts,
-            double[] ends) {
+            Point point, Variables2<K, K> precedes, List<K> keys, Workload workload, double[] starts, double[] ends) {
         double[] leastEnds = workload.each(i -> precedes.index().secondsOf(keys.get(i)).stream()
-                .filter(j -> solution.isOne(precedes.get(keys.get(i), j)))
+                .filter(j -> point.isOne(precedes.get(keys.get(i), j)))
                 .mapToDouble(j -> starts[keys.indexOf(j)])
                 .reduce(ends[i], Math::min));
         return of(workload, j -> starts[j], j -> leastEnds[j]);

@@ -8,6 +8,7 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.plugin.PowersOfTwo;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -48,14 +49,12 @@ public record TimingModel(
                 tasks,
                 j -> end.get(j).plus(margin).le(workload.task(j).deadline()));
         TangentCuts tangents = new TangentCuts(model);
-        List<TangentCuts.Curve> durations = tasks.stream()
-                .map(j -> tangents.add(
-                        "duration(" + j + ")",
-                        end.get(j).minus(start.get(j)),
-                        ConvexFunction.reciprocal(workload.task(j).work() / unit),
-                        rate.get(j),
-                        pieces))
-                .toList();
+        List<TangentCuts.Curve> durations = new ArrayList<>();
+        for (int j : tasks) {
+            ConvexFunction needed = ConvexFunction.reciprocal(workload.task(j).work() / unit);
+            durations.add(
+                    tangents.add("duration(" + j + ")", end.get(j).minus(start.get(j)), needed, rate.get(j), pieces));
+        }
         model.maximize(margin);
         return new TimingModel(model, start, end, rate, margin, tangents, durations, unit);
     }

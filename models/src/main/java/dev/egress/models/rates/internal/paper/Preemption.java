@@ -141,12 +141,10 @@ public record Preemption(SearchState state) {
         }
         Result result = state.tracker()
                 .absorb(state.solver().solve(model, state.tracker().remaining().build()));
-        return new Probe(
-                result.status() == Status.INFEASIBLE,
-                Optional.of(result)
-                        .filter(Result::hasSolution)
-                        .map(solved -> tasks.stream()
-                                .map(j -> RateProfile.of(times, q -> solved.value(rate.getOrZero(j, q))))
-                                .toList()));
+        IntFunction<RateProfile> profile = j -> RateProfile.of(times, q -> result.value(rate.getOrZero(j, q)));
+        return result.hasSolution()
+                ? new Probe(
+                        false, Optional.of(tasks.stream().map(profile::apply).toList()))
+                : new Probe(result.status() == Status.INFEASIBLE, Optional.empty());
     }
 }

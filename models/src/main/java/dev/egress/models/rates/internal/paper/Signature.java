@@ -35,9 +35,8 @@ public record Signature(int task, double alpha, double beta, double weight) {
         return workload.all().stream()
                 .map(j -> {
                     Piece run = profiles.get(j).averaged();
-                    double excess = run.to()
-                            - run.from()
-                            - workload.task(j).work() / workload.task(j).slowest();
+                    Workload.Task task = workload.task(j);
+                    double excess = run.to() - run.from() - task.work() / task.slowest();
                     return new Signature(j, run.from() + excess / 3, run.to() - excess / 3, excess);
                 })
                 .filter(signature -> signature.weight() > Tolerances.FEASIBILITY)

@@ -4,6 +4,7 @@ import dev.egress.models.rates.internal.core.RateProgram;
 import dev.egress.models.rates.internal.core.Schedule;
 import dev.egress.models.rates.internal.core.SearchState;
 import dev.egress.models.rates.internal.core.Sequencing;
+import dev.egress.models.rates.internal.core.Workload;
 import java.util.List;
 import java.util.function.Function;
 
@@ -15,10 +16,10 @@ public final class Smoothing {
     public static void flatten(
             SearchState state, List<RateProfile> profiles, Function<RateProfile, RateProfile.Piece> flattening) {
         List<RateProfile.Piece> runs = profiles.stream().map(flattening).toList();
-        Schedule trial = new Schedule(
-                state.workload(),
-                runs.stream().mapToDouble(RateProfile.Piece::from).toArray(),
-                runs.stream().mapToDouble(RateProfile.Piece::rate).toArray());
+        Workload workload = state.workload();
+        double[] starts = workload.each(j -> runs.get(j).from());
+        Schedule trial =
+                new Schedule(workload, starts, workload.each(j -> runs.get(j).rate()));
         if (trial.isFeasible()) {
             state.offerIfOnTime(trial);
         }

@@ -44,15 +44,10 @@ public final class RatePicture {
     }
 
     public List<String> words() {
+        String line = "Activity %s runs from %.3f to %.3f at rate %.3f, with a margin of %.3f.";
         return rows.stream()
                 .map(row -> String.format(
-                        Locale.ROOT,
-                        "Activity %s runs from %.3f to %.3f at rate %.3f, with a margin of %.3f.",
-                        row.activity().name(),
-                        row.start(),
-                        row.end(),
-                        row.rate(),
-                        row.margin()))
+                        Locale.ROOT, line, row.activity().name(), row.start(), row.end(), row.rate(), row.margin()))
                 .toList();
     }
 
@@ -75,21 +70,13 @@ public final class RatePicture {
     }
 
     public List<Panel> panels() {
+        List<Chart.Series> rates = rows.stream().map(RatePicture::rates).toList();
+        List<Chart.Series> loads = instance.resources().stream().map(this::load).toList();
+        List<Timeline.Lane> lanes = rows.stream().map(RatePicture::lane).toList();
         return List.of(
-                new Chart(
-                        "Rates over time",
-                        TIME,
-                        new Chart.Axis("rate", Chart.Scale.FROM_ZERO),
-                        rows.stream().map(RatePicture::rates).toList()),
-                new Chart(
-                        "Load of the resources",
-                        TIME,
-                        new Chart.Axis("share of capacity", Chart.Scale.SHARE),
-                        instance.resources().stream().map(this::load).toList()),
-                new Timeline(
-                        "Runs and margins",
-                        "time",
-                        rows.stream().map(RatePicture::lane).toList()),
+                new Chart("Rates over time", TIME, new Chart.Axis("rate", Chart.Scale.FROM_ZERO), rates),
+                new Chart("Load of the resources", TIME, new Chart.Axis("share of capacity", Chart.Scale.SHARE), loads),
+                new Timeline("Runs and margins", "time", lanes),
                 table());
     }
 
@@ -131,14 +118,12 @@ public final class RatePicture {
     }
 
     private static Timeline.Lane lane(Row row) {
+        RateInstance.Activity activity = row.activity();
+        Stream<Timeline.Bar> bars = Stream.of(
+                new Timeline.Bar("waits", activity.release(), row.start()),
+                new Timeline.Bar("runs", row.start(), row.end()),
+                new Timeline.Bar("margin", row.end(), activity.deadline()));
         return new Timeline.Lane(
-                row.activity().name(),
-                Stream.of(
-                                new Timeline.Bar("waits", row.activity().release(), row.start()),
-                                new Timeline.Bar("runs", row.start(), row.end()),
-                                new Timeline.Bar(
-                                        "margin", row.end(), row.activity().deadline()))
-                        .filter(bar -> bar.from() < bar.to())
-                        .toList());
+                activity.name(), bars.filter(bar -> bar.from() < bar.to()).toList());
     }
 }

@@ -10,6 +10,7 @@ import dev.egress.models.robustbep.Trip;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 
@@ -33,13 +34,8 @@ public record Town(
         List<Conditions> extremes = ranges == null ? evacuation.listed() : List.of(ranges.lower(), ranges.upper());
         List<Integer> buses = Indices.upTo(evacuation.mostBuses());
         Town plain = new Town(evacuation, buses, sources, sinks, trips, evacuation.nominal());
-        return new Town(
-                evacuation,
-                buses,
-                sources,
-                sinks,
-                trips,
-                extremes.stream().reduce(plain::harsher).orElseThrow());
+        Conditions harshest = extremes.stream().reduce(plain::harsher).orElseThrow();
+        return new Town(evacuation, buses, sources, sinks, trips, harshest);
     }
 
     private Conditions harsher(Conditions one, Conditions other) {
@@ -59,14 +55,11 @@ public record Town(
     }
 
     public Conditions scenario(int fleet, IntUnaryOperator loads, ToIntFunction<Trip> times) {
-        return new Conditions(
-                fleet,
-                sources.stream().map(loads::applyAsInt).toList(),
-                sources.stream()
-                        .map(source -> sinks.stream()
-                                .map(sink -> times.applyAsInt(new Trip(source, sink)))
-                                .toList())
-                        .toList());
+        Function<Integer, List<Integer>> from = source -> sinks.stream()
+                .map(sink -> times.applyAsInt(new Trip(source, sink)))
+                .toList();
+        List<Integer> waiting = sources.stream().map(loads::applyAsInt).toList();
+        return new Conditions(fleet, waiting, sources.stream().map(from).toList());
     }
 
     /** The lack of room in a scenario, if there is one. */

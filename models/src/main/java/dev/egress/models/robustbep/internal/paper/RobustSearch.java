@@ -60,12 +60,10 @@ public final class RobustSearch implements ScenarioGeneration.Adversary<List<Con
     }
 
     public Answer<RobustPlan> solve(Master how, Solver solver, SolveOptions limits) {
-        ScenarioGeneration<List<Conditions>> generation =
-                ScenarioGeneration.of(master.model(), this, this::add).withWholeObjective();
-        Result result = (how == Master.LOC
-                        ? generation.withProximityOn(master.schedule().made())
-                        : generation)
-                .solve(solver, limits);
+        var plain = ScenarioGeneration.of(master.model(), this, this::add).withWholeObjective();
+        var generation =
+                how == Master.LOC ? plain.withProximityOn(master.schedule().made()) : plain;
+        Result result = generation.solve(solver, limits);
         if (result.status() == Status.INFEASIBLE && notes.isEmpty()) {
             notes.add("No schedule ends within the nominal limit of "
                     + master.town().nominalLimit() + ".");

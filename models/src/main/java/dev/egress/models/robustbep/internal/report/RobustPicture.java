@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A checked plan for people: the schedule, what each repair changes, and the Pareto front. */
 public final class RobustPicture {
@@ -85,12 +86,9 @@ public final class RobustPicture {
     }
 
     private Chart.Series frontSeries(String name, Chart.Stroke stroke, ToDoubleFunction<RobustPlan.TradeOff> limit) {
-        return new Chart.Series(
-                name,
-                stroke,
-                front().stream()
-                        .map(point -> new Chart.Sample(limit.applyAsDouble(point), changes(point.plan())))
-                        .toList());
+        Stream<Chart.Sample> samples =
+                front().stream().map(point -> new Chart.Sample(limit.applyAsDouble(point), changes(point.plan())));
+        return new Chart.Series(name, stroke, samples.toList());
     }
 
     private Table frontTable() {

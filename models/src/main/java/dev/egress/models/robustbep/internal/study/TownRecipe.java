@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -88,16 +89,11 @@ public record TownRecipe(
                         SolveOptions.builder().nodeLimit(nodeLimit()).build())
                 .objective();
         double estimate = (double) loads * (double) certain.nominal().totalTime() / (sources * sinks * buses);
-        Ranges ranges = new Ranges(
-                new Conditions(
-                        Math.max(1, buses - 1),
-                        shifted(waiting, -size.less),
-                        times.stream().map(row -> shifted(row, -1)).toList()),
-                new Conditions(
-                        buses,
-                        shifted(waiting, size.more),
-                        times.stream().map(row -> shifted(row, 1)).toList()),
-                Math.ceil(expected * estimate));
+        IntFunction<List<List<Integer>>> slower =
+                by -> times.stream().map(row -> shifted(row, by)).toList();
+        Conditions lower = new Conditions(Math.max(1, buses - 1), shifted(waiting, -size.less), slower.apply(-1));
+        Conditions upper = new Conditions(buses, shifted(waiting, size.more), slower.apply(1));
+        Ranges ranges = new Ranges(lower, upper, Math.ceil(expected * estimate));
         return new RobustEvacuation(
                 buses, waiting, capacities, times, ranges, null, nominalFactor * optimum, worstFactor * optimum);
     }

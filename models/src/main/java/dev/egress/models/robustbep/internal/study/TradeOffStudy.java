@@ -14,7 +14,6 @@ import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,19 +48,20 @@ public final class TradeOffStudy {
                     .with("worstFactor", worstFactor);
         }
 
-        /** The method goes by its name, or by its master if it has several. */
-        Optional<Trial> run(List<Trial> trials, String method) {
-            return trials.stream()
-                    .filter(trial -> trial.variation()
-                            .containsAll(parameters().combinations().get(0)))
-                    .filter(trial -> Setting.find(trial.options(), "master")
-                            .orElse(trial.method())
-                            .equals(method))
-                    .findFirst();
+        Stream<Cell> labels() {
+            return Stream.of(size, nominalFactor, worstFactor).map(Cell::of);
         }
 
+        /** The method goes by its name, or by its master if it has several. */
         OptionalDouble figure(List<Trial> trials, String method, Function<Trial, OptionalDouble> figure) {
-            return run(trials, method).map(figure).orElse(OptionalDouble.empty());
+            List<Setting> own = parameters().combinations().get(0);
+            return trials.stream()
+                    .filter(trial -> trial.variation().containsAll(own))
+                    .filter(trial -> method.equals(
+                            Setting.find(trial.options(), "master").orElse(trial.method())))
+                    .findFirst()
+                    .map(figure)
+                    .orElse(OptionalDouble.empty());
         }
     }
 
@@ -73,12 +73,10 @@ public final class TradeOffStudy {
         List<Instances> instances = ROWS.stream()
                 .<Instances>map(row -> new Instances.Generated("robust-bep", row.parameters(), List.of(1L)))
                 .toList();
+        Choice iterative = new Choice("iterative", Grid.NONE.with("master", "ip", "loc"));
         return new Study(
                 Experiment.of(PAPER.name(), instances)
-                        .withMethods(List.of(
-                                Choice.of("widening"),
-                                Choice.of("nominal"),
-                                new Choice("iterative", Grid.NONE.with("master", "ip", "loc"))))
+                        .withMethods(List.of(Choice.of("widening"), Choice.of("nominal"), iterative))
                         .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.full() ? 3600 : 10)),
                 Study.Origin.REGENERATED,
                 List.of(
@@ -131,17 +129,10 @@ public final class TradeOffStudy {
     }
 
     private static Table table(String title, List<String> columns, String note, Function<Row, Stream<Cell>> cells) {
-        return new Table(
-                title,
-                Stream.concat(Stream.of("size", "nominal limit", "worst-case limit"), columns.stream())
-                        .toList(),
-                ROWS.stream()
-                        .map(row -> Stream.concat(
-                                        Stream.of(row.size(), row.nominalFactor(), row.worstFactor())
-                                                .map(Cell::of),
-                                        cells.apply(row))
-                                .toList())
-                        .toList(),
-                note);
+        Stream<String> header = Stream.concat(Stream.of("size", "nominal limit", "worst-case limit"), columns.stream());
+        List<List<Cell>> rows = ROWS.stream()
+                .map(row -> Stream.concat(row.labels(), cells.apply(row)).toList())
+                .toList();
+        return new Table(title, header.toList(), rows, note);
     }
 }

@@ -7,6 +7,7 @@ import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.instances.robustbep.RobustPlan;
 import dev.egress.modeling.Countdown;
+import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** Our oracle. It makes scenarios as harsh and repairs as general as they can be, so that fewer repairs cover the set. */
 public final class WideningOracle extends WorstCaseOracle {
@@ -44,12 +46,9 @@ public final class WideningOracle extends WorstCaseOracle {
         double trip =
                 Math.max(1, (double) town.harshest().totalTime() / town.trips().size());
         Variables<Integer> late = model.nonNegatives("late", town.buses());
-        model.forAll(
-                "slowest",
-                town.buses(),
-                bus -> repair.time(bus, town.harshest())
-                        .minus(town.worstLimit())
-                        .le(late.get(bus)));
+        IntFunction<Expression> overrun =
+                bus -> repair.time(bus, town.harshest()).minus(town.worstLimit());
+        model.forAll("slowest", town.buses(), bus -> overrun.apply(bus).le(late.get(bus)));
         model.add("allowed", solved.changes().le(allowed));
         model.minimize(late.sum().times(town.trips().size() / trip).minus(sum(town.sources(), repair::served)));
         return solve(model, clock).map(repair::counts);
