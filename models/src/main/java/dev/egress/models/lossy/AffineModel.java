@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The affine counterpart (61) to (72). Its rules rise with the nodes' shares, so their upper limits need only hold when all nodes are good.
+ * The affine counterpart (61) to (72). Its rules rise with the nodes' shares, so their upper limits need only hold when all are good.
  * A node's balance multiplies its rules by its own share, and is therefore stated once for each of that share's two values.
  */
 final class AffineModel {

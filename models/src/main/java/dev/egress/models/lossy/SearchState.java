@@ -110,11 +110,8 @@ final class SearchState extends Scoreboard<Valuation> {
     }
 
     private SolveOptions plain(double seconds) {
-        return tracker()
-                .remaining()
-                .timeLimit(seconds)
-                .threads(options().threads())
-                .build();
+        SolveOptions.Builder limits = tracker().remaining().timeLimit(seconds);
+        return limits.threads(options().threads()).build();
     }
 
     /** A candidate beyond the budget is no plan: the master meets it only to cut it off. */

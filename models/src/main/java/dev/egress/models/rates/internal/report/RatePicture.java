@@ -44,10 +44,16 @@ public final class RatePicture {
     }
 
     public List<String> words() {
-        String line = "Activity %s runs from %.3f to %.3f at rate %.3f, with a margin of %.3f.";
+
         return rows.stream()
                 .map(row -> String.format(
-                        Locale.ROOT, line, row.activity().name(), row.start(), row.end(), row.rate(), row.margin()))
+                        Locale.ROOT,
+                        "Activity %s runs from %.3f to %.3f at rate %.3f, with a margin of %.3f.",
+                        row.activity().name(),
+                        row.start(),
+                        row.end(),
+                        row.rate(),
+                        row.margin()))
                 .toList();
     }
 
