@@ -1,10 +1,15 @@
 package dev.egress.models.lossy;
 
+import dev.egress.instances.internal.Parameters;
+import dev.egress.instances.lossy.LossyNetwork;
+import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Tolerances;
+import dev.egress.plugin.PowersOfTwo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,15 +50,31 @@ final class Adversary {
         this.random = random;
     }
 
+    /** In a unit that brings the flow in a bad scenario to a size that suits the solvers' tolerances. */
+    static Network scaled(LossyNetwork instance, Solver solver, Random random) {
+        Network plain = new Network(instance, 1);
+        double bad = new Adversary(plain, solver, random)
+                .greedily(Set.copyOf(plain.nodes()))
+                .value();
+        double typical = Math.max(bad, Math.min(1, plain.largestUsefulCapacity() / 1e4));
+        return new Network(instance, PowersOfTwo.unitOf(typical, 5));
+    }
+
+    /** The plan of these upgrades, with their worst scenario. */
+    static UpgradePlan certify(LossyNetwork instance, Set<Integer> upgraded) {
+        Solver solver = Solvers.named("highs");
+        Random random = Parameters.random(0);
+        Network network = scaled(instance, solver, random);
+        Valuation worst = new Adversary(network, solver, random).exactly(upgraded, SolveOptions.DEFAULTS);
+        return worst.plan(network, !worst.exact() || network.isTooWideFor(network.unit() * worst.value()));
+    }
+
     Valuation by(Evaluator evaluator, double seconds, Set<Integer> upgraded, SolveOptions limits) {
+        double allowed = Math.min(seconds, limits.timeLimit());
         return switch (evaluator) {
             case EXACT -> exactly(upgraded, limits);
             case TIMED ->
-                exactly(
-                        upgraded,
-                        limits.toBuilder()
-                                .timeLimit(Math.min(seconds, limits.timeLimit()))
-                                .build());
+                exactly(upgraded, limits.toBuilder().timeLimit(allowed).build());
             case SWAP -> network.isListed() ? exactly(upgraded, limits) : bySwapping(upgraded, new Countdown(limits));
         };
     }
@@ -73,11 +94,7 @@ final class Adversary {
         WorstCaseModel worst = new WorstCaseModel(network, upgraded);
         Result result = solver.solve(
                 worst.model(), limits.toBuilder().gap(Tolerances.GAP / 100).build());
-        Valuation found = in(
-                upgraded,
-                result.hasSolution()
-                        ? worst.scenarioIn(result)
-                        : greedily(upgraded).scenario());
+        Valuation found = result.hasSolution() ? in(upgraded, worst.scenarioIn(result)) : greedily(upgraded);
         return Tolerances.gap(network.unit() * found.value(), network.unit() * result.bound()) <= Tolerances.GAP
                 ? found.proved()
                 : found;
@@ -150,12 +167,10 @@ final class Adversary {
                 if (limits.isUsedUp()) {
                     return Optional.empty();
                 }
-                Valuation swapped = in(
-                        current.upgraded(),
-                        network.withBad(bad.stream()
-                                .map(j -> j == leaving ? entering : j)
-                                .toList()));
-                if (Books.exceeds(current.value(), swapped.value())) {
+                List<Integer> moved =
+                        bad.stream().map(j -> j == leaving ? entering : j).toList();
+                Valuation swapped = in(current.upgraded(), network.withBad(moved));
+                if (SearchState.exceeds(current.value(), swapped.value())) {
                     return Optional.of(swapped);
                 }
             }

@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The affine counterpart (61) to (72). Its rules rise with the nodes' shares, so their upper limits need only hold when all nodes are good.
+ * The affine counterpart (61) to (72). Its rules rise with the nodes' shares, so their upper limits need only hold when all are good.
  * A node's balance multiplies its rules by its own share, and is therefore stated once for each of that share's two values.
  */
 final class AffineModel {
     private final Network network;
-    private final UpgradeModel choice;
+    private final LossyFlowFormulation choice;
     private final UncertainParameters<Integer> share;
     private final List<UncertainExpression> helped;
     private final Map<Integer, UncertainExpression> flow = new HashMap<>();
@@ -30,7 +30,7 @@ final class AffineModel {
                 * (network.arcs().size() + 7L * network.nodes().size());
         Heap.require(numbers, 1500, "the affine model has about " + numbers + " variables", "use another method");
         this.network = network;
-        this.choice = new UpgradeModel(network, List.of());
+        this.choice = UpgradeModel.over(network, List.of());
         this.share = new UncertainParameters<>("share", network.nodes());
         Model model = choice.model();
         this.helped = network.nodes().stream()
@@ -70,13 +70,9 @@ final class AffineModel {
                 j -> j == node ? own : network.node(j).high(),
                 j -> j == node ? own : network.node(j).low(),
                 otherBad);
-        given.require(
-                choice.model(),
-                "balance(" + node + ")",
-                total(network.into(node))
-                        .times(own)
-                        .plus(helped.get(node).times(network.node(node).upgrade()))
-                        .ge(total(network.outOf(node))));
+        UncertainExpression gained = helped.get(node).times(network.node(node).upgrade());
+        UncertainExpression surviving = total(network.into(node)).times(own).plus(gained);
+        given.require(choice.model(), "balance(" + node + ")", surviving.ge(total(network.outOf(node))));
     }
 
     /** The rule for the flow on these arcs together. */
@@ -84,7 +80,7 @@ final class AffineModel {
         return UncertainExpression.sumOf(arcs, arc -> requireNonNull(flow.get(arc)));
     }
 
-    UpgradeModel choice() {
+    LossyFlowFormulation choice() {
         return choice;
     }
 
