@@ -11,6 +11,7 @@ import dev.egress.modeling.Sense;
 import dev.egress.models.bep.internal.report.Timetable;
 import dev.egress.models.bep.internal.study.SearchStudy;
 import dev.egress.models.internal.DataFiles;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
@@ -18,7 +19,6 @@ import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.PlanFormat;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Csv;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
@@ -26,27 +26,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for the bus evacuation problem. */
-public final class BepProblem implements Problem<BusEvacuation, BusPlan> {
-    public BepProblem() {}
-
-    @Override
-    public String name() {
-        return "bep";
-    }
-
-    @Override
-    public String description() {
-        return "bus evacuation: take every load to a shelter, and end the last trip soonest";
-    }
-
-    @Override
-    public Class<BusEvacuation> instanceType() {
-        return BusEvacuation.class;
-    }
-
-    @Override
-    public Class<BusPlan> planType() {
-        return BusPlan.class;
+public final class BepProblem extends AbstractProblem<BusEvacuation, BusPlan> {
+    public BepProblem() {
+        super(
+                "bep",
+                "bus evacuation: take every load to a shelter, and end the last trip soonest",
+                BusEvacuation.class,
+                BusPlan.class);
     }
 
     @Override

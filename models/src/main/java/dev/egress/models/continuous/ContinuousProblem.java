@@ -7,37 +7,23 @@ import dev.egress.instances.continuous.ContinuousRecipe;
 import dev.egress.modeling.Sense;
 import dev.egress.models.continuous.internal.report.ContinuousPicture;
 import dev.egress.models.continuous.internal.study.HashemiStudy;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for minimum-cost flows in continuous time. */
-public final class ContinuousProblem implements Problem<ContinuousNetwork, ContinuousPlan> {
-    public ContinuousProblem() {}
-
-    @Override
-    public String name() {
-        return "continuous-flow";
-    }
-
-    @Override
-    public String description() {
-        return "minimum-cost flow over time, with costs, capacities and transit times that change";
-    }
-
-    @Override
-    public Class<ContinuousNetwork> instanceType() {
-        return ContinuousNetwork.class;
-    }
-
-    @Override
-    public Class<ContinuousPlan> planType() {
-        return ContinuousPlan.class;
+public final class ContinuousProblem extends AbstractProblem<ContinuousNetwork, ContinuousPlan> {
+    public ContinuousProblem() {
+        super(
+                "continuous-flow",
+                "minimum-cost flow over time, with costs, capacities and transit times that change",
+                ContinuousNetwork.class,
+                ContinuousPlan.class);
     }
 
     @Override

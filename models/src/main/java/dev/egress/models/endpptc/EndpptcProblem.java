@@ -13,38 +13,24 @@ import dev.egress.models.endpptc.internal.study.DesignStudy;
 import dev.egress.models.endpptc.internal.study.PaperNetworks;
 import dev.egress.models.endpptc.internal.study.StepStudy;
 import dev.egress.models.internal.DataFiles;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for evacuation network design under congestion. */
-public final class EndpptcProblem implements Problem<RoadNetwork, TrafficPlan> {
-    public EndpptcProblem() {}
-
-    @Override
-    public String name() {
-        return "endpptc";
-    }
-
-    @Override
-    public String description() {
-        return "evacuation network design under congestion: choose shelters, directions and lanes for the least total time";
-    }
-
-    @Override
-    public Class<RoadNetwork> instanceType() {
-        return RoadNetwork.class;
-    }
-
-    @Override
-    public Class<TrafficPlan> planType() {
-        return TrafficPlan.class;
+public final class EndpptcProblem extends AbstractProblem<RoadNetwork, TrafficPlan> {
+    public EndpptcProblem() {
+        super(
+                "endpptc",
+                "evacuation network design under congestion: choose shelters, directions and lanes for the least total time",
+                RoadNetwork.class,
+                TrafficPlan.class);
     }
 
     @Override

@@ -10,11 +10,11 @@ import dev.egress.instances.hurricane.HurricaneRecipe;
 import dev.egress.modeling.Sense;
 import dev.egress.models.hurricane.internal.report.HurricanePicture;
 import dev.egress.models.hurricane.internal.study.HurricaneStudies;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.ArrayList;
@@ -23,27 +23,13 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The plug-in for hurricane relief and evacuation. */
-public final class HurricaneProblem implements Problem<Hurricane, HurricanePlan> {
-    public HurricaneProblem() {}
-
-    @Override
-    public String name() {
-        return "hurricane";
-    }
-
-    @Override
-    public String description() {
-        return "hurricane relief: open shelters, then move people and supplies as an uncertain storm nears, at the least expected cost";
-    }
-
-    @Override
-    public Class<Hurricane> instanceType() {
-        return Hurricane.class;
-    }
-
-    @Override
-    public Class<HurricanePlan> planType() {
-        return HurricanePlan.class;
+public final class HurricaneProblem extends AbstractProblem<Hurricane, HurricanePlan> {
+    public HurricaneProblem() {
+        super(
+                "hurricane",
+                "hurricane relief: open shelters, then move people and supplies as an uncertain storm nears, at the least expected cost",
+                Hurricane.class,
+                HurricanePlan.class);
     }
 
     @Override

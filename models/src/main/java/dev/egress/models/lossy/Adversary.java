@@ -3,6 +3,7 @@ package dev.egress.models.lossy;
 import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradePlan;
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
@@ -62,7 +63,7 @@ final class Adversary {
 
     /** The plan of these upgrades, with their worst scenario. */
     static UpgradePlan certify(LossyNetwork instance, Set<Integer> upgraded) {
-        Solver solver = Solvers.named("highs");
+        Solver solver = Solvers.preferred(Capability.INTEGER_VARIABLES, Capability.DUALS);
         Random random = Parameters.random(0);
         Network network = scaled(instance, solver, random);
         Valuation worst = new Adversary(network, solver, random).exactly(upgraded, SolveOptions.DEFAULTS);

@@ -6,37 +6,23 @@ import dev.egress.instances.lossy.LossyNetwork;
 import dev.egress.instances.lossy.UpgradeChecker;
 import dev.egress.instances.lossy.UpgradePlan;
 import dev.egress.modeling.Sense;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for robust flows with losses. */
-public final class LossyFlowProblem implements Problem<LossyNetwork, UpgradePlan> {
-    public LossyFlowProblem() {}
-
-    @Override
-    public String name() {
-        return "lossy-flow";
-    }
-
-    @Override
-    public String description() {
-        return "flow with losses: upgrade nodes within a budget, so that the most arrives when the worst nodes turn bad";
-    }
-
-    @Override
-    public Class<LossyNetwork> instanceType() {
-        return LossyNetwork.class;
-    }
-
-    @Override
-    public Class<UpgradePlan> planType() {
-        return UpgradePlan.class;
+public final class LossyFlowProblem extends AbstractProblem<LossyNetwork, UpgradePlan> {
+    public LossyFlowProblem() {
+        super(
+                "lossy-flow",
+                "flow with losses: upgrade nodes within a budget, so that the most arrives when the worst nodes turn bad",
+                LossyNetwork.class,
+                UpgradePlan.class);
     }
 
     @Override

@@ -16,13 +16,13 @@ import dev.egress.modeling.io.ModelFiles;
 import dev.egress.modeling.io.ModelFormat;
 import dev.egress.modeling.io.TextFiles;
 import dev.egress.models.internal.BendersOptions;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.ModelView;
-import dev.egress.plugin.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The plug-in for MPS and LP files. A plan gives the model's variables values. */
-public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem.Solution> {
+public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpProblem.Solution> {
     private static final int VALUES_SHOWN = 20;
 
     /** The values that are not zero. A name that several variables share is listed in their order, zeros included. */
@@ -79,26 +79,8 @@ public final class MilpProblem implements Problem<MilpProblem.Input, MilpProblem
         }
     }
 
-    public MilpProblem() {}
-
-    @Override
-    public String name() {
-        return "milp";
-    }
-
-    @Override
-    public String description() {
-        return "any linear or mixed-integer model in an MPS or LP file";
-    }
-
-    @Override
-    public Class<Input> instanceType() {
-        return Input.class;
-    }
-
-    @Override
-    public Class<Solution> planType() {
-        return Solution.class;
+    public MilpProblem() {
+        super("milp", "any linear or mixed-integer model in an MPS or LP file", Input.class, Solution.class);
     }
 
     @Override

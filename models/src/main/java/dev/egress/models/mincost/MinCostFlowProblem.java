@@ -7,12 +7,12 @@ import dev.egress.instances.mincost.CostFlowChecker;
 import dev.egress.instances.mincost.CostNetwork;
 import dev.egress.instances.mincost.Dimacs;
 import dev.egress.modeling.Sense;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Heap;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.study.Paper;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,29 +23,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The plug-in for minimum-cost flow, from DIMACS or JSON files. */
-public final class MinCostFlowProblem implements Problem<CostNetwork, CostFlow> {
+public final class MinCostFlowProblem extends AbstractProblem<CostNetwork, CostFlow> {
     private static final int SHOWN = 20;
 
-    public MinCostFlowProblem() {}
-
-    @Override
-    public String name() {
-        return "min-cost-flow";
-    }
-
-    @Override
-    public String description() {
-        return "minimum-cost flow in whole numbers, from a DIMACS file";
-    }
-
-    @Override
-    public Class<CostNetwork> instanceType() {
-        return CostNetwork.class;
-    }
-
-    @Override
-    public Class<CostFlow> planType() {
-        return CostFlow.class;
+    public MinCostFlowProblem() {
+        super(
+                "min-cost-flow",
+                "minimum-cost flow in whole numbers, from a DIMACS file",
+                CostNetwork.class,
+                CostFlow.class);
     }
 
     @Override

@@ -10,10 +10,10 @@ import dev.egress.models.internal.ArrivalCharts;
 import dev.egress.networks.ArrivalCurve;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.Horizon;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.picture.Prose;
 import java.util.ArrayList;
@@ -24,27 +24,13 @@ import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 
 /** The plug-in for quickest multicommodity transshipment with a cost budget. */
-public final class MulticommodityProblem implements Problem<SharedNetwork, SharedFlow> {
-    public MulticommodityProblem() {}
-
-    @Override
-    public String name() {
-        return "quickest-multicommodity";
-    }
-
-    @Override
-    public String description() {
-        return "quickest multicommodity flow over time: meet all demands within a budget, and end soonest";
-    }
-
-    @Override
-    public Class<SharedNetwork> instanceType() {
-        return SharedNetwork.class;
-    }
-
-    @Override
-    public Class<SharedFlow> planType() {
-        return SharedFlow.class;
+public final class MulticommodityProblem extends AbstractProblem<SharedNetwork, SharedFlow> {
+    public MulticommodityProblem() {
+        super(
+                "quickest-multicommodity",
+                "quickest multicommodity flow over time: meet all demands within a budget, and end soonest",
+                SharedNetwork.class,
+                SharedFlow.class);
     }
 
     @Override

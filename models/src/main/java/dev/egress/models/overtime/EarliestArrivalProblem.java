@@ -7,39 +7,25 @@ import dev.egress.instances.overtime.FlowAudit;
 import dev.egress.instances.overtime.FlowChecker;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.modeling.Sense;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Heap;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for earliest arrival flows. */
-public final class EarliestArrivalProblem implements Problem<EarliestArrivalInstance, ArrivalPlan> {
-    public EarliestArrivalProblem() {}
-
-    @Override
-    public String name() {
-        return "earliest-arrival";
-    }
-
-    @Override
-    public String description() {
-        return "earliest arrival flow: have the most at the sink at every moment";
-    }
-
-    @Override
-    public Class<EarliestArrivalInstance> instanceType() {
-        return EarliestArrivalInstance.class;
-    }
-
-    @Override
-    public Class<ArrivalPlan> planType() {
-        return ArrivalPlan.class;
+public final class EarliestArrivalProblem extends AbstractProblem<EarliestArrivalInstance, ArrivalPlan> {
+    public EarliestArrivalProblem() {
+        super(
+                "earliest-arrival",
+                "earliest arrival flow: have the most at the sink at every moment",
+                EarliestArrivalInstance.class,
+                ArrivalPlan.class);
     }
 
     @Override

@@ -8,39 +8,25 @@ import dev.egress.instances.overtime.QuickestFlowRecipe;
 import dev.egress.instances.overtime.RoadImport;
 import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.modeling.Sense;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Heap;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for quickest flows. */
-public final class QuickestFlowProblem implements Problem<QuickestFlowInstance, TimedFlow> {
-    public QuickestFlowProblem() {}
-
-    @Override
-    public String name() {
-        return "quickest-flow";
-    }
-
-    @Override
-    public String description() {
-        return "quickest flow: send an amount from a source to a sink in the least time, or the most within a horizon";
-    }
-
-    @Override
-    public Class<QuickestFlowInstance> instanceType() {
-        return QuickestFlowInstance.class;
-    }
-
-    @Override
-    public Class<TimedFlow> planType() {
-        return TimedFlow.class;
+public final class QuickestFlowProblem extends AbstractProblem<QuickestFlowInstance, TimedFlow> {
+    public QuickestFlowProblem() {
+        super(
+                "quickest-flow",
+                "quickest flow: send an amount from a source to a sink in the least time, or the most within a horizon",
+                QuickestFlowInstance.class,
+                TimedFlow.class);
     }
 
     @Override

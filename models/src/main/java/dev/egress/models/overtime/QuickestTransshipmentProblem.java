@@ -8,37 +8,23 @@ import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.instances.overtime.TransshipmentInstance;
 import dev.egress.instances.overtime.TransshipmentRecipe;
 import dev.egress.modeling.Sense;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for quickest transshipments. */
-public final class QuickestTransshipmentProblem implements Problem<TransshipmentInstance, TimedFlow> {
-    public QuickestTransshipmentProblem() {}
-
-    @Override
-    public String name() {
-        return "quickest-transshipment";
-    }
-
-    @Override
-    public String description() {
-        return "quickest transshipment: meet all demands from all supplies in the least time";
-    }
-
-    @Override
-    public Class<TransshipmentInstance> instanceType() {
-        return TransshipmentInstance.class;
-    }
-
-    @Override
-    public Class<TimedFlow> planType() {
-        return TimedFlow.class;
+public final class QuickestTransshipmentProblem extends AbstractProblem<TransshipmentInstance, TimedFlow> {
+    public QuickestTransshipmentProblem() {
+        super(
+                "quickest-transshipment",
+                "quickest transshipment: meet all demands from all supplies in the least time",
+                TransshipmentInstance.class,
+                TimedFlow.class);
     }
 
     @Override

@@ -13,38 +13,24 @@ import dev.egress.models.qmcksfp.internal.report.ShippingPicture;
 import dev.egress.models.qmcksfp.internal.study.BranchAndPriceStudy;
 import dev.egress.models.qmcksfp.internal.study.Calibration;
 import dev.egress.models.qmcksfp.internal.study.MatheuristicStudy;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for quickest multicommodity k-splittable flows. */
-public final class QmcksfpProblem implements Problem<Shipping, ShippingPlan> {
-    public QmcksfpProblem() {}
-
-    @Override
-    public String name() {
-        return "qmcksfp";
-    }
-
-    @Override
-    public String description() {
-        return "quickest multicommodity k-splittable flow: send each commodity on at most k paths, and end soonest";
-    }
-
-    @Override
-    public Class<Shipping> instanceType() {
-        return Shipping.class;
-    }
-
-    @Override
-    public Class<ShippingPlan> planType() {
-        return ShippingPlan.class;
+public final class QmcksfpProblem extends AbstractProblem<Shipping, ShippingPlan> {
+    public QmcksfpProblem() {
+        super(
+                "qmcksfp",
+                "quickest multicommodity k-splittable flow: send each commodity on at most k paths, and end soonest",
+                Shipping.class,
+                ShippingPlan.class);
     }
 
     @Override

@@ -15,13 +15,13 @@ import dev.egress.models.internal.DataFiles;
 import dev.egress.models.rates.internal.report.RatePicture;
 import dev.egress.models.rates.internal.study.RateStudy;
 import dev.egress.models.zepp.ZeppProblem;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.PlanFormat;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.SolvedInstance;
 import dev.egress.plugin.picture.Csv;
 import dev.egress.plugin.picture.Panel;
@@ -31,27 +31,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for scheduling at constant rates. */
-public final class RateProblem implements Problem<RateInstance, RatePlan> {
-    public RateProblem() {}
-
-    @Override
-    public String name() {
-        return "rate-scheduling";
-    }
-
-    @Override
-    public String description() {
-        return "run each activity at one rate on shared resources, and keep the largest margin to the deadlines";
-    }
-
-    @Override
-    public Class<RateInstance> instanceType() {
-        return RateInstance.class;
-    }
-
-    @Override
-    public Class<RatePlan> planType() {
-        return RatePlan.class;
+public final class RateProblem extends AbstractProblem<RateInstance, RatePlan> {
+    public RateProblem() {
+        super(
+                "rate-scheduling",
+                "run each activity at one rate on shared resources, and keep the largest margin to the deadlines",
+                RateInstance.class,
+                RatePlan.class);
     }
 
     @Override

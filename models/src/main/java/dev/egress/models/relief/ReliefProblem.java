@@ -9,13 +9,13 @@ import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
 import dev.egress.modeling.Sense;
 import dev.egress.models.internal.DataFiles;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Heap;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.nio.file.Path;
@@ -25,27 +25,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The plug-in for the distributionally robust relief network. */
-public final class ReliefProblem implements Problem<ReliefNetwork, ReliefPlan> {
-    public ReliefProblem() {}
-
-    @Override
-    public String name() {
-        return "relief";
-    }
-
-    @Override
-    public String description() {
-        return "relief network: open centres and shelters, move the injured, and cover an uncertain demand at the least cost";
-    }
-
-    @Override
-    public Class<ReliefNetwork> instanceType() {
-        return ReliefNetwork.class;
-    }
-
-    @Override
-    public Class<ReliefPlan> planType() {
-        return ReliefPlan.class;
+public final class ReliefProblem extends AbstractProblem<ReliefNetwork, ReliefPlan> {
+    public ReliefProblem() {
+        super(
+                "relief",
+                "relief network: open centres and shelters, move the injured, and cover an uncertain demand at the least cost",
+                ReliefNetwork.class,
+                ReliefPlan.class);
     }
 
     @Override

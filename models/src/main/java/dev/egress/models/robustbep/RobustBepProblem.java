@@ -7,37 +7,23 @@ import dev.egress.modeling.Sense;
 import dev.egress.models.robustbep.internal.report.RobustPicture;
 import dev.egress.models.robustbep.internal.study.TownRecipe;
 import dev.egress.models.robustbep.internal.study.TradeOffStudy;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Method;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for recoverable-robust bus evacuation. */
-public final class RobustBepProblem implements Problem<RobustEvacuation, RobustPlan> {
-    public RobustBepProblem() {}
-
-    @Override
-    public String name() {
-        return "robust-bep";
-    }
-
-    @Override
-    public String description() {
-        return "robust bus evacuation: a schedule that the fewest changes fit to any loads, times and fleet";
-    }
-
-    @Override
-    public Class<RobustEvacuation> instanceType() {
-        return RobustEvacuation.class;
-    }
-
-    @Override
-    public Class<RobustPlan> planType() {
-        return RobustPlan.class;
+public final class RobustBepProblem extends AbstractProblem<RobustEvacuation, RobustPlan> {
+    public RobustBepProblem() {
+        super(
+                "robust-bep",
+                "robust bus evacuation: a schedule that the fewest changes fit to any loads, times and fleet",
+                RobustEvacuation.class,
+                RobustPlan.class);
     }
 
     @Override

@@ -14,13 +14,13 @@ import dev.egress.modeling.io.ModelFormat;
 import dev.egress.modeling.io.TextFiles;
 import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.milp.MilpProblem;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.Scoreboard;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** The plug-in for SMPS files. A plan is a solution of the extensive form, and is checked against that. */
-public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem.Solution> {
+public final class SmpsProblem extends AbstractProblem<SmpsProblem.Input, MilpProblem.Solution> {
 
     /**
      * The files, and which of their scenarios count.
@@ -81,26 +81,12 @@ public final class SmpsProblem implements Problem<SmpsProblem.Input, MilpProblem
         }
     }
 
-    public SmpsProblem() {}
-
-    @Override
-    public String name() {
-        return "smps";
-    }
-
-    @Override
-    public String description() {
-        return "a stochastic program in two or more stages: a .cor file, with the .tim and .sto beside it";
-    }
-
-    @Override
-    public Class<Input> instanceType() {
-        return Input.class;
-    }
-
-    @Override
-    public Class<MilpProblem.Solution> planType() {
-        return MilpProblem.Solution.class;
+    public SmpsProblem() {
+        super(
+                "smps",
+                "a stochastic program in two or more stages: a .cor file, with the .tim and .sto beside it",
+                Input.class,
+                MilpProblem.Solution.class);
     }
 
     @Override

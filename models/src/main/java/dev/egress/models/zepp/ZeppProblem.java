@@ -14,39 +14,25 @@ import dev.egress.models.zepp.internal.report.PlanFiles;
 import dev.egress.models.zepp.internal.report.PlanPicture;
 import dev.egress.models.zepp.internal.report.Replay;
 import dev.egress.models.zepp.internal.study.HasanStudy;
+import dev.egress.plugin.AbstractProblem;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Generator;
 import dev.egress.plugin.Importer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.PlanFormat;
-import dev.egress.plugin.Problem;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.study.Paper;
 import java.util.List;
 import java.util.Optional;
 
 /** The plug-in for zone-based evacuation planning. */
-public final class ZeppProblem implements Problem<Scenario, Plan> {
-    public ZeppProblem() {}
-
-    @Override
-    public String name() {
-        return "zepp";
-    }
-
-    @Override
-    public String description() {
-        return "zone-based evacuation: a route and departures for each zone, to get the most out, or all of them soonest";
-    }
-
-    @Override
-    public Class<Scenario> instanceType() {
-        return Scenario.class;
-    }
-
-    @Override
-    public Class<Plan> planType() {
-        return Plan.class;
+public final class ZeppProblem extends AbstractProblem<Scenario, Plan> {
+    public ZeppProblem() {
+        super(
+                "zepp",
+                "zone-based evacuation: a route and departures for each zone, to get the most out, or all of them soonest",
+                Scenario.class,
+                Plan.class);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.egress.models.rates.internal.core;
 
 import dev.egress.instances.rates.RatePlan;
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
@@ -32,7 +33,8 @@ public record PlanMapping(RateFormulation formulation, Workload workload) {
             return found.toPlan(formulation.instance());
         }
         Sequencing sequencing = Sequencing.in(solution, formulation.precedes(), names, workload, starts, ends);
-        Scoreboard<Schedule> board = Scoreboard.of(Sense.MAXIMIZE, Solvers.named("highs"), SolveOptions.DEFAULTS);
+        Scoreboard<Schedule> board = Scoreboard.of(
+                Sense.MAXIMIZE, Solvers.preferred(Capability.CONTINUOUS_VARIABLES), SolveOptions.DEFAULTS);
         for (double share : ROUND_OFFS) {
             List<Task> near = workload.all().stream()
                     .map(j -> near(found, j, ends[j], share))

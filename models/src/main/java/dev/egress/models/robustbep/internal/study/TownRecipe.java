@@ -4,6 +4,7 @@ import dev.egress.instances.internal.Parameters;
 import dev.egress.instances.robustbep.Conditions;
 import dev.egress.instances.robustbep.Ranges;
 import dev.egress.instances.robustbep.RobustEvacuation;
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.models.robustbep.internal.core.Town;
@@ -83,7 +84,7 @@ public record TownRecipe(
                 .toList();
         RobustEvacuation certain = new RobustEvacuation(buses, waiting, capacities, times, null, null, null, null);
         // A proof can take long for many buses, and a limit on nodes gives every machine the same figure.
-        double optimum = Solvers.named("highs")
+        double optimum = Solvers.preferred(Capability.INTEGER_VARIABLES, Capability.NODE_LIMIT)
                 .solve(
                         NominalModel.of(Town.of(certain)).model(),
                         SolveOptions.builder().nodeLimit(nodeLimit()).build())
