@@ -22,6 +22,11 @@ public final class Constraint {
         return model.constraintStore().condition(id);
     }
 
+    /** Whether its condition is a {@link Relation}. */
+    public boolean isLinear() {
+        return model.constraintStore().isLinear(id);
+    }
+
     /** Changes the sides of a linear constraint, as {@link #condition()} shows them. */
     public void setBounds(double lower, double upper) {
         requireLinear();
@@ -44,7 +49,7 @@ public final class Constraint {
 
     private void requireLinear() {
         model.ownership().requireOwn(this);
-        if (!model.constraintStore().isLinear(id)) {
+        if (!isLinear()) {
             throw new IllegalStateException(name() + " is not a linear constraint; remove it and add another instead");
         }
     }

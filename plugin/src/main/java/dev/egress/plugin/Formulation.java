@@ -49,14 +49,6 @@ public interface Formulation<I, P> {
         return plan;
     }
 
-    /** Whether the model's objective is still the problem's. */
-    default boolean keepsObjective() {
-        Expression difference = model().objective().minus(objective());
-        return model().sense() == problem().sense(instance())
-                && difference.terms().isEmpty()
-                && difference.constant() == 0;
-    }
-
     /**
      * The result with its plan, which has passed the problem's checker. The summary's figures are those of the model as it was
      * changed, and {@link Answer#originalObjective} is the plan's worth by the problem's own objective.

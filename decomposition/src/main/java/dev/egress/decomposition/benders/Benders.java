@@ -8,10 +8,13 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -106,6 +109,8 @@ public final class Benders {
         private final List<Consumer<MasterView>> additions = new ArrayList<>();
         private final Map<Variable, Oracle> oracles = new LinkedHashMap<>();
 
+        private final Set<Variable> alsoFirst = new HashSet<>();
+
         private Builder(Solver solver) {
             this.solver = solver;
         }
@@ -167,6 +172,12 @@ public final class Benders {
             return this;
         }
 
+        /** Gives the master these variables too, as {@link Model#decideFirst} does, but without a change to the model. */
+        public Builder decideFirst(Collection<Variable> variables) {
+            alsoFirst.addAll(variables);
+            return this;
+        }
+
         /** Makes initial cuts at these values of the master's variables. Those left out are zero. */
         public Builder initialCutsAt(Map<Variable, Double> point) {
             initialPoints.add(Map.copyOf(point));
@@ -210,7 +221,8 @@ public final class Benders {
                     corePoint,
                     List.copyOf(initialPoints),
                     List.copyOf(additions),
-                    new LinkedHashMap<>(oracles));
+                    new LinkedHashMap<>(oracles),
+                    Set.copyOf(alsoFirst));
             return new LayeredSolver("Benders", solver, (model, options) -> solve(model, settings, options));
         }
     }

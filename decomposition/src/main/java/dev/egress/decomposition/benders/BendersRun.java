@@ -51,7 +51,7 @@ final class BendersRun implements AutoCloseable {
     }
 
     private StopReason search() {
-        Split split = new Split(model, settings.oracles().keySet());
+        Split split = new Split(model, settings.alsoFirst(), settings.oracles().keySet());
         List<Recourse> subproblems = new ArrayList<>();
         settings.oracles()
                 .forEach((value, oracle) -> subproblems.add(new OracleRecourse(split, value, oracle, model.sense())));

@@ -4,6 +4,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** What {@link Benders.Builder} collected. */
@@ -19,4 +20,5 @@ record Settings(
         Map<Variable, Double> corePoint,
         List<Map<Variable, Double>> initialPoints,
         List<Consumer<MasterView>> additions,
-        Map<Variable, Oracle> oracles) {}
+        Map<Variable, Oracle> oracles,
+        Set<Variable> alsoFirst) {}

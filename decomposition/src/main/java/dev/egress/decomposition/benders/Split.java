@@ -31,9 +31,10 @@ final class Split {
     /** A subproblem. {@code links} maps each master variable in it to a constraint that holds it. */
     record Block(List<Variable> variables, List<Constraint> constraints, Map<Variable, Constraint> links) {}
 
-    Split(Model model, Set<Variable> oracleValues) {
+    Split(Model model, Set<Variable> alsoFirst, Set<Variable> oracleValues) {
         List<Variable> variables = model.variables();
         Set<Variable> first = new HashSet<>(model.decidedFirst());
+        first.addAll(alsoFirst);
         if (first.isEmpty()) {
             variables.stream().filter(variable -> variable.domain().isInteger()).forEach(first::add);
         }

@@ -29,7 +29,8 @@ public final class FarkasCut {
         double side = 0;
         List<Expression> parts = new ArrayList<>();
         for (Constraint row : rows) {
-            double multiplier = result.farkasMultiplier(row);
+            // A relaxation leaves out the conditions that are not linear.
+            double multiplier = row.isLinear() ? result.farkasMultiplier(row) : 0;
             if (multiplier != 0) {
                 Relation relation = (Relation) row.condition();
                 side += multiplier * (multiplier > 0 ? relation.lower() : relation.upper());

@@ -9,6 +9,7 @@ import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Progress;
@@ -234,6 +235,22 @@ class BendersTest {
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
         assertThat(result.objective()).isCloseTo(2.5 + 1 + 3 + 10, within(1e-6));
         assertThat(result.bound()).isLessThan(Plants.OPTIMUM);
+    }
+
+    @Test
+    void aSubproblemWithAMaximumGivesAFeasibilityCut() {
+        Model model = new Model("peak");
+        Variables<Integer> open = model.binaries("open", Indices.upTo(2));
+        Variables<Integer> sent = model.nonNegatives("sent", open.keys());
+        model.forAll(
+                "room", open.keys(), site -> sent.get(site).le(open.get(site).times(6)));
+        model.add("need", sent.sum().ge(10));
+        model.minimize(open.sum().plus(model.max("peak", sent)));
+        Solver benders = Benders.builder(Solvers.named("highs"))
+                .decideFirst(List.of(open.get(0), open.get(1)))
+                .build();
+        assertThat(benders.solve(model).objective()).isCloseTo(2 + 5, within(1e-6));
+        assertThat(model.decidedFirst()).isEmpty();
     }
 
     @Test

@@ -146,6 +146,9 @@ public final class BepFormulation implements Formulation<BusEvacuation, BusPlan>
     }
 
     public int depotOf(int bus) {
+        if (bus < 0 || bus >= buses.size()) {
+            throw new InputException("there is no bus " + bus + " among " + buses.size());
+        }
         return region.depotOf(bus);
     }
 

@@ -175,10 +175,7 @@ public final class EndpptcFormulation implements Formulation<RoadNetwork, Traffi
      * decides the design, and any binaries that you have added.
      */
     public Solver benders(Solver backend) {
-        return edits.solver(
-                "Benders",
-                backend,
-                limits -> VariantBenders.on(backend, this, edits).solve(model, limits));
+        return edits.benders(backend, first -> VariantBenders.on(backend, this, edits, first));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.egress.instances.internal.hurricane.ChainStorms;
 import dev.egress.instances.internal.hurricane.Weather;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Indices;
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;

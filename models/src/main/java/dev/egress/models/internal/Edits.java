@@ -1,15 +1,20 @@
 package dev.egress.models.internal;
 
 import dev.egress.decomposition.Decompositions;
+import dev.egress.decomposition.benders.Benders;
+import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Condition;
 import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
 import java.util.Collection;
 import java.util.HashSet;
@@ -17,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,14 +37,30 @@ public final class Edits {
         this.built = model.copy();
     }
 
-    /** A solver for this model alone, which looks at the edits when it is asked to solve. */
-    public Solver solver(String method, Solver backend, Function<SolveOptions, Result> solve) {
+    /** A solver for this model alone. {@code prepare} looks at the edits each time that it is asked, and within the time limit. */
+    public Solver solver(String method, Solver backend, Supplier<Function<SolveOptions, Result>> prepare) {
         return Decompositions.solver(method, backend, (given, limits) -> {
             if (!given.equals(model)) {
                 throw new InputException("this " + method
                         + " is for the model of the formulation that made it, and not for a copy or another one");
             }
-            return solve.apply(limits);
+            Countdown clock = new Countdown(limits);
+            return Checkpoint.stoppable(clock::isUsedUp, prepare)
+                    .map(solve -> solve.apply(clock.remaining().build()))
+                    .orElseGet(() -> {
+                        SolveTracker idle = new SolveTracker(
+                                backend.name(), model, clock.remaining().build());
+                        return idle.finish(idle.stop().orElse(StopReason.TIME_LIMIT));
+                    });
+        });
+    }
+
+    /** The same for Benders. {@code settings} is told which variables the master decides. */
+    public Solver benders(Solver backend, Function<Set<Variable>, Benders.Builder> settings) {
+        return solver("Benders", backend, () -> {
+            Set<Variable> first = masterVariables();
+            Solver benders = settings.apply(first).decideFirst(first).build();
+            return limits -> benders.solve(model, limits);
         });
     }
 
@@ -55,15 +77,19 @@ public final class Edits {
         return model.constraints().stream().filter(row -> !own.contains(row)).toList();
     }
 
-    /** Whether all that the built model implies still holds: nothing of it was removed, loosened or given other coefficients. */
-    public boolean onlyTighten() {
+    /** The name of the first variable or constraint that was removed, loosened or given other coefficients. */
+    public Optional<String> firstLoosened() {
         Set<Constraint> present = Set.copyOf(model.constraints());
-        return built.variables().stream()
-                        .allMatch(
-                                variable -> isWithin(model.counterpart(variable).domain(), variable.domain()))
-                && built.constraints().stream()
-                        .map(model::counterpart)
-                        .allMatch(row -> present.contains(row) && compare(row) != Change.OTHER);
+        return Stream.concat(
+                        built.variables().stream()
+                                .filter(variable ->
+                                        !isWithin(model.counterpart(variable).domain(), variable.domain()))
+                                .map(Variable::name),
+                        built.constraints().stream()
+                                .map(model::counterpart)
+                                .filter(row -> !present.contains(row) || compare(row) == Change.OTHER)
+                                .map(Constraint::name))
+                .findFirst();
     }
 
     /** The name of the first of these variables and constraints that is no longer as it was built. */
@@ -84,20 +110,22 @@ public final class Edits {
     }
 
     /**
-     * Gives Benders's master the added binaries, and the added variables that no constraint holds. Those of a nonlinear constraint
-     * stay in the subproblem with its other variables.
+     * Those that the model decides first, the added binaries, and the added variables that no constraint holds. Those of a nonlinear
+     * constraint stay in the subproblem with its other variables.
      */
-    public void decideAddedBinariesFirst() {
+    private Set<Variable> masterVariables() {
         Set<Variable> constrained = new HashSet<>();
         Set<Variable> nonlinear = new HashSet<>();
         for (Constraint row : model.constraints()) {
             Condition condition = row.condition();
             (condition instanceof Relation ? constrained : nonlinear).addAll(condition.variables());
         }
-        model.decideFirst(addedVariables().stream()
-                .filter(variable -> !nonlinear.contains(variable)
-                        && (variable.domain().isBinary() || !constrained.contains(variable)))
-                .toList());
+        return Stream.concat(
+                        model.decidedFirst().stream(),
+                        addedVariables().stream()
+                                .filter(variable -> !nonlinear.contains(variable)
+                                        && (variable.domain().isBinary() || !constrained.contains(variable))))
+                .collect(Collectors.toSet());
     }
 
     private enum Change {

@@ -8,6 +8,7 @@ import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Variable;

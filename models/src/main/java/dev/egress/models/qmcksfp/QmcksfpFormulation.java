@@ -192,7 +192,7 @@ public final class QmcksfpFormulation implements Formulation<Shipping, ShippingP
         return demand;
     }
 
-    /** (6), by arc and step. */
+    /** (6), by arc and step. A path's narrowest arc also limits it in (7), so widen an arc in the instance and not here. */
     public Constraints2<Integer, Integer> capacity() {
         return capacity;
     }
@@ -210,12 +210,13 @@ public final class QmcksfpFormulation implements Formulation<Shipping, ShippingP
     /**
      * The branch-and-price of section 3, for the model as it is when it is solved. It honours linear constraints and objectives in
      * the flows, the makespan and your own variables, and refuses any other change by name. It considers all paths, and adds to
-     * the model those of its solution that are not listed.
+     * the model those of its solution that are not listed. They count in the {@link #flow} and the plan, but are not members of
+     * {@link #picked} and {@link #departures}.
      */
     public Solver branchAndPrice(Solver backend) {
         return pathVariables
                 .edits()
-                .solver("branch-and-price", backend, limits -> VariantPricing.solve(pathVariables, backend, limits));
+                .solver("branch-and-price", backend, () -> VariantPricing.prepare(pathVariables, backend));
     }
 
     @Override

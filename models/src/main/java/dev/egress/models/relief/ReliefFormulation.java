@@ -322,10 +322,7 @@ public final class ReliefFormulation implements Formulation<ReliefNetwork, Relie
      * facilities, and decides any binaries that you have added.
      */
     public Solver benders(Solver backend) {
-        return edits.solver("Benders", backend, limits -> {
-            edits.decideAddedBinariesFirst();
-            return ReliefMethods.BbcOptions.DEFAULTS.on(backend).build().solve(model, limits);
-        });
+        return edits.benders(backend, first -> ReliefMethods.BbcOptions.DEFAULTS.on(backend));
     }
 
     @Override

@@ -70,7 +70,11 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
         Pairs<Commodity, String> junctions = windows.junctions();
 
         uses = model.binaries("uses", windows.usableArcs());
-        keeps = model.binaries("keeps", roads.contestedAmong(roads.arcs()));
+        keeps = model.binaries(
+                "keeps",
+                scenario.arcs().stream()
+                        .filter(e -> roads.opposite(e).isPresent())
+                        .toList());
         flow = model.variables(
                 "flow", Triples.of(uses.index(), windows::entrySteps), (k, e, t) -> Domain.integer(0, widest(e)));
         departures = model.variables(
@@ -113,7 +117,11 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
         Lanes lanes = new Lanes(roads, keeps);
         capacity = model.forAll(
                 "capacity",
-                Pairs.of(forks ? roads.arcs() : List.of(), windows::entrySteps),
+                Pairs.of(
+                        roads.arcs().stream()
+                                .filter(e -> forks || lanes.isContested(e))
+                                .toList(),
+                        windows::entrySteps),
                 (e, t) -> flow.sumOverFirst(e, t).le(lanes.capacity(e)));
         // (4)
         continuity = model.forAll(
@@ -175,15 +183,15 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
         return windows.commodityOf(zone);
     }
 
-    /** x(e, k): whether the commodity may use the arc. A zone that sends nobody need use none, and gets its route in the plan. */
+    /**
+     * x(e, k): whether the commodity may use the arc. At zero it closes the arc, but at one it does not make anyone drive there: for
+     * that, constrain the {@link #flow}. A zone that sends nobody need use no arc, and gets its route in the plan.
+     */
     public Variables2<Commodity, Arc> uses() {
         return uses;
     }
 
-    /**
-     * y(e): whether the arc keeps its direction. It exists only where routes may fork and may use both directions of a reversible
-     * road. Any other reversible arc has the lanes of both, and the plan reverses those that are needed.
-     */
+    /** y(e): whether the arc keeps its direction. It exists for each reversible arc, if the scenario allows contraflow. */
     public Variables<Arc> keeps() {
         return keeps;
     }
@@ -228,7 +236,7 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
         return oneExit;
     }
 
-    /** (4): a zone's route leaves each node that it enters. Where routes converge, the flows imply it. */
+    /** (4): a zone's route leaves each node that it enters. Where routes converge the paper has no such rule, and the family is empty. */
     public Constraints2<Commodity, String> continuity() {
         return continuity;
     }
@@ -238,7 +246,7 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
         return conservation;
     }
 
-    /** (6) and (7): the zones share an arc's lanes. Where routes converge, {@link #onRoute} says it. */
+    /** (6) and (7): the zones share an arc's lanes. Where routes converge, {@link #onRoute} says it of an arc that is not reversible. */
     public Constraints2<Arc, Integer> capacity() {
         return capacity;
     }
@@ -263,10 +271,7 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
      * any binaries that you have added. Vehicles stay whole, so its optimum is that of a direct solve.
      */
     public Solver benders(Solver backend) {
-        return edits.solver(
-                "Benders",
-                backend,
-                limits -> new VariantBenders(this, windows, edits).on(backend).solve(model, limits));
+        return edits.benders(backend, first -> new VariantBenders(this, windows, edits, first).on(backend));
     }
 
     @Override
@@ -291,7 +296,7 @@ public final class ZeppFormulation implements Formulation<Scenario, Plan> {
 
     @Override
     public Plan planOf(Point solution) {
-        return new PlanMapping(this, windows).scheduleOf(solution).toPlan();
+        return new PlanMapping(this, windows).planOf(solution);
     }
 
     @Override

@@ -132,4 +132,13 @@ class BepFormulationTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("after the horizon of 4");
     }
+
+    @Test
+    void roundOffDoesNotTakeAPlanPastTheHorizon() {
+        BusEvacuation town = BusEvacuation.of(
+                List.of(new BusEvacuation.Depot(1, List.of(0.1))), List.of(1), List.of(1), List.of(List.of(0.2)));
+        assertHolds(
+                BepFormulation.of(town, 0.3),
+                new BusPlan(List.of(new BusPlan.Route(0, List.of(new BusPlan.Trip(0, 0))))));
+    }
 }

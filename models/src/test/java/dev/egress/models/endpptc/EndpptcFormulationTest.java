@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 @Abridged
 class EndpptcFormulationTest {
@@ -121,5 +122,14 @@ class EndpptcFormulationTest {
                 design,
                 design.benders(HIGHS),
                 design.solve(Solvers.named("scip")).summary().objective());
+    }
+
+    @Test
+    void aCellThatTheMasterDecidesIsNotCountedTwice() {
+        RoadNetwork network = EndpptcMethodsTest.tiny(23, 4, 1);
+        EndpptcFormulation design = EndpptcFormulation.of(network);
+        var home = design.traffic().network().cellAt(network.sources().get(0).node());
+        design.model().decideFirst(List.of(design.traffic().vehicles().get(home, 2)));
+        assertProves(design, design.benders(HIGHS), OptionalDouble.of(12_728.4));
     }
 }

@@ -189,6 +189,8 @@ class QmcksfpFormulationTest {
                         .add("not the quick one", flows.picked().get(quick).eq(0)),
                 "not the quick one");
         assertRefused(flows -> flows.picked().get(quick).fix(0), "picked(0:0)");
+        assertRefused(flows -> flows.makespan().relax(), "makespan");
+        assertRefused(flows -> flows.model().remove(flows.capacity().get(0, 0)), "capacity(0,0)");
         assertRefused(flows -> flows.pathLimit().get(0).setBounds(0, 2), "k(0)");
         assertRefused(flows -> flows.model().minimize(flows.arrives().sum()), "arrives(0,1)");
         assertRefused(flows -> flows.model().max("peak", List.of(flows.entering(0, 0), flows.entering(0, 1))), "peak");

@@ -240,4 +240,30 @@ class ZeppFormulationTest {
         assertThatThrownBy(() -> zepp.startOf(new Plan(List.of(), List.of())))
                 .hasMessageContaining("zone large has no route");
     }
+
+    @Property(tries = 40, seed = "6")
+    void keepingEveryDirectionIsLikeForbiddingContraflow(@ForAll long seed, @ForAll boolean convergent) {
+        Scenario scenario = TinyScenarios.awkward(new Random(seed), convergent, true);
+        assertBothProve(
+                () -> {
+                    ZeppFormulation zepp = ZeppFormulation.of(scenario);
+                    zepp.model()
+                            .add(
+                                    "no reversal",
+                                    zepp.keeps().sum().eq(zepp.keeps().keys().size()));
+                    return zepp;
+                },
+                OptionalDouble.of(
+                        RouteEnumeration.optimum(TinyScenarios.awkward(new Random(seed), convergent, false))));
+    }
+
+    @Test
+    void aSolveLeavesNoTraceThatWouldHinderTheNext() {
+        ZeppFormulation zepp = ZeppFormulation.of(BRIDGE);
+        Variable share = zepp.model().continuous("share", 0, 1);
+        assertProves(zepp, zepp.benders(HIGHS), OptionalDouble.of(10));
+        zepp.model().forAll("fair", BRIDGE.zones(), zone -> zepp.saved(zone).ge(share.times(zone.vehicles())));
+        zepp.model().maximize(share);
+        assertProves(zepp, zepp.benders(HIGHS), OptionalDouble.of(7 / 30.0));
+    }
 }

@@ -10,13 +10,11 @@ import dev.egress.modeling.Solvers;
 import dev.egress.plugin.Job;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Problems;
-import dev.egress.plugin.Setting;
 import dev.egress.tests.SharedData;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -42,12 +40,6 @@ class WorkAfterCancellationTest {
     @TempDir
     Path folder;
 
-    private static List<Setting> settings(String words) {
-        return words == null
-                ? List.of()
-                : Arrays.stream(words.split(" ", -1)).map(Setting::parse).toList();
-    }
-
     /** {@code unsuited} names the methods that refuse the instance. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -70,7 +62,8 @@ class WorkAfterCancellationTest {
             """)
     void onGeneratedInstances(String problem, String size, String unsuited) throws IOException {
         Path file = Files.writeString(
-                folder.resolve("large.json"), Problems.generate(Problems.named(problem), 1, settings(size)));
+                folder.resolve("large.json"),
+                Problems.generate(Problems.named(problem), 1, WorkBetweenChecksTest.settings(size)));
         tryMethods(problem, file, unsuited);
     }
 

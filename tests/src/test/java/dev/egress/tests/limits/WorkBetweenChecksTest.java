@@ -58,7 +58,7 @@ class WorkBetweenChecksTest {
         }
     }
 
-    private static List<Setting> settings(String words) {
+    static List<Setting> settings(String words) {
         return words == null
                 ? List.of()
                 : Arrays.stream(words.split(" ", -1)).map(Setting::parse).toList();

@@ -31,14 +31,14 @@ public record PlanMapping(BepFormulation bep, Region region) {
     /** For a plan that has passed its check. The routes of a depot go to its buses in their order. */
     public Map<Variable, Double> valuesOf(BusPlan plan, double horizon) {
         double end = BusPlanChecker.check(region.evacuation(), plan).objective();
-        if (end > horizon) {
+        if (end > horizon * (1 + Region.ROUND_OFF)) {
             throw new InputException("the plan is no start, because it ends at " + Figures.of(end)
                     + ", after the horizon of " + Figures.of(horizon));
         }
         Map<Variable, Double> values = new LinkedHashMap<>();
         Stream.of(bep.drives(), bep.timeTo(), bep.timeBack())
                 .forEach(family -> family.forEach(variable -> values.put(variable, 0.0)));
-        values.put(bep.evacuationTime(), end);
+        values.put(bep.evacuationTime(), Math.min(end, horizon));
         List<Integer> idle = new ArrayList<>(bep.buses());
         for (BusPlan.Route route : plan.routes()) {
             if (!route.trips().isEmpty()) {

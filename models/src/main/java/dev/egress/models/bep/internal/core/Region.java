@@ -14,6 +14,9 @@ import java.util.stream.Stream;
  * each source where someone waits. A stand is where a bus is between trips: the sinks come first, and then the depots.
  */
 public final class Region {
+    /** The share by which a sum of times may miss. */
+    static final double ROUND_OFF = 1e-9;
+
     private final BusEvacuation evacuation;
     private final List<Lot> lots = new ArrayList<>();
     private final int[] depotOfBus;
@@ -154,9 +157,9 @@ public final class Region {
                 .sorted()
                 .toArray();
         int count = 0;
-        // Each tour but the first also has a way in from a sink. The margin is for round-off in the sum.
+        // Each tour but the first also has a way in from a sink.
         for (double outward = 0;
-                count < shortest.length && 2 * outward + shortest[count] <= horizon * (1 + 1e-9);
+                count < shortest.length && 2 * outward + shortest[count] <= horizon * (1 + ROUND_OFF);
                 count++) {
             outward += shortest[count];
         }

@@ -19,15 +19,16 @@ import java.util.Set;
 public final class VariantBenders {
     private VariantBenders() {}
 
-    public static Solver on(Solver backend, EndpptcFormulation formulation, Edits edits) {
-        edits.decideAddedBinariesFirst();
+    /** {@code first} are the variables that the master decides. */
+    public static Benders.Builder on(Solver backend, EndpptcFormulation formulation, Edits edits, Set<Variable> first) {
         Benders.Builder benders = BendersMaster.benders(backend);
-        return (edits.onlyTighten() ? benders.strengthenMaster(master -> strengthen(master, formulation)) : benders)
-                .build();
+        return edits.firstLoosened().isPresent()
+                ? benders
+                : benders.strengthenMaster(master -> strengthen(master, formulation, first));
     }
 
     /** Every plan is a flow over the links, (6), whatever the objective. That flow takes no longer than the plan's traffic. */
-    private static void strengthen(MasterView master, EndpptcFormulation formulation) {
+    private static void strengthen(MasterView master, EndpptcFormulation formulation, Set<Variable> first) {
         RoadNetwork network = formulation.instance();
         LinkModel flows = new LinkModel(
                 master.model(), new TimeGraph(Choices.all(network), network.periods(), TimeGraph.Kind.RELAXED));
@@ -46,7 +47,7 @@ public final class VariantBenders {
                         (link, lanes) -> design.runs(link, lanes)
                                 .eq(master.copy(formulation.runs().get(link, lanes))));
         int sign = formulation.model().sense().sign();
-        weightOfTime(formulation)
+        weightOfTime(formulation, first)
                 .ifPresent(weight -> master.model()
                         .add(
                                 "estimate",
@@ -55,11 +56,11 @@ public final class VariantBenders {
                                         .ge(flows.vehicleSeconds().times(weight))));
     }
 
-    /** What a vehicle-second costs at least, unless the subproblem has something that may cost less than nothing. */
-    private static OptionalDouble weightOfTime(EndpptcFormulation formulation) {
+    /** What a vehicle-second costs at least in the subproblem, unless something there may cost less than nothing. */
+    private static OptionalDouble weightOfTime(EndpptcFormulation formulation, Set<Variable> first) {
         Model model = formulation.model();
         int sign = model.sense().sign();
-        Set<Variable> first = Set.copyOf(model.decidedFirst());
+
         boolean mayGain = model.variables().stream()
                 .anyMatch(later -> !first.contains(later)
                         && later.cost() != 0
@@ -67,7 +68,9 @@ public final class VariantBenders {
         return mayGain
                 ? OptionalDouble.empty()
                 : formulation.objective().terms().stream()
-                        .mapToDouble(term -> sign * term.variable().cost() / term.coefficient())
+                        .mapToDouble(term -> first.contains(term.variable())
+                                ? 0
+                                : sign * term.variable().cost() / term.coefficient())
                         .min();
     }
 }

@@ -242,6 +242,10 @@ public final class PathListing {
     }
 
     public List<Integer> lastArcs(int commodity) {
+        if (commodity < 0 || commodity >= network.shipping().commodities().size()) {
+            throw new InputException("there is no commodity " + commodity + " among "
+                    + network.commodities().size());
+        }
         return IntStream.of(network.graph().inArcs(network.destination(commodity)))
                 .boxed()
                 .toList();

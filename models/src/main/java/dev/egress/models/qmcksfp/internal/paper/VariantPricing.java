@@ -22,15 +22,21 @@ import dev.egress.models.qmcksfp.internal.core.PathListing;
 import dev.egress.models.qmcksfp.internal.core.PathVariables;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The paper's branch-and-price on a changed formulation, with its solution in the formulation's own variables. */
 public final class VariantPricing {
     private VariantPricing() {}
 
-    public static Result solve(PathVariables paths, Solver backend, SolveOptions limits) {
+    public static Function<SolveOptions, Result> prepare(PathVariables paths, Solver backend) {
+        requirePriceable(paths);
+        MasterModel master = new MasterModel(paths.formulation());
+        return limits -> solve(paths, master, backend, limits);
+    }
+
+    private static Result solve(PathVariables paths, MasterModel master, Solver backend, SolveOptions limits) {
         Countdown clock = new Countdown(limits);
         Model model = paths.formulation().model();
         SolveTracker tracker = trackerOf(model, backend, limits);
@@ -38,16 +44,9 @@ public final class VariantPricing {
                 && !tracker.offer(variable -> limits.start().getOrDefault(variable, 0.0))) {
             tracker.warn("the start is not a whole solution, so it was not used");
         }
-        Optional<MasterModel> master = tracker.searchInTime(() -> {
-            requirePriceable(paths);
-            return new MasterModel(paths.formulation());
-        });
-        if (master.isEmpty()) {
-            return tracker.finish(tracker.stop().orElseThrow());
-        }
         Network network = paths.listing().network();
         BranchAndPrice.Found<Departure> found = new DepartureMaster(
-                        master.get(), PricerOptions.DEFAULTS, new Effort(), flows -> {})
+                        master, PricerOptions.DEFAULTS, new Effort(), flows -> {})
                 .startingFrom(network.quickest(network.k(), clock::isUsedUp))
                 .build()
                 .solve(backend, clock.remaining().start(Map.of()).build());
@@ -59,7 +58,7 @@ public final class VariantPricing {
             return tracker.finishUnbounded();
         }
         boolean holds = result.hasSolution()
-                ? offer(paths, master.get(), found, tracker)
+                ? offer(paths, master, found, tracker)
                 : result.status() != Status.INFEASIBLE || Double.isInfinite(tracker.best());
         result.summary()
                 .bound()
@@ -100,7 +99,7 @@ public final class VariantPricing {
         return holds;
     }
 
-    /** The pricer knows a path only by its arcs, and the branching relies on (2) and (3). */
+    /** The pricer knows a path only by its arcs, and the branching relies on (2), (3) and a whole makespan. */
     private static void requirePriceable(PathVariables paths) {
         QmcksfpFormulation formulation = paths.formulation();
         if (!paths.listing().hasAllFlows()) {
@@ -111,7 +110,10 @@ public final class VariantPricing {
         formulation.arrives().forEach(reserved::add);
         Set<Constraint> own = new LinkedHashSet<>(paths.rows());
         Stream.of(formulation.last(), formulation.arrival()).forEach(family -> family.forEach(own::add));
-        paths.edits().firstChanged(reserved, own).ifPresent(name -> refuse("the change to " + name));
+        paths.edits()
+                .firstChanged(reserved, own)
+                .or(paths.edits()::firstLoosened)
+                .ifPresent(name -> refuse("the change to " + name));
         reserved.stream()
                 .filter(variable -> variable.cost() != 0)
                 .findFirst()

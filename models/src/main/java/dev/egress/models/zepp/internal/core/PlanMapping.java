@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Between a plan and the values of the formulation's variables. */
@@ -19,8 +20,22 @@ public record PlanMapping(ZeppFormulation zepp, TimeWindows windows) {
         return new RouteChoice(windows, zepp.uses(), new Lanes(windows.roads(), zepp.keeps()));
     }
 
-    public Schedule scheduleOf(Point solution) {
-        Roads roads = windows.roads();
+    /** It reverses what the solution does, except an arc that a zone which sends nobody needs for its route. */
+    public Plan planOf(Point solution) {
+        List<Plan.Order> orders = scheduleOf(solution, windows.roads()).toPlan().zones();
+        Set<Arc> onRoutes = orders.stream()
+                .flatMap(order -> windows.roads().arcsAlong(order.route()).stream())
+                .collect(Collectors.toSet());
+        return new Plan(
+                orders,
+                zepp.keeps().keys().stream()
+                        .filter(arc -> !solution.isOne(zepp.keeps().get(arc)) && !onRoutes.contains(arc))
+                        .map(arc -> new Plan.Reversal(arc.from(), arc.to()))
+                        .toList());
+    }
+
+    /** The roads have the formulation's arcs in the same order, but perhaps other lanes. */
+    public Schedule scheduleOf(Point solution, Roads roads) {
         Schedule schedule = new Schedule(roads);
         for (Route route : choice().routesOf(solution)) {
             schedule.send(route, step ->

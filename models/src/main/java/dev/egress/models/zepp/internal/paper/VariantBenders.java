@@ -34,26 +34,28 @@ public final class VariantBenders {
     private final ZeppFormulation zepp;
     private final TimeWindows windows;
     private final Edits edits;
+    private final Set<Variable> first;
 
     /** A variable of the master that stands for the sum of so many of the subproblem's. */
     private record Total(Variable inMaster, int members) {}
 
-    public VariantBenders(ZeppFormulation zepp, TimeWindows windows, Edits edits) {
+    /** {@code first} are the variables that the master decides. */
+    public VariantBenders(ZeppFormulation zepp, TimeWindows windows, Edits edits, Set<Variable> first) {
+        this.first = first;
         this.zepp = zepp;
         this.windows = windows;
         this.edits = edits;
     }
 
-    public Solver on(Solver backend) {
-        edits.decideAddedBinariesFirst();
+    public Benders.Builder on(Solver backend) {
         Benders.Builder benders = NonConvergentBenders.DEFAULTS.on(backend);
-        return (edits.onlyTighten() ? benders.strengthenMaster(this::aggregate) : benders).build();
+        return edits.firstLoosened().isPresent() ? benders : benders.strengthenMaster(this::aggregate);
     }
 
     private void aggregate(MasterView master) {
         Model model = zepp.model();
-        Set<Variable> first = Set.copyOf(model.decidedFirst());
-        Map<Variable, Total> totals = totals(master, first);
+
+        Map<Variable, Total> totals = totals(master);
         Stream.concat(zepp.instance().zones().stream().map(zepp.demand()::get), edits.addedConstraints().stream())
                 .forEach(row -> {
                     if (row.condition() instanceof Relation relation) {
@@ -75,7 +77,7 @@ public final class VariantBenders {
     }
 
     /** For each variable of the subproblem, the master's variable that it counts towards. */
-    private Map<Variable, Total> totals(MasterView master, Set<Variable> first) {
+    private Map<Variable, Total> totals(MasterView master) {
         AggregateMaster.Totals flows =
                 AggregateMaster.addTo(master.model(), new PlanMapping(zepp, windows).choice(), master::copy);
         Map<Variable, Total> totals = new HashMap<>();
