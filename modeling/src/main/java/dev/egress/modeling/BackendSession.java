@@ -56,7 +56,8 @@ final class BackendSession implements Session {
                         .orElse(null));
         if (!options.relaxed()) {
             task = task.withSeparators(
-                    separator(snapshot, model.lazySeparators()), separator(snapshot, model.cutSeparators()));
+                    separator(snapshot, model.annotations().lazyConstraints),
+                    separator(snapshot, model.annotations().userCuts));
         }
         Docket docket = options.docket();
         Outcome outcome = guard.solve(program, task, options.secondOpinions(), docket);

@@ -3,12 +3,9 @@ package dev.egress.modeling;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.backend.Program;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -30,11 +27,7 @@ public final class Model {
     private final ConstraintStore constraints;
     private final Ownership ownership = new Ownership(this);
     private final @Nullable Origin origin;
-    private final List<Separator> lazyConstraints = new ArrayList<>();
-    private final List<Separator> userCuts = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private final Set<Variable> decidedFirst = new LinkedHashSet<>();
-    private final List<List<Constraint>> blocks = new ArrayList<>();
+    private final Annotations annotations = new Annotations();
     private Sense sense = Sense.MINIMIZE;
     private double objectiveConstant;
 
@@ -58,12 +51,7 @@ public final class Model {
         copy.constraints.adoptConditions(constraints);
         copy.sense = sense;
         copy.objectiveConstant = objectiveConstant;
-        copy.warnings.addAll(warnings);
-        decidedFirst().forEach(variable -> copy.decidedFirst.add(copy.counterpart(variable)));
-        blocks().forEach(block ->
-                copy.blocks.add(block.stream().map(copy::counterpart).toList()));
-        lazyConstraints.forEach(separator -> copy.lazyConstraints.add(Origin.carryOver(separator, copy)));
-        userCuts.forEach(separator -> copy.userCuts.add(Origin.carryOver(separator, copy)));
+        copy.annotations.copyFrom(this, copy);
         return copy;
     }
 
@@ -226,44 +214,38 @@ public final class Model {
      * is a solution only if it violates nothing that the separator returns.
      */
     public void lazyConstraints(Separator separator) {
-        lazyConstraints.add(requireNonNull(separator, "separator"));
+        annotations.lazyConstraints.add(requireNonNull(separator, "separator"));
     }
 
     /** Adds cuts that tighten the relaxation. The separator sees fractional points, and must cut off no solution. */
     public void userCuts(Separator separator) {
-        userCuts.add(requireNonNull(separator, "separator"));
+        annotations.userCuts.add(requireNonNull(separator, "separator"));
     }
 
     public boolean hasLazyConstraints() {
-        return !lazyConstraints.isEmpty();
+        return !annotations.lazyConstraints.isEmpty();
     }
 
     /** Names variables that a two-stage method such as Benders decides first. A direct solve takes no notice. */
     public void decideFirst(Iterable<Variable> first) {
         List<Variable> checked = Keys.toList(first);
         checked.forEach(ownership::requireOwn);
-        decidedFirst.addAll(checked);
+        annotations.decidedFirst.addAll(checked);
     }
 
     public List<Variable> decidedFirst() {
-        return decidedFirst.stream()
-                .filter(variable -> !variables.isRemoved(variable.id()))
-                .toList();
+        return annotations.presentFirst(variables);
     }
 
     /** Names the constraints of one block for Dantzig-Wolfe decomposition. A direct solve takes no notice. */
     public void addBlock(Iterable<Constraint> block) {
         List<Constraint> checked = Keys.toList(block);
         checked.forEach(ownership::requireOwn);
-        blocks.add(checked);
+        annotations.blocks.add(checked);
     }
 
     public List<List<Constraint>> blocks() {
-        return blocks.stream()
-                .map(block -> block.stream()
-                        .filter(row -> !constraints.isRemoved(row.id()))
-                        .toList())
-                .toList();
+        return annotations.presentBlocks(constraints);
     }
 
     public void minimize(Expression objective) {
@@ -339,15 +321,15 @@ public final class Model {
 
     /** Adds a doubt about the model, such as an ambiguity in its file, which every result will repeat. */
     public void addWarning(String warning) {
-        warnings.add(warning);
+        annotations.warnings.add(warning);
     }
 
     public void removeWarning(String warning) {
-        warnings.remove(warning);
+        annotations.warnings.remove(warning);
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return List.copyOf(annotations.warnings);
     }
 
     /** A copy in flat arrays, as a backend receives it. It leaves out the separators. */
@@ -413,11 +395,7 @@ public final class Model {
         return objectiveConstant;
     }
 
-    List<Separator> lazySeparators() {
-        return lazyConstraints;
-    }
-
-    List<Separator> cutSeparators() {
-        return userCuts;
+    Annotations annotations() {
+        return annotations;
     }
 }

@@ -48,7 +48,8 @@ class CopyAndLookUpTest {
     void aCopysSeparatorsSpeakOfTheCopy() {
         model.lazyConstraints(point -> List.of(open.sum().le(point.value(open.get("north")))));
         Model copy = model.copy();
-        Relation cut = copy.lazySeparators()
+        Relation cut = copy.annotations()
+                .lazyConstraints
                 .get(0)
                 .separate(expression ->
                         expression.terms().get(0).variable().equals(copy.variableNamed("open(north)")) ? 1 : 0)

@@ -102,7 +102,7 @@ public final class Sddp {
         return solver;
     }
 
-    /** Keeps the books of a run, in which no cost is whole. */
+    /** Tracks a run, in which no cost is whole. */
     static SolveTracker tracker(Solver solver, Sense sense, SolveOptions options) {
         Model empty = new Model("policy");
         empty.setObjective(sense, Expressions.constant(0));
