@@ -106,12 +106,15 @@ public final class RateFormulation implements Formulation<RateInstance, RatePlan
                 "deadline",
                 activities,
                 j -> end.get(j).plus(margin).le(activity(j).deadline()));
-        // (8), (24)
+        // (8), (24). A cut holds to a share of its largest term, so it is put on the duration and not on the time of
+        // day.
+        Variables<String> duration = model.nonNegatives("duration", activities);
+        model.forAll("lasts", activities, j -> end.get(j).minus(start.get(j)).eq(duration.get(j)));
         TangentCuts tangents = new TangentCuts(model);
         for (String j : activities) {
-            ConvexFunction duration = ConvexFunction.reciprocal(activity(j).work());
+            ConvexFunction needed = ConvexFunction.reciprocal(activity(j).work());
 
-            tangents.add("duration(" + j + ")", end.get(j).minus(start.get(j)), duration, rate.get(j), PIECES);
+            tangents.add("duration(" + j + ")", duration.get(j), needed, rate.get(j), PIECES);
         }
         tangents.separateInTree();
         // (18)

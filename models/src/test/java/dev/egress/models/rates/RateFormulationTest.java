@@ -104,4 +104,23 @@ class RateFormulationTest {
                 .anyMatch(warning -> warning.contains("rates are so small"));
         assertThat(RateFormulation.of(Examples.FIRST).model().warnings()).isEmpty();
     }
+
+    @Test
+    void aLateTimeOfDayDoesNotBlurTheDurations() {
+        var pair = new RateInstance(
+                List.of(new RateInstance.Resource("road", 1)),
+                List.of(
+                        new RateInstance.Activity("a", 1, 0, 3, List.of("road")),
+                        new RateInstance.Activity("b", 2, 0, 4, List.of("road"))));
+        for (Solver solver : List.of(HIGHS, Solvers.named("scip"))) {
+            RateFormulation rates = RateFormulation.of(Examples.shifted(pair, 1e4, 1e4));
+            rates.model().add("together", rates.precedes().sum().le(0));
+            // Side by side with a margin m, the rates 1 / (3 - m) and 2 / (4 - m) add up to 1.
+            double margin = 2 - Math.sqrt(2);
+            assertThat(assertProves(rates, solver, OptionalDouble.of(margin))
+                            .originalObjective()
+                            .orElseThrow())
+                    .isCloseTo(margin, within(1e-5));
+        }
+    }
 }
