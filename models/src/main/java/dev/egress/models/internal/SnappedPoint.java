@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.StreamSupport;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -21,20 +22,33 @@ import org.hipparchus.fraction.BigFraction;
  */
 public final class SnappedPoint {
     private static final double ZERO = 1e-7;
-    private static final double NEAR = 1e-6;
+
+    /** A solver's sums are off by many last digits of their largest term, which is above {@link #ZERO} once amounts are in millions. */
+    private static final int ULPS = 256;
+
+    /** An equation has the round-off of several values. */
+    private static final int NEAR_IN_ZEROS = 10;
+
     private static final int DECIMALS = 9;
 
     private final Point solution;
+    private final double zero;
     private final Map<Variable, Integer> unknowns = new HashMap<>();
     private final BigFraction[] values;
     private final ExactEquations equations = new ExactEquations();
 
     public SnappedPoint(Point solution, List<Iterable<Variable>> families) {
         this.solution = solution;
+        double largest = families.stream()
+                .flatMap(family -> StreamSupport.stream(family.spliterator(), false))
+                .mapToDouble(variable -> Math.abs(solution.value(variable)))
+                .max()
+                .orElse(0);
+        this.zero = Math.max(ZERO, ULPS * Math.ulp(largest));
         List<BigFraction> rounded = new ArrayList<>();
         for (Iterable<Variable> family : families) {
             for (Variable variable : family) {
-                if (Math.abs(solution.value(variable)) > ZERO) {
+                if (Math.abs(solution.value(variable)) > zero) {
                     unknowns.put(variable, rounded.size());
                     BigDecimal decimal =
                             BigDecimal.valueOf(solution.value(variable)).setScale(DECIMALS, RoundingMode.HALF_EVEN);
@@ -47,7 +61,8 @@ public final class SnappedPoint {
 
     /** Makes the sum equal the total if it nearly does. It may hold only the variables that were given, and no constant. */
     public void meetIfNear(Expression sum, BigFraction total) {
-        if (Math.abs(solution.value(sum) - total.doubleValue()) <= NEAR + 4 * Math.ulp(total.doubleValue())) {
+        if (Math.abs(solution.value(sum) - total.doubleValue())
+                <= NEAR_IN_ZEROS * zero + 4 * Math.ulp(total.doubleValue())) {
             Map<Integer, BigFraction> terms = new HashMap<>();
             for (Expression.Term term : sum.terms()) {
                 Integer unknown = unknowns.get(term.variable());

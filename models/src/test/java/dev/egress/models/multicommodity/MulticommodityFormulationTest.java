@@ -4,6 +4,7 @@ import static dev.egress.modeling.Expressions.sum;
 import static dev.egress.models.FormulationContract.assertHolds;
 import static dev.egress.models.FormulationContract.assertProves;
 import static dev.egress.models.FormulationContract.assertSolutionIsAPlan;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.egress.instances.multicommodity.Commodity;
@@ -17,6 +18,7 @@ import dev.egress.instances.overtime.TimedFlow;
 import dev.egress.instances.overtime.TransshipmentInstance;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Variable;
 import dev.egress.models.overtime.QuickestTransshipmentProblem;
 import dev.egress.networks.Fractions;
 import java.util.ArrayList;
@@ -133,5 +135,23 @@ class MulticommodityFormulationTest {
         assertThatThrownBy(() -> spendthrift.solve(Runs.SOLVER)).hasMessageContaining("its budget is 3");
         assertThatThrownBy(() -> MulticommodityFormulation.of(Runs.under(TimeModel.CONTINUOUS, true, road), 3))
                 .hasMessageContaining("continuous time");
+    }
+
+    @Test
+    void roundOffInLargeAmountsIsTakenOut() {
+        long amount = 400_000_000;
+        var road = new SharedNetwork.Arc("a", "b", 2 * amount, 0, null);
+        var roads = new SharedNetwork(
+                TimeModel.DISCRETE,
+                true,
+                null,
+                List.of(road, road),
+                List.of(Commodity.between("water", "a", "b", amount)));
+        MulticommodityFormulation formulation = MulticommodityFormulation.of(roads, 0);
+        Variable main = formulation.flow().get("water", 0, 0);
+        SharedFlow plan = formulation.planOf(sum -> sum.terms().stream()
+                .mapToDouble(term -> term.coefficient() * (term.variable().equals(main) ? amount + 3e-6 : 2e-7))
+                .sum());
+        assertThat(plan.commodities().get(0).rates()).containsExactly(new TimedFlow.Rate(0, "0", "1", "400000000"));
     }
 }
