@@ -3,6 +3,7 @@ package dev.egress.models.hurricane;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.instances.hurricane.Hurricane;
+import dev.egress.instances.internal.Parameters;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Expression;
@@ -187,17 +188,22 @@ public final class HurricanePeriod {
 
     /** e(i): the people at the demand point when the period ends. */
     public Expression remaining(int point) {
-        return amount.apply(stage.after.remaining().get(point));
+        return amountAt("the demand point", point, stage.after.remaining());
     }
 
     /** e(j): the people in the shelter when the period ends. */
     public Expression hosted(int shelter) {
-        return amount.apply(stage.after.hosted().get(shelter));
+        return amountAt("the shelter", shelter, stage.after.hosted());
     }
 
     /** ℓ(j): the items in the shelter when the period ends. In the two-stage model, all scenarios share it. */
     public Expression stock(int shelter) {
-        return amount.apply(stage.after.stock().get(shelter));
+        return amountAt("the shelter", shelter, stage.after.stock());
+    }
+
+    private Expression amountAt(String place, int number, List<? extends Expression> amounts) {
+        Parameters.requireBetween(place, number, 0, amounts.size() - 1);
+        return amount.apply(amounts.get(number));
     }
 
     /** (5a): the cost of this period alone, without that of opening the shelters. */

@@ -5,6 +5,7 @@ import static dev.egress.models.FormulationContract.assertHolds;
 import static dev.egress.models.FormulationContract.assertProves;
 import static dev.egress.models.FormulationContract.assertSolutionIsAPlan;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.egress.decomposition.benders.Benders;
 import dev.egress.instances.hurricane.Hurricane;
@@ -217,5 +218,14 @@ class HurricaneFormulationTest {
                 .get(2);
         assertThat(scenario.evacuated(0, 0).name()).isEqualTo("evacuated_2@1(0,0)");
         assertThat(scenario.storage(0).name()).isEqualTo("storage_2(0)");
+    }
+
+    @Test
+    void aPlaceThatIsNotThereIsNamed() {
+        HurricanePeriod period =
+                HurricaneFormulation.of(tiny(1)).storms().get(0).periods().get(0);
+        assertThatThrownBy(() -> period.hosted(3)).hasMessage("the shelter must be from 0 to 2, not 3");
+        assertThatThrownBy(() -> period.storage(3)).hasMessage("the shelter must be from 0 to 2, not 3");
+        assertThatThrownBy(() -> period.remaining(-1)).hasMessageStartingWith("the demand point must be from 0");
     }
 }
