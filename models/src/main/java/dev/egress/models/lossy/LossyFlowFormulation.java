@@ -41,7 +41,7 @@ public final class LossyFlowFormulation implements Formulation<LossyNetwork, Upg
      *
      * @param shares p(j, k): the share that survives each node without an upgrade
      * @param flow f(a, k) by arc, within the capacities (26)
-     * @param helped h(j, k) by node: the inflow that gains from its upgrade
+     * @param helped h(j, k) by node: the inflow that gains from its upgrade, up to what fills the arcs out of it
      * @param ifUpgraded (23): only an upgraded node helps
      * @param ofInflow (24): it helps no more than enters it
      * @param supply (21): at most the supply leaves the source
