@@ -53,13 +53,6 @@ public final class Flows {
         return rest;
     }
 
-    /** The same flows in a network that has the same scaled amounts. */
-    public Flows in(Network other) {
-        Flows same = new Flows(other);
-        same.amounts.putAll(amounts);
-        return same;
-    }
-
     public List<FlowPath> paths() {
         return List.copyOf(amounts.keySet());
     }

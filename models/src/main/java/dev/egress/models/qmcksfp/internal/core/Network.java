@@ -2,19 +2,25 @@ package dev.egress.models.qmcksfp.internal.core;
 
 import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.Indices;
 import dev.egress.networks.Digraph;
 import dev.egress.networks.paths.QuickestPaths;
 import dev.egress.networks.paths.ShortestPaths;
+import dev.egress.plugin.Heap;
 import dev.egress.plugin.PowersOfTwo;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An instance by numbers. Amounts are scaled so that the largest demand is about a hundred, which suits the solvers. */
 public final class Network {
+    private static final long BYTES_PER_ENTRY = 100;
+
     private final Shipping shipping;
     private final Digraph graph;
     private final double scale;
@@ -92,15 +98,33 @@ public final class Network {
         return amount * scale;
     }
 
-    /** The instance in the scaled amounts, and with this horizon. */
-    public Shipping rescaled(int horizon) {
-        List<Shipping.Arc> arcs = IntStream.range(0, times.length)
-                .mapToObj(number -> {
-                    Shipping.Arc arc = shipping.arcs().get(number);
-                    return new Shipping.Arc(arc.from(), arc.to(), arc.time(), capacities[number]);
-                })
-                .toList();
-        return new Shipping(shipping.k(), arcs, shipping.withDemandsTimes(scale).commodities()).withHorizon(horizon);
+    /** The paper's C sums over all paths. This is as valid, and does not change as paths are added. */
+    public double mostArriving(int commodity) {
+        return Math.min(
+                demand(commodity),
+                IntStream.of(graph.inArcs(destination(commodity)))
+                        .mapToDouble(this::capacity)
+                        .sum());
+    }
+
+    /** For each of the {@link #usableArcs}, the steps at which the commodity can enter it and still arrive by the horizon. */
+    public Map<Integer, List<Integer>> entrySteps(int commodity, int horizon) {
+        ShortestPaths before = timesFromOrigin(commodity);
+        ShortestPaths after = timesToDestination(commodity);
+        Map<Integer, List<Integer>> steps = new LinkedHashMap<>();
+        long count = 0;
+        for (int arc : usableArcs(commodity, horizon)) {
+            int first = (int) before.distance(graph.tail(arc));
+            int last = horizon - times[arc] - (int) after.distance(graph.head(arc));
+            count += last - first + 1;
+            Heap.require(
+                    count,
+                    BYTES_PER_ENTRY,
+                    "commodity " + commodity + " can enter over " + count + " arcs and steps",
+                    "use longer steps or the default method");
+            steps.put(arc, Indices.rangeClosed(first, last));
+        }
+        return steps;
     }
 
     /** By this step any choice of paths delivers everything: the commodities share the narrowest arc's rate, on the longest path. */
@@ -119,7 +143,7 @@ public final class Network {
         return times[arc];
     }
 
-    double capacity(int arc) {
+    public double capacity(int arc) {
         return capacities[arc];
     }
 

@@ -7,7 +7,6 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Triples;
 import dev.egress.models.qmcksfp.ShippingPath;
-import dev.egress.networks.paths.ShortestPaths;
 import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,32 +58,24 @@ public final class PathListing {
                 .forEach(leg -> legs.computeIfAbsent(List.of(path.commodity(), path.arc(leg)), use -> new ArrayList<>())
                         .add(new Leg(key, path.offset(leg)))));
         this.byCommodity = paths.keySet().stream().collect(Collectors.groupingBy(ShippingPath::commodity));
-        this.usableArcs = Pairs.of(
-                network.commodities(),
-                h -> IntStream.of(network.usableArcs(h, horizon))
-                        .filter(arc ->
-                                scope == Scope.FOR_PRICING || !legsOn(h, arc).isEmpty())
-                        .boxed()
-                        .toList());
-        List<ShortestPaths> before =
-                network.commodities().stream().map(network::timesFromOrigin).toList();
-        List<ShortestPaths> after =
-                network.commodities().stream().map(network::timesToDestination).toList();
-        LongAdder flows = new LongAdder();
-        this.flowIndex = Triples.of(usableArcs, (h, arc) -> {
-            List<Integer> steps = Indices.rangeClosed(
-                    (int) before.get(h).distance(network.graph().tail(arc)),
-                    horizon
-                            - network.time(arc)
-                            - (int) after.get(h).distance(network.graph().head(arc)));
-            flows.add(steps.size());
+        List<Map<Integer, List<Integer>>> steps = new ArrayList<>();
+        long flows = 0;
+        for (int h : network.commodities()) {
+            Map<Integer, List<Integer>> own = network.entrySteps(h, horizon);
+            own.keySet()
+                    .removeIf(
+                            arc -> scope != Scope.FOR_PRICING && legsOn(h, arc).isEmpty());
+            flows += own.values().stream().mapToLong(List::size).sum();
             Heap.require(
-                    flows.sum(),
+                    flows,
                     BYTES_PER_FLOW,
-                    "the model would have over " + flows.sum() + " arc flows",
+                    "the model would have over " + flows + " arc flows",
                     "use longer steps or the default method");
-            return steps;
-        });
+            steps.add(own);
+        }
+        this.usableArcs = Pairs.of(network.commodities(), h -> steps.get(h).keySet());
+        this.flowIndex =
+                Triples.of(usableArcs, (h, arc) -> requireNonNull(steps.get(h).get(arc)));
     }
 
     public static PathListing all(Network network) {
@@ -251,10 +241,7 @@ public final class PathListing {
                 .toList();
     }
 
-    /** The paper's C sums over all paths. This is as valid, and does not change as paths are added. */
     public double mostArriving(int commodity) {
-        return Math.min(
-                network.unscaled(network.demand(commodity)),
-                lastArcs(commodity).stream().mapToDouble(this::capacity).sum());
+        return network.unscaled(network.mostArriving(commodity));
     }
 }

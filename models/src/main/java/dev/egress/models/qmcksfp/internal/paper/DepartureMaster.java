@@ -13,7 +13,6 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Flows;
 import dev.egress.models.qmcksfp.internal.core.FreeFlowBound;
@@ -75,12 +74,8 @@ public final class DepartureMaster {
     /** The horizon is a step below the incumbent. As in the paper, the makespan is not branched on. */
     private static void improve(SearchState state, List<List<FlowPath>> initial, PricerOptions options, Effort effort) {
         int horizon = state.target();
-        QmcksfpFormulation formulation =
-                QmcksfpFormulation.forPricing(state.network().rescaled(horizon));
-        formulation.makespan().setBounds(state.bound(), horizon);
-        formulation.makespan().relax();
-        Consumer<Flows> offer = flows -> state.offerPolished(flows.in(state.network()));
-        BranchAndPrice<Departure> search = new DepartureMaster(new MasterModel(formulation), options, effort, offer)
+        MasterModel master = MasterModel.of(state.network(), state.bound(), horizon);
+        BranchAndPrice<Departure> search = new DepartureMaster(master, options, effort, state::offerPolished)
                 .startingFrom(initial)
                 .wholeObjective()
                 .build();

@@ -1,7 +1,6 @@
 package dev.egress.models.qmcksfp.internal.paper;
 
 import static dev.egress.modeling.Expressions.sum;
-import static java.util.Objects.requireNonNull;
 
 import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Prices;
@@ -9,161 +8,153 @@ import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Variable;
-import dev.egress.models.qmcksfp.QmcksfpFormulation;
+import dev.egress.modeling.Variables2;
 import dev.egress.models.qmcksfp.internal.core.ArcPrices;
 import dev.egress.models.qmcksfp.internal.core.ArcStep;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Network;
-import dev.egress.models.qmcksfp.internal.core.PathListing;
+import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
- * The master (14)-(21), made from a formulation as it stands. Its paths and arc flows are taken out. A column is a unit that leaves
- * on a path at a step, and has the coefficients of all the arc flows that it passes. So added rows and costs reach the pricer as
- * prices on arcs, like the paper's own.
+ * The master (14)-(21) without its columns. A column is a unit that leaves on a path at a step, and its cost and coefficients are sums
+ * over the arcs and steps that it passes. So every row reaches the pricer as prices on arcs.
+ *
+ * @param arrives by commodity, and by each of the {@code openSteps}
+ * @param shared what holds for all commodities
+ * @param uses what holds for each one besides
  */
-final class MasterModel {
-    private final QmcksfpFormulation formulation;
-    private final Network network;
-    private final Model model;
-    private final List<Map<ArcStep, ArcFlow>> flows = new ArrayList<>();
-    private final Map<Constraint, Relation> sides = new HashMap<>();
-    private final int firstOpenStep;
+record MasterModel(
+        Network network,
+        int horizon,
+        Model model,
+        Variable makespan,
+        List<Integer> openSteps,
+        BiFunction<Integer, Integer, Variable> arrives,
+        ArcUses shared,
+        List<ArcUses> uses) {
 
-    /** The cost and the coefficients of a unit that enters an arc. */
-    private record ArcFlow(double cost, Map<Constraint, Double> entries) {}
+    /** The costs and coefficients of a unit that enters an arc in a step. */
+    static final class ArcUses {
+        private final Map<ArcStep, Double> costs = new HashMap<>();
+        private final Map<ArcStep, List<Use>> byEntry = new HashMap<>();
+        private final List<Use> all = new ArrayList<>();
 
-    /** The formulation's paths must be in no rows but those that it gave them. */
-    MasterModel(QmcksfpFormulation formulation) {
-        this.formulation = formulation;
-        this.network = new Network(formulation.instance());
-        this.model = formulation.model().copy();
-        this.firstOpenStep = (int) Math.floor(formulation.makespan().domain().lower()) + 1;
-        model.removeWarning(PathListing.ONLY_SOME_PATHS);
-        takeOutPaths();
-        network.commodities().forEach(this::relaxArrivals);
-        takeOutFlows();
-    }
+        private record Use(ArcStep entry, Constraint row, Relation sides, double coefficient) {}
 
-    private void takeOutPaths() {
-        Set<Variable> ofPaths = new LinkedHashSet<>();
-        Stream.of(formulation.pathLimit(), formulation.demand())
-                .forEach(family -> family.forEach(
-                        row -> ofPaths.addAll(model.counterpart(row).condition().variables())));
-        Stream.of(formulation.pathLimit(), formulation.demand(), formulation.carry())
-                .forEach(family -> family.forEach(row -> model.remove(model.counterpart(row))));
-        model.constraints().stream()
-                .filter(row -> row.condition().variables().stream().anyMatch(ofPaths::contains))
-                .forEach(model::remove);
-        ofPaths.forEach(model::remove);
-    }
+        void addCost(ArcStep entry, double cost) {
+            if (cost != 0) {
+                costs.put(entry, cost);
+            }
+        }
 
-    /** Branching settles them. Up to the makespan's lower bound they might as well be one, and are dropped. */
-    private void relaxArrivals(int commodity) {
-        for (int step : formulation.arrives().index().secondsOf(commodity)) {
-            if (step >= firstOpenStep) {
-                arrives(commodity, step).relax();
-            } else {
-                model.remove(model.counterpart(formulation.last().get(commodity, step)));
-                model.remove(model.counterpart(formulation.arrival().get(commodity, step)));
-                model.remove(arrives(commodity, step));
+        /** Only the sides of the relation count. */
+        void add(ArcStep entry, Constraint row, Relation sides, double coefficient) {
+            Use use = new Use(entry, row, sides, coefficient);
+            byEntry.computeIfAbsent(entry, key -> new ArrayList<>(1)).add(use);
+            all.add(use);
+        }
+
+        /** Round-off on the wrong side of zero would pass for a negative price, which makes labelling much slower. */
+        private void addPrices(Prices<Departure> prices, Map<ArcStep, Double> total) {
+            costs.forEach((entry, cost) -> total.merge(entry, prices.costWeight() * cost, Double::sum));
+            for (Use use : all) {
+                double dual = prices.of(use.row());
+                if (dual != 0
+                        && Double.isFinite(
+                                dual > 0 ? use.sides().lower() : use.sides().upper())) {
+                    total.merge(use.entry(), -dual * use.coefficient(), Double::sum);
+                }
             }
         }
     }
 
-    private void takeOutFlows() {
-        record Key(int commodity, ArcStep entry) {}
-        double unit = network.unscaled(1);
-        Map<Variable, ArcFlow> byVariable = new LinkedHashMap<>();
-        network.commodities().forEach(h -> flows.add(new LinkedHashMap<>()));
-        for (Key key : formulation.flow().index().map((h, arc, step) -> new Key(h, new ArcStep(arc, step)))) {
-            Variable flow = model.counterpart(formulation
-                    .flow()
-                    .get(key.commodity(), key.entry().arc(), key.entry().step()));
-            if (!flow.domain().equals(Domain.nonNegative())) {
-                model.add(
-                        flow.name(),
-                        flow.between(flow.domain().lower(), flow.domain().upper()));
+    /** The paper's own, for the plans that end from step {@code least} to the horizon. */
+    static MasterModel of(Network network, int least, int horizon) {
+        Model model = new Model("departures");
+        List<Integer> steps = Indices.rangeClosed(least + 1, horizon);
+        Variable makespan = model.continuous("makespan", least, horizon);
+        Variables2<Integer, Integer> arrives = model.variables(
+                "arrives", Pairs.product(network.commodities(), steps), (h, t) -> Domain.continuous(0, 1));
+        model.minimize(makespan);
+        model.forAll(
+                "last", arrives.index(), (h, t) -> arrives.get(h, t).times(t).le(makespan));
+        var arrivals = model.forAll(
+                "arrival",
+                arrives.index(),
+                (h, t) -> arrives.get(h, t).times(-network.mostArriving(h)).le(0));
+        var capacities = model.forAll(
+                "capacity", usableEntries(network, horizon), entry -> sum().le(network.capacity(entry.arc())));
+
+        Relation atMost = sum().le(0);
+        ArcUses shared = new ArcUses();
+        capacities.keys().forEach(entry -> shared.add(entry, capacities.get(entry), atMost, 1));
+        List<ArcUses> uses = Stream.generate(ArcUses::new)
+                .limit(network.commodities().size())
+                .toList();
+        for (int h : network.commodities()) {
+            for (int arc : network.graph().inArcs(network.destination(h))) {
+                steps.stream()
+                        .filter(t -> t >= network.time(arc))
+                        .forEach(t -> uses.get(h)
+                                .add(new ArcStep(arc, t - network.time(arc)), arrivals.get(h, t), atMost, 1));
             }
-            ArcFlow taken = new ArcFlow(flow.cost() * unit, new LinkedHashMap<>(4));
-            byVariable.put(flow, taken);
-            flows.get(key.commodity()).put(key.entry(), taken);
         }
-        for (Constraint row : model.constraints()) {
-            Relation relation = (Relation) row.condition();
-            sides.put(row, sum().between(relation.lower(), relation.upper()));
-            relation.expression()
-                    .terms()
-                    .forEach(term -> Optional.ofNullable(byVariable.get(term.variable()))
-                            .ifPresent(flow -> flow.entries().put(row, term.coefficient() * unit)));
+        return new MasterModel(network, horizon, model, makespan, steps, arrives::get, shared, uses);
+    }
+
+    private static Set<ArcStep> usableEntries(Network network, int horizon) {
+        Set<ArcStep> entries = new LinkedHashSet<>();
+        for (int commodity : network.commodities()) {
+            network.entrySteps(commodity, horizon)
+                    .forEach((arc, steps) -> steps.forEach(step -> entries.add(new ArcStep(arc, step))));
+            Heap.require(
+                    entries.size(),
+                    1000,
+                    "the master would have over " + entries.size() + " rows",
+                    "use longer steps or the default method");
         }
-        byVariable.keySet().forEach(model::remove);
-    }
-
-    Model model() {
-        return model;
-    }
-
-    Network network() {
-        return network;
-    }
-
-    int horizon() {
-        return formulation.horizon();
-    }
-
-    Variable makespan() {
-        return model.counterpart(formulation.makespan());
+        return entries;
     }
 
     Variable arrives(int commodity, int step) {
-        return model.counterpart(formulation.arrives().get(commodity, step));
-    }
-
-    /** The steps that have arrival variables. */
-    List<Integer> openSteps() {
-        return Indices.rangeClosed(firstOpenStep, horizon());
+        return arrives.apply(commodity, step);
     }
 
     Column<Departure> column(Departure departure) {
         FlowPath path = departure.path();
         Map<Constraint, Double> entries = new LinkedHashMap<>();
         double cost = 0;
-        for (int leg = 0; leg < path.legs(); leg++) {
-            ArcFlow flow = requireNonNull(flows.get(path.commodity()).get(ArcStep.of(path, leg, departure.step())));
-            cost += flow.cost();
-            flow.entries().forEach((row, coefficient) -> entries.merge(row, coefficient, Double::sum));
+        for (ArcUses each : List.of(shared, uses.get(path.commodity()))) {
+            for (int leg = 0; leg < path.legs(); leg++) {
+                ArcStep entry = ArcStep.of(path, leg, departure.step());
+                cost += each.costs.getOrDefault(entry, 0.0);
+                each.byEntry
+                        .getOrDefault(entry, List.of())
+                        .forEach(use -> entries.merge(use.row(), use.coefficient(), Double::sum));
+            }
         }
         return new Column<>(departure, cost, entries);
     }
 
     /** What each arc and step adds to the reduced cost of the commodity's columns. */
     ArcPrices arcPrices(int commodity, Prices<Departure> prices) {
-        ArcPrices arcPrices = new ArcPrices(network, horizon());
-        flows.get(commodity).forEach((entry, flow) -> {
-            double price = prices.costWeight() * flow.cost();
-            for (Map.Entry<Constraint, Double> term : flow.entries().entrySet()) {
-                price -= dual(term.getKey(), prices) * term.getValue();
-            }
-            arcPrices.setSigned(entry, price);
-        });
+        Map<ArcStep, Double> total = new HashMap<>();
+        shared.addPrices(prices, total);
+        uses.get(commodity).addPrices(prices, total);
+        ArcPrices arcPrices = new ArcPrices(network, horizon);
+        total.forEach(arcPrices::setSigned);
         return arcPrices;
-    }
-
-    /** Round-off on the wrong side of zero would pass for a negative price, which makes labelling much slower. */
-    private double dual(Constraint row, Prices<Departure> prices) {
-        double dual = prices.of(row);
-        Relation relation = requireNonNull(sides.get(row));
-        return Double.isInfinite(dual > 0 ? relation.lower() : relation.upper()) ? 0 : dual;
     }
 }

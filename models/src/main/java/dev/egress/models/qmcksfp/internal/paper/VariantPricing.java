@@ -32,7 +32,7 @@ public final class VariantPricing {
 
     public static Function<SolveOptions, Result> prepare(PathVariables paths, Solver backend) {
         requirePriceable(paths);
-        MasterModel master = new MasterModel(paths.formulation());
+        MasterModel master = VariantMaster.of(paths);
         return limits -> solve(paths, master, backend, limits);
     }
 
