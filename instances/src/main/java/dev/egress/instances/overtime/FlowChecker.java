@@ -22,12 +22,11 @@ public final class FlowChecker {
         NamedNetwork network = NamedNetwork.of(instance.arcs());
         Long amount = instance.amount();
         if (amount != null) {
-            return check(
-                    new TransshipmentInstance(
-                            instance.time(),
-                            List.of(new NodeAmount(instance.source(), amount)),
-                            List.of(new NodeAmount(instance.sink(), amount)),
-                            instance.arcs()),
+            return meeting(
+                    network,
+                    instance.time(),
+                    List.of(new NodeAmount(instance.source(), amount)),
+                    List.of(new NodeAmount(instance.sink(), amount)),
                     plan);
         }
         FlowAudit audit = within(

@@ -30,7 +30,7 @@ public final class PlanChecker {
     private PlanChecker(Scenario scenario) {
         this.scenario = scenario;
         this.safe = Set.copyOf(scenario.safe());
-        this.curves = scenario.allowedCurves();
+        this.curves = scenario.nonPreemptive() ? scenario.allowedCurves() : List.of();
         scenario.arcs().forEach(arc -> arcs.put(List.of(arc.from(), arc.to()), arc));
     }
 
@@ -81,6 +81,9 @@ public final class PlanChecker {
             violations.add("zone " + zone
                     + ": the departures must follow one response curve until all have left or the route is closed");
         }
+        List<Map<Long, Long>> loads = route.stream()
+                .map(arc -> entering.computeIfAbsent(arc, key -> new HashMap<>()))
+                .toList();
         for (Plan.Departure departure : order.departures()) {
             String who = "zone " + zone + ", departure at step " + departure.step() + ": ";
             Integer deadline = zone.deadline();
@@ -89,7 +92,7 @@ public final class PlanChecker {
             } else if (departure.vehicles() > 0 && deadline != null && departure.step() > deadline) {
                 violations.add(who + "the deadline is step " + deadline);
             } else if (departure.vehicles() > 0) {
-                drive(who, departure, route);
+                drive(who, departure, route, loads);
             }
         }
     }
@@ -163,10 +166,11 @@ public final class PlanChecker {
         }
     }
 
-    private void drive(String who, Plan.Departure departure, List<Scenario.Arc> route) {
+    private void drive(String who, Plan.Departure departure, List<Scenario.Arc> route, List<Map<Long, Long>> loads) {
         long step = departure.step();
-        for (Scenario.Arc arc : route) {
-            entering.computeIfAbsent(arc, key -> new TreeMap<>()).merge(step, (long) departure.vehicles(), Long::sum);
+        for (int leg = 0; leg < route.size(); leg++) {
+            Scenario.Arc arc = route.get(leg);
+            loads.get(leg).merge(step, (long) departure.vehicles(), Long::sum);
             step += arc.time();
             Integer closes = arc.closes();
             if (closes != null && step > closes) {
@@ -187,11 +191,11 @@ public final class PlanChecker {
                 + (arc.reversible() && shut.contains(opposite(arc))
                         ? opposite(arc).capacity()
                         : 0);
-        vehiclesByStep.forEach((step, vehicles) -> {
-            if (vehicles > capacity) {
-                violations.add(vehicles + " vehicles enter " + arc + " at step " + step + ", but it takes " + capacity);
-            }
-        });
+        vehiclesByStep.entrySet().stream()
+                .filter(load -> load.getValue() > capacity)
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(load -> violations.add(load.getValue() + " vehicles enter " + arc + " at step " + load.getKey()
+                        + ", but it takes " + capacity));
     }
 
     private Scenario.Arc opposite(Scenario.Arc reversible) {
