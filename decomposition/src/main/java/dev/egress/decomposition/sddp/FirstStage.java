@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 
 /** The root of the chain, which alone may have integer variables. */
 final class FirstStage<S, D> implements AutoCloseable {
+    private static final double HASTY_SECONDS = 0.3;
+
     private final StageProblem.Setup<S, D> setup;
     private final PathStep<S> root;
     private final double[] initial;
@@ -59,6 +61,21 @@ final class FirstStage<S, D> implements AutoCloseable {
         }
         cuts().forEach(whole::add);
         return new StageProblem.Solved<>(whole, solveMixedInteger(whole));
+    }
+
+    /** The best decision that a moment's search finds, or else the optimum. */
+    StageProblem.Solved<S, D> solveInHaste() {
+        if (!isLinear()) {
+            cuts().forEach(whole::add);
+            Result found = setup.solver()
+                    .solve(
+                            whole.model(),
+                            setup.tracker().remaining().timeLimit(HASTY_SECONDS).build());
+            if (found.hasSolution()) {
+                return new StageProblem.Solved<>(whole, found);
+            }
+        }
+        return solve();
     }
 
     /** It must come before any {@link #solveHolding}. */

@@ -20,6 +20,7 @@ public final class Policy<S, D> {
     private final double costScale;
     private long iterations;
     private boolean promised;
+    private boolean interrupted;
     private Passes.@Nullable Step<D> interruptedAt;
 
     private Policy(MultiStageProgram<S, D> program) {
@@ -90,7 +91,13 @@ public final class Policy<S, D> {
         return interruptedAt;
     }
 
-    void setInterruptedAt(Passes.@Nullable Step<D> decision) {
+    boolean wasInterrupted() {
+        return interrupted;
+    }
+
+    /** {@code decision} is null if the training had made none yet. */
+    void setInterrupted(boolean stopped, Passes.@Nullable Step<D> decision) {
+        interrupted = stopped;
         interruptedAt = decision;
     }
 

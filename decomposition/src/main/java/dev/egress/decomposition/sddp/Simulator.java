@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a {@link Policy} along paths. It decides the first stage once, for all of them; after an interrupted training it keeps that
- * training's last integer decision. The policy must not be trained while it is open.
+ * training's last integer decision, or takes the best that a moment's search finds. The policy must not be trained while it is open.
  *
  * <p>Its methods throw a {@link NoRecourseException} if a stage has no solution, and a {@link SolverException} if a limit stops them.
  */
@@ -66,7 +66,7 @@ public final class Simulator<S, D> implements AutoCloseable {
             LowerBounds.establish(setup);
             MultiStageProgram<S, D> program = setup.program();
             try (FirstStage<S, D> root = new FirstStage<>(setup)) {
-                StageProblem.Solved<S, D> solved = root.solve();
+                StageProblem.Solved<S, D> solved = setup.policy().wasInterrupted() ? root.solveInHaste() : root.solve();
                 if (!solved.isFeasible()) {
                     throw NoRecourseException.at(
                             program, 0, program.chain().root().state(), program.initialState());

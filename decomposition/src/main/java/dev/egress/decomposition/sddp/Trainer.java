@@ -57,7 +57,7 @@ final class Trainer<S, D> {
 
     Training<S, D> run() {
         StopReason reason;
-        policy.setInterruptedAt(null);
+        policy.setInterrupted(false, null);
         try {
             LowerBounds.establish(setup);
             if (policy.restsOnPromise()) {
@@ -71,7 +71,7 @@ final class Trainer<S, D> {
         } catch (Halt halt) {
             reason = halt.reason();
             if (reason == StopReason.INTERRUPTED) {
-                policy.setInterruptedAt(latestDecision);
+                policy.setInterrupted(true, latestDecision);
             }
         } finally {
             settings.checkpoint().ifPresent(policy::save);
