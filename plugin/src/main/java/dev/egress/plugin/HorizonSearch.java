@@ -24,7 +24,7 @@ public interface HorizonSearch {
     /**
      * Tries to find a plan that ends by the horizon, which lowers {@link #lastOpen}, or to rule it out, which raises {@link #firstOpen}.
      *
-     * @param effort 1 in the first sweep
+     * @param effort what this sweep may spend on a horizon, in a unit of your own such as seconds
      * @return whether more effort could decide it, if this has not
      */
     boolean decide(long horizon, double effort);

@@ -48,7 +48,7 @@ public final class FreeFlowBound {
         this.useful = state.best().map(Flows::paths).orElse(List.of());
     }
 
-    /** Raises the state' bound. Returns flows that end at it, unless the search was cut short or the best plan does. */
+    /** Raises the bound. Returns flows that end at it, unless the search was cut short or the best plan does. */
     public Optional<Flows> search() {
         return state.isOver()
                 ? Optional.empty()

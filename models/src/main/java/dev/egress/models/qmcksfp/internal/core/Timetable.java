@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 public final class Timetable {
     private Timetable() {}
 
-    /** Offers the state the earliest end on these paths, if that is better than their best. */
+    /** Offers the earliest end on these paths, if that is better than the incumbent. */
     public static void offerBest(SearchState state, List<FlowPath> paths) {
         IntPredicate fits = horizon -> horizon > state.target()
                 || (!state.isOver()
