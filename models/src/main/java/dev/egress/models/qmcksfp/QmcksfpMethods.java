@@ -10,8 +10,6 @@ import dev.egress.models.qmcksfp.internal.paper.DepartureMaster;
 import dev.egress.models.qmcksfp.internal.paper.Matheuristic;
 import dev.egress.models.qmcksfp.internal.paper.NeighbourhoodOptions;
 import dev.egress.models.qmcksfp.internal.paper.PathMip;
-import dev.egress.models.qmcksfp.internal.paper.PoolOptions;
-import dev.egress.models.qmcksfp.internal.paper.PricerOptions;
 import dev.egress.models.qmcksfp.internal.paper.RandomisedRounding;
 import dev.egress.models.qmcksfp.internal.paper.RoundingOptions;
 import dev.egress.plugin.Method;

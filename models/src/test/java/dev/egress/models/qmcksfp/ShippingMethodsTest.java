@@ -21,7 +21,6 @@ import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Network;
 import dev.egress.models.qmcksfp.internal.paper.Effort;
 import dev.egress.models.qmcksfp.internal.paper.Labelling;
-import dev.egress.models.qmcksfp.internal.paper.PricerOptions;
 import dev.egress.models.qmcksfp.internal.paper.RandomisedRounding;
 import dev.egress.models.qmcksfp.internal.study.Calibration;
 import dev.egress.plugin.Answer;

@@ -13,6 +13,7 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
+import dev.egress.models.qmcksfp.PricerOptions;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Flows;
 import dev.egress.models.qmcksfp.internal.core.FreeFlowBound;

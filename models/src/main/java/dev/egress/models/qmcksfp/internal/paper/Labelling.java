@@ -1,6 +1,7 @@
 package dev.egress.models.qmcksfp.internal.paper;
 
 import dev.egress.modeling.Countdown;
+import dev.egress.models.qmcksfp.PricerOptions;
 import dev.egress.models.qmcksfp.internal.core.ArcPrices;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Network;

@@ -4,6 +4,7 @@ import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Result;
+import dev.egress.models.qmcksfp.PoolOptions;
 import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.models.qmcksfp.ShippingPath;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;

@@ -15,6 +15,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
+import dev.egress.models.qmcksfp.PricerOptions;
 import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.models.qmcksfp.internal.core.Flows;
 import dev.egress.models.qmcksfp.internal.core.Network;

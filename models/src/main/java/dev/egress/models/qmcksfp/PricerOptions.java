@@ -1,4 +1,4 @@
-package dev.egress.models.qmcksfp.internal.paper;
+package dev.egress.models.qmcksfp;
 
 import java.util.Locale;
 
@@ -6,6 +6,7 @@ import java.util.Locale;
 public record PricerOptions(Pricer pricer) {
     public static final PricerOptions DEFAULTS = new PricerOptions(Pricer.ENHANCED);
 
+    /** How the labels of the pricing problem are set. */
     public enum Pricer {
         /** Section 3.5: labels track every node and every forbidden path. */
         DEFAULT,

@@ -1,4 +1,4 @@
-package dev.egress.models.qmcksfp.internal.paper;
+package dev.egress.models.qmcksfp;
 
 import java.util.List;
 
