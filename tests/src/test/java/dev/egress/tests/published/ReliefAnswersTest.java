@@ -68,7 +68,16 @@ class ReliefAnswersTest {
                 town);
         assertThat(imported.exitCode()).as(imported.err()).isZero();
         Invocation solved = Invocation.of(
-                "solve", town, "--set", "model=sample-average", "--out", result, "--report", page.toString());
+                "solve",
+                town,
+                "--set",
+                "model=sample-average",
+                "--set",
+                "outOfSample=200",
+                "--out",
+                result,
+                "--report",
+                page.toString());
         assertThat(solved.exitCode()).as(solved.err()).isZero();
         assertThat(Invocation.of("check", town, result).out())
                 .contains("model=sample-average", "yes, the plan is feasible");
