@@ -24,6 +24,7 @@ public final class Tree<N> {
             Comparator.<Open<N>>comparingDouble(Open::bound).thenComparingLong(open -> -open.number()));
     private final Deque<Open<N>> stack = new ArrayDeque<>();
     private long made;
+private boolean withheld;
     private double currentBound = Double.NEGATIVE_INFINITY;
 
     /** The least bound of the nodes that were left without children. */
@@ -49,9 +50,14 @@ public final class Tree<N> {
     public void raise(double bound) {
         currentBound = Math.max(currentBound, tracker.rounded(bound));
         double all = Math.min(Math.min(currentBound, otherBound()), tracker.best());
-        if (all < Double.POSITIVE_INFINITY) {
+        if (all < Double.POSITIVE_INFINITY && !withheld) {
             tracker.raiseBound(all);
         }
+    }
+
+    /** From now on bounds still steer the search, but are not reported, because they may be wrong. */
+    public void withholdBound() {
+        withheld = true;
     }
 
     /** Whether the node being explored can be left. */

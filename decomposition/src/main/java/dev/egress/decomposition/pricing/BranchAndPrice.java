@@ -102,7 +102,9 @@ public final class BranchAndPrice<P> {
         private final List<Family<P>> families = new ArrayList<>();
         private final List<BranchingRule<P>> rules = new ArrayList<>();
         private final List<Function<MasterSolution<P>, List<Decision.Row<P>>>> separators = new ArrayList<>();
-        private PricingOptions pricing = PricingOptions.DEFAULTS;
+        private final List<Fixing<P>> fixings = new ArrayList<>();
+private final Map<Integer, List<Column<P>>> checked = new HashMap<>();
+private PricingOptions pricing = PricingOptions.DEFAULTS;
         private boolean wholeObjective;
         private boolean wholeColumns = true;
         private Function<MasterSolution<P>, Optional<MasterSolution<P>>> completion = MasterSolution::ifWhole;
@@ -113,6 +115,23 @@ public final class BranchAndPrice<P> {
 
         public Builder<P> family(Family<P> family) {
             families.add(family);
+            return this;
+        }
+
+        /**
+         * Adds a family whose exact pricer is checked at every call. If a column of the pool, or one of the known ones, has a lower
+         * reduced cost than the pricer's answer allows, the solve fails with an {@link IllegalStateException} that names it.
+         *
+         * @param known any of the family's columns, such as all those of a small instance. The master does not get them
+         */
+        public Builder<P> checkedFamily(Family<P> family, List<Column<P>> known) {
+            checked.put(families.size(), List.copyOf(known));
+            return family(family);
+        }
+
+        /** Adds a rule for fixing by reduced cost, which is asked whenever the gap of a node has shrunk. */
+        public Builder<P> fixing(Fixing<P> fixing) {
+            fixings.add(fixing);
             return this;
         }
 
@@ -163,8 +182,8 @@ public final class BranchAndPrice<P> {
                             List.copyOf(families),
                             List.copyOf(rules),
                             List.copyOf(separators),
-                            Guide.none(),
-                            wholeColumns ? pricing : pricing.withDiving(false).withRestrictedMaster(false)),
+                            List.copyOf(fixings), Map.copyOf(checked), Guide.none(),
+                            wholeColumns ? pricing : pricing.withDiving(false).withRestrictedMaster(false), false),
                     wholeObjective,
                     completion);
         }

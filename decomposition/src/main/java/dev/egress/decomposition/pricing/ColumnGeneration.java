@@ -1,293 +1,230 @@
 package dev.egress.decomposition.pricing;
 
-import dev.egress.decomposition.internal.Halt;
-import dev.egress.decomposition.internal.Workers;
-import dev.egress.decomposition.pricing.RestrictedMaster.Entry;
-import dev.egress.modeling.Constraint;
-import dev.egress.modeling.InputException;
-import dev.egress.modeling.Result;
-import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.SolveTracker;
-import dev.egress.modeling.Status;
-import dev.egress.modeling.StopReason;
-import dev.egress.modeling.Tolerances;
+import java.util.ArrayList;
 import java.util.Comparator;
+import dev.egress.modeling.Constraint;
+import java.util.function.DoubleConsumer;
+import dev.egress.modeling.InputException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-
+import dev.egress.modeling.Result;
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.Status;
 /** Solves the master's relaxation at one node, by pricing columns into the restricted master. */
 final class ColumnGeneration<P> {
-    /** A reduced cost must be below minus this, for the backend to take the column. */
-    private static final double NEGATIVE = 2e-7;
-
     private static final int MOST_FROM_POOL = 50;
+    /** In a dive, a row that is full gets a price of minus this many times the dearest column. */
+    private static final double DETERRENT = 10;
 
-    /** The least relative rise of the bound that counts as progress. */
-    private static final double PROGRESS = 1e-4;
-
-    private final Formulation<P> formulation;
     private final RestrictedMaster<P> master;
+    private final Pricing<P> pricing;
     private final SolveTracker tracker;
-    private final Workers workers;
+    private final boolean smooths;
+    private final boolean allHaveHeuristics;
+    private final Smoothing exactSmoothing;
+    private final Smoothing heuristicSmoothing;
+    private DoubleConsumer bounds = bound -> {};
+    private double bound;
+    private Pricing.@Nullable Round<P> bestRound;
 
-    /** The weight of the best prices so far against the newest. It carries over from node to node. */
-    private double smoothing;
-
-    private double reserve;
-
-    /** What exact pricing found at some prices. {@code slope} is a subgradient of the bound there. */
-    private record Priced<P>(List<Entry<P>> columns, double bound, double[] slope) {}
-
-    /** Thrown when pricing has used up its patience without raising the bound. */
-    static final class Stalled extends RuntimeException {
-        Stalled() {
-            super(null, null, false, false);
-        }
+    /** How a round of pricing ends. */
+    private enum Step {
+        ADDED,
+        CONVERGED,
+        CUT_OFF
     }
 
-    ColumnGeneration(Formulation<P> formulation, RestrictedMaster<P> master, SolveTracker tracker, Workers workers) {
-        this.formulation = formulation;
+    ColumnGeneration(Formulation<P> formulation, RestrictedMaster<P> master, Pricing<P> pricing, SolveTracker tracker) {
         this.master = master;
+        this.pricing = pricing;
         this.tracker = tracker;
-        this.workers = workers;
-        this.smoothing = formulation.settings().smoothing() ? 0.5 : 0;
+        this.smooths = formulation.settings().smoothing();
+        this.allHaveHeuristics = formulation.families().stream().noneMatch(family -> family.heuristics().isEmpty());
+        this.exactSmoothing = new Smoothing(smooths);
+        this.heuristicSmoothing = new Smoothing(smooths && !Boolean.getBoolean("nohs"));
+    }
+
+    /** The round that gave the last solve's bound. */
+    Optional<Pricing.Round<P>> bestRound() {
+        return Optional.ofNullable(bestRound);
     }
 
     /**
      * Prices until the bound can rise no further.
      *
-     * @param bounds is told each Lagrangian bound, and infinity if there is no solution
+     * @param listener is told each Lagrangian bound, and infinity if there is no solution
      * @param guess duals of the master to price at first, or none
-     * @param patience how many rounds may pass without progress before it throws {@link Stalled}
      * @return the last restricted optimum, or empty if there is none or the bound has made it pointless
      */
-    Optional<Result> solve(DoubleConsumer bounds, Map<Constraint, Double> guess, int patience) {
-        double[] centre = new double[0];
-        double bound = Double.NEGATIVE_INFINITY;
-        if (!guess.isEmpty() && formulation.settings().smoothing()) {
-            centre = master.prices(guess);
-            Priced<P> priced = priceExactly(centre, 1);
-            priced.columns().forEach(master::activate);
-            bound = priced.bound();
-            bounds.accept(bound);
+    Optional<Result> solve(DoubleConsumer listener, Map<Constraint, Double> guess, Patience patience) {
+        begin(listener);
+        if (!guess.isEmpty() && smooths) {
+            Pricing.Round<P> round = pricing.exactly(master.prices(guess));
+            round.columns().forEach(master::activate);
+            record(round);
         }
-        double boundAtProgress = bound;
-        for (int idle = 0; !tracker.closes(bound); idle++) {
-            haltIfStopped();
-            if (Double.isFinite(bound) && Tolerances.gap(bound, boundAtProgress) > PROGRESS) {
-                boundAtProgress = bound;
-                idle = 0;
-            } else if (idle == patience) {
-                throw new Stalled();
+        try {
+            for (int infeasible = 0; !tracker.closes(bound); ) {
+                pricing.haltIfStopped();
+                Result result = master.solve();
+                if (result.status() == Status.UNBOUNDED && !master.isSoft()) {
+                    throw new InputException("the master's own variables make it unbounded; bound them");
+                } else if (result.status() == Status.UNBOUNDED) {
+                    master.harden();
+                } else if (!result.hasSolution()) {
+                    // The first ray may settle the matter, and otherwise brings columns whose costs set the penalty.
+                    if (++infeasible == 2 && !Boolean.getBoolean("nosoft")) {
+                        master.soften();
+                    } else if (!addAgainstInfeasibility(master.prices(result))) {
+                        return Optional.empty();
+                    }
+                } else {
+                    patience.observe(bound, result.objective());
+                    if (step(result, master.prices(result), true) == Step.CONVERGED) {
+                        if (!master.missesRows(result)) {
+                            return Optional.of(result);
+                        }
+                        master.harden();
+                    }
+                }
             }
+            return Optional.empty();
+        } finally {
+            master.harden();
+        }
+    }
+
+    /**
+     * Prices for a dive or a trial branching, which need no proof: by heuristics if every family has one, and for at most so
+     * many rounds. Empty if the master has no optimum, or a bound shows that it has none that is good enough.
+     */
+    Optional<Result> estimate(int mostRounds) {
+        begin(unused -> {});
+        int[] filled = master.filledRows();
+        for (int round = 0; ; round++) {
+            pricing.haltIfStopped();
             Result result = master.solve();
-            if (result.status() == Status.UNBOUNDED) {
-                throw new InputException("the master's own variables make it unbounded; bound them");
+            if (!result.hasSolution() || round == mostRounds) {
+                return Optional.of(result).filter(Result::hasSolution);
             }
             double[] prices = master.prices(result);
-            double weight = result.hasSolution() ? 1 : 0;
-            // With whole costs, a bound that rounds up to the restricted optimum is as good as the true one.
-            if (result.hasSolution() && tracker.rounded(bound) >= result.objective() - 1e-9) {
-                return Optional.of(result);
+            // These are optimal duals too, and keep pricers from columns that clash with the fixed ones.
+            for (int row : filled) {
+                prices[row] = Math.min(0, prices[row]) - DETERRENT * Math.max(1, master.pool.dearest());
             }
-            boolean added = addFromPool(prices, weight) || addHeuristically(prices, weight);
-            if (!added
-                    && !result.hasSolution()
-                    && !addImproving(priceExactly(prices, 0).columns(), prices, 0)) {
+            Step step = step(result, prices, !allHaveHeuristics);
+            if (step != Step.ADDED) {
+                return step == Step.CONVERGED ? Optional.of(result) : Optional.empty();
+            }
+        }
+    }
+
+    private void begin(DoubleConsumer listener) {
+        bounds = listener;
+        bound = Double.NEGATIVE_INFINITY;
+        bestRound = null;
+        exactSmoothing.forgetCentre();
+        heuristicSmoothing.forgetCentre();
+    }
+
+    private Step step(Result result, double[] prices, boolean exactly) {
+        if (reaches(result)) {
+            return Step.CONVERGED;
+        }
+        master.pool.forgetOldest(master.activeColumns().size());
+        List<PooledColumn<P>> found = fromPool(prices, 1);
+        for (int level = 0; found.isEmpty() && level < pricing.heuristicLevels(); level++) {
+            found = heuristically(level, prices);
+        }
+        for (int attempt = 1; found.isEmpty(); attempt++) {
+            if (!exactly) {
+                return Step.CONVERGED;
+            }
+            boolean last = exactSmoothing.share(attempt) == 0;
+            Pricing.Round<P> round = pricing.exactly(exactSmoothing.trial(prices, attempt));
+            if (attempt == 1) {
+                exactSmoothing.adapt(round.slope(), prices);
+            }
+            record(round);
+            found = improving(round.columns(), prices, 1);
+            if (tracker.closes(bound)) {
+                return Step.CUT_OFF;
+            } else if (reaches(result)) {
+                return Step.CONVERGED;
+            } else if (last && found.isEmpty()) {
+                round.open().forEach(pricing.audit::reportOpen);
+                return Step.CONVERGED;
+            }
+        }
+        master.retire(result);
+        found.forEach(master::activate);
+        return Step.ADDED;
+    }
+
+    /** With whole costs, a bound that rounds up to the restricted optimum is as good as the true one. */
+    private boolean reaches(Result optimum) {
+        return tracker.rounded(bound) >= optimum.objective() - 1e-9;
+    }
+
+    private List<PooledColumn<P>> heuristically(int level, double[] prices) {
+        boolean smoothed = heuristicSmoothing.share(1) > 0;
+        Pricing.Round<P> round = pricing.heuristically(level, heuristicSmoothing.trial(prices, 1), 1);
+        List<PooledColumn<P>> found = improving(round.columns(), prices, 1);
+        heuristicSmoothing.adapt(round.slope(), prices);
+        if (!found.isEmpty()) {
+            heuristicSmoothing.offerCentre(round.prices(), round.bound());
+            return found;
+        }
+        // The estimate at the centre was too high, as a heuristic's can be.
+        heuristicSmoothing.forgetCentre();
+        return smoothed ? heuristically(level, prices) : found;
+    }
+
+    private void record(Pricing.Round<P> round) {
+        exactSmoothing.offerCentre(round.prices(), round.bound());
+        if (round.bound() > bound) {
+            bound = round.bound();
+            bestRound = round;
+            bounds.accept(bound);
+        }
+    }
+
+    /** Returns whether any column was found that spoils the ray's proof. */
+    private boolean addAgainstInfeasibility(double[] ray) {
+        List<PooledColumn<P>> found = fromPool(ray, 0);
+        for (int level = 0; found.isEmpty() && level < pricing.heuristicLevels(); level++) {
+            found = improving(pricing.heuristically(level, ray, 0).columns(), ray, 0);
+        }
+        if (found.isEmpty()) {
+            Pricing.Round<P> round = pricing.against(ray);
+            found = improving(round.columns(), ray, 0);
+            if (found.isEmpty() && round.open().isEmpty()) {
                 bounds.accept(Double.POSITIVE_INFINITY);
-                return Optional.empty();
-            }
-            for (int attempt = 1; !added && result.hasSolution(); attempt++) {
-                // After each attempt that finds nothing for the true prices, the next is closer to them.
-                double share = centre.length == 0 ? 0 : Math.max(0, 1 - attempt * (1 - smoothing));
-                double[] trial = mix(centre, prices, share);
-                Priced<P> priced = priceExactly(trial, 1);
-                if (attempt == 1 && centre.length > 0) {
-                    adaptSmoothing(priced.slope(), centre, prices);
-                }
-                if (priced.bound() > bound) {
-                    bound = priced.bound();
-                    centre = trial;
-                    bounds.accept(bound);
-                }
-                if (tracker.closes(bound)) {
-                    return Optional.empty();
-                } else if (tracker.rounded(bound) >= result.objective() - 1e-9
-                        || (share == 0 && !improves(priced.columns(), prices))) {
-                    return Optional.of(result);
-                }
-                if (improves(priced.columns(), prices)) {
-                    master.retire(result);
-                    added = addImproving(priced.columns(), prices, 1);
-                }
+            } else if (found.isEmpty()) {
+                round.open().forEach(pricing.audit::reportOpen);
             }
         }
-        return Optional.empty();
+        found.forEach(master::activate);
+        return !found.isEmpty();
     }
 
-    /** Makes pricing halt with a time limit this many seconds before the solve's. */
-    void reserve(double seconds) {
-        reserve = seconds;
+    private List<PooledColumn<P>> fromPool(double[] prices, double weight) {
+        List<PooledColumn<P>> found = improving(master.pool.columns(), prices, weight);
+        found.sort(Comparator.comparingDouble(column -> column.reducedCost(prices, weight)));
+        return found.subList(0, Math.min(MOST_FROM_POOL, found.size()));
     }
 
-    private SolveOptions pricingLimits() {
-        return tracker.remaining()
-                .timeLimit(Math.max(0, tracker.remaining().build().timeLimit() - reserve))
-                .build();
-    }
-
-    private void haltIfStopped() {
-        Halt.ifStopped(tracker);
-        if (pricingLimits().timeLimit() == 0) {
-            throw new Halt(StopReason.TIME_LIMIT);
-        }
-    }
-
-    private static double[] mix(double[] centre, double[] prices, double share) {
-        return share == 0
-                ? prices
-                : IntStream.range(0, prices.length)
-                        .mapToDouble(row -> share * centre[row] + (1 - share) * prices[row])
-                        .toArray();
-    }
-
-    /** If the bound rises towards the newest prices, they deserve more weight. */
-    private void adaptSmoothing(double[] slope, double[] centre, double[] prices) {
-        if (formulation.settings().smoothing()) {
-            double ascent = IntStream.range(0, prices.length)
-                    .mapToDouble(row -> slope[row] * (prices[row] - centre[row]))
-                    .sum();
-            smoothing = ascent > 0 ? Math.max(0, smoothing - 0.1) : Math.min(0.9, smoothing + 0.1 * (1 - smoothing));
-        }
-    }
-
-    private boolean addFromPool(double[] prices, double weight) {
-        List<Decision.Row<P>> extra = master.extraRows();
-        return addImproving(
-                master.dormant()
-                        .filter(entry -> reducedCost(entry, prices, weight, extra) < -NEGATIVE)
-                        .limit(MOST_FROM_POOL)
-                        .toList(),
-                prices,
-                weight);
-    }
-
-    private boolean addHeuristically(double[] prices, double weight) {
-        int levels = formulation.families().stream()
-                .mapToInt(family -> family.heuristics().size())
-                .max()
-                .orElse(0);
-        return IntStream.range(0, levels)
-                .anyMatch(level -> addImproving(
-                        price(
-                                        prices,
-                                        weight,
-                                        family -> level < family.heuristics().size()
-                                                ? family.heuristics().get(level)
-                                                : given -> List.of())
-                                .stream()
-                                .flatMap(List::stream)
-                                .toList(),
-                        prices,
-                        weight));
-    }
-
-    private boolean improves(List<Entry<P>> columns, double[] prices) {
-        List<Decision.Row<P>> extra = master.extraRows();
-        return columns.stream()
-                .anyMatch(entry ->
-                        !master.activeColumns().contains(entry) && reducedCost(entry, prices, 1, extra) < -NEGATIVE);
-    }
-
-    private boolean addImproving(List<Entry<P>> columns, double[] prices, double weight) {
-        List<Decision.Row<P>> extra = master.extraRows();
-        boolean added = false;
-        for (Entry<P> entry : columns) {
-            added |= reducedCost(entry, prices, weight, extra) < -NEGATIVE && master.activate(entry);
-        }
-        return added;
-    }
-
-    private double reducedCost(Entry<P> entry, double[] prices, double weight, List<Decision.Row<P>> extra) {
-        double reduced = weight * entry.cost;
-        for (int k = 0; k < entry.rows.length; k++) {
-            reduced -= prices[entry.rows[k]] * entry.values[k];
-        }
-        for (int k = 0; k < extra.size(); k++) {
-            reduced -= prices[master.fixedRowCount() + k] * extra.get(k).coefficient(entry.column.content());
-        }
-        return reduced;
-    }
-
-    /** The Lagrangian function: the rows are priced, and each family takes its best column as often as suits it. */
-    private Priced<P> priceExactly(double[] prices, double weight) {
-        List<List<Entry<P>>> found = price(prices, weight, Family::exact);
-        List<Decision.Row<P>> extra = master.extraRows();
-        double[] slope = new double[prices.length];
-        double bound = master.lagrangianOfOwnPart(prices, slope);
-        double[] required = new double[found.size()];
-        for (Entry<P> entry : master.activeColumns()) {
-            if (master.required(entry) > 0) {
-                required[entry.family] += master.required(entry);
-                bound += use(entry, master.required(entry), prices, extra, slope);
+    private List<PooledColumn<P>> improving(List<PooledColumn<P>> columns, double[] prices, double weight) {
+        List<PooledColumn<P>> found = new ArrayList<>();
+        for (PooledColumn<P> column : columns) {
+            if (!column.isActive()
+                    && column.isAdmitted()
+                    && column.in(master.extra).reducedCost(prices, weight) < -Pricing.NEGATIVE) {
+                found.add(column);
             }
         }
-        for (int family = 0; family < found.size(); family++) {
-            Optional<Entry<P>> best = found.get(family).stream()
-                    .min(Comparator.comparingDouble(entry -> reducedCost(entry, prices, weight, extra)));
-            if (best.isPresent()) {
-                Family<P> limits = formulation.families().get(family);
-                double count = reducedCost(best.get(), prices, weight, extra) < 0 ? limits.most() : limits.least();
-                bound += use(best.get(), Math.max(0, count - required[family]), prices, extra, slope);
-            }
-            // A family's limits are kept in its own problem, so its price is no direction to move in.
-            slope[master.familyRow(family)] = 0;
-        }
-        return new Priced<>(found.stream().flatMap(List::stream).toList(), bound, slope);
-    }
-
-    private double use(Entry<P> entry, double count, double[] prices, List<Decision.Row<P>> extra, double[] slope) {
-        for (int k = 0; k < entry.rows.length; k++) {
-            slope[entry.rows[k]] -= count * entry.values[k];
-        }
-        for (int k = 0; k < extra.size(); k++) {
-            slope[master.fixedRowCount() + k] -= count * extra.get(k).coefficient(entry.column.content());
-        }
-        return count * reducedCost(entry, prices, 1, extra);
-    }
-
-    private List<List<Entry<P>>> price(double[] prices, double weight, Function<Family<P>, Pricer<P>> pricerOf) {
-        List<Integer> families =
-                IntStream.range(0, formulation.families().size()).boxed().toList();
-        List<List<Column<P>>> found = tracker.timed(
-                "pricing",
-                () -> workers.map(
-                        families,
-                        family -> pricerOf.apply(formulation.families().get(family))
-                                .price(new NodePrices<>(
-                                        master,
-                                        prices,
-                                        weight * formulation.master().sense().sign(),
-                                        family,
-                                        pricingLimits()))));
-        // A pricer that a limit cut short may have returned nothing, which must not pass for a proof.
-        haltIfStopped();
-        return families.stream()
-                .map(family -> found.get(family).stream()
-                        .map(column -> admitted(family, column))
-                        .toList())
-                .toList();
-    }
-
-    private Entry<P> admitted(int family, Column<P> column) {
-        if (!master.admits(column.content())) {
-            throw new IllegalStateException("the pricer returned " + column.content() + ", which the restrictions "
-                    + master.restrictions() + " forbid");
-        }
-        return master.intern(family, column);
+        return found;
     }
 }

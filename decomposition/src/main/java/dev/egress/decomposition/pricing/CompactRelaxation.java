@@ -1,5 +1,11 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Capability;
+import java.util.function.Predicate;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.decomposition.internal.blocks.BlockBranching;
+import dev.egress.decomposition.internal.blocks.BlockPoint;
+import dev.egress.decomposition.internal.blocks.Blocks;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.decomposition.internal.Fragment;
@@ -30,19 +36,22 @@ import java.util.stream.Stream;
 /** Guides Dantzig-Wolfe by the linear relaxation of the compact model, with the branching decisions as bounds. */
 final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
     private static final int STRONG_CANDIDATES = 10;
+    /** The backend's search for a first solution gets at most this share of the time limit. */
+    private static final double SEEDING_SHARE = 0.2;
 
     private final Model model;
     private final Blocks blocks;
-    private final Constraints<Constraint> masterRows;
+    private final Solver solver;
     private final SolveTracker tracker;
-    private final Consumer<ToDoubleFunction<Variable>> solutions;
+    /** Takes values, and says whether they are a solution. */
+private final Predicate<ToDoubleFunction<Variable>> solutions;
     private final Session session;
     private final int patience;
 
     /** The integer variables that a decision can bound. Those of identical blocks are not among them. */
     private final Map<Variable, Splitter> splitters = new LinkedHashMap<>();
 
-    private final Map<Variable, Domain> domains = new HashMap<>();
+    private final Map<Variable, Domain> domains = new LinkedHashMap<>();
     private final Map<Variable, Variable> outsideByCopy = new HashMap<>();
 
     /** The last measured rise of the bound for each variable, to try the promising ones first. */
@@ -57,20 +66,19 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
     CompactRelaxation(
             Model model,
             Blocks blocks,
-            Fragment master,
-            Constraints<Constraint> masterRows,
+            
             Solver solver,
             SolveTracker tracker,
-            Consumer<ToDoubleFunction<Variable>> solutions,
+            Predicate<ToDoubleFunction<Variable>> solutions,
             int patience) {
         this.patience = patience;
         this.model = model;
         this.blocks = blocks;
-        this.masterRows = masterRows;
+        this.solver = solver;
         this.tracker = tracker;
         this.solutions = solutions;
-        for (Variable variable : blocks.outside) {
-            Variable copy = master.copy(variable);
+        for (Variable variable : blocks.outside()) {
+            Variable copy = blocks.master().copy(variable);
             outsideByCopy.put(copy, variable);
             splitters.put(
                     variable,
@@ -78,16 +86,7 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
                             ? new Decision.Range<>(copy, threshold, Double.POSITIVE_INFINITY)
                             : new Decision.Range<>(copy, Double.NEGATIVE_INFINITY, threshold - 1));
         }
-        for (Blocks.Kind kind : blocks.kinds) {
-            if (kind.copies().size() == 1) {
-                List<Variable> variables = kind.copies().get(0);
-                IntStream.range(0, variables.size())
-                        .forEach(place -> splitters.put(
-                                variables.get(place),
-                                (threshold, atLeast) ->
-                                        new BlockBranching.Bound(kind.number(), place, threshold, atLeast)));
-            }
-        }
+blocks.boundsOnSingleBlocks().forEach((variable, atLeast) -> splitters.put(variable, (threshold, up) -> up ? atLeast.apply(threshold) : atLeast.apply(threshold).opposite()));
         splitters.keySet().removeIf(variable -> !variable.domain().isInteger());
         model.variables().stream()
                 .filter(variable -> variable.domain().isInteger())
@@ -101,16 +100,14 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
         if (!result.hasDuals()) {
             return new Estimate<>(cost(result), Map.of(), Optional.empty());
         }
-        List<Variable> fractional = model.variables().stream()
-                .filter(variable ->
-                        variable.domain().isInteger() && MasterSolution.fraction(result.value(variable)) > 0)
-                .toList();
+        List<Variable> fractional = fractionalIn(result);
         if (fractional.isEmpty()) {
             offerPolished(result::value);
         }
+        List<Constraint> masterRows = blocks.master().model().constraints();
         return new Estimate<>(
                 cost(result),
-                blocks.linking.stream().collect(Collectors.toMap(masterRows::get, result::dual)),
+                IntStream.range(0, masterRows.size()).boxed().collect(Collectors.toMap(masterRows::get, row -> result.dual(blocks.linking().get(row)))),
                 fractional.isEmpty() || blocks.hasIdentical()
                         ? Optional.empty()
                         : Optional.of(() -> branch(decisions, fractional, result)));
@@ -121,11 +118,61 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
         return patience;
     }
 
+    private List<Variable> fractionalIn(Result relaxation) {
+        return domains.keySet().stream()
+                .filter(variable -> MasterSolution.fraction(relaxation.value(variable)) > 0)
+                .toList();
+    }
+
     /** Offers a solution with its continuous variables at their best, and none living off the integers' round-off. */
-    void offerPolished(ToDoubleFunction<Variable> nearlyWhole) {
+    Optional<ToDoubleFunction<Variable>> offerPolished(ToDoubleFunction<Variable> nearlyWhole) {
+        if (domains.size() == model.variables().size()) {
+            return Optional.of(nearlyWhole).filter(solutions);
+        }
         domains.keySet().forEach(variable -> variable.fix(Math.rint(nearlyWhole.applyAsDouble(variable))));
         Result whole = solveAsItIs();
-        solutions.accept(whole.hasSolution() ? whole::value : nearlyWhole);
+        return Optional.<ToDoubleFunction<Variable>>of(whole.hasSolution() ? whole::value : nearlyWhole).filter(solutions);
+    }
+
+    /**
+     * A solution to start from, which is also offered. Where pricing is dear it is from the root of the backend's own search, and
+     * otherwise from a dive in the relaxation.
+     */
+    Optional<ToDoubleFunction<Variable>> heuristicSolution() {
+        Result relaxation = solve(List.of());
+        if (!relaxation.hasSolution() || Boolean.getBoolean("noseed")) {
+            return Optional.empty();
+        }
+        tracker.raiseBound(cost(relaxation));
+        if (!blocks.hasGeneral() || !solver.capabilities().contains(Capability.NODE_LIMIT)) {
+            return dive(relaxation);
+        }
+        double seconds = SEEDING_SHARE * tracker.remaining().build().timeLimit();
+        SolveOptions limits = tracker.remaining().timeLimit(seconds).nodeLimit(1).gap(0.01).build();
+        Result found = tracker.timed("compact model", () -> tracker.absorb(solver.solve(model, limits)));
+        return found.hasSolution() ? offerPolished(found::value) : dive(relaxation);
+    }
+
+    /** Rounds up the variable nearest to its next value, or down if that fails. */
+    private Optional<ToDoubleFunction<Variable>> dive(Result start) {
+        Result current = start;
+        for (int step = 0; current.hasSolution() && step < Integer.getInteger("steps", 200); step++) {
+            Result point = current;
+            Optional<Variable> nearest = fractionalIn(point).stream()
+                    .max(Comparator.comparingDouble(variable -> point.value(variable) - Math.floor(point.value(variable))));
+            if (nearest.isEmpty()) {
+                return offerPolished(point::value);
+            }
+            Variable variable = nearest.get();
+            Domain before = variable.domain();
+            variable.setBounds(Math.ceil(point.value(variable)), before.upper());
+            current = solveAsItIs();
+            if (!current.hasSolution()) {
+                variable.setBounds(before.lower(), Math.floor(point.value(variable)));
+                current = solveAsItIs();
+            }
+        }
+        return Optional.empty();
     }
 
     /** Strong branching, on the variables that have not been tried or did best when they last were. */
@@ -166,7 +213,7 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
                 narrow(requireNonNull(outsideByCopy.get(range.variable())), range.lower(), range.upper());
             } else if (decision instanceof BlockBranching.Bound bound) {
                 narrow(
-                        blocks.kinds.get(bound.kind()).copies().get(0).get(bound.place()),
+                        blocks.variable(bound.kind(), bound.place()),
                         bound.atLeast() ? bound.threshold() : Double.NEGATIVE_INFINITY,
                         bound.atLeast() ? Double.POSITIVE_INFINITY : bound.threshold() - 1);
             }

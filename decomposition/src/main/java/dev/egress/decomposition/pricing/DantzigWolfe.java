@@ -1,5 +1,12 @@
 package dev.egress.decomposition.pricing;
 
+import java.util.ArrayList;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.egress.decomposition.internal.blocks.WorkingModel;
+import dev.egress.decomposition.internal.blocks.BlockPoint;
+import dev.egress.decomposition.internal.blocks.Blocks;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
@@ -23,11 +30,12 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Dantzig-Wolfe decomposition of a compact model whose blocks are named by {@link Model#addBlock}. Each block is priced as
- * a mixed-integer program, identical blocks once for all, and the search branches on the model's own variables.
+ * Dantzig-Wolfe decomposition of a compact model, whose blocks are named by {@link Model#addBlock} or else detected as a
+ * {@link BlockStructure}. Knapsacks and shortest paths are priced by their own algorithms, and identical blocks once for all.
+ * The search branches on the model's own variables.
  *
- * <p>The compact model is first tightened by rounding cuts. Its relaxation then bounds each node before pricing does, gives
- * the prices to start from, and carries the search while pricing fails to raise its bound.
+ * <p>The compact model's relaxation gives the prices to start from, and a heuristic solution the first columns. Where pricing
+ * cannot beat that relaxation's bound, the relaxation carries the search.
  */
 public final class DantzigWolfe {
     public static final int DEFAULT_CUT_ROUNDS = 50;
@@ -37,12 +45,14 @@ public final class DantzigWolfe {
     private final PricingOptions settings;
     private final int cutRounds;
     private final int patience;
+    private final @Nullable Consumer<BlockStructure> listener;
 
     private DantzigWolfe(Builder builder) {
         this.solver = builder.solver;
         this.settings = builder.options;
         this.cutRounds = builder.cutRounds;
         this.patience = builder.patience;
+this.listener = builder.listener;
     }
 
     /** With the default settings. */
@@ -60,6 +70,7 @@ public final class DantzigWolfe {
         private PricingOptions options = PricingOptions.DEFAULTS;
         private int cutRounds = DEFAULT_CUT_ROUNDS;
         private int patience = DEFAULT_PATIENCE;
+private @Nullable Consumer<BlockStructure> listener;
 
         private Builder(Solver solver) {
             this.solver = solver;
@@ -71,8 +82,8 @@ public final class DantzigWolfe {
         }
 
         /**
-         * The most rounds of cuts on the compact model. With zero, the root's bound is that of the blocks' convex hulls. A
-         * model with identical blocks gets no cuts, which would make them differ.
+         * The most rounds of cuts on the compact model. With zero, the root's bound is that of the blocks' convex hulls. Only a
+         * model in which continuous variables link the blocks gets cuts, and none with identical blocks, which they would make differ.
          */
         public Builder cutRounds(int rounds) {
             if (rounds < 0) {
@@ -82,12 +93,21 @@ public final class DantzigWolfe {
             return this;
         }
 
-        /** How many rounds of pricing may pass without raising the bound. With {@link Integer#MAX_VALUE}, every node is priced out. */
+        /**
+         * How many rounds of pricing may pass without progress while its bound is no better than the compact model's. With
+         * {@link Integer#MAX_VALUE}, every node is priced out.
+         */
         public Builder patience(int rounds) {
             if (rounds < 1) {
                 throw new InputException("the patience must be at least 1 round, not " + rounds);
             }
             patience = rounds;
+            return this;
+        }
+
+        /** Is told the structure of each model before the search. Without a listener, a detected one is reported in a warning. */
+        public Builder onStructure(Consumer<BlockStructure> told) {
+            listener = told;
             return this;
         }
 
@@ -99,69 +119,60 @@ public final class DantzigWolfe {
     private Result decompose(Model model, SolveOptions options) {
         SolveTracker tracker = new SolveTracker(solver.name(), model, options);
         tracker.confirmAgainst(model);
-        Blocks blocks = new Blocks(model);
-        if (options.start().keySet().containsAll(model.variables())) {
-            tracker.offer(variable -> options.start().getOrDefault(variable, 0.0));
-        } else if (!options.start().isEmpty()) {
+        List<ToDoubleFunction<Variable>> starts = new ArrayList<>();
+        ToDoubleFunction<Variable> start = variable -> options.start().getOrDefault(variable, 0.0);
+        if (!options.start().isEmpty() && !options.start().keySet().containsAll(model.variables())) {
             tracker.warn("the start was not used: Dantzig-Wolfe takes only a complete one");
+        } else if (!options.start().isEmpty() && tracker.offer(start)) {
+            starts.add(start);
+        } else if (!options.start().isEmpty()) {
+            tracker.warn("the start was not used: it is not a solution");
         }
-        TightenedModel tightened = new TightenedModel(model);
         try {
-            tracker.timed(
-                    "compact model", () -> tightened.tighten(solver, tracker, blocks.hasIdentical() ? 0 : cutRounds));
+            WorkingModel working = Halt.unlessOverdue(tracker, () -> prepare(model, tracker));
+            starts.replaceAll(working::fromOriginal);
+            return search(working, starts, options, tracker);
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }
-        blocks.nameIn(tightened);
-        return search(
-                tightened.model(),
-                options,
-                tracker,
-                values -> tracker.offer(variable -> values.applyAsDouble(tightened.copy(variable))));
+    }
+
+    private WorkingModel prepare(Model model, SolveTracker tracker) {
+        BlockStructure structure = tracker.timed("structure", () -> BlockStructure.of(model));
+        if (listener != null) {
+            listener.accept(structure);
+        } else if (structure.isDetected()) {
+            tracker.warn("the model names no blocks, so these were detected: " + structure);
+        }
+        return tracker.timed("compact model", () -> {
+            WorkingModel working = new WorkingModel(model, structure.partition());
+            working.tighten(solver, tracker, cutRounds);
+            return working;
+        });
     }
 
     private Result search(
-            Model model, SolveOptions options, SolveTracker tracker, Consumer<ToDoubleFunction<Variable>> solutions) {
-        Blocks blocks = new Blocks(model);
-        Fragment master = new Fragment("master", blocks.outside, Variable::domain);
-        Constraints<Constraint> rows = master.model().forAll("linking", blocks.linking, row -> {
-            Relation relation = (Relation) row.condition();
-            return sum(
-                            relation.expression().terms(),
-                            term -> blocks.isOutside(term.variable())
-                                    ? master.copy(term.variable()).times(term.coefficient())
-                                    : Expressions.constant(0))
-                    .between(relation.lower(), relation.upper());
-        });
-        master.model()
-                .setObjective(
-                        model.sense(),
-                        sum(blocks.outside, variable -> master.copy(variable).times(variable.cost()))
-                                .plus(model.objective().constant()));
-        List<BlockPricer> pricers = blocks.kinds.stream()
-                .map(kind -> new BlockPricer(kind, rows, solver, tracker))
-                .toList();
-        try (var guide = new CompactRelaxation(model, blocks, master, rows, solver, tracker, solutions, patience)) {
+            WorkingModel working, List<ToDoubleFunction<Variable>> starts, SolveOptions options, SolveTracker tracker) {
+        Model model = working.model();
+        Predicate<ToDoubleFunction<Variable>> solutions = values -> tracker.offer(working.toOriginal(values));
+        try (Blocks blocks = Halt.unlessOverdue(tracker, () -> new Blocks(model, solver, tracker));
+                var guide = new CompactRelaxation(model, blocks, solver, tracker, solutions, patience)) {
+            PricingSearch.refuseWhatCannotBeDone(blocks.master().model(), solver, options);
+            List<ToDoubleFunction<Variable>> seeds = starts.isEmpty() && settings.diving()
+                    ? Halt.unlessOverdue(tracker, () -> guide.heuristicSolution().stream().toList())
+                    : starts;
             var formulation = new Formulation<>(
-                    master.model(),
-                    pricers.stream()
-                            .map(pricer -> Family.exactly(pricer.copies(), pricer))
-                            .toList(),
-                    List.<BranchingRule<BlockPoint>>of(new BlockBranching(blocks.kinds)),
+                    blocks.master().model(),
+                    blocks.families(seeds),
+                    List.of(blocks.branching()),
                     List.of(),
+                    List.of(),
+                    Map.of(),
                     guide,
-                    settings);
+                    settings,
+                    blocks.hasGeneral());
             return PricingSearch.run(
-                    formulation,
-                    solver,
-                    options,
-                    tracker,
-                    solution -> blocks.recompose(solution)
-                            .ifPresent(values -> guide.offerPolished(variable -> blocks.isOutside(variable)
-                                    ? solution.point().value(master.copy(variable))
-                                    : requireNonNull(values.get(variable)))));
-        } finally {
-            pricers.forEach(BlockPricer::close);
+                    formulation, solver, options, tracker, solution -> blocks.recompose(solution).ifPresent(guide::offerPolished));
         }
     }
 }

@@ -29,6 +29,7 @@ public final class DecFiles {
     private String awaitingNumber = "";
     private int declared = -1;
     private int line;
+private boolean presolved;
 
     private DecFiles(Model model, Path file) {
         this.file = file;
@@ -75,7 +76,8 @@ public final class DecFiles {
                     .flatMap(Set::stream)
                     .sorted()
                     .toList();
-            throw fault("the model has no constraint '" + word + "'" + InputException.suggestion(word, known));
+            throw fault("the model has no constraint '" + word + "'" + InputException.suggestion(word, known)
+   + (presolved ? "; PRESOLVED 1 says that the file describes the model after GCG's presolve, which renames and adds some" : ""));
         } else if (open == null || !named.add(word)) {
             throw fault("constraint '" + word + (open == null ? "' comes before any BLOCK" : "' is named twice"));
         } else {
@@ -88,7 +90,9 @@ public final class DecFiles {
             open = blocks.computeIfAbsent(number, key -> new ArrayList<>());
         } else if (awaitingNumber.equals("NBLOCKS")) {
             declared = number;
-        } else if (number != (awaitingNumber.equals("PRESOLVED") ? 0 : 1)) {
+        } else if (awaitingNumber.equals("PRESOLVED") && number <= 1) {
+            presolved = number == 1;
+        } else if (number != 1) {
             throw fault(awaitingNumber + " " + number
                     + " needs GCG itself; the file must list the blocks of the model as it is written");
         }

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.pricing;
 
+import java.util.function.ToDoubleFunction;
 import dev.egress.modeling.Variable;
 
 /** What holds in one child of a branching. */
@@ -16,6 +17,18 @@ public sealed interface Decision<P> {
         double lower();
 
         double upper();
+
+        static <P> Row<P> atMost(double upper, ToDoubleFunction<P> coefficient) {
+            return between(Double.NEGATIVE_INFINITY, upper, coefficient);
+        }
+
+        static <P> Row<P> atLeast(double lower, ToDoubleFunction<P> coefficient) {
+            return between(lower, Double.POSITIVE_INFINITY, coefficient);
+        }
+
+        static <P> Row<P> between(double lower, double upper, ToDoubleFunction<P> coefficient) {
+            return new FunctionRow<>(lower, upper, coefficient);
+        }
     }
 
     /** Narrows one of the master's own variables. */

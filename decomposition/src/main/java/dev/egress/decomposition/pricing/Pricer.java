@@ -7,7 +7,7 @@ import java.util.List;
 public interface Pricer<P> {
     /**
      * Returns columns that the decisions admit. An exact pricer includes one of least reduced cost, and may return none
-     * only if no column's is negative. A heuristic one may return anything.
+     * only if no column's is negative, unless it {@linkplain Prices#reportBound reports a bound}. A heuristic one may return anything.
      */
     List<Column<P>> price(Prices<P> prices);
 }

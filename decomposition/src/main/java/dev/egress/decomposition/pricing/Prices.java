@@ -26,4 +26,22 @@ public interface Prices<P> {
 
     /** The time that is left and the cancellation, for a pricer that solves a model. */
     SolveOptions.Builder limits();
+
+    /** The column's reduced cost at these prices. */
+    default double reducedCost(Column<P> column) {
+        double reduced = costWeight() * column.cost() - familyPrice();
+        for (Map.Entry<Constraint, Double> entry : column.entries().entrySet()) {
+            reduced -= of(entry.getKey()) * entry.getValue();
+        }
+        for (Map.Entry<Decision.Row<P>, Double> row : extraRows().entrySet()) {
+            reduced -= row.getValue() * row.getKey().coefficient(column.content());
+        }
+        return reduced;
+    }
+
+    /**
+     * Says that no admitted column has a reduced cost below this. An exact pricer that says so need not return the best column,
+     * and so may stop early: the Lagrangian bound then rests on this figure.
+     */
+    default void reportBound(double leastReducedCost) {}
 }

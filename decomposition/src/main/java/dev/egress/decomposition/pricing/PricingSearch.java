@@ -1,6 +1,7 @@
 package dev.egress.decomposition.pricing;
 
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.pricing.NodeRelaxation.Node;
 import dev.egress.decomposition.internal.Tree;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.modeling.Basis;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tree of branch-and-price: at each node columns, cuts, heuristics and a branching. */
 final class PricingSearch<P> {
-    private static final int CUT_ROUNDS = 20;
+    
 
     /** The share of a time limit that is kept for finding a solution among the root's columns. */
     private static final double RESERVE = 0.25;
@@ -39,17 +40,22 @@ final class PricingSearch<P> {
     private final Solver solver;
     private final SolveTracker tracker;
     private final RestrictedMaster<P> master;
-    private final ColumnGeneration<P> generation;
+    private final Pricing<P> pricing;
+private final ColumnGeneration<P> generation;
+private final Diving<P> diving;
+private final StrongBranching<P> strongBranching;
     private final Consumer<MasterSolution<P>> interpreter;
     private final Tree<Node<P>> tree;
-    private final List<Decision<P>> cuts = new ArrayList<>();
+    
     private final long startedAt = System.nanoTime();
     private long explored;
     private long nextPause = FIRST_PAUSE;
     private long pauseLeft;
+/** Whether pricing at the root left the guide behind, which is then of no further use. */
+private boolean outpacedGuide;
+private boolean lackedBranching;
 
-    private record Node<P>(
-            List<Decision<P>> decisions, @Nullable Basis basis) {}
+    
 
     private PricingSearch(
             Formulation<P> formulation,
@@ -62,7 +68,10 @@ final class PricingSearch<P> {
         this.solver = solver;
         this.tracker = tracker;
         this.master = master;
-        this.generation = new ColumnGeneration<>(formulation, master, tracker, workers);
+        this.pricing = new Pricing<>(formulation, master, tracker, workers);
+this.generation = new ColumnGeneration<>(formulation, master, pricing, tracker);
+this.diving = new Diving<>(master, generation, tracker, this::offer);
+this.strongBranching = new StrongBranching<>(master, generation, tracker, formulation.settings().strongCandidates());
         this.interpreter = interpreter;
         this.tree = new Tree<>(tracker, Tree.DEFAULT_OPEN_NODES / 10);
     }
@@ -79,26 +88,24 @@ final class PricingSearch<P> {
                 RestrictedMaster<P> master = new RestrictedMaster<>(formulation, solver, tracker)) {
             for (int family = 0; family < formulation.families().size(); family++) {
                 for (Column<P> column : formulation.families().get(family).initial()) {
-                    master.activate(master.intern(family, column));
+                    master.activate(master.pool.intern(family, column));
                 }
             }
             PricingSearch<P> search = new PricingSearch<>(formulation, solver, tracker, master, workers, interpreter);
             search.offerInitialColumns();
-            if (Halt.unlessOverdue(
-                    tracker,
-                    () -> search.tree.search(
-                            new Node<>(List.of(), null),
-                            node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node)))) {
+boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.root(), node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node)));
+            if (tracker.isClosed() || (complete && !search.pricing.audit.distrusts())) {
                 return tracker.finish(StopReason.COMPLETED);
+            } else if (search.lackedBranching) {
+                tracker.warn("no branching rule splits a solution that is left, so the gap stays open");
             }
-            tracker.warn("no branching rule splits a solution that is left, so the gap stays open");
             return tracker.finish(StopReason.OTHER_LIMIT);
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }
     }
 
-    private static void refuseWhatCannotBeDone(Model master, Solver solver, SolveOptions options) {
+    static void refuseWhatCannotBeDone(Model master, Solver solver, SolveOptions options) {
         if (!solver.capabilities().contains(Capability.DUALS)) {
             throw new UnsupportedFeatureException(
                     "branch-and-price needs duals, which " + solver.name() + " does not give");
@@ -122,36 +129,35 @@ final class PricingSearch<P> {
     private List<Tree.Child<Node<P>>> exploreRoot(Node<P> root) {
         double seconds = tracker.remaining().build().timeLimit();
         if (formulation.settings().restrictedMaster() && Double.isFinite(seconds)) {
-            generation.reserve(RESERVE * seconds);
+            pricing.reserve(RESERVE * seconds);
             try {
                 return explore(root);
             } catch (Halt halt) {
                 if (halt.reason() != StopReason.TIME_LIMIT || tracker.stop().isPresent()) {
                     throw halt;
                 }
-                enter(root.decisions(), null);
+                master.enter(List.of(), null);
                 solveRestrictedMaster();
             } finally {
-                generation.reserve(0);
+                pricing.reserve(0);
             }
         }
         return explore(root);
     }
 
     private List<Tree.Child<Node<P>>> explore(Node<P> node) {
-        Guide.Estimate<P> estimate = formulation.guide().at(node.decisions());
+        Guide.Estimate<P> estimate = (outpacedGuide ? Guide.<P>none() : formulation.guide()).at(node.decisions());
         tree.raise(estimate.bound());
         if (tree.isPruned()) {
             return List.of();
         } else if (estimate.children().isEmpty()) {
-            return price(node, estimate.duals(), Integer.MAX_VALUE);
+            return price(node, estimate, Patience.endless());
         } else if (pauseLeft == 0) {
             try {
-                List<Tree.Child<Node<P>>> children =
-                        price(node, estimate.duals(), formulation.guide().patience());
+                List<Tree.Child<Node<P>>> children = price(node, estimate, new Patience(formulation.guide().patience(), estimate.bound()));
                 nextPause = FIRST_PAUSE;
                 return children;
-            } catch (ColumnGeneration.Stalled stalled) {
+            } catch (Patience.Stalled stalled) {
                 pausePricing();
             } catch (Halt halt) {
                 // Nearly equal columns, which make pricing stall, can also be too much for the backend.
@@ -163,7 +169,7 @@ final class PricingSearch<P> {
             }
         }
         pauseLeft--;
-        return children(node, estimate.children().get().get(), node.basis());
+        return children(node, estimate.children().get().get());
     }
 
     private void pausePricing() {
@@ -172,93 +178,75 @@ final class PricingSearch<P> {
         nextPause *= 2;
     }
 
-    private List<Tree.Child<Node<P>>> price(Node<P> node, Map<Constraint, Double> guess, int patience) {
+    private List<Tree.Child<Node<P>>> price(Node<P> node, Guide.Estimate<P> estimate, Patience patience) {
         explored++;
-        enter(node.decisions(), node.basis());
-        Optional<Result> relaxation = generation.solve(tree::raise, guess, patience);
-        for (int round = 0;
-                round < CUT_ROUNDS && relaxation.isPresent() && addCuts(master.solution(relaxation.get()));
-                round++) {
-            relaxation = generation.solve(tree::raise, Map.of(), patience);
+        NodeRelaxation<P> relaxation = new NodeRelaxation<>(node, formulation, master, tracker);
+        node.enter(master);
+        Optional<Result> optimum = generation.solve(this::raise, estimate.duals(), patience);
+        if (explored == 1) {
+            outpacedGuide = generation.bestRound().filter(round -> Patience.isBetter(round.bound(), estimate.bound())).isPresent();
         }
-        if (relaxation.isEmpty()) {
-            return List.of();
+        // Fixing by reduced cost needs a solution, and makes every later round of pricing cheaper.
+        if (explored == 1 && optimum.isPresent() && !formulation.fixings().isEmpty() && formulation.settings().diving()) {
+            diving.dive(optimum.get());
+            optimum = solveAgain(relaxation);
         }
-        Result result = relaxation.get();
-        MasterSolution<P> solution = master.solution(result);
-        offer(solution);
-        Basis basis =
-                result.hasBasis() && solver.capabilities().contains(Capability.START_BASIS) ? result.basis() : null;
+        while (optimum.isPresent()) {
+            Result result = optimum.get();
+            MasterSolution<P> solution = master.solution(result);
+            offer(solution);
+            if (tree.isPruned()) {
+                break;
+            }
+            generation.bestRound().ifPresent(round -> relaxation.fix(pricing, round));
+            relaxation.adopt(result, solver.capabilities().contains(Capability.START_BASIS));
+            if (Boolean.getBoolean("trace")) System.err.printf("%.2f node %d depth %d obj %.2f best %.1f bound %.1f cols %d rows %d%n", (System.nanoTime() - startedAt) / 1e9, explored, node.decisions().size(), result.objective(), tracker.best(), tracker.bound(), master.activeColumns().size(), master.rowCount());
+            if (!relaxation.cut(solution, result.objective())) {
+                return branch(relaxation.asNode(), result, solution);
+            }
+            optimum = solveAgain(relaxation);
+        }
+        return List.of();
+    }
+
+    private Optional<Result> solveAgain(NodeRelaxation<P> relaxation) {
+        relaxation.asNode().enter(master);
+        return generation.solve(this::raise, Map.of(), Patience.endless());
+    }
+
+    private void raise(double bound) {
+        if (pricing.audit.distrusts()) {
+            tree.withholdBound();
+        }
+        tree.raise(bound);
+    }
+
+    private List<Tree.Child<Node<P>>> branch(Node<P> node, Result optimum, MasterSolution<P> solution) {
         // Dives get rarer as the tree grows.
-        if (formulation.settings().diving() && Long.bitCount(explored) == 1 && !tree.isPruned()) {
-            master.withSoftRows(missesRows -> dive(result, missesRows));
-            enter(node.decisions(), basis);
+        if (formulation.settings().diving() && Long.bitCount(explored) == 1) {
+            diving.dive(optimum);
         }
         if (formulation.settings().restrictedMaster() && explored == 1 && !tree.isPruned()) {
+            node.enter(master);
             solveRestrictedMaster();
         }
         if (tree.isPruned()) {
             return List.of();
         }
-        return children(node, choose(candidates(solution), node, basis, result.objective()), basis);
+        List<BranchingRule.Branching<P>> candidates = candidates(solution);
+        lackedBranching |= candidates.isEmpty();
+        return children(node, strongBranching.choose(candidates, optimum.objective(), decision -> node.child(decision).enter(master)));
     }
 
-    private List<Tree.Child<Node<P>>> children(Node<P> node, List<Decision<P>> decisions, @Nullable Basis basis) {
+    private List<Tree.Child<Node<P>>> children(Node<P> node, List<Decision<P>> decisions) {
         return decisions.stream()
-                .map(decision ->
-                        new Tree.Child<>(new Node<>(with(node.decisions(), decision), basis), Double.NEGATIVE_INFINITY))
+                .map(decision -> new Tree.Child<>(node.child(decision), Double.NEGATIVE_INFINITY))
                 .toList();
-    }
-
-    private void enter(List<Decision<P>> decisions, @Nullable Basis basis) {
-        master.enter(Stream.concat(cuts.stream(), decisions.stream()).toList(), basis);
-    }
-
-    private static <P> List<Decision<P>> with(List<Decision<P>> decisions, Decision<P> another) {
-        return Stream.concat(decisions.stream(), Stream.of(another)).toList();
     }
 
     private void offer(MasterSolution<P> solution) {
         if (ownIntegers(solution).isEmpty()) {
             interpreter.accept(solution);
-        }
-    }
-
-    private boolean addCuts(MasterSolution<P> solution) {
-        List<Decision.Row<P>> violated = formulation.separators().stream()
-                .flatMap(separator -> separator.apply(solution).stream())
-                .filter(cut -> {
-                    double activity = solution.columns().stream()
-                            .mapToDouble(use ->
-                                    use.value() * cut.coefficient(use.column().content()))
-                            .sum();
-                    return Math.max(cut.lower() - activity, activity - cut.upper()) > 100 * Tolerances.FEASIBILITY;
-                })
-                .toList();
-        cuts.addAll(violated);
-        violated.forEach(master::addRow);
-        return !violated.isEmpty();
-    }
-
-    /** Keeps the whole part of every column, rounds up the one nearest to its next whole value, and prices again. */
-    private void dive(Result start, Predicate<Result> missesRows) {
-        Optional<Result> current = Optional.of(start);
-        while (current.isPresent()) {
-            Result result = current.get();
-            offer(master.solution(result));
-            ToDoubleFunction<RestrictedMaster.Entry<P>> value = entry -> master.value(entry, result);
-            Optional<RestrictedMaster.Entry<P>> nearest = master.activeColumns().stream()
-                    .filter(entry -> MasterSolution.fraction(value.applyAsDouble(entry)) > 0)
-                    .max(Comparator.comparingDouble(entry -> value.applyAsDouble(entry) % 1));
-            if (nearest.isEmpty() || tree.isPruned()) {
-                return;
-            }
-            master.activeColumns().stream()
-                    .filter(entry -> value.applyAsDouble(entry) > 1 - Tolerances.INTEGRALITY)
-                    .forEach(entry -> master.requireAtLeast(
-                            entry, Math.floor(value.applyAsDouble(entry) + Tolerances.INTEGRALITY)));
-            master.requireAtLeast(nearest.get(), Math.ceil(value.applyAsDouble(nearest.get())));
-            current = generation.solve(bound -> {}, Map.of(), Integer.MAX_VALUE).filter(missesRows.negate());
         }
     }
 
@@ -294,28 +282,5 @@ final class PricingSearch<P> {
                                 Double.NEGATIVE_INFINITY,
                                 Math.floor(solution.point().value(variable))))))
                 .toList();
-    }
-
-    /** Strong branching: the candidate whose children's restricted optima rise most, by the product of the rises. */
-    private List<Decision<P>> choose(
-            List<BranchingRule.Branching<P>> candidates, Node<P> node, @Nullable Basis basis, double objective) {
-        List<BranchingRule.Branching<P>> tried = candidates.subList(
-                0, Math.min(candidates.size(), formulation.settings().strongCandidates()));
-        double most = Math.min(tracker.best() - objective, Math.max(1, Math.abs(objective)));
-        List<Decision<P>> chosen = List.of();
-        double bestScore = Double.NEGATIVE_INFINITY;
-        for (BranchingRule.Branching<P> candidate : tried) {
-            double score = 0;
-            for (Decision<P> decision : tried.size() == 1 ? List.<Decision<P>>of() : candidate.children()) {
-                enter(with(node.decisions(), decision), basis);
-                score += Math.log(Math.max(1e-6, Math.min(most, master.solve().bound() - objective)))
-                        / candidate.children().size();
-            }
-            if (score > bestScore) {
-                bestScore = score;
-                chosen = candidate.children();
-            }
-        }
-        return chosen;
     }
 }

@@ -1,55 +1,49 @@
 package dev.egress.decomposition.pricing;
 
-import static dev.egress.modeling.Expressions.sum;
-import static java.util.Objects.requireNonNull;
-
-import dev.egress.decomposition.internal.Fragment;
-import dev.egress.decomposition.internal.Halt;
+import java.util.ArrayList;
+import java.util.Arrays;
 import dev.egress.modeling.Basis;
+import java.util.stream.Collectors;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
-import dev.egress.modeling.InputException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import dev.egress.modeling.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import dev.egress.modeling.Point;
+import java.util.function.Predicate;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
+import java.util.Set;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
+import static dev.egress.modeling.Expressions.sum;
+import static java.util.Objects.requireNonNull;
 import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.backend.Rows;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
+import dev.egress.modeling.backend.SparseMatrix;
+import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.internal.Fragment;
 /**
  * The master's relaxation over the columns so far, for one node at a time. It minimises cost. Its rows are the user's,
  * then one for each family, then the extra ones.
  */
 final class RestrictedMaster<P> implements AutoCloseable {
     /** A column that has been useless in this many solves goes back to the pool. */
-    private static final int OLD_AGE = 40;
-
+    private static final int OLD_AGE = Integer.getInteger("age", 40);
     /** A unit by which a soft row is missed costs this many times the dearest column. */
     private static final double PENALTY = 2;
+
+    final ColumnPool<P> pool;
+    final ExtraRows<P> extra;
 
     private final Model original;
     private final Fragment fragment;
@@ -59,142 +53,84 @@ final class RestrictedMaster<P> implements AutoCloseable {
     private final Session session;
     private final SolveTracker tracker;
     private final List<Variable> ownVariables;
-    private final Map<Constraint, Integer> rowNumbers = new HashMap<>();
     private final List<Constraint> fixedRows = new ArrayList<>();
-    private final Map<Decision.Row<P>, Constraint> extraRows = new LinkedHashMap<>();
-    private final Map<Key<P>, Entry<P>> pool = new LinkedHashMap<>();
-    private final Map<Entry<P>, Variable> active = new LinkedHashMap<>();
-    private List<Decision.Restriction<P>> restrictions = List.of();
+    private final List<PooledColumn<P>> active = new ArrayList<>();
+    private final List<Variable> artificials = new ArrayList<>();
     private @Nullable Basis nextBasis;
-
-    private record Key<P>(int family, P content) {}
-
-    /** A column with its entries by row number, and its cost as one to minimise. */
-    static final class Entry<P> {
-        final int family;
-        final Column<P> column;
-        final double cost;
-        final int[] rows;
-        final double[] values;
-        private boolean admitted = true;
-        private int age;
-
-        private Entry(int family, Column<P> column, double cost, int[] rows, double[] values) {
-            this.family = family;
-            this.column = column;
-            this.cost = cost;
-            this.rows = rows;
-            this.values = values;
-        }
-    }
 
     RestrictedMaster(Formulation<P> formulation, Solver solver, SolveTracker tracker) {
         this.original = formulation.master();
         this.tracker = tracker;
+        this.pool = new ColumnPool<>(original);
         this.ownVariables = original.variables();
         this.fragment = new Fragment("master", ownVariables, variable -> Fragment.hull(variable.domain()));
-        original.constraints().forEach(row -> rowNumbers.put(row, rowNumbers.size()));
         fragment.add(original.constraints()).forEach(fixedRows::add);
-        formulation
-                .families()
-                .forEach(family -> fixedRows.add(fragment.model()
-                        .add(
-                                "family",
-                                Expressions.constant(0)
-                                        .between(
-                                                family.least() > 0 ? family.least() : Double.NEGATIVE_INFINITY,
-                                                family.most()))));
+        for (Family<P> family : formulation.families()) {
+            double least = family.least() > 0 ? family.least() : Double.NEGATIVE_INFINITY;
+            fixedRows.add(fragment.model().add("family", Expressions.constant(0).between(least, family.most())));
+        }
         fragment.model()
                 .minimize(fragment.copy(original.objective())
                         .times(original.sense().sign()));
+        this.extra = new ExtraRows<>(fixedRows.size());
         this.ownPart = fragment.model().program();
         this.session = solver.open(fragment.model());
-    }
-
-    int rowNumber(Constraint constraint) {
-        Integer number = rowNumbers.get(constraint);
-        if (number == null) {
-            throw new InputException(
-                    constraint.name() + " is not a constraint of the master '" + original.name() + "'");
-        }
-        return number;
-    }
-
-    int familyRow(int family) {
-        return rowNumbers.size() + family;
     }
 
     int fixedRowCount() {
         return fixedRows.size();
     }
 
-    List<Decision.Row<P>> extraRows() {
-        return List.copyOf(extraRows.keySet());
+    int rowCount() {
+        return fixedRows.size() + extra.size();
     }
 
-    List<Decision.Restriction<P>> restrictions() {
-        return restrictions;
+    private Constraint constraintAt(int row) {
+        return row < fixedRows.size() ? fixedRows.get(row) : extra.constraintAt(row);
     }
 
-    /** The column's entry in the pool, where it is put if it is new. */
-    Entry<P> intern(int family, Column<P> column) {
-        return pool.computeIfAbsent(new Key<>(family, column.content()), key -> {
-            int[] rows = IntStream.concat(
-                            column.entries().keySet().stream().mapToInt(this::rowNumber),
-                            IntStream.of(familyRow(family)))
-                    .toArray();
-            double[] values = DoubleStream.concat(
-                            column.entries().values().stream().mapToDouble(Double::doubleValue), DoubleStream.of(1))
-                    .toArray();
-            if (!Double.isFinite(column.cost() + Arrays.stream(values).sum())) {
-                throw new InputException(
-                        "the column " + column.content() + " has a cost or an entry that is not a finite number");
-            }
-            Entry<P> entry = new Entry<>(family, column, original.sense().sign() * column.cost(), rows, values);
-            entry.admitted = admits(column.content());
-            return entry;
-        });
+    private double lower(int row) {
+        return row < fixedRows.size()
+                ? ownPart.rows().lower()[row]
+                : extra.rowAt(row).lower();
     }
 
-    boolean admits(P content) {
-        return restrictions.stream().allMatch(restriction -> restriction.admits(content));
+    private double upper(int row) {
+        return row < fixedRows.size()
+                ? ownPart.rows().upper()[row]
+                : extra.rowAt(row).upper();
+    }
+
+    List<PooledColumn<P>> activeColumns() {
+        return active;
     }
 
     /** Puts a column into the linear program. False if it is there already. */
-    boolean activate(Entry<P> entry) {
-        if (active.containsKey(entry)) {
+    boolean activate(PooledColumn<P> column) {
+        if (column.isActive()) {
             return false;
         }
         Variable variable = fragment.model().nonNegative("column");
-        variable.setCost(entry.cost);
-        for (int k = 0; k < entry.rows.length; k++) {
-            fixedRows.get(entry.rows[k]).setCoefficient(variable, entry.values[k]);
+        variable.setCost(column.cost);
+        column.in(extra);
+        for (int at = 0; at < column.rows().length; at++) {
+            constraintAt(column.rows()[at]).setCoefficient(variable, column.values()[at]);
         }
-        extraRows.forEach(
-                (row, constraint) -> constraint.setCoefficient(variable, row.coefficient(entry.column.content())));
-        entry.age = 0;
-        active.put(entry, variable);
+        column.age = 0;
+        column.variable = variable;
+        active.add(column);
         return true;
-    }
-
-    /** The admitted columns that are in the pool but not in the linear program. */
-    Stream<Entry<P>> dormant() {
-        return pool.values().stream().filter(entry -> entry.admitted && !active.containsKey(entry));
-    }
-
-    Collection<Entry<P>> activeColumns() {
-        return active.keySet();
     }
 
     /** Makes exactly these decisions and cuts hold, and frees what a dive has fixed. */
     void enter(List<Decision<P>> decisions, @Nullable Basis basis) {
-        List<Decision.Restriction<P>> newRestrictions = new ArrayList<>();
+        List<Decision.Restriction<P>> restrictions = new ArrayList<>();
         Set<Decision.Row<P>> rows = new LinkedHashSet<>();
         ownVariables.forEach(own ->
                 fragment.copy(own).setBounds(own.domain().lower(), own.domain().upper()));
         for (Decision<P> decision : decisions) {
             if (decision instanceof Decision.Restriction<P> restriction) {
-                newRestrictions.add(restriction);
+                restrictions.add(restriction);
             } else if (decision instanceof Decision.Row<P> row) {
                 rows.add(row);
             } else if (decision instanceof Decision.Range<P> range) {
@@ -204,70 +140,52 @@ final class RestrictedMaster<P> implements AutoCloseable {
                         Math.min(range.upper(), copy.domain().upper()));
             }
         }
-        restrictions = List.copyOf(newRestrictions);
-        pool.values().forEach(entry -> entry.admitted = admits(entry.column.content()));
-        active.forEach((entry, variable) -> variable.setBounds(0, entry.admitted ? Double.POSITIVE_INFINITY : 0));
-        extraRows.entrySet().stream()
-                .filter(row -> !rows.contains(row.getKey()))
-                .forEach(row -> fragment.model().remove(row.getValue()));
-        extraRows.keySet().retainAll(rows);
-        rows.forEach(this::addRow);
+        pool.restrictTo(restrictions);
+        active.forEach(column -> require(column, 0));
+        extra.become(rows, this::addRow, fragment.model()::remove);
         nextBasis = basis;
     }
 
-    void addRow(Decision.Row<P> row) {
-        extraRows.computeIfAbsent(
-                row,
-                key -> fragment.model()
-                        .add(
-                                "extra",
-                                sum(
-                                                active.entrySet(),
-                                                column -> column.getValue()
-                                                        .times(row.coefficient(column.getKey()
-                                                                .column
-                                                                .content())))
-                                        .between(row.lower(), row.upper())));
+    private Constraint addRow(Decision.Row<P> row) {
+        Expression activity = sum(active, column -> variableOf(column).times(row.coefficient(column.column.content())));
+        return fragment.model().add("extra", activity.between(row.lower(), row.upper()));
+    }
+
+    private static <P> Variable variableOf(PooledColumn<P> column) {
+        return requireNonNull(column.variable);
+    }
+
+    void require(PooledColumn<P> column, double atLeast) {
+        column.required = atLeast;
+        variableOf(column).setBounds(atLeast, column.isAdmitted() ? Double.POSITIVE_INFINITY : 0);
     }
 
     /**
-     * Runs the work with rows that may be missed at a price. Fixing columns tends to make the master infeasible, and its
-     * duals then lead back to a solution in far fewer rounds than Farkas rays do. The work can ask whether a result misses any.
+     * Lets the rows that need columns be missed at a price. The duals then lead to a solution in far fewer rounds than Farkas
+     * rays do.
      */
-    void withSoftRows(Consumer<Predicate<Result>> work) {
-        boolean bounded = ownVariables.stream()
-                .allMatch(own ->
-                        Double.isFinite(own.domain().upper() - own.domain().lower()));
-        double penalty = PENALTY
-                * Math.max(
-                        1,
-                        active.keySet().stream()
-                                .mapToDouble(entry -> Math.abs(entry.cost))
-                                .max()
-                                .orElse(0));
-        List<Variable> shortfalls = new ArrayList<>();
-        for (int row = 0; bounded && row < rowNumbers.size(); row++) {
-            if (ownPart.rows().lower()[row] > 0) {
-                Variable shortfall = fragment.model().nonNegative("shortfall");
-                shortfall.setCost(penalty);
-                fixedRows.get(row).setCoefficient(shortfall, 1);
-                shortfalls.add(shortfall);
+    void soften() {
+        for (int row = 0; row < rowCount(); row++) {
+            if (lower(row) > 0 || upper(row) < 0) {
+                Variable artificial = fragment.model().nonNegative("artificial");
+                artificial.setCost(PENALTY * Math.max(1, pool.dearest()));
+                constraintAt(row).setCoefficient(artificial, lower(row) > 0 ? 1 : -1);
+                artificials.add(artificial);
             }
         }
-        try {
-            work.accept(result ->
-                    shortfalls.stream().anyMatch(shortfall -> result.value(shortfall) > Tolerances.FEASIBILITY));
-        } finally {
-            shortfalls.forEach(fragment.model()::remove);
-        }
     }
 
-    void requireAtLeast(Entry<P> entry, double value) {
-        requireNonNull(active.get(entry)).setBounds(value, Double.POSITIVE_INFINITY);
+    void harden() {
+        artificials.forEach(fragment.model()::remove);
+        artificials.clear();
     }
 
-    double required(Entry<P> entry) {
-        return requireNonNull(active.get(entry)).domain().lower();
+    boolean isSoft() {
+        return !artificials.isEmpty();
+    }
+
+    boolean missesRows(Result result) {
+        return artificials.stream().anyMatch(artificial -> result.value(artificial) > 1e-9);
     }
 
     Result solve() {
@@ -281,15 +199,35 @@ final class RestrictedMaster<P> implements AutoCloseable {
 
     /** Ages the columns, and once many are old takes them out, so that the linear program stays small. */
     void retire(Result optimum) {
-        active.forEach((entry, variable) ->
-                entry.age = optimum.value(variable) > 0 || (entry.admitted && optimum.reducedCost(variable) < 1e-9)
-                        ? 0
-                        : entry.age + 1);
-        List<Entry<P>> old =
-                active.keySet().stream().filter(entry -> entry.age > OLD_AGE).toList();
-        if (old.size() > 100 + fixedRows.size()) {
-            old.forEach(entry -> fragment.model().remove(requireNonNull(active.remove(entry))));
+        int old = 0;
+        for (PooledColumn<P> column : active) {
+            Variable variable = variableOf(column);
+            boolean useful = optimum.value(variable) > 0 || (column.isAdmitted() && optimum.reducedCost(variable) < 1e-9);
+            column.age = useful ? 0 : column.age + 1;
+            old += column.age > OLD_AGE ? 1 : 0;
         }
+        if (old > 100 + fixedRows.size()) {
+            deactivate(column -> column.age > OLD_AGE);
+        }
+        int room = Integer.getInteger("room", 1000) + 2 * rowCount();
+        if (active.size() > room) {
+            double[] reduced = active.stream()
+                    .mapToDouble(column -> column.isAdmitted() ? optimum.reducedCost(variableOf(column)) : Double.POSITIVE_INFINITY)
+                    .sorted()
+                    .toArray();
+            double median = reduced[reduced.length / 2];
+            deactivate(column -> column.age > 0 && (!column.isAdmitted() || optimum.reducedCost(variableOf(column)) > median));
+        }
+    }
+
+    private void deactivate(Predicate<PooledColumn<P>> leaves) {
+        for (PooledColumn<P> column : active) {
+            if (leaves.test(column)) {
+                fragment.model().remove(variableOf(column));
+                column.variable = null;
+            }
+        }
+        active.removeIf(column -> !column.isActive());
     }
 
     /** The duals, or the Farkas ray if the result is infeasible. */
@@ -297,55 +235,62 @@ final class RestrictedMaster<P> implements AutoCloseable {
         if (!result.hasDuals() && !result.hasFarkasRay()) {
             throw new Halt(StopReason.NUMERICAL_TROUBLE);
         }
-        return Stream.concat(fixedRows.stream(), extraRows.values().stream())
-                .mapToDouble(row -> result.hasDuals() ? result.dual(row) : result.farkasMultiplier(row))
-                .toArray();
+        double[] prices = new double[rowCount()];
+        Arrays.setAll(
+                prices,
+                row -> result.hasDuals() ? result.dual(constraintAt(row)) : result.farkasMultiplier(constraintAt(row)));
+        return prices;
     }
 
     /** The user's duals as prices, with zero for every other row. */
     double[] prices(Map<Constraint, Double> duals) {
-        double[] prices = new double[fixedRows.size() + extraRows.size()];
-        duals.forEach((row, dual) -> prices[rowNumber(row)] = original.sense().sign() * dual);
+        double[] prices = new double[rowCount()];
+        duals.forEach(
+                (row, dual) -> prices[pool.rowNumber(row)] = original.sense().sign() * dual);
         return prices;
     }
 
-    double value(Entry<P> entry, Point result) {
-        return result.value(requireNonNull(active.get(entry)));
+    /** The rows that the columns fixed by a dive have filled, so that no further column can enter them. */
+    int[] filledRows() {
+        double[] activity = new double[rowCount()];
+        active.stream().filter(column -> column.required > 0).forEach(column -> column.in(extra).addTo(activity, column.required));
+        SparseMatrix own = ownPart.rows().matrix();
+        return IntStream.range(0, pool.familyRow(0))
+                .filter(row -> activity[row] > 0 && activity[row] >= upper(row) - 1e-9)
+                .filter(row -> own.start(row) == own.end(row) && !pool.hasNegativeEntry(row))
+                .toArray();
+    }
+
+    double value(PooledColumn<P> column, Point result) {
+        return result.value(variableOf(column));
     }
 
     MasterSolution<P> solution(Point result) {
         return new MasterSolution<>(
-                active.keySet().stream()
-                        .filter(entry -> value(entry, result) > 1e-9)
-                        .map(entry -> new MasterSolution.Use<>(entry.family, entry.column, value(entry, result)))
+                active.stream()
+                        .filter(column -> value(column, result) > 1e-9)
+                        .map(column -> new MasterSolution.Use<>(column.family, column.column, value(column, result)))
                         .toList(),
                 expression -> result.value(fragment.copy(expression)),
-                restrictions);
+                pool.restrictions());
     }
 
     /** What the priced sides and the master's own variables add to the Lagrangian bound, and to its slope. */
     double lagrangianOfOwnPart(double[] prices, double[] slope) {
-        double[] reduced = ownVariables.stream()
-                .mapToDouble(own -> fragment.copy(own).cost())
-                .toArray();
+        double[] reduced = ownPart.columns().cost().clone();
         double bound = ownPart.offset();
-        List<Decision.Row<P>> extra = extraRows();
-        Rows rows = ownPart.rows();
         for (int row = 0; row < prices.length; row++) {
-            boolean fixed = row < rows.size();
-            double lower =
-                    fixed ? rows.lower()[row] : extra.get(row - rows.size()).lower();
-            double upper =
-                    fixed ? rows.upper()[row] : extra.get(row - rows.size()).upper();
+            double lower = lower(row);
+            double upper = upper(row);
             bound += least(prices[row], lower, upper);
             slope[row] = Double.isFinite(lower) && (prices[row] >= 0 || Double.isInfinite(upper))
                     ? lower
                     : Double.isFinite(upper) ? upper : 0;
-            for (int at = fixed ? rows.matrix().start(row) : 0;
-                    fixed && at < rows.matrix().end(row);
-                    at++) {
-                reduced[rows.matrix().indices()[at]] -=
-                        prices[row] * rows.matrix().values()[at];
+        }
+        SparseMatrix matrix = ownPart.rows().matrix();
+        for (int row = 0; row < fixedRows.size(); row++) {
+            for (int at = matrix.start(row); at < matrix.end(row); at++) {
+                reduced[matrix.indices()[at]] -= prices[row] * matrix.values()[at];
             }
         }
         for (int own = 0; own < reduced.length; own++) {
@@ -375,7 +320,7 @@ final class RestrictedMaster<P> implements AutoCloseable {
                         variable.domain().lower(), variable.domain().upper(), !continuous.contains(variable), false));
         whole.add(linear.constraints());
         whole.model().minimize(whole.copy(linear.objective()));
-        Result result = tracker.timed("master", () -> solver.solve(whole.model(), limits));
+        Result result = tracker.timed("master heuristic", () -> solver.solve(whole.model(), limits));
         return result.hasSolution()
                 ? Optional.of(solution(expression -> result.value(whole.copy(expression))))
                 : Optional.empty();

@@ -1,5 +1,10 @@
 package dev.egress.decomposition.pricing;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import dev.egress.modeling.InputException;
+import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +35,61 @@ public final class RyanFoster<P> implements BranchingRule<P> {
     /** The function gives the items that a column covers. The master must cover each exactly once. */
     public static <P> RyanFoster<P> on(Function<P, BitSet> items) {
         return new RyanFoster<>(items);
+    }
+
+    /** The pairs among the restrictions in force. */
+    public static <P> List<Pair<P>> pairs(Prices<P> prices) {
+        List<Pair<P>> pairs = new ArrayList<>();
+        for (Decision.Restriction<P> restriction : prices.restrictions()) {
+            if (restriction instanceof Pair<P> pair) {
+                pairs.add(pair);
+            }
+        }
+        return pairs;
+    }
+
+    /** The same rule for items of your own type. The master must cover each exactly once. */
+    public static <P, I> OnItems<P, I> on(List<I> items, Function<P, ? extends Collection<I>> covered) {
+        return new OnItems<>(items, covered);
+    }
+
+    /** A column holds both items or neither if {@code together}, and otherwise not both. */
+    public record ItemPair<I>(I first, I second, boolean together) {}
+
+    /** The rule on typed items, which also tells a pricer its pairs. */
+    public static final class OnItems<P, I> implements BranchingRule<P> {
+        private final List<I> items;
+        private final RyanFoster<P> onNumbers;
+
+        private OnItems(List<I> items, Function<P, ? extends Collection<I>> covered) {
+            this.items = List.copyOf(items);
+            Map<I, Integer> numbers = new HashMap<>();
+            IntStream.range(0, items.size()).forEach(number -> numbers.put(items.get(number), number));
+            this.onNumbers = new RyanFoster<>(content -> {
+                BitSet held = new BitSet();
+                for (I item : covered.apply(content)) {
+                    Integer number = numbers.get(item);
+                    if (number == null) {
+                        throw new InputException("the column " + content + " covers " + item + ", which is not among the items");
+                    }
+                    held.set(number);
+                }
+                return held;
+            });
+        }
+
+        /** This rule's pairs among the restrictions in force. */
+        public List<ItemPair<I>> pairs(Prices<P> prices) {
+            return RyanFoster.pairs(prices).stream()
+                    .filter(pair -> pair.items().equals(onNumbers.items))
+                    .map(pair -> new ItemPair<>(items.get(pair.first()), items.get(pair.second()), pair.together()))
+                    .toList();
+        }
+
+        @Override
+        public List<Branching<P>> candidates(MasterSolution<P> solution) {
+            return onNumbers.candidates(solution);
+        }
     }
 
     @Override

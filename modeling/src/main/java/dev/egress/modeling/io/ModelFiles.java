@@ -48,4 +48,13 @@ public final class ModelFiles {
                 .orElseThrow(() ->
                         new InputException(file + ": a model file must end in .mps or .lp, perhaps followed by .gz"));
     }
+
+    /**
+     * The model's blocks in GCG's {@code .dec} format.
+     *
+     * @throws InputException if a constraint in a block has a name that the format cannot hold
+     */
+    public static String blocksAsText(Model model) {
+        return DecWriter.text(model);
+    }
 }

@@ -27,11 +27,10 @@ record DantzigWolfeOptions(
         }
     }
 
-    Solver on(Solver solver) {
+    DantzigWolfe.Builder on(Solver solver) {
         return DantzigWolfe.builder(solver)
                 .options(new PricingOptions(smoothing, diving, restrictedMaster, strongCandidates))
                 .cutRounds(cutRounds)
-                .patience(patience)
-                .build();
+                .patience(patience);
     }
 }

@@ -1,5 +1,11 @@
 package dev.egress.models.milp;
 
+import dev.egress.decomposition.pricing.BlockStructure;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.PlanFormat;
+import dev.egress.plugin.picture.Prose;
 import dev.egress.decomposition.pricing.DecFiles;
 import dev.egress.modeling.Conflict;
 import dev.egress.modeling.Countdown;
@@ -61,17 +67,29 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     public static final class Input {
         private final Model model;
         private final Path file;
+/** The one that a solve has used, for its picture. */
+private @Nullable BlockStructure structure;
 
         private Input(Model model, Path file) {
             this.model = model;
             this.file = file;
         }
 
-        private Model withBlocks() {
-            if (model.blocks().isEmpty()) {
+        /** With the blocks of the file beside it, if there is one. */
+        private Model withNamedBlocks() {
+            if (model.blocks().isEmpty() && Files.exists(blockFile())) {
                 DecFiles.addBlocks(model, blockFile());
             }
             return model;
+        }
+
+        /** A copy with the named blocks, or else with those that are detected. */
+        private Model withBlocks() {
+            Model copy = withNamedBlocks().copy();
+            if (copy.blocks().isEmpty()) {
+                BlockStructure.of(copy).blocks().forEach(copy::addBlock);
+            }
+            return copy;
         }
 
         private Path blockFile() {
@@ -121,10 +139,35 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
                         answer(input.model, options.on(solver).build(), limits));
         Method<Input, Solution> dantzigWolfe = Method.of(
                 "dw",
-                "Dantzig-Wolfe decomposition, with the blocks of the .dec file beside the model",
+                "Dantzig-Wolfe decomposition, with the blocks of the .dec file beside the model, or else detected ones",
                 DantzigWolfeOptions.DEFAULTS,
-                (input, options, solver, limits) -> answer(input.withBlocks(), options.on(solver), limits));
-        return List.of(direct.exporting(input -> input.model), benders, dantzigWolfe);
+                MilpProblem::decompose);
+        return List.of(direct.exporting(input -> input.model), benders, dantzigWolfe.exporting(Input::withBlocks));
+    }
+
+    private static Answer<Solution> decompose(Input input, DantzigWolfeOptions options, Solver solver, SolveOptions limits) {
+        Solver decomposition = options.on(solver).onStructure(used -> input.structure = used).build();
+        Answer<Solution> answer = answer(input.withNamedBlocks(), decomposition, limits);
+        BlockStructure used = input.structure;
+        if (used == null) {
+            return answer;
+        }
+        String origin = used.isDetected() ? "Detected " : input.blockFile().getFileName() + " names ";
+        return answer.withNotes(List.of(origin + used + "."));
+    }
+
+    @Override
+    public List<PlanFormat<Input, Solution>> planFormats() {
+        return List.of(new PlanFormat<>("dec", input -> {
+            String text = ModelFiles.blocksAsText(input.withBlocks());
+            return solution -> text;
+        }));
+    }
+
+    @Override
+    public List<Panel> picture(Input input, Solution solution) {
+        Panel plan = new Prose("Plan", describe(input, solution));
+        return input.structure == null ? List.of(plan) : List.of(plan, MatrixPicture.of(input.structure));
     }
 
     /** Solves any model, with its variables' values as the plan. */

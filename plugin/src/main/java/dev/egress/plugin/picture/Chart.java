@@ -17,7 +17,9 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
         FROM_ZERO,
         LOGARITHMIC,
         /** From 0 to 1, shown in percent. */
-        SHARE
+        SHARE,
+        /** From zero at the top, as the rows of a matrix are counted. */
+        DOWNWARDS
     }
 
     /** What one direction of the chart measures. */

@@ -46,6 +46,8 @@ function axis({ label, scale }, values) {
     return { ...common, ...range, type: "log", logBase: base, axisLabel: labels(figure) };
   } else if (scale === "SHARE") {
     return { ...common, type: "value", min: 0, max: 1, axisLabel: labels((share) => Math.round(100 * share) + "%") };
+  } else if (scale === "DOWNWARDS") {
+    return { ...common, type: "value", inverse: true, min: 0, max: "dataMax", axisLabel: labels(figure) };
   }
   return { ...common, type: "value", scale: scale !== "FROM_ZERO", axisLabel: labels(figure) };
 }
@@ -68,6 +70,7 @@ function withoutOutliers(chart) {
 function chartOptions(chart) {
   const colour = colourByName(chart.series.map((series) => series.name));
   const values = (name) => chart.series.flatMap((series) => series.samples.map((sample) => sample[name]));
+  const pointSize = values("x").length > 300 ? 4 : 12;
   const widest = values("y").reduce((width, value) => Math.max(width, figure(Math.round(value)).length), 4);
   return {
     ...frame(chart.title),
@@ -82,7 +85,7 @@ function chartOptions(chart) {
       color: colour(series.name),
       step: series.stroke.endsWith("STEPS") ? "end" : false,
       showSymbol: series.samples.length === 1 || series.stroke === "POINTS" || (series.stroke === "LINE" && series.samples.length <= 20),
-      ...(series.stroke === "POINTS" ? { symbol: "circle", symbolSize: 12, showAllSymbol: true } : {}),
+      ...(series.stroke === "POINTS" ? { symbol: "circle", symbolSize: pointSize, showAllSymbol: true } : {}),
       lineStyle: STROKES[series.stroke] ?? { width: 2.5 },
       data: series.samples.map((sample) => [sample.x, sample.y]),
     })),

@@ -1,0 +1,170 @@
+package dev.egress.decomposition.pricing;
+
+import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import dev.egress.modeling.Sense;
+import dev.egress.modeling.SolveTracker;
+import java.util.stream.Stream;
+/** Looks for signs that an exact pricer is not exact. Its answers would otherwise pass for proofs. */
+final class PricerAudit<P> {
+    /** The round-off that a reduced cost is allowed, relative to its terms. */
+    private static final double ROUND_OFF = 1e-5;
+
+    private final Formulation<P> formulation;
+    private final RestrictedMaster<P> master;
+    private final SolveTracker tracker;
+    private final BitSet ignoringFamilyPrice = new BitSet();
+    private boolean distrusts;
+
+    /** A call of a pricer, and what it returned. */
+    record Reply<P>(NodePrices<P> prices, List<PooledColumn<P>> columns) {
+        int family() {
+            return prices.family;
+        }
+
+        Optional<PooledColumn<P>> best() {
+            return columns.stream().min(Comparator.comparingDouble(this::reducedCost));
+        }
+
+        double reducedCost(PooledColumn<P> column) {
+            return column.reducedCost(prices.byRow, prices.weight);
+        }
+    }
+
+    PricerAudit(Formulation<P> formulation, RestrictedMaster<P> master, SolveTracker tracker) {
+        this.formulation = formulation;
+        this.master = master;
+        this.tracker = tracker;
+    }
+
+    /** Whether bounds from pricing have ceased to be proofs. */
+    boolean distrusts() {
+        return distrusts;
+    }
+
+    /** The least reduced cost that a family's exact pricer leaves possible. */
+    double leastReducedCost(Reply<P> reply) {
+        OptionalDouble found = reply.columns().stream().mapToDouble(reply::reducedCost).min();
+        OptionalDouble reported = reply.prices().reportedBound();
+        if (reported.isPresent()) {
+            return Math.min(reported.getAsDouble(), found.orElse(0));
+        }
+        return found.orElseGet(() -> -unseenFamilyPrice(reply));
+    }
+
+    /** A pricer that returns nothing without the family's price has only shown that no column is negative without it. */
+    private double unseenFamilyPrice(Reply<P> reply) {
+        NodePrices<P> prices = reply.prices();
+        double price = prices.byRow[master.pool.familyRow(reply.family())];
+        if (prices.readFamilyPrice || prices.leastAskedFor().isPresent() || price <= Pricing.NEGATIVE) {
+            return 0;
+        }
+        if (master.pool.restrictions().isEmpty() || known(reply.family()).anyMatch(PooledColumn::isAdmitted)) {
+            ignoringFamilyPrice.set(reply.family());
+        }
+        return ignoringFamilyPrice.get(reply.family()) ? price : 0;
+    }
+
+    /** Explains why a family, whose pricer has no column to offer, still keeps the bound down. */
+    void reportOpen(int family) {
+        tracker.warn(name(family)
+                + (ignoringFamilyPrice.get(family)
+                        ? " returned no column and did not read familyPrice(), which was positive"
+                        : " reported a negative bound but returned no column of negative reduced cost")
+                + ", so the bound is weaker than it could be");
+    }
+
+    /** Takes the exact pricers' replies of one round. */
+    void examine(List<Reply<P>> replies) {
+        boolean anyReadRows = replies.stream().anyMatch(reply -> reply.prices().readExtraRows);
+        Map<Integer, List<PooledColumn<P>>> active =
+                master.activeColumns().stream().collect(Collectors.groupingBy(column -> column.family));
+        for (Reply<P> reply : replies) {
+            List<Column<P>> given = formulation.checked().get(reply.family());
+            if (given != null) {
+                check(reply, given);
+            }
+            if (!distrusts) {
+                examine(reply, active.getOrDefault(reply.family(), List.of()), anyReadRows);
+            }
+        }
+    }
+
+    private void examine(Reply<P> reply, List<PooledColumn<P>> active, boolean anyReadRows) {
+        NodePrices<P> prices = reply.prices();
+        boolean missedRows = !prices.readExtraRows && pricesExtraRows(prices, anyReadRows);
+        if (missedRows && prices.leastAskedFor().isEmpty()) {
+            distrust(reply, "did not read extraRows(), whose prices are part of the reduced cost");
+        } else if (missedRows && cheaper(reply, active.stream(), prices.leastAskedFor().getAsDouble()).isPresent()) {
+            distrust(reply, "chose its columns without extraRows(), whose prices are part of the reduced cost");
+        } else if (prices.weight > 0) {
+            double least = leastReducedCost(reply);
+            boolean mayHaveWrongSign = formulation.master().sense() == Sense.MAXIMIZE
+                    && !prices.readCostWeight
+                    && prices.reportedBound().isEmpty();
+            cheaper(reply, active.stream(), mayHaveWrongSign ? least : Math.min(0, least))
+                    .ifPresent(column -> distrust(
+                            reply,
+                            missed(reply, column)
+                                    + (mayHaveWrongSign ? "; it did not read costWeight(), which is -1" : "")));
+        }
+    }
+
+    /** If another family's pricer reads the rows, they may be that family's alone. */
+    private boolean pricesExtraRows(NodePrices<P> prices, boolean anyReadRows) {
+        return IntStream.range(master.fixedRowCount(), master.rowCount())
+                .filter(row -> Math.abs(prices.byRow[row]) > Pricing.NEGATIVE)
+                .mapToObj(master.extra::rowAt)
+                .anyMatch(row -> !anyReadRows
+                        || known(prices.family).anyMatch(column -> row.coefficient(column.column.content()) != 0));
+    }
+
+    private void check(Reply<P> reply, List<Column<P>> given) {
+        Stream<PooledColumn<P>> columns = Stream.concat(
+                known(reply.family()), given.stream().map(column -> master.pool.convert(reply.family(), column)));
+        double least = leastReducedCost(reply);
+        // Without the cost's weight, a pricer answers another question than a Farkas ray asks.
+        if (reply.prices().weight > 0 || reply.prices().readCostWeight) {
+            cheaper(reply, columns, reply.prices().reportedBound().isPresent() ? Math.min(0, least) : least)
+                    .ifPresent(column -> {
+                        throw new IllegalStateException(name(reply.family()) + " " + missed(reply, column)
+                                + ", under the restrictions " + master.pool.restrictions());
+                    });
+        }
+    }
+
+    private Stream<PooledColumn<P>> known(int family) {
+        return master.pool.columns().stream().filter(column -> column.family == family);
+    }
+
+    private Optional<PooledColumn<P>> cheaper(Reply<P> reply, Stream<PooledColumn<P>> columns, double claimed) {
+        return columns.filter(PooledColumn::isAdmitted)
+                .map(column -> column.in(master.extra))
+                .filter(column -> reply.reducedCost(column) < claimed)
+                .filter(column ->
+                        claimed - reply.reducedCost(column) > ROUND_OFF * (1 + column.magnitude(reply.prices().byRow)))
+                .findFirst();
+    }
+
+    private String missed(Reply<P> reply, PooledColumn<P> column) {
+        return "missed " + column.column.content() + ", whose reduced cost is " + (float) reply.reducedCost(column)
+                + reply.best()
+                        .map(best -> ", and returned at best " + (float) reply.reducedCost(best))
+                        .orElse(", and returned nothing");
+    }
+
+    private void distrust(Reply<P> reply, String fault) {
+        distrusts = true;
+        tracker.warn(name(reply.family()) + " " + fault + ". From then on pricing proves nothing");
+    }
+
+    private static String name(int family) {
+        return "the exact pricer of family " + family;
+    }
+}
