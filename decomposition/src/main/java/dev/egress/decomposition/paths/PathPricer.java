@@ -1,0 +1,159 @@
+package dev.egress.decomposition.paths;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.egress.limits.Checkpoint;
+import dev.egress.decomposition.pricing.Column;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Countdown;
+import dev.egress.decomposition.pricing.Decision;
+import dev.egress.decomposition.pricing.Family;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.egress.decomposition.pricing.Prices;
+import java.util.function.Supplier;
+/** Prices the paths of one family, and fixes its arcs. */
+final class PathPricer<A> {
+    private static final int MOST_COLUMNS = Integer.getInteger("cols", 100);
+    private static final int MOST_HEURISTIC_COLUMNS = Integer.getInteger("hcols", 50);
+    /** Paths that are barely negative are reported too, so that the bound is not rounded in their favour. */
+    private static final double NEGATIVE = 1e-9;
+
+    private final ArcTable<A> table;
+    private final List<Constraint> masterRows;
+    private final Neighbourhoods neighbourhoods;
+    private final BidirectionalSearch<A> search;
+    private final int elements;
+    private final int[] enteredRows;
+    private List<SubsetRow> cutsInForce = List.of();
+
+    PathPricer(ArcTable<A> table, List<Constraint> masterRows, Neighbourhoods neighbourhoods) {
+        this.table = table;
+        this.masterRows = masterRows;
+        this.neighbourhoods = neighbourhoods;
+        this.search = new BidirectionalSearch<>(table.family.graph());
+        this.elements = Arrays.stream(neighbourhoods.elementOf).max().orElse(0) + 1;
+        this.enteredRows = Arrays.stream(table.rows).flatMapToInt(Arrays::stream).distinct().toArray();
+    }
+
+    Family<PathColumn<A>> family() {
+        Family<PathColumn<A>> family = new Family<PathColumn<A>>(
+                        table.family.least(), table.family.most(), prices -> price(prices, Dominance.EXACT), List.of(), List.of())
+                .withHeuristic(prices -> price(prices, Dominance.FIRST_RESOURCE));
+        return table.network.windows().size() + table.network.rules().size() > 1 && !Boolean.getBoolean("oneh")
+                ? family.withHeuristic(prices -> price(prices, Dominance.RESOURCES))
+                : family;
+    }
+
+    /** The labels of the last exact search, by which the effort of pricing is judged. */
+    long labels() {
+        return search.labels();
+    }
+
+    /** As the last round of pricing saw them. */
+    List<SubsetRow> cutsInForce() {
+        return cutsInForce;
+    }
+
+    private List<Column<PathColumn<A>>> price(Prices<PathColumn<A>> prices, Dominance dominance) {
+        Query query = query(prices, dominance);
+        int count = dominance == Dominance.EXACT ? MOST_COLUMNS : MOST_HEURISTIC_COLUMNS;
+        long t0 = System.nanoTime();
+        Optional<BidirectionalSearch.Outcome> outcome =
+                withinLimits(prices, () -> search.cheapest(query, count, prices.familyPrice() - NEGATIVE, true));
+        if (Boolean.getBoolean("ptrace")) System.err.printf("  %s %.1f ms labels %d arcs %d found %d%n", dominance, (System.nanoTime() - t0) / 1e6, search.labels(), query.open().cardinality(), outcome.map(o -> o.paths().size()).orElse(-1));
+        if (dominance == Dominance.EXACT) {
+            prices.reportBound(outcome.map(found -> found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
+        }
+        return outcome.stream()
+                .flatMap(found -> found.paths().stream())
+                .map(path -> column(path.arcs()))
+                .toList();
+    }
+
+    /** Closes the arcs whose every path has a reduced cost above the room. */
+    Optional<Decision.Restriction<PathColumn<A>>> fix(Prices<PathColumn<A>> prices, double room) {
+        Query query = query(prices, Dominance.EXACT);
+        if (!query.rules().isEmpty()) {
+            return Optional.empty();
+        }
+        BitSet closed = new BitSet();
+        withinLimits(prices, () -> search.arcsWithin(query, prices.familyPrice() + room))
+                .ifPresent(kept -> query.open().stream().filter(arc -> !kept.get(arc)).forEach(arc -> closed.set(table.firstArc + arc)));
+        return closed.isEmpty() ? Optional.empty() : Optional.of(new PathDecisions.Closed<>(closed));
+    }
+
+    /** Empty if time or memory ran out. */
+    private <T> Optional<T> withinLimits(Prices<PathColumn<A>> prices, Supplier<T> work) {
+        try {
+            return Checkpoint.stoppable(new Countdown(prices.limits().build())::isUsedUp, work);
+        } catch (LabelSetting.TooManyLabels full) {
+            return Optional.empty();
+        }
+    }
+
+    private Query query(Prices<PathColumn<A>> prices, Dominance dominance) {
+        double weight = prices.costWeight();
+        double[] costs = reducedCosts(prices, weight);
+        BitSet open = (BitSet) table.usable().clone();
+        for (Decision.Restriction<PathColumn<A>> restriction : prices.restrictions()) {
+            open.andNot(own(((PathDecisions.Closed<A>) restriction).arcs()));
+        }
+        List<Network.Rule> rules = new ArrayList<>();
+        table.network.rules().forEach(rule -> rules.add(new Network.Rule(rule.resource(), weight)));
+        Map<SubsetRow, Double> penalties = new LinkedHashMap<>();
+        prices.extraRows().forEach((row, price) -> {
+            if (row instanceof PathDecisions.Flow<A> flow) {
+                own(flow.arcs()).stream().forEach(arc -> costs[arc] -= price);
+            } else if (row instanceof PathDecisions.Prefix<A> prefix && price != 0 && isOwn(prefix.arcs().get(0))) {
+                rules.add(new Network.Rule(prefix.tracker(table.firstArc), -price));
+            } else if (row instanceof PathDecisions.Cut<A> cut) {
+                penalties.put(cut.row(), -price);
+            }
+        });
+        cutsInForce = List.copyOf(penalties.keySet());
+        penalties.values().removeIf(penalty -> penalty < NEGATIVE);
+        return new Query(
+                costs, open, table.network.windows().size(), rules, neighbourhoods, new CutPenalties(penalties, elements), dominance);
+    }
+
+    private double[] reducedCosts(Prices<PathColumn<A>> prices, double weight) {
+        double[] byRow = new double[masterRows.size()];
+        for (int row : enteredRows) {
+            byRow[row] = prices.of(masterRows.get(row));
+        }
+        double[] costs = new double[table.costs.length];
+        for (int arc = 0; arc < costs.length; arc++) {
+            costs[arc] = weight * table.costs[arc];
+            for (int at = 0; at < table.rows[arc].length; at++) {
+                costs[arc] -= byRow[table.rows[arc][at]] * table.entries[arc][at];
+            }
+        }
+        return costs;
+    }
+
+    private BitSet own(BitSet arcs) {
+        return arcs.get(table.firstArc, table.firstArc + table.costs.length);
+    }
+
+    private boolean isOwn(int arc) {
+        return arc >= table.firstArc && arc < table.firstArc + table.costs.length;
+    }
+
+    private Column<PathColumn<A>> column(int[] arcs) {
+        Map<Constraint, Double> entries = new LinkedHashMap<>();
+        for (int arc : arcs) {
+            for (int at = 0; at < table.rows[arc].length; at++) {
+                entries.merge(masterRows.get(table.rows[arc][at]), table.entries[arc][at], Double::sum);
+            }
+        }
+        PathColumn<A> path = new PathColumn<>(
+                table.family.graph().arcsAt(arcs),
+                Arrays.stream(arcs).map(arc -> table.firstArc + arc).toArray(),
+                neighbourhoods.visits(table.network, arcs));
+        return new Column<>(path, table.costOf(arcs), entries);
+    }
+}
