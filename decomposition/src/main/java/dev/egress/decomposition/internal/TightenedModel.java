@@ -1,5 +1,8 @@
 package dev.egress.decomposition.internal;
 
+import java.util.ArrayList;
+import dev.egress.modeling.Countdown;
+import dev.egress.modeling.SolveOptions;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +25,10 @@ import java.util.stream.IntStream;
 public final class TightenedModel {
     /** A cut that has not bound for this many rounds is taken out. */
     private static final int IDLE_ROUNDS = 3;
+    /** Cutting ends when that many rounds have added less than this share to the rise of the bound. */
+    private static final double TAILING_OFF = 0.003;
+    /** Cutting gets at most this share of a time limit. */
+    private static final double SHARE_OF_TIME = 0.2;
 
     private final Fragment fragment;
     private final Constraints<Constraint> rows;
@@ -55,6 +62,9 @@ public final class TightenedModel {
         RoundingCuts separator = new RoundingCuts(model().program());
         List<Variable> variables = model().variables();
         int mostInARound = 100 + model().constraints().size() / 2;
+        List<Double> bounds = new ArrayList<>();
+        SolveOptions left = tracker.remaining().build();
+        Countdown share = new Countdown(left.toBuilder().timeLimit(SHARE_OF_TIME * left.timeLimit()).build());
         try (Session session = solver.open(model())) {
             for (int round = 0; ; round++) {
                 Result result = Halt.unlessConclusive(tracker.absorb(
@@ -62,8 +72,9 @@ public final class TightenedModel {
                 if (!result.hasDuals()) {
                     return result;
                 }
-                tracker.raiseBound(model().sense().sign() * result.bound());
-                List<Row> found = round < rounds
+                bounds.add(model().sense().sign() * result.bound());
+tracker.raiseBound(bounds.get(round));
+                List<Row> found = round < rounds && !tailsOff(bounds) && !share.isUsedUp()
                         ? separator.separate(
                                 variables.stream().mapToDouble(result::value).toArray())
                         : List.of();
@@ -76,6 +87,12 @@ public final class TightenedModel {
                         .forEach(cut -> idleRoundsByCut.put(model().add("cut", relation(cut, variables)), 0));
             }
         }
+    }
+
+    private static boolean tailsOff(List<Double> bounds) {
+        int last = bounds.size() - 1;
+        return last >= IDLE_ROUNDS
+                && bounds.get(last) - bounds.get(last - IDLE_ROUNDS) <= TAILING_OFF * (bounds.get(last) - bounds.get(0));
     }
 
     private void removeIdle(Result relaxation, int patience) {

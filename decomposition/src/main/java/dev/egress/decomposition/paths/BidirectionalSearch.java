@@ -18,6 +18,10 @@ final class BidirectionalSearch<A> {
     private static final double STEP = 0.02;
 
     private static final double IMBALANCE = 1.3;
+    /** Arc fixing gives up at this many times the labels of a search, since it then has so much room that few arcs would go. */
+    private static final int FIXING_EFFORT = 3;
+
+    private static final int LEAST_LABELS = 1000;
 
     private final PathGraph<A> graph;
     private final Network network;
@@ -44,7 +48,7 @@ final class BidirectionalSearch<A> {
      * What a search found.
      *
      * @param paths the cheapest first. None repeats a strict element
-     * @param bound no path costs less, if the dominance was exact
+     * @param bound no path costs less, if the search was exact
      */
     record Outcome(List<Found> paths, double bound) {}
 
@@ -103,7 +107,7 @@ final class BidirectionalSearch<A> {
         LabelSetting backward = backwardHalf(query, middle);
         boolean costsOnlyRise = query.rules().isEmpty() && query.open().stream().allMatch(arc -> query.costs()[arc] >= 0);
         Queue<Joined> dearestFirst = new PriorityQueue<>(Comparator.comparingDouble(joined -> -joined.cost()));
-        LabelSetting forward = new LabelSetting(network, Network.SOURCE, query);
+        LabelSetting forward = new LabelSetting(network, Network.SOURCE, query, Long.MAX_VALUE);
         forward.run((from, arrival) -> {
             double toBeat = dearestFirst.size() < count ? below : dearestFirst.element().cost();
             if (arrival.progress <= middle && arrival.node != Network.SINK) {
@@ -118,7 +122,7 @@ final class BidirectionalSearch<A> {
             }
             return false;
         });
-        if (query.dominance() == Dominance.EXACT) {
+        if (query.exact()) {
             labels = forward.count() + backward.count();
             if (Double.isFinite(middle) && forward.count() > IMBALANCE * (double) backward.count()) {
                 midpoint -= STEP * range;
@@ -133,7 +137,7 @@ final class BidirectionalSearch<A> {
     }
 
     private LabelSetting backwardHalf(Query query, double middle) {
-        LabelSetting backward = new LabelSetting(reversed, Network.SINK, query.withoutRules());
+        LabelSetting backward = new LabelSetting(reversed, Network.SINK, query.withoutRules(), Long.MAX_VALUE);
         backward.run((from, arrival) -> -arrival.progress > middle && arrival.node != Network.SOURCE);
         return backward;
     }
@@ -145,11 +149,12 @@ final class BidirectionalSearch<A> {
     BitSet arcsWithin(Query query, double most) {
         return untilAcyclic(query, () -> {
             double middle = midpoint;
+long budget = FIXING_EFFORT * Math.max(LEAST_LABELS, labels);
             LabelSetting half = backwardHalf(query, middle);
-            LabelSetting forward = new LabelSetting(network, Network.SOURCE, query);
+            LabelSetting forward = new LabelSetting(network, Network.SOURCE, query, budget);
             forward.run((from, arrival) -> arrival.node != Network.SINK && (arrival.progress <= middle || completes(half, from, arrival, most)));
             BitSet kept = new BitSet();
-            new LabelSetting(reversed, Network.SINK, query).run((from, arrival) -> {
+            new LabelSetting(reversed, Network.SINK, query, budget).run((from, arrival) -> {
                 boolean useful = completes(forward, from, arrival, most);
                 if (useful) {
                     kept.set(arrival.arc);

@@ -23,7 +23,7 @@ final class LabelSet {
     LabelSet(Query query) {
         this.query = query;
         this.windows = query.windows();
-        boolean firstOnly = query.dominance() == Dominance.FIRST_RESOURCE && windows > 0;
+        boolean firstOnly = !query.exact() && windows > 0;
         this.comparedWindows = firstOnly ? 1 : windows;
         this.comparedRules = firstOnly ? List.of() : query.rules();
         this.levelStride = windows + query.rules().size();
@@ -57,7 +57,7 @@ final class LabelSet {
 
     boolean dominates(Label label) {
         double cost = label.cost + ROUND_OFF;
-        boolean exact = query.dominance() == Dominance.EXACT;
+        boolean exact = query.exact();
         for (int at = 0; at < size && costs[at] <= cost; at++) {
             if ((!exact || remembersNoMore(at, label.bits))
                     && isNoHigher(at, label.levels)

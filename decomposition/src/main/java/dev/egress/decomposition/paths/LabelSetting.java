@@ -49,7 +49,7 @@ final class LabelSetting {
         }
     }
 
-    /** Thrown when the labels would fill the heap. */
+    /** Thrown when the labels exceed their budget, or would fill the heap. */
     static final class TooManyLabels extends RuntimeException {
         TooManyLabels(long count) {
             super("the search for paths has " + count + " labels, which is all that fit in memory", null, false, false);
@@ -70,20 +70,21 @@ final class LabelSetting {
         }
     }
 
-    LabelSetting(Network network, int start, Query query) {
+    LabelSetting(Network network, int start, Query query, long budget) {
         this.network = network;
         this.query = query;
         this.start = start;
         this.arcsOut = network.arcsOut(query.open());
         this.windows = network.windows().toArray(Window[]::new);
-        this.remembered = query.neighbourhoods().masks(query.dominance() != Dominance.EXACT);
+        this.remembered = query.neighbourhoods().masks(!query.exact());
         this.ordered = network.hasRisingWindow();
         this.settled = new LabelSet[network.nodes()];
         Arrays.setAll(settled, node -> new LabelSet(query));
         this.next = new Label(
                 new double[windows.length + query.rules().size()],
                 new long[query.neighbourhoods().words + query.cuts().words]);
-        this.mostLabels = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_LABEL + 24L * (next.levels.length + next.bits.length));
+        long bytes = BYTES_PER_LABEL + 24L * (next.levels.length + next.bits.length);
+this.mostLabels = Math.min(budget, Runtime.getRuntime().maxMemory() / 2 / bytes);
     }
 
     LabelSet at(int node) {
@@ -192,7 +193,7 @@ final class LabelSetting {
         if (query.neighbourhoods().repeatsStrict(visits)) {
             throw new Cycling(visits);
         }
-        LabelSet alone = new LabelSet(query.with(Dominance.EXACT));
+        LabelSet alone = new LabelSet(query.exactly());
         alone.add(label);
         for (Label earlier = label.before; earlier != null; earlier = earlier.before) {
             if (earlier.node == label.node && label.cost < earlier.cost && alone.dominates(earlier)) {

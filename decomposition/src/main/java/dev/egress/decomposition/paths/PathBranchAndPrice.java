@@ -24,11 +24,11 @@ import dev.egress.modeling.Variable;
  * @param <A> an arc
  */
 public final class PathBranchAndPrice<A> {
-    public static final int DEFAULT_NG_SIZE = Integer.getInteger("ng", 10);
+    public static final int DEFAULT_NG_SIZE = 12;
     /** The options of {@link BranchAndPrice}, but with more candidates for strong branching, because nodes are dear. */
-    public static final PricingOptions DEFAULT_OPTIONS = PricingOptions.DEFAULTS.withStrongCandidates(Integer.getInteger("sb", 16));
+    public static final PricingOptions DEFAULT_OPTIONS = PricingOptions.DEFAULTS.withStrongCandidates(8);
     /** No cuts are added while an exact search takes more labels than this, because each cut makes it take more. */
-    private static final long MOST_LABELS_FOR_CUTS = Integer.getInteger("maxlabels", 60_000);
+    private static final long MOST_LABELS_FOR_CUTS = 60_000;
 
     private final Model master;
     private final List<PathFamily<A>> families;

@@ -67,20 +67,20 @@ public final class PathFinder<A> {
      * @throws InputException if a cycle of negative cost can be repeated for ever
      */
     public List<Found<A>> cheapest(ToDoubleFunction<A> cost, int count, double below) {
-        return search(cost, count, below, Dominance.EXACT);
+        return search(cost, count, below, true);
     }
 
     /** Much quicker, but it may miss any path: labels are compared by their cost and first resource alone. */
     public List<Found<A>> heuristically(ToDoubleFunction<A> cost, int count, double below) {
-        return search(cost, count, below, Dominance.FIRST_RESOURCE);
+        return search(cost, count, below, false);
     }
 
-    private List<Found<A>> search(ToDoubleFunction<A> cost, int count, double below, Dominance dominance) {
+    private List<Found<A>> search(ToDoubleFunction<A> cost, int count, double below, boolean exact) {
         double[] costs = PathGraph.tabulate(graph.arcs, cost, "cost", value -> value > Double.NEGATIVE_INFINITY);
         BitSet open = (BitSet) graph.usable.clone();
         graph.usable.stream().filter(arc -> Double.isInfinite(costs[arc])).forEach(open::clear);
         Network network = graph.network;
-        Query query = new Query(costs, open, network.windows().size(), network.rules(), neighbourhoods, CutPenalties.none(), dominance);
+        Query query = new Query(costs, open, network.windows().size(), network.rules(), neighbourhoods, CutPenalties.none(), exact);
         try {
             return search.cheapest(query, atLeastOne(count, "the number of paths"), below, false).paths().stream()
                     .map(path -> new Found<>(graph.arcsAt(path.arcs()), path.cost()))

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.decomposition.pricing.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,8 +18,10 @@ import dev.egress.decomposition.pricing.Prices;
 import java.util.function.Supplier;
 /** Prices the paths of one family, and fixes its arcs. */
 final class PathPricer<A> {
-    private static final int MOST_COLUMNS = Integer.getInteger("cols", 100);
-    private static final int MOST_HEURISTIC_COLUMNS = Integer.getInteger("hcols", 50);
+    private static final int MOST_COLUMNS = 100;
+    private static final int MOST_HEURISTIC_COLUMNS = 50;
+    /** Fewer are not worth a solve of the master, and the exact search takes over. */
+    private static final int LEAST_HEURISTIC_COLUMNS = 10;
     /** Paths that are barely negative are reported too, so that the bound is not rounded in their favour. */
     private static final double NEGATIVE = 1e-9;
 
@@ -40,12 +43,11 @@ final class PathPricer<A> {
     }
 
     Family<PathColumn<A>> family() {
-        Family<PathColumn<A>> family = new Family<PathColumn<A>>(
-                        table.family.least(), table.family.most(), prices -> price(prices, Dominance.EXACT), List.of(), List.of())
-                .withHeuristic(prices -> price(prices, Dominance.FIRST_RESOURCE));
-        return table.network.windows().size() + table.network.rules().size() > 1 && !Boolean.getBoolean("oneh")
-                ? family.withHeuristic(prices -> price(prices, Dominance.RESOURCES))
-                : family;
+        Pricer<PathColumn<A>> exact = prices -> price(prices, true);
+        Pricer<PathColumn<A>> heuristic = prices -> price(prices, false);
+        // Without elements, and with one resource at most, the heuristic search would be the exact one.
+        boolean easy = neighbourhoods.words == 0 && table.network.windows().size() + table.network.rules().size() <= 1;
+        return new Family<>(table.family.least(), table.family.most(), exact, easy ? List.of() : List.of(heuristic), List.of());
     }
 
     /** The labels of the last exact search, by which the effort of pricing is judged. */
@@ -58,17 +60,15 @@ final class PathPricer<A> {
         return cutsInForce;
     }
 
-    private List<Column<PathColumn<A>>> price(Prices<PathColumn<A>> prices, Dominance dominance) {
-        Query query = query(prices, dominance);
-        int count = dominance == Dominance.EXACT ? MOST_COLUMNS : MOST_HEURISTIC_COLUMNS;
-        long t0 = System.nanoTime();
+    private List<Column<PathColumn<A>>> price(Prices<PathColumn<A>> prices, boolean exact) {
+        Query query = query(prices, exact);
+        int count = exact ? MOST_COLUMNS : MOST_HEURISTIC_COLUMNS;
         Optional<BidirectionalSearch.Outcome> outcome =
                 withinLimits(prices, () -> search.cheapest(query, count, prices.familyPrice() - NEGATIVE, true));
-        if (Boolean.getBoolean("ptrace")) System.err.printf("  %s %.1f ms labels %d arcs %d found %d%n", dominance, (System.nanoTime() - t0) / 1e6, search.labels(), query.open().cardinality(), outcome.map(o -> o.paths().size()).orElse(-1));
-        if (dominance == Dominance.EXACT) {
+        if (exact) {
             prices.reportBound(outcome.map(found -> found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
         }
-        return outcome.stream()
+        return outcome.filter(found -> exact || found.paths().size() >= LEAST_HEURISTIC_COLUMNS).stream()
                 .flatMap(found -> found.paths().stream())
                 .map(path -> column(path.arcs()))
                 .toList();
@@ -76,7 +76,7 @@ final class PathPricer<A> {
 
     /** Closes the arcs whose every path has a reduced cost above the room. */
     Optional<Decision.Restriction<PathColumn<A>>> fix(Prices<PathColumn<A>> prices, double room) {
-        Query query = query(prices, Dominance.EXACT);
+        Query query = query(prices, true);
         if (!query.rules().isEmpty()) {
             return Optional.empty();
         }
@@ -95,7 +95,7 @@ final class PathPricer<A> {
         }
     }
 
-    private Query query(Prices<PathColumn<A>> prices, Dominance dominance) {
+    private Query query(Prices<PathColumn<A>> prices, boolean exact) {
         double weight = prices.costWeight();
         double[] costs = reducedCosts(prices, weight);
         BitSet open = (BitSet) table.usable().clone();
@@ -117,7 +117,7 @@ final class PathPricer<A> {
         cutsInForce = List.copyOf(penalties.keySet());
         penalties.values().removeIf(penalty -> penalty < NEGATIVE);
         return new Query(
-                costs, open, table.network.windows().size(), rules, neighbourhoods, new CutPenalties(penalties, elements), dominance);
+                costs, open, table.network.windows().size(), rules, neighbourhoods, new CutPenalties(penalties, elements), exact);
     }
 
     private double[] reducedCosts(Prices<PathColumn<A>> prices, double weight) {

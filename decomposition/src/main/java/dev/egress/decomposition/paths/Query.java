@@ -8,6 +8,7 @@ import java.util.List;
  * @param costs by arc
  * @param open the arcs that may be used
  * @param windows how many the graph has
+ * @param exact otherwise a label dominates by its cost and first resource alone
  */
 record Query(
         double[] costs,
@@ -16,12 +17,12 @@ record Query(
         List<Network.Rule> rules,
         Neighbourhoods neighbourhoods,
         CutPenalties cuts,
-        Dominance dominance) {
-    Query with(Dominance other) {
-        return new Query(costs, open, windows, rules, neighbourhoods, cuts, other);
+        boolean exact) {
+    Query exactly() {
+        return new Query(costs, open, windows, rules, neighbourhoods, cuts, true);
     }
 
     Query withoutRules() {
-        return new Query(costs, open, windows, List.of(), neighbourhoods, cuts, dominance);
+        return new Query(costs, open, windows, List.of(), neighbourhoods, cuts, exact);
     }
 }

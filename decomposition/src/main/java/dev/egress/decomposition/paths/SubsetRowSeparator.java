@@ -11,9 +11,9 @@ import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.stream.Stream;
 /** Finds the most violated subset-row cuts on three packing rows, each with the least memory that keeps it violated. */
 final class SubsetRowSeparator<A> {
-    private static final int MOST_CUTS = Integer.getInteger("cuts", 60);
+    private static final int MOST_CUTS = 60;
     /** In one round. Cuts that share rows mostly cut off the same thing. */
-    private static final int MOST_FOR_A_ROW = Integer.getInteger("perrow", 8);
+    private static final int MOST_FOR_A_ROW = 8;
 
     private static final double LEAST_VIOLATION = 0.02;
 

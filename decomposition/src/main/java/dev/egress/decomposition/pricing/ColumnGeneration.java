@@ -23,10 +23,11 @@ final class ColumnGeneration<P> {
     private final SolveTracker tracker;
     private final boolean smooths;
     private final boolean allHaveHeuristics;
-    private final Smoothing exactSmoothing;
-    private final Smoothing heuristicSmoothing;
+    private final Smoothing smoothing;
+    
     private DoubleConsumer bounds = bound -> {};
     private double bound;
+
     private Pricing.@Nullable Round<P> bestRound;
 
     /** How a round of pricing ends. */
@@ -42,8 +43,8 @@ final class ColumnGeneration<P> {
         this.tracker = tracker;
         this.smooths = formulation.settings().smoothing();
         this.allHaveHeuristics = formulation.families().stream().noneMatch(family -> family.heuristics().isEmpty());
-        this.exactSmoothing = new Smoothing(smooths);
-        this.heuristicSmoothing = new Smoothing(smooths && !Boolean.getBoolean("nohs"));
+        this.smoothing = new Smoothing(smooths);
+        
     }
 
     /** The round that gave the last solve's bound. */
@@ -60,6 +61,7 @@ final class ColumnGeneration<P> {
      */
     Optional<Result> solve(DoubleConsumer listener, Map<Constraint, Double> guess, Patience patience) {
         begin(listener);
+
         if (!guess.isEmpty() && smooths) {
             Pricing.Round<P> round = pricing.exactly(master.prices(guess));
             round.columns().forEach(master::activate);
@@ -75,7 +77,7 @@ final class ColumnGeneration<P> {
                     master.harden();
                 } else if (!result.hasSolution()) {
                     // The first ray may settle the matter, and otherwise brings columns whose costs set the penalty.
-                    if (++infeasible == 2 && !Boolean.getBoolean("nosoft")) {
+                    if (++infeasible == 2) {
                         master.soften();
                     } else if (!addAgainstInfeasibility(master.prices(result))) {
                         return Optional.empty();
@@ -97,24 +99,26 @@ final class ColumnGeneration<P> {
     }
 
     /**
-     * Prices for a dive or a trial branching, which need no proof: by heuristics if every family has one, and for at most so
-     * many rounds. Empty if the master has no optimum, or a bound shows that it has none that is good enough.
+     * Prices for a dive, which needs no proof: by heuristics alone if every family has one, as long as no row is missed. Empty if
+     * the master has no optimum, or a bound shows that it has none that is good enough.
      */
-    Optional<Result> estimate(int mostRounds) {
+    Optional<Result> solveInDive() {
         begin(unused -> {});
+
         int[] filled = master.filledRows();
-        for (int round = 0; ; round++) {
+master.dropColumnsIn(filled);
+        while (true) {
             pricing.haltIfStopped();
             Result result = master.solve();
-            if (!result.hasSolution() || round == mostRounds) {
-                return Optional.of(result).filter(Result::hasSolution);
+            if (!result.hasSolution()) {
+                return Optional.empty();
             }
             double[] prices = master.prices(result);
             // These are optimal duals too, and keep pricers from columns that clash with the fixed ones.
             for (int row : filled) {
                 prices[row] = Math.min(0, prices[row]) - DETERRENT * Math.max(1, master.pool.dearest());
             }
-            Step step = step(result, prices, !allHaveHeuristics);
+            Step step = step(result, prices, !allHaveHeuristics || master.missesRows(result));
             if (step != Step.ADDED) {
                 return step == Step.CONVERGED ? Optional.of(result) : Optional.empty();
             }
@@ -125,27 +129,23 @@ final class ColumnGeneration<P> {
         bounds = listener;
         bound = Double.NEGATIVE_INFINITY;
         bestRound = null;
-        exactSmoothing.forgetCentre();
-        heuristicSmoothing.forgetCentre();
-    }
+        smoothing.forgetCentre();
+        }
 
     private Step step(Result result, double[] prices, boolean exactly) {
         if (reaches(result)) {
             return Step.CONVERGED;
         }
         master.pool.forgetOldest(master.activeColumns().size());
-        List<PooledColumn<P>> found = fromPool(prices, 1);
-        for (int level = 0; found.isEmpty() && level < pricing.heuristicLevels(); level++) {
-            found = heuristically(level, prices);
-        }
+        List<PooledColumn<P>> found = cheaply(prices, 1);
         for (int attempt = 1; found.isEmpty(); attempt++) {
             if (!exactly) {
                 return Step.CONVERGED;
             }
-            boolean last = exactSmoothing.share(attempt) == 0;
-            Pricing.Round<P> round = pricing.exactly(exactSmoothing.trial(prices, attempt));
+            boolean last = smoothing.share(attempt) == 0;
+            Pricing.Round<P> round = pricing.exactly(smoothing.trial(prices, attempt));
             if (attempt == 1) {
-                exactSmoothing.adapt(round.slope(), prices);
+                smoothing.adapt(round.slope(), prices);
             }
             record(round);
             found = improving(round.columns(), prices, 1);
@@ -168,22 +168,20 @@ final class ColumnGeneration<P> {
         return tracker.rounded(bound) >= optimum.objective() - 1e-9;
     }
 
-    private List<PooledColumn<P>> heuristically(int level, double[] prices) {
-        boolean smoothed = heuristicSmoothing.share(1) > 0;
-        Pricing.Round<P> round = pricing.heuristically(level, heuristicSmoothing.trial(prices, 1), 1);
-        List<PooledColumn<P>> found = improving(round.columns(), prices, 1);
-        heuristicSmoothing.adapt(round.slope(), prices);
-        if (!found.isEmpty()) {
-            heuristicSmoothing.offerCentre(round.prices(), round.bound());
-            return found;
+    /** From the pool, or else from the first heuristics that find any. */
+    private List<PooledColumn<P>> cheaply(double[] prices, double weight) {
+        List<PooledColumn<P>> found = improving(master.pool.columns(), prices, weight).stream()
+                .sorted(Comparator.comparingDouble(column -> column.reducedCost(prices, weight)))
+                .limit(MOST_FROM_POOL)
+                .toList();
+        for (int level = 0; found.isEmpty() && level < pricing.heuristicLevels(); level++) {
+            found = improving(pricing.heuristically(level, prices, weight), prices, weight);
         }
-        // The estimate at the centre was too high, as a heuristic's can be.
-        heuristicSmoothing.forgetCentre();
-        return smoothed ? heuristically(level, prices) : found;
+        return found;
     }
 
     private void record(Pricing.Round<P> round) {
-        exactSmoothing.offerCentre(round.prices(), round.bound());
+        smoothing.offerCentre(round.prices(), round.bound());
         if (round.bound() > bound) {
             bound = round.bound();
             bestRound = round;
@@ -193,10 +191,7 @@ final class ColumnGeneration<P> {
 
     /** Returns whether any column was found that spoils the ray's proof. */
     private boolean addAgainstInfeasibility(double[] ray) {
-        List<PooledColumn<P>> found = fromPool(ray, 0);
-        for (int level = 0; found.isEmpty() && level < pricing.heuristicLevels(); level++) {
-            found = improving(pricing.heuristically(level, ray, 0).columns(), ray, 0);
-        }
+        List<PooledColumn<P>> found = cheaply(ray, 0);
         if (found.isEmpty()) {
             Pricing.Round<P> round = pricing.against(ray);
             found = improving(round.columns(), ray, 0);
@@ -208,12 +203,6 @@ final class ColumnGeneration<P> {
         }
         found.forEach(master::activate);
         return !found.isEmpty();
-    }
-
-    private List<PooledColumn<P>> fromPool(double[] prices, double weight) {
-        List<PooledColumn<P>> found = improving(master.pool.columns(), prices, weight);
-        found.sort(Comparator.comparingDouble(column -> column.reducedCost(prices, weight)));
-        return found.subList(0, Math.min(MOST_FROM_POOL, found.size()));
     }
 
     private List<PooledColumn<P>> improving(List<PooledColumn<P>> columns, double[] prices, double weight) {

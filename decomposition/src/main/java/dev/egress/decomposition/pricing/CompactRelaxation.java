@@ -36,12 +36,10 @@ import java.util.stream.Stream;
 /** Guides Dantzig-Wolfe by the linear relaxation of the compact model, with the branching decisions as bounds. */
 final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
     private static final int STRONG_CANDIDATES = 10;
-    /** The backend's search for a first solution gets at most this share of the time limit. */
-    private static final double SEEDING_SHARE = 0.2;
 
     private final Model model;
     private final Blocks blocks;
-    private final Solver solver;
+    
     private final SolveTracker tracker;
     /** Takes values, and says whether they are a solution. */
 private final Predicate<ToDoubleFunction<Variable>> solutions;
@@ -74,7 +72,7 @@ private final Predicate<ToDoubleFunction<Variable>> solutions;
         this.patience = patience;
         this.model = model;
         this.blocks = blocks;
-        this.solver = solver;
+        
         this.tracker = tracker;
         this.solutions = solutions;
         for (Variable variable : blocks.outside()) {
@@ -134,45 +132,10 @@ blocks.boundsOnSingleBlocks().forEach((variable, atLeast) -> splitters.put(varia
         return Optional.<ToDoubleFunction<Variable>>of(whole.hasSolution() ? whole::value : nearlyWhole).filter(solutions);
     }
 
-    /**
-     * A solution to start from, which is also offered. Where pricing is dear it is from the root of the backend's own search, and
-     * otherwise from a dive in the relaxation.
-     */
-    Optional<ToDoubleFunction<Variable>> heuristicSolution() {
+    /** A solution from filling the blocks greedily, which is also offered. */
+    Optional<ToDoubleFunction<Variable>> greedySolution() {
         Result relaxation = solve(List.of());
-        if (!relaxation.hasSolution() || Boolean.getBoolean("noseed")) {
-            return Optional.empty();
-        }
-        tracker.raiseBound(cost(relaxation));
-        if (!blocks.hasGeneral() || !solver.capabilities().contains(Capability.NODE_LIMIT)) {
-            return dive(relaxation);
-        }
-        double seconds = SEEDING_SHARE * tracker.remaining().build().timeLimit();
-        SolveOptions limits = tracker.remaining().timeLimit(seconds).nodeLimit(1).gap(0.01).build();
-        Result found = tracker.timed("compact model", () -> tracker.absorb(solver.solve(model, limits)));
-        return found.hasSolution() ? offerPolished(found::value) : dive(relaxation);
-    }
-
-    /** Rounds up the variable nearest to its next value, or down if that fails. */
-    private Optional<ToDoubleFunction<Variable>> dive(Result start) {
-        Result current = start;
-        for (int step = 0; current.hasSolution() && step < Integer.getInteger("steps", 200); step++) {
-            Result point = current;
-            Optional<Variable> nearest = fractionalIn(point).stream()
-                    .max(Comparator.comparingDouble(variable -> point.value(variable) - Math.floor(point.value(variable))));
-            if (nearest.isEmpty()) {
-                return offerPolished(point::value);
-            }
-            Variable variable = nearest.get();
-            Domain before = variable.domain();
-            variable.setBounds(Math.ceil(point.value(variable)), before.upper());
-            current = solveAsItIs();
-            if (!current.hasSolution()) {
-                variable.setBounds(before.lower(), Math.floor(point.value(variable)));
-                current = solveAsItIs();
-            }
-        }
-        return Optional.empty();
+        return relaxation.hasDuals() ? blocks.fillGreedily(relaxation).flatMap(this::offerPolished) : Optional.empty();
     }
 
     /** Strong branching, on the variables that have not been tried or did best when they last were. */

@@ -1,5 +1,8 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Capability;
+import java.util.Optional;
+import dev.egress.modeling.SecondOpinions;
 import java.util.ArrayList;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,10 @@ import java.util.function.ToDoubleFunction;
 public final class DantzigWolfe {
     public static final int DEFAULT_CUT_ROUNDS = 50;
     public static final int DEFAULT_PATIENCE = 50;
+    /** The backend's search for a first solution gets at most this share of the time limit, and stops at this gap. */
+    private static final double SEEDING_SHARE = 0.2;
+
+    private static final double SEEDING_GAP = 0.5;
 
     private final Solver solver;
     private final PricingOptions settings;
@@ -130,8 +137,7 @@ private @Nullable Consumer<BlockStructure> listener;
         }
         try {
             WorkingModel working = Halt.unlessOverdue(tracker, () -> prepare(model, tracker));
-            starts.replaceAll(working::fromOriginal);
-            return search(working, starts, options, tracker);
+return search(model, working, starts, options, tracker);
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }
@@ -152,15 +158,20 @@ private @Nullable Consumer<BlockStructure> listener;
     }
 
     private Result search(
-            WorkingModel working, List<ToDoubleFunction<Variable>> starts, SolveOptions options, SolveTracker tracker) {
+            Model original, WorkingModel working, List<ToDoubleFunction<Variable>> starts, SolveOptions options, SolveTracker tracker) {
         Model model = working.model();
         Predicate<ToDoubleFunction<Variable>> solutions = values -> tracker.offer(working.toOriginal(values));
         try (Blocks blocks = Halt.unlessOverdue(tracker, () -> new Blocks(model, solver, tracker));
                 var guide = new CompactRelaxation(model, blocks, solver, tracker, solutions, patience)) {
             PricingSearch.refuseWhatCannotBeDone(blocks.master().model(), solver, options);
-            List<ToDoubleFunction<Variable>> seeds = starts.isEmpty() && settings.diving()
-                    ? Halt.unlessOverdue(tracker, () -> guide.heuristicSolution().stream().toList())
-                    : starts;
+List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
+            if (starts.isEmpty() && blocks.hasGeneral()) {
+                fromBackendsRoot(original, tracker).ifPresent(seeds::add);
+            }
+            seeds.replaceAll(working::fromOriginal);
+            if (starts.isEmpty() && !blocks.hasGeneral()) {
+                Halt.unlessOverdue(tracker, guide::greedySolution).ifPresent(seeds::add);
+            }
             var formulation = new Formulation<>(
                     blocks.master().model(),
                     blocks.families(seeds),
@@ -174,5 +185,20 @@ private @Nullable Consumer<BlockStructure> listener;
             return PricingSearch.run(
                     formulation, solver, options, tracker, solution -> blocks.recompose(solution).ifPresent(guide::offerPolished));
         }
+    }
+
+    /** Where pricing is dear, a solution to start from is worth the root of the backend's own search. Its bound is not used. */
+    private Optional<ToDoubleFunction<Variable>> fromBackendsRoot(Model model, SolveTracker tracker) {
+        if (!solver.capabilities().contains(Capability.NODE_LIMIT)) {
+            return Optional.empty();
+        }
+        SolveOptions limits = tracker.remaining()
+                .timeLimit(SEEDING_SHARE * tracker.remaining().build().timeLimit())
+                .nodeLimit(1)
+                .gap(SEEDING_GAP)
+                .secondOpinions(SecondOpinions.NONE)
+                .build();
+        Result found = tracker.timed("first solution", () -> tracker.absorb(solver.solve(model, limits)));
+        return Optional.<ToDoubleFunction<Variable>>of(found::value).filter(values -> found.hasSolution() && tracker.offer(values));
     }
 }

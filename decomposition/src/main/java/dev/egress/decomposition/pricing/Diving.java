@@ -1,5 +1,6 @@
 package dev.egress.decomposition.pricing;
 
+import java.util.List;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.Optional;
@@ -21,18 +22,20 @@ final class Diving<P> {
         this.solutions = solutions;
     }
 
-    /** Leaves columns fixed, so the node must be entered again. Fixing tends to make the master infeasible, so its rows are soft. */
+    /** The node must be entered again afterwards. Fixing tends to make the master infeasible, so its rows are soft. */
     void dive(Result start) {
-        master.soften();
+        List<PooledColumn<P>> before = List.copyOf(master.activeColumns());
+master.soften();
         try {
             Optional<Result> current = Optional.of(start);
             while (current.isPresent() && fixMore(current.get())) {
-                current = generation.estimate(Integer.MAX_VALUE)
+                current = generation.solveInDive()
                         .filter(result -> !master.missesRows(result) && !tracker.closes(result.objective()));
                 current.map(master::solution).ifPresent(solutions);
             }
         } finally {
             master.harden();
+master.restore(before);
         }
     }
 

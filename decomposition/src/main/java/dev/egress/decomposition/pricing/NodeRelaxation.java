@@ -13,11 +13,11 @@ import dev.egress.modeling.Tolerances;
 final class NodeRelaxation<P> {
     private static final int MOST_CUT_ROUNDS = 60;
     /** A round of cuts is weak if it closes less than this share of the gap. */
-    private static final double WEAK = Double.parseDouble(System.getProperty("weak", "0.02"));
+    private static final double WEAK = 0.02;
 
     private static final int MOST_WEAK_ROUNDS = 3;
-    /** Without a solution, the gap is taken to be this share of the objective. */
-    private static final double ASSUMED_GAP = 0.02;
+    /** A gap above this share of the objective is put down to the lack of a good solution. */
+    private static final double WIDEST_GAP = 0.02;
     /** Fixing is tried again once the room has shrunk to this share. */
     private static final double SHRUNK = 0.85;
 
@@ -66,9 +66,10 @@ final class NodeRelaxation<P> {
         return new Node<>(List.copyOf(decisions), List.copyOf(cuts), roomAtFixing, basis);
     }
 
-    /** Takes the basis of an optimum, if the backend can start from it, and drops the cuts that do not bind there. */
-    void adopt(Result optimum, boolean withBasis) {
-        basis = withBasis && optimum.hasBasis() ? optimum.basis() : null;
+    /** Takes the basis of an optimum, and drops the cuts that do not bind there. */
+    void adopt(Result optimum) {
+if (!optimum.hasDuals()) { return; }
+        basis = optimum.hasBasis() ? optimum.basis() : null;
         cuts.removeIf(cut -> Math.abs(optimum.dual(master.extra.constraintOf(cut))) < 1e-9 && isSlackOrBasic(cut, optimum));
     }
 
@@ -92,7 +93,7 @@ final class NodeRelaxation<P> {
 
     /** Adds the cuts that the solution violates, unless cutting has ceased to pay. */
     boolean cut(MasterSolution<P> solution, double objective) {
-        double gap = Double.isFinite(tracker.best()) ? tracker.best() - objective : ASSUMED_GAP * Math.abs(objective);
+        double gap = Math.min(tracker.best() - objective, WIDEST_GAP * Math.abs(objective));
         weakRounds += objective - objectiveBeforeCuts <= WEAK * gap ? 1 : 0;
         objectiveBeforeCuts = objective;
         if (cutRounds++ >= MOST_CUT_ROUNDS || weakRounds >= MOST_WEAK_ROUNDS) {

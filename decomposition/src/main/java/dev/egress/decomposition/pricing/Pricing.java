@@ -22,8 +22,10 @@ final class Pricing<P> {
     private static final double[] RAY_SCALES = {1e3, 1e6, 1e9};
     /** The costs' size while no column is known, at the last attempt. */
     private static final double HUGE_COST = 1e6;
-    /** A round of partial pricing ends once this share of the families has given columns. */
+    /** Partial pricing asks this share of the families at a time, and ends once half as many have given columns. */
     private static final double PARTIAL_SHARE = 0.25;
+
+    private static final int LEAST_BATCH = 4;
 
     final PricerAudit<P> audit;
 
@@ -35,9 +37,9 @@ final class Pricing<P> {
     private int nextFamily;
 
     /**
-     * What a round found.
+     * What a round of exact pricing found.
      *
-     * @param bound the Lagrangian bound, or after heuristic pricing an estimate of it
+     * @param bound the Lagrangian bound
      * @param surplus what positive reduced costs add to the bound
      * @param slope a subgradient of the bound
      * @param open the families whose pricers leave a column of negative reduced cost possible, but returned none
@@ -53,15 +55,14 @@ final class Pricing<P> {
         this.audit = new PricerAudit<>(formulation, master, tracker);
     }
 
-    /** Makes pricing halt with a time limit this many seconds before the solve's. */
+    /** While there is no solution, makes pricing halt with a time limit this many seconds before the solve's. */
     void reserve(double seconds) {
         reserve = seconds;
     }
 
     private SolveOptions limits() {
-        return tracker.remaining()
-                .timeLimit(Math.max(0, tracker.remaining().build().timeLimit() - reserve))
-                .build();
+        SolveOptions left = tracker.remaining().build();
+        return reserve == 0 || Double.isFinite(tracker.best()) ? left : left.toBuilder().timeLimit(Math.max(0, left.timeLimit() - reserve)).build();
     }
 
     void haltIfStopped() {
@@ -81,29 +82,27 @@ final class Pricing<P> {
     Round<P> exactly(double[] prices) {
         List<Reply<P>> replies = ask(unfixedFamilies(), prices, 1, Family::exact);
         audit.examine(replies);
-        return lagrangian(prices, replies, audit::leastReducedCost);
+        return lagrangian(prices, replies);
     }
 
-    Round<P> heuristically(int level, double[] prices, double weight) {
+    List<PooledColumn<P>> heuristically(int level, double[] prices, double weight) {
         Function<Family<P>, Pricer<P>> pricerOf = family ->
                 level < family.heuristics().size() ? family.heuristics().get(level) : given -> List.of();
         List<Reply<P>> replies = formulation.partialPricing()
                 ? askSome(prices, weight, pricerOf)
                 : ask(unfixedFamilies(), prices, weight, pricerOf);
-        return lagrangian(
-                prices, replies, reply -> reply.best().map(reply::reducedCost).orElse(0.0));
+        return columnsOf(replies);
     }
 
     /** Takes the families in turn, from where the last round ended, until enough of them have given columns. */
     private List<Reply<P>> askSome(double[] prices, double weight, Function<Family<P>, Pricer<P>> pricerOf) {
         List<Integer> families = new ArrayList<>(unfixedFamilies());
         Collections.rotate(families, -nextFamily);
-        int enough = Math.max(Integer.getInteger("batch", 8), (int) (PARTIAL_SHARE * families.size()));
+        int batch = Math.max(LEAST_BATCH, (int) (PARTIAL_SHARE * families.size()));
         List<Reply<P>> replies = new ArrayList<>();
-        while (replies.size() < families.size()
-                && replies.stream().filter(this::improves).count() < enough / 2) {
-            List<Integer> batch = families.subList(replies.size(), Math.min(families.size(), replies.size() + enough));
-            replies.addAll(ask(batch, prices, weight, pricerOf));
+        while (replies.size() < families.size() && replies.stream().filter(this::improves).count() < batch / 2) {
+            int end = Math.min(families.size(), replies.size() + batch);
+            replies.addAll(ask(families.subList(replies.size(), end), prices, weight, pricerOf));
         }
         nextFamily = (nextFamily + replies.size()) % Math.max(1, families.size());
         return replies;
@@ -117,7 +116,7 @@ final class Pricing<P> {
     Round<P> against(double[] ray) {
         List<Reply<P>> replies = ask(unfixedFamilies(), ray, 0, Family::exact);
         audit.examine(replies);
-        Round<P> round = lagrangian(ray, replies, audit::leastReducedCost);
+        Round<P> round = lagrangian(ray, replies);
         List<Integer> countingCosts = replies.stream()
                 .filter(reply -> !reply.prices().readCostWeight)
                 .map(Reply::family)
@@ -167,7 +166,7 @@ final class Pricing<P> {
     }
 
     /** The Lagrangian function: the rows are priced, and each family takes its best column as often as suits it. */
-    private Round<P> lagrangian(double[] prices, List<Reply<P>> replies, ToDoubleFunction<Reply<P>> leastReducedCost) {
+    private Round<P> lagrangian(double[] prices, List<Reply<P>> replies) {
         double[] slope = new double[prices.length];
         double bound = master.lagrangianOfOwnPart(prices, slope);
         double surplus = 0;
@@ -181,7 +180,7 @@ final class Pricing<P> {
         List<Integer> open = new ArrayList<>();
         for (Reply<P> reply : replies) {
             Family<P> family = formulation.families().get(reply.family());
-            double least = leastReducedCost.applyAsDouble(reply);
+            double least = audit.leastReducedCost(reply);
             double count = Math.max(0, (least < 0 ? family.most() : family.least()) - required[reply.family()]);
             bound += count == 0 ? 0 : count * least;
             surplus += count * Math.max(0, least);
@@ -193,9 +192,11 @@ final class Pricing<P> {
         }
         // A family's limits are kept in its own problem, so its price is no direction to move in.
         Arrays.fill(slope, master.pool.familyRow(0), master.fixedRowCount(), 0);
-        List<PooledColumn<P>> columns =
-                replies.stream().flatMap(reply -> reply.columns().stream()).toList();
-        return new Round<>(prices, columns, bound, surplus, slope, open);
+        return new Round<>(prices, columnsOf(replies), bound, surplus, slope, open);
+    }
+
+    private List<PooledColumn<P>> columnsOf(List<Reply<P>> replies) {
+        return replies.stream().flatMap(reply -> reply.columns().stream()).toList();
     }
 
     private NodePrices<P> view(int family, double[] prices, double weight, SolveOptions limits) {

@@ -33,6 +33,8 @@ final class PricingSearch<P> {
     /** The share of a time limit that is kept for finding a solution among the root's columns. */
     private static final double RESERVE = 0.25;
 
+private static final double SHARE_FOR_IMPROVING = 0.2;
+
     /** After pricing stalls, the guide explores this many nodes alone, and twice as many after each further stall. */
     private static final int FIRST_PAUSE = 100;
 
@@ -71,7 +73,7 @@ private boolean lackedBranching;
         this.pricing = new Pricing<>(formulation, master, tracker, workers);
 this.generation = new ColumnGeneration<>(formulation, master, pricing, tracker);
 this.diving = new Diving<>(master, generation, tracker, this::offer);
-this.strongBranching = new StrongBranching<>(master, generation, tracker, formulation.settings().strongCandidates());
+this.strongBranching = new StrongBranching<>(master, tracker, formulation.settings().strongCandidates());
         this.interpreter = interpreter;
         this.tree = new Tree<>(tracker, Tree.DEFAULT_OPEN_NODES / 10);
     }
@@ -199,10 +201,9 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
                 break;
             }
             generation.bestRound().ifPresent(round -> relaxation.fix(pricing, round));
-            relaxation.adopt(result, solver.capabilities().contains(Capability.START_BASIS));
-            if (Boolean.getBoolean("trace")) System.err.printf("%.2f node %d depth %d obj %.2f best %.1f bound %.1f cols %d rows %d%n", (System.nanoTime() - startedAt) / 1e9, explored, node.decisions().size(), result.objective(), tracker.best(), tracker.bound(), master.activeColumns().size(), master.rowCount());
+            relaxation.adopt(result);
             if (!relaxation.cut(solution, result.objective())) {
-                return branch(relaxation.asNode(), result, solution);
+                return branch(relaxation, result, solution);
             }
             optimum = solveAgain(relaxation);
         }
@@ -221,11 +222,15 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
         tree.raise(bound);
     }
 
-    private List<Tree.Child<Node<P>>> branch(Node<P> node, Result optimum, MasterSolution<P> solution) {
+    private List<Tree.Child<Node<P>>> branch(NodeRelaxation<P> relaxation, Result optimum, MasterSolution<P> solution) {
         // Dives get rarer as the tree grows.
         if (formulation.settings().diving() && Long.bitCount(explored) == 1) {
             diving.dive(optimum);
+            // The dive has taken columns out and put them back, which the basis does not survive.
+            relaxation.asNode().enter(master);
+            relaxation.adopt(master.solve());
         }
+        Node<P> node = relaxation.asNode();
         if (formulation.settings().restrictedMaster() && explored == 1 && !tree.isPruned()) {
             node.enter(master);
             solveRestrictedMaster();
@@ -250,11 +255,12 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
         }
     }
 
-    /** Gets as long as the root has taken, so that it can at most double the time. */
+    /** Gets as long as the root has taken, so that it can at most double the time, and less if there is a solution already. */
     private void solveRestrictedMaster() {
         if (solver.capabilities().contains(Capability.INTEGER_VARIABLES)) {
-            double seconds = Math.min(
-                    tracker.remaining().build().timeLimit(), Math.max(0.5, (System.nanoTime() - startedAt) / 1e9));
+            double share = Double.isFinite(tracker.best()) ? SHARE_FOR_IMPROVING : 1;
+   double seconds = Math.min(
+                    tracker.remaining().build().timeLimit(), share * Math.max(0.5, (System.nanoTime() - startedAt) / 1e9));
             master.solveWhole(solver, tracker.remaining().timeLimit(seconds).build())
                     .ifPresent(this::offer);
         }

@@ -1,5 +1,7 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Capability;
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.egress.modeling.Basis;
@@ -38,7 +40,9 @@ import dev.egress.decomposition.internal.Fragment;
  */
 final class RestrictedMaster<P> implements AutoCloseable {
     /** A column that has been useless in this many solves goes back to the pool. */
-    private static final int OLD_AGE = Integer.getInteger("age", 40);
+    private static final int OLD_AGE = 40;
+/** With more columns than this beyond twice the rows, the dearer half goes back too. */
+private static final int ROOM = 300;
     /** A unit by which a soft row is missed costs this many times the dearest column. */
     private static final double PENALTY = 2;
 
@@ -51,6 +55,7 @@ final class RestrictedMaster<P> implements AutoCloseable {
     private final Program ownPart;
 
     private final Session session;
+private final boolean takesBasis;
     private final SolveTracker tracker;
     private final List<Variable> ownVariables;
     private final List<Constraint> fixedRows = new ArrayList<>();
@@ -74,7 +79,8 @@ final class RestrictedMaster<P> implements AutoCloseable {
                         .times(original.sense().sign()));
         this.extra = new ExtraRows<>(fixedRows.size());
         this.ownPart = fragment.model().program();
-        this.session = solver.open(fragment.model());
+        this.takesBasis = solver.capabilities().contains(Capability.START_BASIS);
+this.session = solver.open(fragment.model());
     }
 
     int fixedRowCount() {
@@ -143,7 +149,7 @@ final class RestrictedMaster<P> implements AutoCloseable {
         pool.restrictTo(restrictions);
         active.forEach(column -> require(column, 0));
         extra.become(rows, this::addRow, fragment.model()::remove);
-        nextBasis = basis;
+        nextBasis = takesBasis ? basis : null;
     }
 
     private Constraint addRow(Decision.Row<P> row) {
@@ -209,7 +215,7 @@ final class RestrictedMaster<P> implements AutoCloseable {
         if (old > 100 + fixedRows.size()) {
             deactivate(column -> column.age > OLD_AGE);
         }
-        int room = Integer.getInteger("room", 1000) + 2 * rowCount();
+        int room = ROOM + 2 * rowCount();
         if (active.size() > room) {
             double[] reduced = active.stream()
                     .mapToDouble(column -> column.isAdmitted() ? optimum.reducedCost(variableOf(column)) : Double.POSITIVE_INFINITY)
@@ -259,6 +265,19 @@ final class RestrictedMaster<P> implements AutoCloseable {
                 .filter(row -> activity[row] > 0 && activity[row] >= upper(row) - 1e-9)
                 .filter(row -> own.start(row) == own.end(row) && !pool.hasNegativeEntry(row))
                 .toArray();
+    }
+
+    /** Takes out the columns that enter any of these rows, except those that a dive has fixed. */
+    void dropColumnsIn(int[] rows) {
+        BitSet shut = new BitSet();
+        Arrays.stream(rows).forEach(shut::set);
+        deactivate(column -> column.required == 0 && rows.length > 0 && Arrays.stream(column.rows()).anyMatch(shut::get));
+    }
+
+    /** Puts these columns back into the linear program, and frees all. */
+    void restore(List<PooledColumn<P>> columns) {
+        columns.forEach(this::activate);
+        active.forEach(column -> require(column, 0));
     }
 
     double value(PooledColumn<P> column, Point result) {

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.modeling.backend.Rows;
 import java.util.ArrayList;
 import dev.egress.decomposition.pricing.BranchingRule;
 import java.util.Collections;
@@ -11,12 +12,12 @@ import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.stream.Stream;
 /**
  * Branches on the variables of blocks. A single block gets a bound on one variable. Identical blocks have no variable of
- * their own, so there it is on how many of them lie within some bounds, as in Vanderbeck's generic scheme.
+ * their own, so there it is on how many of them lie within some bounds, as in Vanderbeck's generic scheme. Pairs of
+ * set partitioning rows compete with the first, and come before the second.
  */
 public final class BlockBranching implements BranchingRule<BlockPoint> {
     private final List<Kind> kinds;
-    /** The place of each kind's set-up variable, which decides more than any other. */
-    private final int[] setUps;
+private final PairBranching pairs;
 
     /** The integer variable at a place of a block is at least the threshold, or else below it. */
     public record Bound(int kind, int place, double threshold, boolean atLeast) implements Decision.Restriction<BlockPoint> {
@@ -42,47 +43,62 @@ public final class BlockBranching implements BranchingRule<BlockPoint> {
         }
     }
 
-    private record Candidate(Branching<BlockPoint> branching, double merit) {}
+    record Candidate(Branching<BlockPoint> branching, double fraction) {}
 
-    BlockBranching(List<Kind> kinds) {
+    BlockBranching(List<Kind> kinds, Rows masterRows) {
+this.pairs = new PairBranching(kinds, masterRows);
         this.kinds = kinds;
-        this.setUps = kinds.stream()
-                .mapToInt(kind -> KnapsackBlock.recognise(kind.shape()).map(block -> block.setUp).orElse(KnapsackBlock.NO_SET_UP))
-                .toArray();
     }
 
     @Override
     public List<Branching<BlockPoint>> candidates(MasterSolution<BlockPoint> solution) {
-        List<Candidate> candidates = new ArrayList<>();
+        List<Branching<BlockPoint>> onPairs = mostFractionalFirst(pairs.candidates(solution));
+        List<Candidate> others = new ArrayList<>();
         for (Kind kind : kinds) {
-            List<MasterSolution.Use<BlockPoint>> uses = kind.usesIn(solution);
-            candidates.addAll(kind.copies().size() == 1 ? onVariables(kind, uses) : onCounts(kind, uses, List.of()));
+            if (kind.copies().size() == 1) {
+                others.addAll(onVariables(kind, kind.usesIn(solution)));
+            } else if (onPairs.isEmpty()) {
+                others.addAll(onCounts(kind, kind.usesIn(solution), List.of()));
+            }
         }
+        return inTurn(mostFractionalFirst(others), onPairs);
+    }
+
+    private static List<Branching<BlockPoint>> mostFractionalFirst(List<Candidate> candidates) {
         return candidates.stream()
-                .sorted(Comparator.comparingDouble(candidate -> -candidate.merit()))
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.fraction()))
                 .map(Candidate::branching)
                 .toList();
     }
 
-    private List<Candidate> onVariables(Kind kind, List<MasterSolution.Use<BlockPoint>> uses) {
+    /** So that strong branching tries both sorts. */
+    private static <T> List<T> inTurn(List<T> one, List<T> other) {
+        List<T> both = new ArrayList<>();
+        for (int at = 0; at < Math.max(one.size(), other.size()); at++) {
+            for (List<T> list : List.of(one, other)) {
+                if (at < list.size()) {
+                    both.add(list.get(at));
+                }
+            }
+        }
+        return both;
+    }
+
+    private static List<Candidate> onVariables(Kind kind, List<MasterSolution.Use<BlockPoint>> uses) {
         List<Candidate> candidates = new ArrayList<>();
         double[] totals = Blocks.totals(kind, uses);
         for (int place = 0; place < totals.length; place++) {
             double fraction = MasterSolution.fraction(totals[place]);
             if (kind.shape().isInteger(place) && fraction > 0) {
                 Bound up = new Bound(kind.number(), place, Math.ceil(totals[place]), true);
-                candidates.add(new Candidate(new Branching<>(List.of(up, up.opposite())), merit(kind, place, fraction)));
+                candidates.add(new Candidate(new Branching<>(List.of(up, up.opposite())), fraction));
             }
         }
         return candidates;
     }
 
-    private double merit(Kind kind, int place, double fraction) {
-        return place == setUps[kind.number()] ? Integer.getInteger("setup", 10) * fraction : fraction;
-    }
-
     /** The columns, which are those within the bounds, have a whole weight. Finds one more bound that splits it unevenly. */
-    private List<Candidate> onCounts(Kind kind, List<MasterSolution.Use<BlockPoint>> uses, List<Bound> within) {
+    private static List<Candidate> onCounts(Kind kind, List<MasterSolution.Use<BlockPoint>> uses, List<Bound> within) {
         List<Bound> splits = IntStream.range(0, kind.shape().size())
                 .filter(kind.shape()::isInteger)
                 .boxed()
@@ -102,7 +118,7 @@ public final class BlockBranching implements BranchingRule<BlockPoint> {
                         new Branching<>(List.of(
                                 new Count(kind.number(), bounds, Math.ceil(weight), Double.POSITIVE_INFINITY),
                                 new Count(kind.number(), bounds, Double.NEGATIVE_INFINITY, Math.floor(weight)))),
-                        merit(kind, split.place(), MasterSolution.fraction(weight))));
+                        MasterSolution.fraction(weight)));
             }
         }
         if (candidates.isEmpty() && !splits.isEmpty()) {

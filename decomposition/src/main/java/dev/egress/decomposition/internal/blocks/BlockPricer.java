@@ -22,10 +22,10 @@ import dev.egress.modeling.UnsupportedFeatureException;
 /** Prices one kind of block: by its own algorithm if it has one, or else by a short search, and last by the backend's. */
 final class BlockPricer implements AutoCloseable {
     /** About as many boxes take as long as the backend needs to start a search of its own. */
-    private static final int MOST_LINEAR_BOXES = Integer.getInteger("lpboxes", 100);
+    private static final int MOST_LINEAR_BOXES = 100;
 
     private static final int MOST_SPECIAL_BOXES = 5_000;
-    private static final int HEURISTIC_BOXES = Integer.getInteger("hboxes", 30);
+    private static final int HEURISTIC_BOXES = 30;
     private static final int MOST_COLUMNS = 5;
     private static final int LONGEST_PAUSE = 64;
 
@@ -58,6 +58,10 @@ final class BlockPricer implements AutoCloseable {
 
     static Optional<BlockSolver> specialSolver(Shape shape) {
         return KnapsackBlock.recognise(shape).<BlockSolver>map(knapsack -> knapsack).or(() -> PathBlock.recognise(shape));
+    }
+
+    Optional<BlockSolver> special() {
+        return Optional.ofNullable(special);
     }
 
     /** Whether exact pricing may take a mixed-integer search. */
@@ -132,6 +136,11 @@ final class BlockPricer implements AutoCloseable {
                 charges.add(new BoxSearch.Charge(count.bounds(), -price));
             }
         });
+        for (Decision.Restriction<BlockPoint> restriction : prices.restrictions()) {
+            if (restriction instanceof PairBranching.Pair pair) {
+                pair.excluded(kind.number()).forEach(excluded -> charges.add(new BoxSearch.Charge(excluded, Double.POSITIVE_INFINITY)));
+            }
+        }
         return new BoxSearch.Objective(costs, charges);
     }
 

@@ -1,5 +1,8 @@
 package dev.egress.decomposition.internal.blocks;
 
+import java.util.Comparator;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Tolerances;
 import java.util.Arrays;
 import dev.egress.decomposition.pricing.BranchingRule;
 import java.util.Collection;
@@ -116,8 +119,31 @@ public final class Blocks implements AutoCloseable {
                 .toArray();
     }
 
+    /** Values from filling the blocks one after another, guided by the compact model's relaxation. They may not be a solution. */
+    public Optional<ToDoubleFunction<Variable>> fillGreedily(Result relaxation) {
+        record Block(Kind kind, int[] columns, double use) {}
+        GreedyFilling filling = new GreedyFilling(
+                master.model().program().rows(),
+                linking.stream().mapToDouble(row -> master.model().sense().sign() * relaxation.dual(row)).toArray());
+        Map<Variable, Double> values = new HashMap<>();
+        List<Block> busiestFirst = kinds.stream()
+                .flatMap(kind -> kind.copies().stream().map(columns -> new Block(
+                        kind, columns, Arrays.stream(columns).mapToDouble(column -> relaxation.value(variables.get(column))).sum())))
+                .sorted(Comparator.comparingDouble(block -> -block.use()))
+                .toList();
+        for (Block block : busiestFirst) {
+            Optional<double[]> point = pricers.get(block.kind().number()).special().flatMap(solver -> filling.fill(block.kind().shape(), solver));
+            if (point.isEmpty()) {
+                return Optional.empty();
+            }
+            IntStream.range(0, block.columns().length).forEach(place -> values.put(variables.get(block.columns()[place]), point.get()[place]));
+        }
+        outside.forEach(own -> values.put(own, own.domain().isInteger() ? Math.ceil(relaxation.value(own) - Tolerances.INTEGRALITY) : relaxation.value(own)));
+        return Optional.of(variable -> requireNonNull(values.get(variable)));
+    }
+
     public BranchingRule<BlockPoint> branching() {
-        return new BlockBranching(kinds);
+        return new BlockBranching(kinds, master.model().program().rows());
     }
 
     /** The compact model's values, if the columns can be dealt out to the blocks with every integer whole. */

@@ -22,7 +22,7 @@ final class BoxSearch {
     private final Deque<Open> stack = new ArrayDeque<>();
     private double toBeat;
 
-    /** A cost that a point pays if it satisfies all the bounds. It may be negative. */
+    /** A cost that a point pays if it satisfies all the bounds. It may be negative. An infinite one has bounds on binaries only. */
     record Charge(List<Bound> bounds, double cost) {
         double at(double[] point) {
             for (Bound bound : bounds) {
@@ -69,7 +69,7 @@ final class BoxSearch {
 
     /** Returns whether the search was complete within so many boxes. */
     boolean run(Box whole, int mostBoxes) {
-        stack.push(new Open(whole, Double.NEGATIVE_INFINITY));
+        stack.push(new Open(whole.copy(), Double.NEGATIVE_INFINITY));
         for (int solved = 0; !stack.isEmpty(); ) {
             Open open = stack.pop();
             if (!open.box().isEmpty() && canWin(open.bound()) && (++solved > mostBoxes || !explore(open.box()))) {
@@ -84,6 +84,9 @@ final class BoxSearch {
     }
 
     private boolean explore(Box box) {
+        if (!propagate(box)) {
+            return true;
+        }
         double[] costs = objective.costs().clone();
         double constant = 0;
         for (Charge charge : objective.charges()) {
@@ -110,6 +113,34 @@ final class BoxSearch {
         return true;
     }
 
+    /** Narrows the box where only one bound is left to avoid an infinite charge. False if none is left. */
+    private boolean propagate(Box box) {
+        for (boolean narrowed = true; narrowed; ) {
+            narrowed = false;
+            for (Charge charge : objective.charges()) {
+                if (charge.cost() == Double.POSITIVE_INFINITY && isPossible(charge, box)) {
+                    List<Bound> open = undecided(charge, box);
+                    if (open.isEmpty()) {
+                        return false;
+                    } else if (open.size() == 1) {
+                        box.narrow(open.get(0).opposite());
+                        narrowed = true;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isPossible(Charge charge, Box box) {
+        for (Bound bound : charge.bounds()) {
+            if (box.implies(bound.opposite())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void split(Box box, Bound first, double bound) {
         stack.push(new Open(box.with(first.opposite()), bound));
         stack.push(new Open(box.with(first), bound));
@@ -119,8 +150,11 @@ final class BoxSearch {
         for (int place = 0; place < point.length; place++) {
             point[place] = shape.isInteger(place) ? Math.rint(point[place]) : point[place];
         }
-        points.add(point);
-        toBeat = Math.min(toBeat, objective.at(point));
+        double cost = objective.at(point);
+        if (cost < Double.POSITIVE_INFINITY) {
+            points.add(point);
+            toBeat = Math.min(toBeat, cost);
+        }
     }
 
     private int mostFractional(double[] point) {
@@ -142,6 +176,9 @@ final class BoxSearch {
 
     /** How much more the point pays for the charge than was assumed. */
     private static double error(Charge charge, Box box, double[] point) {
+        if (charge.cost() == Double.POSITIVE_INFINITY) {
+            return charge.at(point);
+        }
         double[] costs = new double[point.length];
         double constant = underestimate(charge, box, costs);
         return undecided(charge, box).isEmpty() ? 0 : charge.at(point) - constant - dot(costs, point);
@@ -152,7 +189,7 @@ final class BoxSearch {
      * spread over the bounds that leave their variable two values, and a penalty is counted only if one such bound decides it.
      */
     private static double underestimate(Charge charge, Box box, double[] costs) {
-        if (charge.bounds().stream().anyMatch(bound -> box.implies(bound.opposite()))) {
+        if (charge.cost() == Double.POSITIVE_INFINITY || !isPossible(charge, box)) {
             return 0;
         }
         List<Bound> open = undecided(charge, box);

@@ -13,13 +13,12 @@ import dev.egress.modeling.Tolerances;
  * variable besides, and further rows that tie single variables to that.
  */
 final class KnapsackBlock implements BlockSolver {
-    static final int NO_SET_UP = -1;
+    private static final int NO_SET_UP = -1;
 
-    private static final int MOST_POINTS = Integer.getInteger("points", 3);
+    private static final int MOST_POINTS = 3;
     private static final double ROUND_OFF = 1e-9;
 
-    final int setUp;
-
+    private final int setUp;
     private final Shape shape;
     private final List<Shape.LocalRow> ties;
     private final double[] weights;

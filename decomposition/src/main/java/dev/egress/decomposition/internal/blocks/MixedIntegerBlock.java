@@ -34,7 +34,11 @@ final class MixedIntegerBlock implements AutoCloseable {
         variables.keys().forEach(place -> variables.get(place).setBounds(box.lower()[place], box.upper()[place]));
         Expression cost = sum(variables.keys(), place -> variables.get(place).times(objective.costs()[place]));
         for (BoxSearch.Charge charge : objective.charges()) {
-            cost = cost.plus(membership(charge.bounds()).times(charge.cost()));
+            if (charge.cost() == Double.POSITIVE_INFINITY) {
+ model.add("excluded", sum(charge.bounds(), this::breaks).ge(1));
+} else {
+cost = cost.plus(membership(charge.bounds()).times(charge.cost()));
+}
         }
         model.minimize(cost);
         Result result = Halt.unlessConclusive(
@@ -61,6 +65,12 @@ final class MixedIntegerBlock implements AutoCloseable {
         }
         model.add("either", excuses.ge(1));
         return within;
+    }
+
+    /** For a bound on a binary. */
+    private Expression breaks(BlockBranching.Bound bound) {
+        Variable variable = variables.get(bound.place());
+        return bound.atLeast() ? variable.times(-1).plus(1) : variable;
     }
 
     private Relation relation(BlockBranching.Bound bound) {
