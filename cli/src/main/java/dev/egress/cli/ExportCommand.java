@@ -1,10 +1,10 @@
 package dev.egress.cli;
 
 import dev.egress.modeling.InputException;
-import dev.egress.modeling.io.TextFiles;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.io.ModelFiles;
 import dev.egress.modeling.io.ModelFormat;
+import dev.egress.modeling.io.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +25,8 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Ends in .mps or .lp, or in .dec for the blocks of --method dw, perhaps followed by .gz. Default: LP on standard output.")
+            description =
+                    "Ends in .mps or .lp, or in .dec for the blocks of --method dw, perhaps followed by .gz. Default: LP on standard output.")
     @Nullable
     Path out;
 
@@ -42,7 +43,8 @@ final class ExportCommand implements Callable<Integer> {
             ModelFiles.write(model, ModelFormat.LP, terminal.out());
         } else if (TextFiles.ending(out).equals("dec")) {
             if (model.blocks().isEmpty()) {
-                throw new InputException(out + ": the model has no blocks; for an MPS or LP file, --method dw finds them");
+                throw new InputException(
+                        out + ": the model has no blocks; for an MPS or LP file, --method dw finds them");
             }
             String text = ModelFiles.blocksAsText(model);
             TextFiles.write(out, writer -> writer.write(text));

@@ -1,21 +1,21 @@
 package dev.egress.decomposition.internal;
 
-import java.util.ArrayList;
-import dev.egress.modeling.Countdown;
-import dev.egress.modeling.SolveOptions;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
+import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Row;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +64,8 @@ public final class TightenedModel {
         int mostInARound = 100 + model().constraints().size() / 2;
         List<Double> bounds = new ArrayList<>();
         SolveOptions left = tracker.remaining().build();
-        Countdown share = new Countdown(left.toBuilder().timeLimit(SHARE_OF_TIME * left.timeLimit()).build());
+        Countdown share = new Countdown(
+                left.toBuilder().timeLimit(SHARE_OF_TIME * left.timeLimit()).build());
         try (Session session = solver.open(model())) {
             for (int round = 0; ; round++) {
                 Result result = Halt.unlessConclusive(tracker.absorb(
@@ -73,7 +74,7 @@ public final class TightenedModel {
                     return result;
                 }
                 bounds.add(model().sense().sign() * result.bound());
-tracker.raiseBound(bounds.get(round));
+                tracker.raiseBound(bounds.get(round));
                 List<Row> found = round < rounds && !tailsOff(bounds) && !share.isUsedUp()
                         ? separator.separate(
                                 variables.stream().mapToDouble(result::value).toArray())
@@ -92,7 +93,8 @@ tracker.raiseBound(bounds.get(round));
     private static boolean tailsOff(List<Double> bounds) {
         int last = bounds.size() - 1;
         return last >= IDLE_ROUNDS
-                && bounds.get(last) - bounds.get(last - IDLE_ROUNDS) <= TAILING_OFF * (bounds.get(last) - bounds.get(0));
+                && bounds.get(last) - bounds.get(last - IDLE_ROUNDS)
+                        <= TAILING_OFF * (bounds.get(last) - bounds.get(0));
     }
 
     private void removeIdle(Result relaxation, int patience) {

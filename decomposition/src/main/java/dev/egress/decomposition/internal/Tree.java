@@ -24,7 +24,7 @@ public final class Tree<N> {
             Comparator.<Open<N>>comparingDouble(Open::bound).thenComparingLong(open -> -open.number()));
     private final Deque<Open<N>> stack = new ArrayDeque<>();
     private long made;
-private boolean withheld;
+    private boolean withheld;
     private double currentBound = Double.NEGATIVE_INFINITY;
 
     /** The least bound of the nodes that were left without children. */

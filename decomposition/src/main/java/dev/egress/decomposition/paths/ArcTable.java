@@ -1,13 +1,14 @@
 package dev.egress.decomposition.paths;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.InputException;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** A family's costs and entries, by arc. */
 final class ArcTable<A> {
     final PathFamily<A> family;
@@ -35,14 +36,16 @@ final class ArcTable<A> {
             family.entries().apply(arc).forEach((row, entry) -> {
                 Integer rowNumber = rowNumbers.get(row);
                 if (rowNumber == null) {
-                    throw new InputException("the arc " + arc + " enters " + row.name() + ", which is not a constraint of the master");
+                    throw new InputException(
+                            "the arc " + arc + " enters " + row.name() + ", which is not a constraint of the master");
                 } else if (!Double.isFinite(entry)) {
                     throw new InputException("the entry of " + arc + " in " + row.name() + " cannot be " + entry);
                 }
                 byRow.put(rowNumber, entry);
             });
             rows[number] = byRow.keySet().stream().mapToInt(Integer::intValue).toArray();
-            entries[number] = byRow.values().stream().mapToDouble(Double::doubleValue).toArray();
+            entries[number] =
+                    byRow.values().stream().mapToDouble(Double::doubleValue).toArray();
         }
     }
 

@@ -1,14 +1,15 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.modeling.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import dev.egress.modeling.InputException;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Supplier;
+
 /**
  * Finds cheap paths by labels from both ends, which meet where the first resource passes a midpoint, as Righini and Salani
  * propose. The midpoint moves from search to search, towards the side with more labels.
@@ -83,7 +84,8 @@ final class BidirectionalSearch<A> {
                 }
             }
             double bound = found.isEmpty() ? below : found.get(0).cost();
-            if (found.isEmpty() || (!valid.isEmpty() && (anyWillDo || valid.get(0).cost() <= bound))) {
+            if (found.isEmpty()
+                    || (!valid.isEmpty() && (anyWillDo || valid.get(0).cost() <= bound))) {
                 return new Outcome(valid, bound);
             }
         }
@@ -96,24 +98,28 @@ final class BidirectionalSearch<A> {
             } catch (LabelSetting.Cycling cycling) {
                 query.neighbourhoods().forbidCycles(cycling.visits());
             } catch (LabelSetting.Endless endless) {
-                throw new InputException("a path can repeat a cycle of negative cost through " + graph.arcs.get(endless.arc())
-                        + " for ever; make its nodes elementary, or limit it by a resource");
+                throw new InputException(
+                        "a path can repeat a cycle of negative cost through " + graph.arcs.get(endless.arc())
+                                + " for ever; make its nodes elementary, or limit it by a resource");
             }
         }
     }
 
     private List<Found> meet(Query query, int count, double below) {
-        double middle = query.rules().isEmpty() ? midpoint : Double.POSITIVE_INFINITY;
+        double leastToCome = leastToCome(query);
+        // Where labels can be cut off by their cost, the second search is not worth its start.
+        double middle = query.rules().isEmpty() && Double.isInfinite(leastToCome) ? midpoint : Double.POSITIVE_INFINITY;
         LabelSetting backward = backwardHalf(query, middle);
-        boolean costsOnlyRise = query.rules().isEmpty() && query.open().stream().allMatch(arc -> query.costs()[arc] >= 0);
         Queue<Joined> dearestFirst = new PriorityQueue<>(Comparator.comparingDouble(joined -> -joined.cost()));
         LabelSetting forward = new LabelSetting(network, Network.SOURCE, query, Long.MAX_VALUE);
         forward.run((from, arrival) -> {
-            double toBeat = dearestFirst.size() < count ? below : dearestFirst.element().cost();
+            double toBeat =
+                    dearestFirst.size() < count ? below : dearestFirst.element().cost();
             if (arrival.progress <= middle && arrival.node != Network.SINK) {
-                return !costsOnlyRise || arrival.cost < toBeat;
+                return arrival.cost + leastToCome < toBeat;
             }
-            LabelSet.Match match = backward.at(arrival.node).complete(from, arrival.levels, arrival.cost, toBeat, false);
+            LabelSet.Match match =
+                    backward.at(arrival.node).complete(from, arrival.levels, arrival.cost, toBeat, false);
             if (match != null) {
                 dearestFirst.add(new Joined(from, arrival.arc, match.rest(), match.cost()));
                 if (dearestFirst.size() > count) {
@@ -136,6 +142,19 @@ final class BidirectionalSearch<A> {
                 .toList();
     }
 
+    /** The least that the rest of a path can cost. It is minus infinity if any arc between its first and its last may pay. */
+    private double leastToCome(Query query) {
+        double least = query.rules().isEmpty() ? Double.MAX_VALUE : Double.NEGATIVE_INFINITY;
+        for (int arc = query.open().nextSetBit(0); arc >= 0; arc = query.open().nextSetBit(arc + 1)) {
+            if (network.heads()[arc] == Network.SINK) {
+                least = Math.min(least, query.costs()[arc]);
+            } else if (query.costs()[arc] < 0 && network.tails()[arc] != Network.SOURCE) {
+                return Double.NEGATIVE_INFINITY;
+            }
+        }
+        return least;
+    }
+
     private LabelSetting backwardHalf(Query query, double middle) {
         LabelSetting backward = new LabelSetting(reversed, Network.SINK, query.withoutRules(), Long.MAX_VALUE);
         backward.run((from, arrival) -> -arrival.progress > middle && arrival.node != Network.SOURCE);
@@ -149,10 +168,11 @@ final class BidirectionalSearch<A> {
     BitSet arcsWithin(Query query, double most) {
         return untilAcyclic(query, () -> {
             double middle = midpoint;
-long budget = FIXING_EFFORT * Math.max(LEAST_LABELS, labels);
+            long budget = FIXING_EFFORT * Math.max(LEAST_LABELS, labels);
             LabelSetting half = backwardHalf(query, middle);
             LabelSetting forward = new LabelSetting(network, Network.SOURCE, query, budget);
-            forward.run((from, arrival) -> arrival.node != Network.SINK && (arrival.progress <= middle || completes(half, from, arrival, most)));
+            forward.run((from, arrival) -> arrival.node != Network.SINK
+                    && (arrival.progress <= middle || completes(half, from, arrival, most)));
             BitSet kept = new BitSet();
             new LabelSetting(reversed, Network.SINK, query, budget).run((from, arrival) -> {
                 boolean useful = completes(forward, from, arrival, most);

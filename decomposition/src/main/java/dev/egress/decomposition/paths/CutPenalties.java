@@ -1,6 +1,7 @@
 package dev.egress.decomposition.paths;
 
 import java.util.Map;
+
 /** The prices of subset-row cuts, as a search counts them. A label has a bit for each cut, which is set after an odd visit. */
 final class CutPenalties {
     final int words;

@@ -1,6 +1,7 @@
 package dev.egress.decomposition.paths;
 
 import org.jspecify.annotations.Nullable;
+
 /** A partial path, with what decides how it can go on. */
 final class Label {
     int node;

@@ -3,6 +3,7 @@ package dev.egress.decomposition.paths;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The settled labels of one node, cheapest first. They are copied into flat arrays, since scanning them is most of the work. */
 final class LabelSet {
     private static final double ROUND_OFF = 1e-10;
@@ -83,7 +84,10 @@ final class LabelSet {
             }
         }
         for (int rule = 0; rule < comparedRules.size(); rule++) {
-            if (!comparedRules.get(rule).resource().dominates(levels[at * levelStride + windows + rule], other[windows + rule])) {
+            if (!comparedRules
+                    .get(rule)
+                    .resource()
+                    .dominates(levels[at * levelStride + windows + rule], other[windows + rule])) {
                 return false;
             }
         }
@@ -118,7 +122,8 @@ final class LabelSet {
             if (fits(at, from.bits, arrival)) {
                 double total = cost + costs[at];
                 for (int word = memoryWords; word < bitStride && total < toBeat; word++) {
-                    total += query.cuts().total(word - memoryWords, bits[at * bitStride + word] & from.bits[word], toBeat - total);
+                    total += query.cuts()
+                            .total(word - memoryWords, bits[at * bitStride + word] & from.bits[word], toBeat - total);
                 }
                 if (total < toBeat) {
                     best = new Match(labels[at], total);

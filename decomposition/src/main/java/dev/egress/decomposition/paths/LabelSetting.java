@@ -1,9 +1,10 @@
 package dev.egress.decomposition.paths;
 
-import java.util.Arrays;
 import dev.egress.limits.Checkpoint;
+import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.Queue;
+
 /** Sets labels in one direction, in the order of the first resource and then of cost. */
 final class LabelSetting {
     private static final long BYTES_PER_LABEL = 300;
@@ -16,8 +17,9 @@ final class LabelSetting {
     private final long[][] remembered;
     private final boolean ordered;
     private final LabelSet[] settled;
-    private final Queue<Label> waiting = new PriorityQueue<>(
-            (one, other) -> one.progress != other.progress ? Double.compare(one.progress, other.progress) : Double.compare(one.cost, other.cost));
+    private final Queue<Label> waiting = new PriorityQueue<>((one, other) -> one.progress != other.progress
+            ? Double.compare(one.progress, other.progress)
+            : Double.compare(one.cost, other.cost));
     /** Most extensions are dominated at once, so each is first made here. */
     private final Label next;
 
@@ -84,7 +86,7 @@ final class LabelSetting {
                 new double[windows.length + query.rules().size()],
                 new long[query.neighbourhoods().words + query.cuts().words]);
         long bytes = BYTES_PER_LABEL + 24L * (next.levels.length + next.bits.length);
-this.mostLabels = Math.min(budget, Runtime.getRuntime().maxMemory() / 2 / bytes);
+        this.mostLabels = Math.min(budget, Runtime.getRuntime().maxMemory() / 2 / bytes);
     }
 
     LabelSet at(int node) {
@@ -100,9 +102,11 @@ this.mostLabels = Math.min(budget, Runtime.getRuntime().maxMemory() / 2 / bytes)
     void run(Gate gate) {
         Label first = next.copy();
         first.node = start;
-        Arrays.setAll(first.levels, at -> at < windows.length
-                ? windows[at].earliest()[start]
-                : query.rules().get(at - windows.length).resource().start());
+        Arrays.setAll(
+                first.levels,
+                at -> at < windows.length
+                        ? windows[at].earliest()[start]
+                        : query.rules().get(at - windows.length).resource().start());
         waiting.add(first);
         while (!waiting.isEmpty()) {
             Label label = waiting.remove();

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * What a path remembers of the elements that it may visit only once, as in the ng-routes of Baldacci, Mingozzi and Roberti: at
  * an element it forgets those outside that element's neighbourhood. An element is a node, or the nodes that share a packing row.
@@ -57,7 +58,8 @@ final class Neighbourhoods {
         int elements = strict.cardinality();
         for (Window window : network.windows()) {
             double step = (window.lastLimit() - window.earliest()[Network.SOURCE]) / (MOST_VISITS * (double) elements);
-            for (int[] ends : window.neverFalls() && step > 0 ? List.of(network.tails(), network.heads()) : List.<int[]>of()) {
+            for (int[] ends :
+                    window.neverFalls() && step > 0 ? List.of(network.tails(), network.heads()) : List.<int[]>of()) {
                 BitSet unlimited = new BitSet();
                 usable.stream()
                         .filter(arc -> window.use()[arc] < step || Double.isInfinite(window.latest()[ends[arc]]))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+
 /**
  * A path graph by numbers. No arc enters the source or leaves the sink.
  *
@@ -25,7 +26,8 @@ record Network(int nodes, int[] tails, int[] heads, List<Window> windows, List<R
 
     /** The arcs turned round. The sink keeps its number, and is where the search starts. */
     Network reversed() {
-        return new Network(nodes, heads, tails, windows.stream().map(Window::reversed).toList(), List.of(), elementary);
+        return new Network(
+                nodes, heads, tails, windows.stream().map(Window::reversed).toList(), List.of(), elementary);
     }
 
     boolean hasRisingWindow() {
@@ -35,7 +37,9 @@ record Network(int nodes, int[] tails, int[] heads, List<Window> windows, List<R
     /** For each node, those of the arcs that leave it. */
     int[][] arcsOut(BitSet among) {
         int[] counts = new int[nodes];
-        among.stream().forEach(arc -> counts[tails[arc]]++);
+        for (int arc = among.nextSetBit(0); arc >= 0; arc = among.nextSetBit(arc + 1)) {
+            counts[tails[arc]]++;
+        }
         int[][] out = new int[nodes][];
         Arrays.setAll(out, node -> new int[counts[node]]);
         for (int arc = among.length() - 1; arc >= 0; arc = among.previousSetBit(arc - 1)) {

@@ -1,17 +1,18 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.decomposition.internal.Fragment;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Domain;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.modeling.Constraint;
-import dev.egress.modeling.Domain;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.Model;
-import dev.egress.modeling.Relation;
-import dev.egress.decomposition.internal.Fragment;
+import java.util.stream.IntStream;
+
 /**
  * The master's rows that allow some nodes only one visit, by all paths together. They make ng-routes and subset-row cuts valid,
  * and are read from the master, so that nobody has to promise them. Each is an element, numbered from zero.
@@ -25,9 +26,10 @@ final class PackingRows {
         List<Constraint> rows = master.constraints();
         IntStream.range(0, rows.size()).filter(row -> allowsOne(rows.get(row))).forEach(candidates::set);
         for (ArcTable<A> table : tables) {
-            table.usable().stream().forEach(arc -> Arrays.stream(table.rows[arc])
-                    .filter(row -> table.entry(arc, row) < 0)
-                    .forEach(candidates::clear));
+            table.usable().stream()
+                    .forEach(arc -> Arrays.stream(table.rows[arc])
+                            .filter(row -> table.entry(arc, row) < 0)
+                            .forEach(candidates::clear));
         }
         tables.forEach(table -> elementsByFamily.add(packedNodes(table)));
     }

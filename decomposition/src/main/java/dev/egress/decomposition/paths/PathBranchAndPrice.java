@@ -1,21 +1,22 @@
 package dev.egress.decomposition.paths;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.egress.decomposition.pricing.BranchAndPrice;
+import dev.egress.decomposition.pricing.Decision;
+import dev.egress.decomposition.pricing.MasterSolution;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Countdown;
-import dev.egress.decomposition.pricing.Decision;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.modeling.Model;
-import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * Branch-cut-and-price for a master whose columns are paths, each of which is used a whole number of times. It prices by
  * bidirectional labelling, fixes arcs by reduced cost, and branches on the number of paths and on arcs. Where the master allows
@@ -57,11 +58,11 @@ public final class PathBranchAndPrice<A> {
         List<Constraint> rows = master.constraints();
         List<ArcTable<A>> tables = tables(rows);
         PackingRows packing = new PackingRows(master, tables);
-        BranchAndPrice.Builder<PathColumn<A>> search = BranchAndPrice.<PathColumn<A>>builder(master)
-                .options(settings)
-                .branching(new PathBranching<>(tables));
+        BranchAndPrice.Builder<PathColumn<A>> search =
+                BranchAndPrice.<PathColumn<A>>builder(master).options(settings).branching(new PathBranching<>(tables));
         List<PathPricer<A>> pricers = IntStream.range(0, tables.size())
-                .mapToObj(family -> new PathPricer<>(tables.get(family), rows, neighbourhoods(tables.get(family), family, packing)))
+                .mapToObj(family ->
+                        new PathPricer<>(tables.get(family), rows, neighbourhoods(tables.get(family), family, packing)))
                 .toList();
         pricers.forEach(pricer -> search.family(pricer.family()));
         if (subsetRowCuts) {
@@ -70,7 +71,8 @@ public final class PathBranchAndPrice<A> {
         if (arcFixing) {
             search.fixing((family, prices, room) -> pricers.get(family).fix(prices, room));
         }
-        if (tables.stream().allMatch(ArcTable::hasWholeCosts) && master.variables().stream().allMatch(PathBranchAndPrice::costsWhole)) {
+        if (tables.stream().allMatch(ArcTable::hasWholeCosts)
+                && master.variables().stream().allMatch(PathBranchAndPrice::costsWhole)) {
             search.wholeObjective();
         }
         return search.build().solve(solver, clock.remaining().build());
@@ -94,19 +96,23 @@ public final class PathBranchAndPrice<A> {
 
     private Neighbourhoods neighbourhoods(ArcTable<A> table, int family, PackingRows packing) {
         Neighbourhoods neighbourhoods = new Neighbourhoods(packing.elementsOf(family, table.network));
-        double[] lengths = Arrays.stream(table.costs).map(cost -> master.sense().sign() * cost).toArray();
+        double[] lengths = Arrays.stream(table.costs)
+                .map(cost -> master.sense().sign() * cost)
+                .toArray();
         neighbourhoods.widen(table.network, lengths, ngSize);
         neighbourhoods.relax(table.network, table.usable(), element -> element < packing.count());
         return neighbourhoods;
     }
 
-    private List<Decision.Row<PathColumn<A>>> cuts(MasterSolution<PathColumn<A>> solution, List<PathPricer<A>> pricers, PackingRows packing) {
+    private List<Decision.Row<PathColumn<A>>> cuts(
+            MasterSolution<PathColumn<A>> solution, List<PathPricer<A>> pricers, PackingRows packing) {
         if (pricers.stream().anyMatch(pricer -> pricer.labels() > MOST_LABELS_FOR_CUTS)) {
             return List.of();
         }
-        return new SubsetRowSeparator<>(solution, packing.count()).separate(pricers.get(0).cutsInForce()).stream()
-                .<Decision.Row<PathColumn<A>>>map(PathDecisions.Cut::new)
-                .toList();
+        return new SubsetRowSeparator<>(solution, packing.count())
+                .separate(pricers.get(0).cutsInForce()).stream()
+                        .<Decision.Row<PathColumn<A>>>map(PathDecisions.Cut::new)
+                        .toList();
     }
 
     /** Collects the families and the settings. */

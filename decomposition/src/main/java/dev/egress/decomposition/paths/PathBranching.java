@@ -1,19 +1,20 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.decomposition.pricing.BranchingRule;
+import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.decomposition.pricing.BranchingRule;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Branches on the number of paths and on the flow between two nodes, then on single arcs, and last on the number of paths with a
  * given beginning. Only the last can split every fractional solution, but it makes pricing much harder.
@@ -58,7 +59,9 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
     @Override
     public List<Branching<PathColumn<A>>> candidates(MasterSolution<PathColumn<A>> solution) {
         double[] flows = new double[arcKeys.length];
-        solution.columns().forEach(use -> Arrays.stream(use.column().content().numbers).forEach(arc -> flows[arc] += use.value()));
+        solution.columns()
+                .forEach(
+                        use -> Arrays.stream(use.column().content().numbers).forEach(arc -> flows[arc] += use.value()));
         List<Branching<PathColumn<A>>> candidates = new ArrayList<>();
         firstArcs.forEach(arcs -> onFlow(arcs, flows).ifPresent(candidates::add));
         candidates.addAll(onGroups(arc -> edgeKeys[arc], flows));
@@ -75,7 +78,8 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
         Map<Integer, BitSet> groups = new TreeMap<>();
         IntStream.range(0, flows.length)
                 .filter(arc -> MasterSolution.fraction(byKey[keyOf.applyAsInt(arc)]) > 0)
-                .forEach(arc -> groups.computeIfAbsent(keyOf.applyAsInt(arc), key -> new BitSet()).set(arc));
+                .forEach(arc -> groups.computeIfAbsent(keyOf.applyAsInt(arc), key -> new BitSet())
+                        .set(arc));
         return groups.entrySet().stream()
                 .sorted(Comparator.comparingDouble(group -> -MasterSolution.fraction(byKey[group.getKey()])))
                 .flatMap(group -> onFlow(group.getValue(), flows).stream())
@@ -89,20 +93,26 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
         }
         return Optional.of(new Branching<>(List.of(
                 new PathDecisions.Flow<>(arcs, Math.ceil(flow), Double.POSITIVE_INFINITY),
-                flow < 1 ? new PathDecisions.Closed<>(arcs) : new PathDecisions.Flow<>(arcs, Double.NEGATIVE_INFINITY, Math.floor(flow)))));
+                flow < 1
+                        ? new PathDecisions.Closed<>(arcs)
+                        : new PathDecisions.Flow<>(arcs, Double.NEGATIVE_INFINITY, Math.floor(flow)))));
     }
 
     private Optional<Branching<PathColumn<A>>> onPrefix(MasterSolution<PathColumn<A>> solution) {
         Map<List<Integer>, Double> counts = new LinkedHashMap<>();
         for (MasterSolution.Use<PathColumn<A>> use : solution.columns()) {
-            List<Integer> arcs = Arrays.stream(use.column().content().numbers).boxed().toList();
-            IntStream.rangeClosed(1, arcs.size()).forEach(length -> counts.merge(arcs.subList(0, length), use.value(), Double::sum));
+            List<Integer> arcs =
+                    Arrays.stream(use.column().content().numbers).boxed().toList();
+            IntStream.rangeClosed(1, arcs.size())
+                    .forEach(length -> counts.merge(arcs.subList(0, length), use.value(), Double::sum));
         }
         return counts.entrySet().stream()
                 .filter(count -> MasterSolution.fraction(count.getValue()) > 0)
                 .min(Comparator.comparingInt(count -> count.getKey().size()))
                 .map(count -> new Branching<>(List.of(
-                        new PathDecisions.Prefix<>(count.getKey(), Math.ceil(count.getValue()), Double.POSITIVE_INFINITY),
-                        new PathDecisions.Prefix<>(count.getKey(), Double.NEGATIVE_INFINITY, Math.floor(count.getValue())))));
+                        new PathDecisions.Prefix<>(
+                                count.getKey(), Math.ceil(count.getValue()), Double.POSITIVE_INFINITY),
+                        new PathDecisions.Prefix<>(
+                                count.getKey(), Double.NEGATIVE_INFINITY, Math.floor(count.getValue())))));
     }
 }

@@ -3,6 +3,7 @@ package dev.egress.decomposition.paths;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** What a column of a {@link PathFamily} stands for. */
 public final class PathColumn<A> {
     /** The arcs' numbers, which run on from one family to the next. */

@@ -1,9 +1,10 @@
 package dev.egress.decomposition.paths;
 
-import java.util.BitSet;
 import dev.egress.decomposition.pricing.Decision;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** The restrictions and rows of a search over paths. Arcs go by the numbers that run on from one family to the next. */
 final class PathDecisions {
     private PathDecisions() {}
@@ -36,7 +37,8 @@ final class PathDecisions {
     record Prefix<A>(List<Integer> arcs, double lower, double upper) implements Decision.Row<PathColumn<A>> {
         @Override
         public double coefficient(PathColumn<A> path) {
-            return path.numbers.length >= arcs.size() && IntStream.range(0, arcs.size()).allMatch(at -> path.numbers[at] == arcs.get(at))
+            return path.numbers.length >= arcs.size()
+                            && IntStream.range(0, arcs.size()).allMatch(at -> path.numbers[at] == arcs.get(at))
                     ? 1
                     : 0;
         }

@@ -1,10 +1,11 @@
 package dev.egress.decomposition.paths;
 
 import dev.egress.modeling.Constraint;
-import java.util.function.Function;
 import dev.egress.modeling.InputException;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+
 /**
  * The paths of one graph as columns of a master, such as the routes of one type of vehicle.
  *
@@ -14,7 +15,11 @@ import java.util.function.ToDoubleFunction;
  * @param most the largest number
  */
 public record PathFamily<A>(
-        PathGraph<A> graph, ToDoubleFunction<A> cost, Function<A, Map<Constraint, Double>> entries, int least, int most) {
+        PathGraph<A> graph,
+        ToDoubleFunction<A> cost,
+        Function<A, Map<Constraint, Double>> entries,
+        int least,
+        int most) {
     public PathFamily {
         if (least < 0 || least > most) {
             throw new InputException("a family cannot have from " + least + " to " + most + " paths");

@@ -1,10 +1,11 @@
 package dev.egress.decomposition.paths;
 
-import java.util.BitSet;
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.InputException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /**
  * Finds shortest paths under resource constraints, by bidirectional label setting. Costs may be negative. The work can be
  * exponential in the number of elementary nodes and resources, and can be stopped through a {@link Checkpoint}.
@@ -47,7 +48,8 @@ public final class PathFinder<A> {
      */
     public static <A> PathFinder<A> ofNgRoutes(PathGraph<A> graph, int size, ToDoubleFunction<A> length) {
         PathFinder<A> finder = new PathFinder<>(graph);
-        finder.neighbourhoods.widen(graph.network, graph.tabulate(length, "length"), atLeastOne(size, "a neighbourhood's size"));
+        finder.neighbourhoods.widen(
+                graph.network, graph.tabulate(length, "length"), atLeastOne(size, "a neighbourhood's size"));
         finder.neighbourhoods.relax(graph.network, graph.usable, element -> true);
         return finder;
     }
@@ -80,13 +82,15 @@ public final class PathFinder<A> {
         BitSet open = (BitSet) graph.usable.clone();
         graph.usable.stream().filter(arc -> Double.isInfinite(costs[arc])).forEach(open::clear);
         Network network = graph.network;
-        Query query = new Query(costs, open, network.windows().size(), network.rules(), neighbourhoods, CutPenalties.none(), exact);
+        Query query = new Query(
+                costs, open, network.windows().size(), network.rules(), neighbourhoods, CutPenalties.none(), exact);
         try {
             return search.cheapest(query, atLeastOne(count, "the number of paths"), below, false).paths().stream()
                     .map(path -> new Found<>(graph.arcsAt(path.arcs()), path.cost()))
                     .toList();
         } catch (LabelSetting.TooManyLabels full) {
-            throw new InputException(full.getMessage() + "; tighten the resources, use ng-routes, or give Java more memory", full);
+            throw new InputException(
+                    full.getMessage() + "; tighten the resources, use ng-routes, or give Java more memory", full);
         }
     }
 }

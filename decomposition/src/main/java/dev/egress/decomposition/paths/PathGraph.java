@@ -1,20 +1,21 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.modeling.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.egress.modeling.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
 /**
  * A directed graph with a source, a sink, and resources that limit the paths between them. It is immutable.
  *
@@ -36,7 +37,8 @@ public final class PathGraph<A> {
      *
      * @param <N> a node
      */
-    public static <N, A> Builder<N, A> builder(Collection<A> arcs, Function<A, N> tail, Function<A, N> head, N source, N sink) {
+    public static <N, A> Builder<N, A> builder(
+            Collection<A> arcs, Function<A, N> tail, Function<A, N> head, N source, N sink) {
         return new Builder<>(List.copyOf(arcs), tail, head, source, sink);
     }
 
@@ -80,7 +82,10 @@ public final class PathGraph<A> {
             numbers.put(sink, Network.SINK);
             numbers.put(source, Network.SOURCE);
             this.tails = arcs.stream().map(tail).mapToInt(this::number).toArray();
-            this.heads = arcs.stream().map(head).mapToInt(node -> node.equals(sink) ? Network.SINK : number(node)).toArray();
+            this.heads = arcs.stream()
+                    .map(head)
+                    .mapToInt(node -> node.equals(sink) ? Network.SINK : number(node))
+                    .toArray();
             Set<A> seen = new HashSet<>();
             for (A arc : arcs) {
                 if (!seen.add(arc)) {
@@ -144,7 +149,8 @@ public final class PathGraph<A> {
                     .sorted(Comparator.comparing(window -> !window.neverFalls()))
                     .toList();
             return new PathGraph<>(
-                    arcs, new Network(nodes.size(), tails, heads, risingFirst, List.copyOf(rules), (BitSet) elementary.clone()));
+                    arcs, new Network(nodes.size(), tails, heads, risingFirst, List.copyOf(rules), (BitSet)
+                            elementary.clone()));
         }
     }
 

@@ -1,21 +1,22 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.decomposition.pricing.Column;
+import dev.egress.decomposition.pricing.Decision;
+import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.Pricer;
+import dev.egress.decomposition.pricing.Prices;
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Countdown;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
-import dev.egress.decomposition.pricing.Column;
-import dev.egress.modeling.Constraint;
-import dev.egress.modeling.Countdown;
-import dev.egress.decomposition.pricing.Decision;
-import dev.egress.decomposition.pricing.Family;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.egress.decomposition.pricing.Prices;
 import java.util.function.Supplier;
+
 /** Prices the paths of one family, and fixes its arcs. */
 final class PathPricer<A> {
     private static final int MOST_COLUMNS = 100;
@@ -39,15 +40,20 @@ final class PathPricer<A> {
         this.neighbourhoods = neighbourhoods;
         this.search = new BidirectionalSearch<>(table.family.graph());
         this.elements = Arrays.stream(neighbourhoods.elementOf).max().orElse(0) + 1;
-        this.enteredRows = Arrays.stream(table.rows).flatMapToInt(Arrays::stream).distinct().toArray();
+        this.enteredRows = Arrays.stream(table.rows)
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .toArray();
     }
 
     Family<PathColumn<A>> family() {
         Pricer<PathColumn<A>> exact = prices -> price(prices, true);
         Pricer<PathColumn<A>> heuristic = prices -> price(prices, false);
         // Without elements, and with one resource at most, the heuristic search would be the exact one.
-        boolean easy = neighbourhoods.words == 0 && table.network.windows().size() + table.network.rules().size() <= 1;
-        return new Family<>(table.family.least(), table.family.most(), exact, easy ? List.of() : List.of(heuristic), List.of());
+        boolean easy = neighbourhoods.words == 0
+                && table.network.windows().size() + table.network.rules().size() <= 1;
+        return new Family<>(
+                table.family.least(), table.family.most(), exact, easy ? List.of() : List.of(heuristic), List.of());
     }
 
     /** The labels of the last exact search, by which the effort of pricing is judged. */
@@ -66,7 +72,8 @@ final class PathPricer<A> {
         Optional<BidirectionalSearch.Outcome> outcome =
                 withinLimits(prices, () -> search.cheapest(query, count, prices.familyPrice() - NEGATIVE, true));
         if (exact) {
-            prices.reportBound(outcome.map(found -> found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
+            prices.reportBound(
+                    outcome.map(found -> found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
         }
         return outcome.filter(found -> exact || found.paths().size() >= LEAST_HEURISTIC_COLUMNS).stream()
                 .flatMap(found -> found.paths().stream())
@@ -82,7 +89,9 @@ final class PathPricer<A> {
         }
         BitSet closed = new BitSet();
         withinLimits(prices, () -> search.arcsWithin(query, prices.familyPrice() + room))
-                .ifPresent(kept -> query.open().stream().filter(arc -> !kept.get(arc)).forEach(arc -> closed.set(table.firstArc + arc)));
+                .ifPresent(kept -> query.open().stream()
+                        .filter(arc -> !kept.get(arc))
+                        .forEach(arc -> closed.set(table.firstArc + arc)));
         return closed.isEmpty() ? Optional.empty() : Optional.of(new PathDecisions.Closed<>(closed));
     }
 
@@ -108,7 +117,9 @@ final class PathPricer<A> {
         prices.extraRows().forEach((row, price) -> {
             if (row instanceof PathDecisions.Flow<A> flow) {
                 own(flow.arcs()).stream().forEach(arc -> costs[arc] -= price);
-            } else if (row instanceof PathDecisions.Prefix<A> prefix && price != 0 && isOwn(prefix.arcs().get(0))) {
+            } else if (row instanceof PathDecisions.Prefix<A> prefix
+                    && price != 0
+                    && isOwn(prefix.arcs().get(0))) {
                 rules.add(new Network.Rule(prefix.tracker(table.firstArc), -price));
             } else if (row instanceof PathDecisions.Cut<A> cut) {
                 penalties.put(cut.row(), -price);
@@ -117,7 +128,13 @@ final class PathPricer<A> {
         cutsInForce = List.copyOf(penalties.keySet());
         penalties.values().removeIf(penalty -> penalty < NEGATIVE);
         return new Query(
-                costs, open, table.network.windows().size(), rules, neighbourhoods, new CutPenalties(penalties, elements), exact);
+                costs,
+                open,
+                table.network.windows().size(),
+                rules,
+                neighbourhoods,
+                new CutPenalties(penalties, elements),
+                exact);
     }
 
     private double[] reducedCosts(Prices<PathColumn<A>> prices, double weight) {

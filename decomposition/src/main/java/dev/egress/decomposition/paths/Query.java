@@ -2,6 +2,7 @@ package dev.egress.decomposition.paths;
 
 import java.util.BitSet;
 import java.util.List;
+
 /**
  * What one search for paths is asked.
  *

@@ -2,6 +2,7 @@ package dev.egress.decomposition.paths;
 
 import java.util.BitSet;
 import java.util.List;
+
 /**
  * A subset-row cut of Jepsen, Petersen, Spoorendonk and Pisinger, with the limited memory of Pecin, Pessoa, Poggi and Uchoa: at
  * most one path visits two of three packing rows. A first visit is forgotten at any element outside the memory.

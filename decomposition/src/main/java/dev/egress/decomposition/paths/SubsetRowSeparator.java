@@ -1,14 +1,15 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.decomposition.pricing.MasterSolution;
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.egress.decomposition.pricing.MasterSolution;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Finds the most violated subset-row cuts on three packing rows, each with the least memory that keeps it violated. */
 final class SubsetRowSeparator<A> {
     private static final int MOST_CUTS = 60;
@@ -51,7 +52,9 @@ final class SubsetRowSeparator<A> {
             if (cuts.size() < MOST_CUTS && triple.rows().stream().allMatch(row -> cutsByRow[row] < MOST_FOR_A_ROW)) {
                 triple.rows().forEach(row -> cutsByRow[row]++);
                 SubsetRow cut = withLeastMemory(triple.rows());
-                inForce.stream().filter(old -> old.rows().equals(cut.rows())).forEach(old -> cut.memory().or(old.memory()));
+                inForce.stream()
+                        .filter(old -> old.rows().equals(cut.rows()))
+                        .forEach(old -> cut.memory().or(old.memory()));
                 cuts.add(cut);
             }
         }
@@ -63,11 +66,14 @@ final class SubsetRowSeparator<A> {
         List<Violated> found = new ArrayList<>();
         for (int first = 0; first < rows; first++) {
             BitSet own = visitors[first];
-            int[] partners = IntStream.range(first + 1, rows).filter(row -> visitors[row].intersects(own)).toArray();
+            int[] partners = IntStream.range(first + 1, rows)
+                    .filter(row -> visitors[row].intersects(own))
+                    .toArray();
             Checkpoint.count(rows + 20L * partners.length * partners.length);
             for (int second = 0; second < partners.length; second++) {
                 for (int third = second + 1; third < partners.length; third++) {
-                    double violation = weightOfTwoOrMore(own, visitors[partners[second]], visitors[partners[third]]) - 1;
+                    double violation =
+                            weightOfTwoOrMore(own, visitors[partners[second]], visitors[partners[third]]) - 1;
                     if (violation >= LEAST_VIOLATION) {
                         found.add(new Violated(List.of(first, partners[second], partners[third]), violation));
                     }
@@ -94,7 +100,9 @@ final class SubsetRowSeparator<A> {
         triple.forEach(cut.memory()::set);
         for (int position = 0; position < uses.size(); position++) {
             int[] visits = visits(position);
-            int[] places = IntStream.range(0, visits.length).filter(at -> cut.has(visits[at])).toArray();
+            int[] places = IntStream.range(0, visits.length)
+                    .filter(at -> cut.has(visits[at]))
+                    .toArray();
             // Of three visits, the closer two make the pair.
             int skipped = places.length == 3 && places[2] - places[1] < places[1] - places[0] ? 1 : 0;
             for (int pair = skipped; pair + 1 < places.length; pair += 2) {

@@ -1,6 +1,7 @@
 package dev.egress.decomposition.paths;
 
 import java.util.Arrays;
+
 /**
  * A resource that adds up along a path, waits for each node's earliest level, and may not pass its latest.
  *

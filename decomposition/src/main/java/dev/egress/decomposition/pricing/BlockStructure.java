@@ -1,19 +1,19 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.Arrays;
+import dev.egress.decomposition.internal.blocks.Detection;
+import dev.egress.decomposition.internal.blocks.Partition;
+import dev.egress.decomposition.internal.blocks.Scoring;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import dev.egress.modeling.Model;
-import java.util.stream.Stream;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
-import dev.egress.decomposition.internal.blocks.Scoring;
-import dev.egress.decomposition.internal.blocks.Partition;
-import dev.egress.decomposition.internal.blocks.Detection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A linear model's constraints sorted into blocks and the master, for {@link DantzigWolfe}. */
 public final class BlockStructure {
@@ -22,7 +22,8 @@ public final class BlockStructure {
     private final List<Variable> variables;
     private final boolean detected;
 
-    private BlockStructure(Detection.Candidate candidate, List<Constraint> constraints, List<Variable> variables, boolean detected) {
+    private BlockStructure(
+            Detection.Candidate candidate, List<Constraint> constraints, List<Variable> variables, boolean detected) {
         this.candidate = candidate;
         this.constraints = constraints;
         this.variables = variables;
@@ -71,7 +72,9 @@ public final class BlockStructure {
 
     private static void requireLinear(Model model) {
         Stream.concat(
-                        model.constraints().stream().filter(row -> !row.isLinear()).map(Constraint::name),
+                        model.constraints().stream()
+                                .filter(row -> !row.isLinear())
+                                .map(Constraint::name),
                         model.variables().stream()
                                 .filter(variable -> variable.domain().orZero())
                                 .map(Variable::name))

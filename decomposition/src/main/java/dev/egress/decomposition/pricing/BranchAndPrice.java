@@ -103,8 +103,8 @@ public final class BranchAndPrice<P> {
         private final List<BranchingRule<P>> rules = new ArrayList<>();
         private final List<Function<MasterSolution<P>, List<Decision.Row<P>>>> separators = new ArrayList<>();
         private final List<Fixing<P>> fixings = new ArrayList<>();
-private final Map<Integer, List<Column<P>>> checked = new HashMap<>();
-private PricingOptions pricing = PricingOptions.DEFAULTS;
+        private final Map<Integer, List<Column<P>>> checked = new HashMap<>();
+        private PricingOptions pricing = PricingOptions.DEFAULTS;
         private boolean wholeObjective;
         private boolean wholeColumns = true;
         private Function<MasterSolution<P>, Optional<MasterSolution<P>>> completion = MasterSolution::ifWhole;
@@ -182,8 +182,11 @@ private PricingOptions pricing = PricingOptions.DEFAULTS;
                             List.copyOf(families),
                             List.copyOf(rules),
                             List.copyOf(separators),
-                            List.copyOf(fixings), Map.copyOf(checked), Guide.none(),
-                            wholeColumns ? pricing : pricing.withDiving(false).withRestrictedMaster(false), false),
+                            List.copyOf(fixings),
+                            Map.copyOf(checked),
+                            Guide.none(),
+                            wholeColumns ? pricing : pricing.withDiving(false).withRestrictedMaster(false),
+                            false),
                     wholeObjective,
                     completion);
         }

@@ -1,17 +1,18 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.egress.modeling.Constraint;
-import java.util.function.DoubleConsumer;
 import dev.egress.modeling.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Status;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** Solves the master's relaxation at one node, by pricing columns into the restricted master. */
 final class ColumnGeneration<P> {
     private static final int MOST_FROM_POOL = 50;
@@ -24,7 +25,7 @@ final class ColumnGeneration<P> {
     private final boolean smooths;
     private final boolean allHaveHeuristics;
     private final Smoothing smoothing;
-    
+
     private DoubleConsumer bounds = bound -> {};
     private double bound;
 
@@ -42,9 +43,9 @@ final class ColumnGeneration<P> {
         this.pricing = pricing;
         this.tracker = tracker;
         this.smooths = formulation.settings().smoothing();
-        this.allHaveHeuristics = formulation.families().stream().noneMatch(family -> family.heuristics().isEmpty());
+        this.allHaveHeuristics = formulation.families().stream()
+                .noneMatch(family -> family.heuristics().isEmpty());
         this.smoothing = new Smoothing(smooths);
-        
     }
 
     /** The round that gave the last solve's bound. */
@@ -106,7 +107,7 @@ final class ColumnGeneration<P> {
         begin(unused -> {});
 
         int[] filled = master.filledRows();
-master.dropColumnsIn(filled);
+        master.dropColumnsIn(filled);
         while (true) {
             pricing.haltIfStopped();
             Result result = master.solve();
@@ -130,7 +131,7 @@ master.dropColumnsIn(filled);
         bound = Double.NEGATIVE_INFINITY;
         bestRound = null;
         smoothing.forgetCentre();
-        }
+    }
 
     private Step step(Result result, double[] prices, boolean exactly) {
         if (reaches(result)) {

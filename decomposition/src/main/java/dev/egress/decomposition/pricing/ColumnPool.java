@@ -1,15 +1,16 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
-import dev.egress.modeling.Constraint;
 import java.util.HashMap;
-import dev.egress.modeling.InputException;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.Model;
 import java.util.Set;
+import java.util.stream.Collectors;
+
 /** The columns that pricers have found, in the linear program or not, and which of them the restrictions admit. */
 final class ColumnPool<P> {
     /** Beyond so many, the older half of the idle columns is forgotten, since every round looks at all. */

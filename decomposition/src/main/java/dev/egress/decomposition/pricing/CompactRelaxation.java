@@ -1,18 +1,13 @@
 package dev.egress.decomposition.pricing;
 
-import dev.egress.modeling.Capability;
-import java.util.function.Predicate;
-import dev.egress.modeling.SolveOptions;
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.blocks.BlockBranching;
 import dev.egress.decomposition.internal.blocks.BlockPoint;
 import dev.egress.decomposition.internal.blocks.Blocks;
-import static java.util.Objects.requireNonNull;
-
-import dev.egress.decomposition.internal.Fragment;
-import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.Constraint;
-import dev.egress.modeling.Constraints;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -27,7 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,10 +34,11 @@ final class CompactRelaxation implements Guide<BlockPoint>, AutoCloseable {
 
     private final Model model;
     private final Blocks blocks;
-    
+
     private final SolveTracker tracker;
     /** Takes values, and says whether they are a solution. */
-private final Predicate<ToDoubleFunction<Variable>> solutions;
+    private final Predicate<ToDoubleFunction<Variable>> solutions;
+
     private final Session session;
     private final int patience;
 
@@ -64,7 +60,6 @@ private final Predicate<ToDoubleFunction<Variable>> solutions;
     CompactRelaxation(
             Model model,
             Blocks blocks,
-            
             Solver solver,
             SolveTracker tracker,
             Predicate<ToDoubleFunction<Variable>> solutions,
@@ -72,7 +67,7 @@ private final Predicate<ToDoubleFunction<Variable>> solutions;
         this.patience = patience;
         this.model = model;
         this.blocks = blocks;
-        
+
         this.tracker = tracker;
         this.solutions = solutions;
         for (Variable variable : blocks.outside()) {
@@ -84,7 +79,12 @@ private final Predicate<ToDoubleFunction<Variable>> solutions;
                             ? new Decision.Range<>(copy, threshold, Double.POSITIVE_INFINITY)
                             : new Decision.Range<>(copy, Double.NEGATIVE_INFINITY, threshold - 1));
         }
-blocks.boundsOnSingleBlocks().forEach((variable, atLeast) -> splitters.put(variable, (threshold, up) -> up ? atLeast.apply(threshold) : atLeast.apply(threshold).opposite()));
+        blocks.boundsOnSingleBlocks()
+                .forEach((variable, atLeast) -> splitters.put(
+                        variable,
+                        (threshold, up) -> up
+                                ? atLeast.apply(threshold)
+                                : atLeast.apply(threshold).opposite()));
         splitters.keySet().removeIf(variable -> !variable.domain().isInteger());
         model.variables().stream()
                 .filter(variable -> variable.domain().isInteger())
@@ -105,7 +105,11 @@ blocks.boundsOnSingleBlocks().forEach((variable, atLeast) -> splitters.put(varia
         List<Constraint> masterRows = blocks.master().model().constraints();
         return new Estimate<>(
                 cost(result),
-                IntStream.range(0, masterRows.size()).boxed().collect(Collectors.toMap(masterRows::get, row -> result.dual(blocks.linking().get(row)))),
+                IntStream.range(0, masterRows.size())
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                masterRows::get,
+                                row -> result.dual(blocks.linking().get(row)))),
                 fractional.isEmpty() || blocks.hasIdentical()
                         ? Optional.empty()
                         : Optional.of(() -> branch(decisions, fractional, result)));
@@ -129,7 +133,8 @@ blocks.boundsOnSingleBlocks().forEach((variable, atLeast) -> splitters.put(varia
         }
         domains.keySet().forEach(variable -> variable.fix(Math.rint(nearlyWhole.applyAsDouble(variable))));
         Result whole = solveAsItIs();
-        return Optional.<ToDoubleFunction<Variable>>of(whole.hasSolution() ? whole::value : nearlyWhole).filter(solutions);
+        return Optional.<ToDoubleFunction<Variable>>of(whole.hasSolution() ? whole::value : nearlyWhole)
+                .filter(solutions);
     }
 
     /** A solution from filling the blocks greedily, which is also offered. */

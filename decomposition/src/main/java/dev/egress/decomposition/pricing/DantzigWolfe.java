@@ -1,36 +1,26 @@
 package dev.egress.decomposition.pricing;
 
-import dev.egress.modeling.Capability;
-import java.util.Optional;
-import dev.egress.modeling.SecondOpinions;
-import java.util.ArrayList;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.egress.decomposition.internal.blocks.WorkingModel;
-import dev.egress.decomposition.internal.blocks.BlockPoint;
-import dev.egress.decomposition.internal.blocks.Blocks;
-import static dev.egress.modeling.Expressions.sum;
-import static java.util.Objects.requireNonNull;
-
-import dev.egress.decomposition.internal.Fragment;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.LayeredSolver;
-import dev.egress.decomposition.internal.TightenedModel;
-import dev.egress.modeling.Constraint;
-import dev.egress.modeling.Constraints;
-import dev.egress.modeling.Expressions;
+import dev.egress.decomposition.internal.blocks.Blocks;
+import dev.egress.decomposition.internal.blocks.WorkingModel;
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.SecondOpinions;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dantzig-Wolfe decomposition of a compact model, whose blocks are named by {@link Model#addBlock} or else detected as a
@@ -59,7 +49,7 @@ public final class DantzigWolfe {
         this.settings = builder.options;
         this.cutRounds = builder.cutRounds;
         this.patience = builder.patience;
-this.listener = builder.listener;
+        this.listener = builder.listener;
     }
 
     /** With the default settings. */
@@ -77,7 +67,7 @@ this.listener = builder.listener;
         private PricingOptions options = PricingOptions.DEFAULTS;
         private int cutRounds = DEFAULT_CUT_ROUNDS;
         private int patience = DEFAULT_PATIENCE;
-private @Nullable Consumer<BlockStructure> listener;
+        private @Nullable Consumer<BlockStructure> listener;
 
         private Builder(Solver solver) {
             this.solver = solver;
@@ -137,7 +127,7 @@ private @Nullable Consumer<BlockStructure> listener;
         }
         try {
             WorkingModel working = Halt.unlessOverdue(tracker, () -> prepare(model, tracker));
-return search(model, working, starts, options, tracker);
+            return search(model, working, starts, options, tracker);
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }
@@ -158,13 +148,17 @@ return search(model, working, starts, options, tracker);
     }
 
     private Result search(
-            Model original, WorkingModel working, List<ToDoubleFunction<Variable>> starts, SolveOptions options, SolveTracker tracker) {
+            Model original,
+            WorkingModel working,
+            List<ToDoubleFunction<Variable>> starts,
+            SolveOptions options,
+            SolveTracker tracker) {
         Model model = working.model();
         Predicate<ToDoubleFunction<Variable>> solutions = values -> tracker.offer(working.toOriginal(values));
         try (Blocks blocks = Halt.unlessOverdue(tracker, () -> new Blocks(model, solver, tracker));
                 var guide = new CompactRelaxation(model, blocks, solver, tracker, solutions, patience)) {
             PricingSearch.refuseWhatCannotBeDone(blocks.master().model(), solver, options);
-List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
+            List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
             if (starts.isEmpty() && blocks.hasGeneral()) {
                 fromBackendsRoot(original, tracker).ifPresent(seeds::add);
             }
@@ -183,7 +177,11 @@ List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
                     settings,
                     blocks.hasGeneral());
             return PricingSearch.run(
-                    formulation, solver, options, tracker, solution -> blocks.recompose(solution).ifPresent(guide::offerPolished));
+                    formulation,
+                    solver,
+                    options,
+                    tracker,
+                    solution -> blocks.recompose(solution).ifPresent(guide::offerPolished));
         }
     }
 
@@ -199,6 +197,7 @@ List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
                 .secondOpinions(SecondOpinions.NONE)
                 .build();
         Result found = tracker.timed("first solution", () -> tracker.absorb(solver.solve(model, limits)));
-        return Optional.<ToDoubleFunction<Variable>>of(found::value).filter(values -> found.hasSolution() && tracker.offer(values));
+        return Optional.<ToDoubleFunction<Variable>>of(found::value)
+                .filter(values -> found.hasSolution() && tracker.offer(values));
     }
 }

@@ -29,7 +29,7 @@ public final class DecFiles {
     private String awaitingNumber = "";
     private int declared = -1;
     private int line;
-private boolean presolved;
+    private boolean presolved;
 
     private DecFiles(Model model, Path file) {
         this.file = file;
@@ -77,7 +77,9 @@ private boolean presolved;
                     .sorted()
                     .toList();
             throw fault("the model has no constraint '" + word + "'" + InputException.suggestion(word, known)
-   + (presolved ? "; PRESOLVED 1 says that the file describes the model after GCG's presolve, which renames and adds some" : ""));
+                    + (presolved
+                            ? "; PRESOLVED 1 says that the file describes the model after GCG's presolve, which renames and adds some"
+                            : ""));
         } else if (open == null || !named.add(word)) {
             throw fault("constraint '" + word + (open == null ? "' comes before any BLOCK" : "' is named twice"));
         } else {

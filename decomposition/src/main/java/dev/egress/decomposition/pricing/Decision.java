@@ -1,7 +1,7 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.function.ToDoubleFunction;
 import dev.egress.modeling.Variable;
+import java.util.function.ToDoubleFunction;
 
 /** What holds in one child of a branching. */
 public sealed interface Decision<P> {

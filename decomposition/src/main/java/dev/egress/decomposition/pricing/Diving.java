@@ -1,13 +1,14 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.Optional;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
-import java.util.function.ToDoubleFunction;
 import dev.egress.modeling.Tolerances;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+
 /** Looks for a solution by fixing columns one after another, with pricing in between. */
 final class Diving<P> {
     private final RestrictedMaster<P> master;
@@ -15,7 +16,11 @@ final class Diving<P> {
     private final SolveTracker tracker;
     private final Consumer<MasterSolution<P>> solutions;
 
-    Diving(RestrictedMaster<P> master, ColumnGeneration<P> generation, SolveTracker tracker, Consumer<MasterSolution<P>> solutions) {
+    Diving(
+            RestrictedMaster<P> master,
+            ColumnGeneration<P> generation,
+            SolveTracker tracker,
+            Consumer<MasterSolution<P>> solutions) {
         this.master = master;
         this.generation = generation;
         this.tracker = tracker;
@@ -25,17 +30,18 @@ final class Diving<P> {
     /** The node must be entered again afterwards. Fixing tends to make the master infeasible, so its rows are soft. */
     void dive(Result start) {
         List<PooledColumn<P>> before = List.copyOf(master.activeColumns());
-master.soften();
+        master.soften();
         try {
             Optional<Result> current = Optional.of(start);
             while (current.isPresent() && fixMore(current.get())) {
-                current = generation.solveInDive()
+                current = generation
+                        .solveInDive()
                         .filter(result -> !master.missesRows(result) && !tracker.closes(result.objective()));
                 current.map(master::solution).ifPresent(solutions);
             }
         } finally {
             master.harden();
-master.restore(before);
+            master.restore(before);
         }
     }
 

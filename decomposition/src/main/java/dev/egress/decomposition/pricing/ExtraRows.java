@@ -1,13 +1,15 @@
 package dev.egress.decomposition.pricing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.modeling.Constraint;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 /** The cuts and branching rows in the master's linear program. Their positions follow those of the fixed rows. */
 final class ExtraRows<P> {
     private static final int GONE = -1;

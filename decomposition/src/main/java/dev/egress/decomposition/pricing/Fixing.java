@@ -1,6 +1,7 @@
 package dev.egress.decomposition.pricing;
 
 import java.util.Optional;
+
 /** Fixing by reduced cost: forbids columns that cannot be part of a solution that is better than the best one known. */
 @FunctionalInterface
 public interface Fixing<P> {

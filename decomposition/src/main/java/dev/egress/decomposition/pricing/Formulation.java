@@ -1,9 +1,10 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.function.Function;
+import dev.egress.modeling.Model;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.Model;
+import java.util.function.Function;
+
 /**
  * Everything that defines a branch-and-price problem.
  *

@@ -2,6 +2,7 @@ package dev.egress.decomposition.pricing;
 
 import dev.egress.modeling.InputException;
 import java.util.function.ToDoubleFunction;
+
 /** A row whose coefficients a function gives. */
 record FunctionRow<P>(double lower, double upper, ToDoubleFunction<P> function) implements Decision.Row<P> {
     FunctionRow {

@@ -2,11 +2,14 @@ package dev.egress.decomposition.pricing;
 
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.SolveOptions;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import dev.egress.modeling.SolveOptions;
+import java.util.Set;
+
 /** The prices of the restricted master's rows, as one call of a pricer sees them. It notes what the pricer has read. */
 final class NodePrices<P> implements Prices<P> {
     final int family;
@@ -21,7 +24,7 @@ final class NodePrices<P> implements Prices<P> {
     private final RestrictedMaster<P> master;
     private final int sign;
     private final SolveOptions left;
-    private double leastAskedFor = Double.NaN;
+    private final Set<P> askedAbout = new HashSet<>();
     private volatile double reportedBound = Double.NaN;
 
     NodePrices(RestrictedMaster<P> master, int sign, int family, double[] byRow, double weight, SolveOptions left) {
@@ -73,14 +76,13 @@ final class NodePrices<P> implements Prices<P> {
     /** It sets none of the marks: a pricer may well search by the wrong costs, and only then ask for the right one. */
     @Override
     public synchronized double reducedCost(Column<P> column) {
-        double reduced = master.pool.convert(family, column).in(master.extra).reducedCost(byRow, weight);
-        leastAskedFor = reduced >= leastAskedFor ? leastAskedFor : reduced;
-        return reduced;
+        askedAbout.add(column.content());
+        return master.pool.convert(family, column).in(master.extra).reducedCost(byRow, weight);
     }
 
-    /** The least reduced cost that the pricer has been told, if it asked for any. */
-    synchronized OptionalDouble leastAskedFor() {
-        return Double.isNaN(leastAskedFor) ? OptionalDouble.empty() : OptionalDouble.of(leastAskedFor);
+    /** The columns whose reduced cost the pricer has asked for. */
+    synchronized Set<P> askedAbout() {
+        return askedAbout;
     }
 
     @Override

@@ -1,14 +1,15 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.ArrayList;
 import dev.egress.modeling.Basis;
 import dev.egress.modeling.BasisStatus;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
-import java.util.stream.Stream;
 import dev.egress.modeling.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The relaxation of one node: its decisions, and the cuts and fixings by which it is tightened. */
 final class NodeRelaxation<P> {
     private static final int MOST_CUT_ROUNDS = 60;
@@ -38,13 +39,18 @@ final class NodeRelaxation<P> {
      * @param decisions the branchings and fixings, from the root down
      * @param roomAtFixing the room at the last fixing
      */
-    record Node<P>(List<Decision<P>> decisions, List<Decision.Row<P>> cuts, double roomAtFixing, @Nullable Basis basis) {
+    record Node<P>(
+            List<Decision<P>> decisions,
+            List<Decision.Row<P>> cuts,
+            double roomAtFixing,
+            @Nullable Basis basis) {
         static <P> Node<P> root() {
             return new Node<>(List.of(), List.of(), Double.POSITIVE_INFINITY, null);
         }
 
         Node<P> child(Decision<P> decision) {
-            return new Node<>(Stream.concat(decisions.stream(), Stream.of(decision)).toList(), cuts, roomAtFixing, basis);
+            return new Node<>(
+                    Stream.concat(decisions.stream(), Stream.of(decision)).toList(), cuts, roomAtFixing, basis);
         }
 
         void enter(RestrictedMaster<P> master) {
@@ -68,9 +74,12 @@ final class NodeRelaxation<P> {
 
     /** Takes the basis of an optimum, and drops the cuts that do not bind there. */
     void adopt(Result optimum) {
-if (!optimum.hasDuals()) { return; }
+        if (!optimum.hasDuals()) {
+            return;
+        }
         basis = optimum.hasBasis() ? optimum.basis() : null;
-        cuts.removeIf(cut -> Math.abs(optimum.dual(master.extra.constraintOf(cut))) < 1e-9 && isSlackOrBasic(cut, optimum));
+        cuts.removeIf(
+                cut -> Math.abs(optimum.dual(master.extra.constraintOf(cut))) < 1e-9 && isSlackOrBasic(cut, optimum));
     }
 
     /** Any other row would take a place in the basis with it. */

@@ -1,6 +1,7 @@
 package dev.egress.decomposition.pricing;
 
 import dev.egress.modeling.Tolerances;
+
 /** Decides when pricing at a node gives way to the guide: when it makes no progress, and its bound is no better than the guide's. */
 final class Patience {
     /** The least relative rise of the bound that counts as progress. */
@@ -36,7 +37,8 @@ final class Patience {
 
     /** Takes the figures of each round. */
     void observe(double bound, double objective) {
-        boolean descends = objective - rivalBound < (1 - DESCENT) * (objectiveAtProgress - rivalBound) && isBetter(objective, rivalBound);
+        boolean descends = objective - rivalBound < (1 - DESCENT) * (objectiveAtProgress - rivalBound)
+                && isBetter(objective, rivalBound);
         if (isBetter(bound, rivalBound) || isBetter(bound, boundAtProgress) || descends) {
             boundAtProgress = bound;
             objectiveAtProgress = objective;

@@ -1,10 +1,11 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.egress.modeling.Variable;
+
 /** A column as the master keeps it: with a cost to minimise, and its entries by the rows' positions. */
 final class PooledColumn<P> {
     static final int NEVER = Integer.MAX_VALUE;

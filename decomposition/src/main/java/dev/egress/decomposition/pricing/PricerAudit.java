@@ -1,16 +1,17 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.modeling.Sense;
+import dev.egress.modeling.SolveTracker;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.egress.modeling.Sense;
-import dev.egress.modeling.SolveTracker;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Looks for signs that an exact pricer is not exact. Its answers would otherwise pass for proofs. */
 final class PricerAudit<P> {
     /** The round-off that a reduced cost is allowed, relative to its terms. */
@@ -50,7 +51,8 @@ final class PricerAudit<P> {
 
     /** The least reduced cost that a family's exact pricer leaves possible. */
     double leastReducedCost(Reply<P> reply) {
-        OptionalDouble found = reply.columns().stream().mapToDouble(reply::reducedCost).min();
+        OptionalDouble found =
+                reply.columns().stream().mapToDouble(reply::reducedCost).min();
         OptionalDouble reported = reply.prices().reportedBound();
         if (reported.isPresent()) {
             return Math.min(reported.getAsDouble(), found.orElse(0));
@@ -62,7 +64,7 @@ final class PricerAudit<P> {
     private double unseenFamilyPrice(Reply<P> reply) {
         NodePrices<P> prices = reply.prices();
         double price = prices.byRow[master.pool.familyRow(reply.family())];
-        if (prices.readFamilyPrice || prices.leastAskedFor().isPresent() || price <= Pricing.NEGATIVE) {
+        if (prices.readFamilyPrice || !prices.askedAbout().isEmpty() || price <= Pricing.NEGATIVE) {
             return 0;
         }
         if (master.pool.restrictions().isEmpty() || known(reply.family()).anyMatch(PooledColumn::isAdmitted)) {
@@ -98,15 +100,13 @@ final class PricerAudit<P> {
 
     private void examine(Reply<P> reply, List<PooledColumn<P>> active, boolean anyReadRows) {
         NodePrices<P> prices = reply.prices();
-        boolean missedRows = !prices.readExtraRows && pricesExtraRows(prices, anyReadRows);
-        if (missedRows && prices.leastAskedFor().isEmpty()) {
+        if (!prices.readExtraRows && pricesExtraRows(prices, anyReadRows) && !enumerates(prices)) {
             distrust(reply, "did not read extraRows(), whose prices are part of the reduced cost");
-        } else if (missedRows && cheaper(reply, active.stream(), prices.leastAskedFor().getAsDouble()).isPresent()) {
-            distrust(reply, "chose its columns without extraRows(), whose prices are part of the reduced cost");
         } else if (prices.weight > 0) {
             double least = leastReducedCost(reply);
             boolean mayHaveWrongSign = formulation.master().sense() == Sense.MAXIMIZE
                     && !prices.readCostWeight
+                    && prices.askedAbout().isEmpty()
                     && prices.reportedBound().isEmpty();
             cheaper(reply, active.stream(), mayHaveWrongSign ? least : Math.min(0, least))
                     .ifPresent(column -> distrust(
@@ -114,6 +114,14 @@ final class PricerAudit<P> {
                             missed(reply, column)
                                     + (mayHaveWrongSign ? "; it did not read costWeight(), which is -1" : "")));
         }
+    }
+
+    /** A pricer that asks for the reduced cost of every column needs to know nothing else. */
+    private boolean enumerates(NodePrices<P> prices) {
+        return known(prices.family)
+                        .filter(PooledColumn::isAdmitted)
+                        .allMatch(column -> prices.askedAbout().contains(column.column.content()))
+                && !prices.askedAbout().isEmpty();
     }
 
     /** If another family's pricer reads the rows, they may be that family's alone. */

@@ -1,19 +1,19 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import dev.egress.modeling.SolveOptions;
-import dev.egress.modeling.SolveTracker;
-import dev.egress.modeling.StopReason;
-import java.util.function.ToDoubleFunction;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.decomposition.pricing.PricerAudit.Reply;
+import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.StopReason;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** Calls the families' pricers at given prices, and works out the Lagrangian bound from their replies. */
 final class Pricing<P> {
     /** A reduced cost must be below minus this, for the backend to take the column. */
@@ -45,7 +45,12 @@ final class Pricing<P> {
      * @param open the families whose pricers leave a column of negative reduced cost possible, but returned none
      */
     record Round<P>(
-            double[] prices, List<PooledColumn<P>> columns, double bound, double surplus, double[] slope, List<Integer> open) {}
+            double[] prices,
+            List<PooledColumn<P>> columns,
+            double bound,
+            double surplus,
+            double[] slope,
+            List<Integer> open) {}
 
     Pricing(Formulation<P> formulation, RestrictedMaster<P> master, SolveTracker tracker, Workers workers) {
         this.formulation = formulation;
@@ -62,7 +67,11 @@ final class Pricing<P> {
 
     private SolveOptions limits() {
         SolveOptions left = tracker.remaining().build();
-        return reserve == 0 || Double.isFinite(tracker.best()) ? left : left.toBuilder().timeLimit(Math.max(0, left.timeLimit() - reserve)).build();
+        return reserve == 0 || Double.isFinite(tracker.best())
+                ? left
+                : left.toBuilder()
+                        .timeLimit(Math.max(0, left.timeLimit() - reserve))
+                        .build();
     }
 
     void haltIfStopped() {
@@ -100,7 +109,8 @@ final class Pricing<P> {
         Collections.rotate(families, -nextFamily);
         int batch = Math.max(LEAST_BATCH, (int) (PARTIAL_SHARE * families.size()));
         List<Reply<P>> replies = new ArrayList<>();
-        while (replies.size() < families.size() && replies.stream().filter(this::improves).count() < batch / 2) {
+        while (replies.size() < families.size()
+                && replies.stream().filter(this::improves).count() < batch / 2) {
             int end = Math.min(families.size(), replies.size() + batch);
             replies.addAll(ask(families.subList(replies.size(), end), prices, weight, pricerOf));
         }
@@ -123,7 +133,8 @@ final class Pricing<P> {
                 .toList();
         List<PooledColumn<P>> columns = new ArrayList<>(round.columns());
         for (int attempt = 0; attempt < RAY_SCALES.length && !cutsOff(columns, ray); attempt++) {
-            boolean blind = attempt == RAY_SCALES.length - 1 && master.pool.columns().isEmpty();
+            boolean blind =
+                    attempt == RAY_SCALES.length - 1 && master.pool.columns().isEmpty();
             double scale = RAY_SCALES[attempt] * (blind ? HUGE_COST : Math.max(1, master.pool.dearest()));
             double[] longer = Arrays.stream(ray).map(price -> scale * price).toArray();
             ask(countingCosts, longer, 0, Family::exact).forEach(reply -> columns.addAll(reply.columns()));
@@ -186,7 +197,9 @@ final class Pricing<P> {
             surplus += count * Math.max(0, least);
             Optional<PooledColumn<P>> best = reply.best();
             best.ifPresent(column -> column.addTo(slope, -count));
-            if (least < -10 * NEGATIVE && best.filter(column -> reply.reducedCost(column) < -NEGATIVE).isEmpty()) {
+            if (least < -10 * NEGATIVE
+                    && best.filter(column -> reply.reducedCost(column) < -NEGATIVE)
+                            .isEmpty()) {
                 open.add(reply.family());
             }
         }
@@ -210,7 +223,9 @@ final class Pricing<P> {
                 "pricing",
                 () -> workers.map(families, family -> {
                     NodePrices<P> view = view(family, prices, weight, limits());
-                    return new Call<>(view, pricerOf.apply(formulation.families().get(family)).price(view));
+                    return new Call<>(
+                            view,
+                            pricerOf.apply(formulation.families().get(family)).price(view));
                 }));
         // A pricer that a limit cut short may have returned nothing, which must not pass for a proof.
         haltIfStopped();

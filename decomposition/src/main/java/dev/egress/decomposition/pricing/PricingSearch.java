@@ -1,39 +1,31 @@
 package dev.egress.decomposition.pricing;
 
 import dev.egress.decomposition.internal.Halt;
-import dev.egress.decomposition.pricing.NodeRelaxation.Node;
 import dev.egress.decomposition.internal.Tree;
 import dev.egress.decomposition.internal.Workers;
-import dev.egress.modeling.Basis;
+import dev.egress.decomposition.pricing.NodeRelaxation.Node;
 import dev.egress.modeling.Capability;
-import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
-import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.UnsupportedFeatureException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The tree of branch-and-price: at each node columns, cuts, heuristics and a branching. */
 final class PricingSearch<P> {
-    
 
     /** The share of a time limit that is kept for finding a solution among the root's columns. */
     private static final double RESERVE = 0.25;
 
-private static final double SHARE_FOR_IMPROVING = 0.2;
+    private static final double SHARE_FOR_IMPROVING = 0.2;
 
     /** After pricing stalls, the guide explores this many nodes alone, and twice as many after each further stall. */
     private static final int FIRST_PAUSE = 100;
@@ -43,21 +35,20 @@ private static final double SHARE_FOR_IMPROVING = 0.2;
     private final SolveTracker tracker;
     private final RestrictedMaster<P> master;
     private final Pricing<P> pricing;
-private final ColumnGeneration<P> generation;
-private final Diving<P> diving;
-private final StrongBranching<P> strongBranching;
+    private final ColumnGeneration<P> generation;
+    private final Diving<P> diving;
+    private final StrongBranching<P> strongBranching;
     private final Consumer<MasterSolution<P>> interpreter;
     private final Tree<Node<P>> tree;
-    
+
     private final long startedAt = System.nanoTime();
     private long explored;
     private long nextPause = FIRST_PAUSE;
     private long pauseLeft;
-/** Whether pricing at the root left the guide behind, which is then of no further use. */
-private boolean outpacedGuide;
-private boolean lackedBranching;
+    /** Whether pricing at the root left the guide behind, which is then of no further use. */
+    private boolean outpacedGuide;
 
-    
+    private boolean lackedBranching;
 
     private PricingSearch(
             Formulation<P> formulation,
@@ -71,9 +62,10 @@ private boolean lackedBranching;
         this.tracker = tracker;
         this.master = master;
         this.pricing = new Pricing<>(formulation, master, tracker, workers);
-this.generation = new ColumnGeneration<>(formulation, master, pricing, tracker);
-this.diving = new Diving<>(master, generation, tracker, this::offer);
-this.strongBranching = new StrongBranching<>(master, tracker, formulation.settings().strongCandidates());
+        this.generation = new ColumnGeneration<>(formulation, master, pricing, tracker);
+        this.diving = new Diving<>(master, generation, tracker, this::offer);
+        this.strongBranching =
+                new StrongBranching<>(master, tracker, formulation.settings().strongCandidates());
         this.interpreter = interpreter;
         this.tree = new Tree<>(tracker, Tree.DEFAULT_OPEN_NODES / 10);
     }
@@ -95,7 +87,11 @@ this.strongBranching = new StrongBranching<>(master, tracker, formulation.settin
             }
             PricingSearch<P> search = new PricingSearch<>(formulation, solver, tracker, master, workers, interpreter);
             search.offerInitialColumns();
-boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.root(), node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node)));
+            boolean complete = Halt.unlessOverdue(
+                    tracker,
+                    () -> search.tree.search(
+                            Node.root(),
+                            node -> node.decisions().isEmpty() ? search.exploreRoot(node) : search.explore(node)));
             if (tracker.isClosed() || (complete && !search.pricing.audit.distrusts())) {
                 return tracker.finish(StopReason.COMPLETED);
             } else if (search.lackedBranching) {
@@ -156,7 +152,8 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
             return price(node, estimate, Patience.endless());
         } else if (pauseLeft == 0) {
             try {
-                List<Tree.Child<Node<P>>> children = price(node, estimate, new Patience(formulation.guide().patience(), estimate.bound()));
+                List<Tree.Child<Node<P>>> children =
+                        price(node, estimate, new Patience(formulation.guide().patience(), estimate.bound()));
                 nextPause = FIRST_PAUSE;
                 return children;
             } catch (Patience.Stalled stalled) {
@@ -186,10 +183,16 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
         node.enter(master);
         Optional<Result> optimum = generation.solve(this::raise, estimate.duals(), patience);
         if (explored == 1) {
-            outpacedGuide = generation.bestRound().filter(round -> Patience.isBetter(round.bound(), estimate.bound())).isPresent();
+            outpacedGuide = generation
+                    .bestRound()
+                    .filter(round -> Patience.isBetter(round.bound(), estimate.bound()))
+                    .isPresent();
         }
         // Fixing by reduced cost needs a solution, and makes every later round of pricing cheaper.
-        if (explored == 1 && optimum.isPresent() && !formulation.fixings().isEmpty() && formulation.settings().diving()) {
+        if (explored == 1
+                && optimum.isPresent()
+                && !formulation.fixings().isEmpty()
+                && formulation.settings().diving()) {
             diving.dive(optimum.get());
             optimum = solveAgain(relaxation);
         }
@@ -240,7 +243,12 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
         }
         List<BranchingRule.Branching<P>> candidates = candidates(solution);
         lackedBranching |= candidates.isEmpty();
-        return children(node, strongBranching.choose(candidates, optimum.objective(), decision -> node.child(decision).enter(master)));
+        return children(
+                node,
+                strongBranching.choose(
+                        candidates,
+                        optimum.objective(),
+                        decision -> node.child(decision).enter(master)));
     }
 
     private List<Tree.Child<Node<P>>> children(Node<P> node, List<Decision<P>> decisions) {
@@ -259,8 +267,9 @@ boolean complete = Halt.unlessOverdue(tracker, () -> search.tree.search(Node.roo
     private void solveRestrictedMaster() {
         if (solver.capabilities().contains(Capability.INTEGER_VARIABLES)) {
             double share = Double.isFinite(tracker.best()) ? SHARE_FOR_IMPROVING : 1;
-   double seconds = Math.min(
-                    tracker.remaining().build().timeLimit(), share * Math.max(0.5, (System.nanoTime() - startedAt) / 1e9));
+            double seconds = Math.min(
+                    tracker.remaining().build().timeLimit(),
+                    share * Math.max(0.5, (System.nanoTime() - startedAt) / 1e9));
             master.solveWhole(solver, tracker.remaining().timeLimit(seconds).build())
                     .ifPresent(this::offer);
         }

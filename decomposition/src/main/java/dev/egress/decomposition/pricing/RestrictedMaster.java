@@ -1,39 +1,41 @@
 package dev.egress.decomposition.pricing;
 
-import dev.egress.modeling.Capability;
-import java.util.BitSet;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static dev.egress.modeling.Expressions.sum;
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.internal.Fragment;
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Basis;
-import java.util.stream.Collectors;
+import dev.egress.modeling.Capability;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.egress.modeling.Point;
-import java.util.function.Predicate;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
-import java.util.Set;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import static dev.egress.modeling.Expressions.sum;
-import static java.util.Objects.requireNonNull;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.SparseMatrix;
-import dev.egress.decomposition.internal.Halt;
-import dev.egress.decomposition.internal.Fragment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The master's relaxation over the columns so far, for one node at a time. It minimises cost. Its rows are the user's,
  * then one for each family, then the extra ones.
@@ -41,8 +43,8 @@ import dev.egress.decomposition.internal.Fragment;
 final class RestrictedMaster<P> implements AutoCloseable {
     /** A column that has been useless in this many solves goes back to the pool. */
     private static final int OLD_AGE = 40;
-/** With more columns than this beyond twice the rows, the dearer half goes back too. */
-private static final int ROOM = 300;
+    /** With more columns than this beyond twice the rows, the dearer half goes back too. */
+    private static final int ROOM = 300;
     /** A unit by which a soft row is missed costs this many times the dearest column. */
     private static final double PENALTY = 2;
 
@@ -55,7 +57,7 @@ private static final int ROOM = 300;
     private final Program ownPart;
 
     private final Session session;
-private final boolean takesBasis;
+    private final boolean takesBasis;
     private final SolveTracker tracker;
     private final List<Variable> ownVariables;
     private final List<Constraint> fixedRows = new ArrayList<>();
@@ -80,7 +82,7 @@ private final boolean takesBasis;
         this.extra = new ExtraRows<>(fixedRows.size());
         this.ownPart = fragment.model().program();
         this.takesBasis = solver.capabilities().contains(Capability.START_BASIS);
-this.session = solver.open(fragment.model());
+        this.session = solver.open(fragment.model());
     }
 
     int fixedRowCount() {
@@ -208,7 +210,8 @@ this.session = solver.open(fragment.model());
         int old = 0;
         for (PooledColumn<P> column : active) {
             Variable variable = variableOf(column);
-            boolean useful = optimum.value(variable) > 0 || (column.isAdmitted() && optimum.reducedCost(variable) < 1e-9);
+            boolean useful =
+                    optimum.value(variable) > 0 || (column.isAdmitted() && optimum.reducedCost(variable) < 1e-9);
             column.age = useful ? 0 : column.age + 1;
             old += column.age > OLD_AGE ? 1 : 0;
         }
@@ -218,11 +221,13 @@ this.session = solver.open(fragment.model());
         int room = ROOM + 2 * rowCount();
         if (active.size() > room) {
             double[] reduced = active.stream()
-                    .mapToDouble(column -> column.isAdmitted() ? optimum.reducedCost(variableOf(column)) : Double.POSITIVE_INFINITY)
+                    .mapToDouble(column ->
+                            column.isAdmitted() ? optimum.reducedCost(variableOf(column)) : Double.POSITIVE_INFINITY)
                     .sorted()
                     .toArray();
             double median = reduced[reduced.length / 2];
-            deactivate(column -> column.age > 0 && (!column.isAdmitted() || optimum.reducedCost(variableOf(column)) > median));
+            deactivate(column ->
+                    column.age > 0 && (!column.isAdmitted() || optimum.reducedCost(variableOf(column)) > median));
         }
     }
 
@@ -259,7 +264,9 @@ this.session = solver.open(fragment.model());
     /** The rows that the columns fixed by a dive have filled, so that no further column can enter them. */
     int[] filledRows() {
         double[] activity = new double[rowCount()];
-        active.stream().filter(column -> column.required > 0).forEach(column -> column.in(extra).addTo(activity, column.required));
+        active.stream()
+                .filter(column -> column.required > 0)
+                .forEach(column -> column.in(extra).addTo(activity, column.required));
         SparseMatrix own = ownPart.rows().matrix();
         return IntStream.range(0, pool.familyRow(0))
                 .filter(row -> activity[row] > 0 && activity[row] >= upper(row) - 1e-9)
@@ -271,7 +278,9 @@ this.session = solver.open(fragment.model());
     void dropColumnsIn(int[] rows) {
         BitSet shut = new BitSet();
         Arrays.stream(rows).forEach(shut::set);
-        deactivate(column -> column.required == 0 && rows.length > 0 && Arrays.stream(column.rows()).anyMatch(shut::get));
+        deactivate(column -> column.required == 0
+                && rows.length > 0
+                && Arrays.stream(column.rows()).anyMatch(shut::get));
     }
 
     /** Puts these columns back into the linear program, and frees all. */

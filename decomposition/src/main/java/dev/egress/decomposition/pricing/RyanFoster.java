@@ -1,16 +1,16 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import dev.egress.modeling.InputException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The branching of Ryan and Foster for set partitioning: two items are in the same column, or in different ones. */
 public final class RyanFoster<P> implements BranchingRule<P> {
@@ -70,7 +70,8 @@ public final class RyanFoster<P> implements BranchingRule<P> {
                 for (I item : covered.apply(content)) {
                     Integer number = numbers.get(item);
                     if (number == null) {
-                        throw new InputException("the column " + content + " covers " + item + ", which is not among the items");
+                        throw new InputException(
+                                "the column " + content + " covers " + item + ", which is not among the items");
                     }
                     held.set(number);
                 }

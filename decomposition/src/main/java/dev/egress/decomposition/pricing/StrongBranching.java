@@ -1,22 +1,23 @@
 package dev.egress.decomposition.pricing;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.pricing.BranchingRule.Branching;
+import dev.egress.modeling.SolveTracker;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.SolveTracker;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import dev.egress.decomposition.pricing.BranchingRule.Branching;
+
 /** Chooses among branchings by how much their children's restricted masters rise. */
 final class StrongBranching<P> {
     private static final int MOST_REMEMBERED = 10_000;
 
     private final RestrictedMaster<P> master;
-    
+
     private final SolveTracker tracker;
     private final int mostCandidates;
     /** The score of each branching when it was last tried, the oldest first. */
@@ -24,7 +25,7 @@ final class StrongBranching<P> {
 
     StrongBranching(RestrictedMaster<P> master, SolveTracker tracker, int mostCandidates) {
         this.master = master;
-        
+
         this.tracker = tracker;
         this.mostCandidates = mostCandidates;
     }
@@ -48,7 +49,10 @@ final class StrongBranching<P> {
                 .filter(history::containsKey)
                 .sorted(Comparator.comparingDouble(candidate -> -scoreOf(candidate)))
                 .limit(mostCandidates / 2);
-        return Stream.concat(proven, candidates.stream()).distinct().limit(mostCandidates).toList();
+        return Stream.concat(proven, candidates.stream())
+                .distinct()
+                .limit(mostCandidates)
+                .toList();
     }
 
     private double scoreOf(Branching<P> candidate) {

@@ -5,84 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.egress.modeling.Cancellation;
-import dev.egress.modeling.Constraints;
-import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
-import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class BranchAndPriceTest {
-    private static final int ITEMS = 7;
-
-    /** Splits items into groups, each of which has its own cost or is not allowed. Pricing looks at every group. */
-    private static final class Partition {
-        final Model master = new Model("partition");
-        final Constraints<Integer> once;
-        final Map<BitSet, Integer> costs = new LinkedHashMap<>();
-        final int sign;
-
-        Partition(Random random) {
-            sign = random.nextBoolean() ? 1 : -1;
-            once = master.forAll(
-                    "once",
-                    IntStream.range(0, ITEMS).boxed().toList(),
-                    item -> Expressions.constant(0).eq(1));
-            master.setObjective(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE, Expressions.constant(0));
-            for (long set = 1; set < 1 << ITEMS; set++) {
-                if (Long.bitCount(set) <= 3 && random.nextInt(3) == 0) {
-                    costs.put(BitSet.valueOf(new long[] {set}), sign * (10 + random.nextInt(6)));
-                }
-            }
-        }
-
-        Column<BitSet> column(BitSet group) {
-            return new Column<>(
-                    group, costs.get(group), group.stream().boxed().collect(Collectors.toMap(once::get, item -> 1.0)));
-        }
-
-        List<Column<BitSet>> cheapest(Prices<BitSet> prices) {
-            return costs.keySet().stream()
-                    .filter(group -> prices.restrictions().stream().allMatch(restriction -> restriction.admits(group)))
-                    .min(Comparator.comparingDouble(group -> prices.costWeight() * costs.get(group)
-                            - group.stream()
-                                    .mapToDouble(item -> prices.of(once.get(item)))
-                                    .sum()
-                            - prices.extraRows().entrySet().stream()
-                                    .mapToDouble(
-                                            row -> row.getValue() * row.getKey().coefficient(group))
-                                    .sum()))
-                    .map(this::column)
-                    .stream()
-                    .toList();
-        }
-
-        /** The least of the objective times the sign, or infinity. */
-        double optimum(long left) {
-            return left == 0
-                    ? 0
-                    : costs.entrySet().stream()
-                            .filter(group -> (group.getKey().toLongArray()[0] & ~left) == 0
-                                    && group.getKey().get(Long.numberOfTrailingZeros(left)))
-                            .mapToDouble(group -> sign * group.getValue()
-                                    + optimum(left & ~group.getKey().toLongArray()[0]))
-                            .min()
-                            .orElse(Double.POSITIVE_INFINITY);
-        }
-    }
+    private static final int ITEMS = Partition.ITEMS;
 
     /** At most one group holds two or more of three items. */
     private record SubsetRow(List<Integer> items, double lower, double upper) implements Decision.Row<BitSet> {
@@ -122,7 +59,7 @@ class BranchAndPriceTest {
             @ForAll boolean ownRule,
             @ForAll boolean heuristic) {
         Random random = new Random(seed);
-        Partition partition = new Partition(random);
+        Partition partition = new Partition(random, random.nextBoolean() ? 1 : -1);
         Family<BitSet> family = Family.atMost(ITEMS, partition::cheapest);
         if (heuristic) {
             family = family.withHeuristic(prices -> prices.restrictions().isEmpty()
@@ -150,7 +87,7 @@ class BranchAndPriceTest {
                 .build()
                 .solve(Solvers.named(onScip ? "scip" : "highs"), SolveOptions.DEFAULTS);
 
-        double optimum = partition.optimum((1 << ITEMS) - 1);
+        double optimum = partition.optimum();
         assertThat(solved.result().status())
                 .as("%s", solved.result())
                 .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
@@ -168,23 +105,13 @@ class BranchAndPriceTest {
         }
     }
 
-    /** Three items, with every pair and every single at a cost of 2: the relaxation gives 3, and a partition 4. */
-    private static Partition triangle() {
-        Partition partition = new Partition(new Random(1));
-        partition.master.minimize(Expressions.constant(0));
-        IntStream.range(3, ITEMS).forEach(item -> partition.master.remove(partition.once.get(item)));
-        partition.costs.clear();
-        IntStream.rangeClosed(1, 6).forEach(set -> partition.costs.put(BitSet.valueOf(new long[] {set}), 2));
-        return partition;
-    }
-
     private static Result solve(BranchAndPrice.Builder<BitSet> builder, SolveOptions options) {
         return builder.build().solve(Solvers.named("highs"), options).result();
     }
 
     @Test
     void withoutARuleTheGapStaysOpen() {
-        Partition partition = triangle();
+        Partition partition = Partition.triangle();
         Result result = solve(
                 BranchAndPrice.<BitSet>builder(partition.master).family(Family.atMost(3, partition::cheapest)),
                 SolveOptions.DEFAULTS);
@@ -196,7 +123,7 @@ class BranchAndPriceTest {
 
     @Test
     void aPricerThatFailsOrStopsNeverLooksLikeConvergence() {
-        Model master = triangle().master;
+        Model master = Partition.triangle().master;
         var failure = new ArithmeticException("no route");
         Pricer<BitSet> failing = prices -> {
             throw failure;
@@ -219,7 +146,7 @@ class BranchAndPriceTest {
 
     @Test
     void aPricerThatIgnoresItsRestrictionsIsCaught() {
-        Partition partition = triangle();
+        Partition partition = Partition.triangle();
         Pricer<BitSet> careless = prices ->
                 partition.costs.keySet().stream().map(partition::column).toList();
         var builder = BranchAndPrice.<BitSet>builder(partition.master)

@@ -56,12 +56,14 @@ class DantzigWolfeTest {
             Variables<Integer> x = model.variables(
                     "x" + block, THREE, key -> new Domain(0, 1 + same.nextInt(3), same.nextInt(4) > 0, false));
             Supplier<Expression> terms = () -> sum(x, variable -> variable.times(same.nextInt(9) - 3));
+            // Sometimes the variable that is otherwise in no block is in one, or links several.
+            Expression shared = own.times(same.nextInt(5) == 0 ? 1 : 0);
             model.addBlock(List.of(
                     model.add(
                             "size" + block,
                             sum(x, variable -> variable.times(2 + same.nextInt(4)))
                                     .le(3 + same.nextInt(7))),
-                    model.add("mix" + block, terms.get().ge(same.nextInt(5) - 3))));
+                    model.add("mix" + block, terms.get().plus(shared).ge(same.nextInt(5) - 3))));
             linking.replaceAll(row -> row.plus(terms.get()));
             cost = cost.plus(terms.get());
         }
@@ -183,14 +185,27 @@ class DantzigWolfeTest {
                 .isEqualTo(2);
     }
 
+    @Test
+    void blocksMayShareAVariableAndComeFromAPresolvedModel() throws IOException {
+        Model model = chain();
+        DecFiles.addBlocks(
+                model,
+                Files.writeString(folder.resolve("m.dec"), "PRESOLVED 1 NBLOCKS 2 BLOCK 1 pair(0) BLOCK 2 pair(1)"));
+
+        assertThat(BlockStructure.of(model).linkingVariables()).hasToString("[x(1)]");
+        assertThat(DantzigWolfe.on(Solvers.named("highs")).solve(model).objective())
+                .isEqualTo(2);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             NBLOCKS 1;BLOCK 1;pair(7)                 | m.dec, line 3: the model has no constraint 'pair(7)'
             NBLOCKS 2;BLOCK 1;pair(0)                 | line 3: NBLOCKS is 2, but there are 1
             NBLOCKS 1;BLOCK 1;pair(0);pair(0)         | line 4: constraint 'pair(0)' is named twice
-            PRESOLVED 1;NBLOCKS 0                     | line 1: PRESOLVED 1 needs GCG
+            PRESOLVED 1;NBLOCKS 1;BLOCK 1;t_pair      | line 4: the model has no constraint 't_pair'
+            PRESOLVED 1;NBLOCKS 1;BLOCK 1;t_pair      | after GCG's presolve
+            CONSDEFAULTMASTER 0;NBLOCKS 0             | line 1: CONSDEFAULTMASTER 0 needs GCG
             NBLOCKS 0                                 | has no blocks
-            NBLOCKS 2;BLOCK 1;pair(0);BLOCK 2;pair(1) | constraint pair(1) of block 2 holds x(1), which is in block 1 too
             """)
     void aBadSplitIsRefusedWithItsPlace(String text, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("m.dec"), text.replace(';', '\n'));

@@ -1,14 +1,15 @@
 package dev.egress.modeling.io;
 
-import java.util.stream.Collectors;
 import dev.egress.modeling.Constraint;
-import java.util.HashSet;
 import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.Model;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Writes the blocks that a model names, in GCG's format. */
 final class DecWriter {
     /** One word that is neither a comment nor a keyword. */
@@ -20,7 +21,8 @@ final class DecWriter {
     static String text(Model model) {
         Map<String, Set<Constraint>> byName =
                 model.constraints().stream().collect(Collectors.groupingBy(Constraint::name, Collectors.toSet()));
-        StringBuilder text = new StringBuilder("PRESOLVED\n0\nNBLOCKS\n" + model.blocks().size() + "\n");
+        StringBuilder text =
+                new StringBuilder("PRESOLVED\n0\nNBLOCKS\n" + model.blocks().size() + "\n");
         Set<String> written = new HashSet<>();
         int number = 0;
         for (List<Constraint> block : model.blocks()) {
@@ -46,6 +48,7 @@ final class DecWriter {
     }
 
     private static InputException unwritable(Constraint row, String cause) {
-        return new InputException("a .dec file cannot hold the name '" + row.name() + "', because " + cause + "; rename the constraint");
+        return new InputException(
+                "a .dec file cannot hold the name '" + row.name() + "', because " + cause + "; rename the constraint");
     }
 }

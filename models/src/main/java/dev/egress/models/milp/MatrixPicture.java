@@ -1,9 +1,12 @@
 package dev.egress.models.milp;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.decomposition.pricing.BlockStructure;
-import dev.egress.plugin.picture.Chart;
 import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Variable;
+import dev.egress.plugin.picture.Chart;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,8 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.egress.modeling.Variable;
-import static java.util.Objects.requireNonNull;
+
 /** A model's matrix, with the master's rows on top, the linking variables on the left, and the blocks along the diagonal. */
 final class MatrixPicture {
     /** A larger matrix gets one point for each cell of a grid of this size, in which it has an entry. */
@@ -26,9 +28,13 @@ final class MatrixPicture {
         List<Constraint> rows = new ArrayList<>(structure.linkingConstraints());
         int masterRows = rows.size();
         structure.blocks().forEach(rows::addAll);
-        List<List<Variable>> entries = rows.stream().map(row -> row.condition().variables()).toList();
+        List<List<Variable>> entries =
+                rows.stream().map(row -> row.condition().variables()).toList();
         Map<Variable, Integer> columns = new HashMap<>();
-        Stream.of(List.of(structure.linkingVariables()), entries.subList(masterRows, rows.size()), entries.subList(0, masterRows))
+        Stream.of(
+                        List.of(structure.linkingVariables()),
+                        entries.subList(masterRows, rows.size()),
+                        entries.subList(0, masterRows))
                 .flatMap(List::stream)
                 .flatMap(List::stream)
                 .forEach(variable -> columns.putIfAbsent(variable, columns.size()));

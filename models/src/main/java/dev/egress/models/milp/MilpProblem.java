@@ -1,11 +1,6 @@
 package dev.egress.models.milp;
 
 import dev.egress.decomposition.pricing.BlockStructure;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import dev.egress.plugin.picture.Panel;
-import dev.egress.plugin.PlanFormat;
-import dev.egress.plugin.picture.Prose;
 import dev.egress.decomposition.pricing.DecFiles;
 import dev.egress.modeling.Conflict;
 import dev.egress.modeling.Countdown;
@@ -29,6 +24,10 @@ import dev.egress.plugin.Figures;
 import dev.egress.plugin.InstanceFile;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.ModelView;
+import dev.egress.plugin.PlanFormat;
+import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.picture.Prose;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,6 +39,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The plug-in for MPS and LP files. A plan gives the model's variables values. */
 public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpProblem.Solution> {
@@ -67,8 +67,8 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     public static final class Input {
         private final Model model;
         private final Path file;
-/** The one that a solve has used, for its picture. */
-private @Nullable BlockStructure structure;
+        /** The one that a solve has used, for its picture. */
+        private @Nullable BlockStructure structure;
 
         private Input(Model model, Path file) {
             this.model = model;
@@ -145,8 +145,10 @@ private @Nullable BlockStructure structure;
         return List.of(direct.exporting(input -> input.model), benders, dantzigWolfe.exporting(Input::withBlocks));
     }
 
-    private static Answer<Solution> decompose(Input input, DantzigWolfeOptions options, Solver solver, SolveOptions limits) {
-        Solver decomposition = options.on(solver).onStructure(used -> input.structure = used).build();
+    private static Answer<Solution> decompose(
+            Input input, DantzigWolfeOptions options, Solver solver, SolveOptions limits) {
+        Solver decomposition =
+                options.on(solver).onStructure(used -> input.structure = used).build();
         Answer<Solution> answer = answer(input.withNamedBlocks(), decomposition, limits);
         BlockStructure used = input.structure;
         if (used == null) {

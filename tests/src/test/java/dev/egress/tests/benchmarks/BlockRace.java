@@ -1,9 +1,6 @@
 package dev.egress.tests.benchmarks;
 
-import java.util.ArrayList;
 import dev.egress.decomposition.pricing.DantzigWolfe;
-import java.util.List;
-import java.util.Locale;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
@@ -13,25 +10,33 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.tests.published.BlockModels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** Times Dantzig-Wolfe decomposition with detected blocks on fresh models, and holds it to what a direct solve can say. */
 public final class BlockRace {
-    private static final SolveOptions LIMITS = SolveOptions.builder().timeLimit(30).build();
+    private static final SolveOptions LIMITS =
+            SolveOptions.builder().timeLimit(30).build();
 
     private BlockRace() {}
 
     /** Takes a solver, the number of seeds, the seconds for each direct solve, and perhaps some of the families. */
     public static void main(String[] arguments) {
         Solver solver = Solvers.named(arguments[0]);
-        SolveOptions forDirect = SolveOptions.builder().timeLimit(Double.parseDouble(arguments[2])).build();
-        for (String family : arguments.length > 3 ? List.of(arguments).subList(3, arguments.length) : BlockModels.FAMILIES) {
+        SolveOptions forDirect = SolveOptions.builder()
+                .timeLimit(Double.parseDouble(arguments[2]))
+                .build();
+        for (String family :
+                arguments.length > 3 ? List.of(arguments).subList(3, arguments.length) : BlockModels.FAMILIES) {
             List<Summary> runs = new ArrayList<>();
             for (int seed = 1; seed <= Integer.parseInt(arguments[1]); seed++) {
                 Model model = BlockModels.draw(family, seed);
                 Result split = DantzigWolfe.on(solver).solve(model, LIMITS);
                 Result direct = solver.solve(model, forDirect);
                 if (refutes(direct, split, model.sense()) || refutes(split, direct, model.sense())) {
-                    throw new IllegalStateException(family + " " + seed + " ended " + split + ", and directly " + direct);
+                    throw new IllegalStateException(
+                            family + " " + seed + " ended " + split + ", and directly " + direct);
                 }
                 runs.add(split.summary());
             }
@@ -42,8 +47,13 @@ public final class BlockRace {
                     solver.name(),
                     runs.stream().filter(run -> run.status() == Status.OPTIMAL).count(),
                     runs.size(),
-                    Math.exp(runs.stream().mapToDouble(run -> Math.log(run.seconds())).average().orElse(0)),
-                    runs.stream().map(run -> String.format(Locale.ROOT, "%.1f/%d", run.seconds(), run.nodes())).toList());
+                    Math.exp(runs.stream()
+                            .mapToDouble(run -> Math.log(run.seconds()))
+                            .average()
+                            .orElse(0)),
+                    runs.stream()
+                            .map(run -> String.format(Locale.ROOT, "%.1f/%d", run.seconds(), run.nodes()))
+                            .toList());
         }
     }
 

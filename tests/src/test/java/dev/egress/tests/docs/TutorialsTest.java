@@ -37,6 +37,7 @@ import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -75,7 +76,8 @@ class TutorialsTest {
             Result best = highs.solve(roll);
             Map<Constraint, Double> entries = new LinkedHashMap<>();
             widths.forEach(w -> entries.put(ordered.get(w), best.value(pieces.get(w))));
-            return List.of(new Column<>(List.copyOf(entries.values()), 1, entries));
+            var pattern = new Column<>(List.copyOf(entries.values()), 1, entries);
+            return prices.reducedCost(pattern) < 0 ? List.of(pattern) : List.of();
         };
 
         var solved = BranchAndPrice.<List<Double>>builder(master)
@@ -242,6 +244,35 @@ class TutorialsTest {
         assertThat(trained.objective().orElseThrow()).isCloseTo(ahead.get(calm)[0], within(1e-6));
         assertThat(cost.mean()).isCloseTo(ahead.get(calm)[0], within(2 * cost.halfWidth()));
         assertThat(List.of(firstOrder, ahead.get(calm)[0])).containsExactly(12.0, 65.21875);
+    }
+
+    @Test
+    void theManualShowsTheRoutingProgramWhole() throws IOException {
+        String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/VehicleRouting.java"));
+        String shown = Manual.blocks(Manual.DOCS.resolve("paths.md"), "java").get(0);
+
+        assertThat(shown.lines()).hasSizeLessThanOrEqualTo(60);
+        assertThat(source).endsWith(shown.substring(shown.indexOf("/**")));
+    }
+
+    /** The two customers of each pair must be served at the same time, or are too heavy together. */
+    @Test
+    void vehicleRouting() {
+        List<String> lines = List.of(
+                "4 10",
+                "0 0 0 0 0 200 0",
+                "1 3 4 2 10 10 1",
+                "2 6 8 2 10 10 1",
+                "3 0 -5 6 0 100 1",
+                "4 0 -6 6 0 100 1");
+
+        Result result = VehicleRouting.solve(lines, 4, Solvers.named("highs"), SolveOptions.DEFAULTS)
+                .result();
+
+        // Two routes, each to one of either pair: 0-1-3-0 and 0-2-4-0, or the other way round.
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective())
+                .isEqualTo(Math.min((50 + 94 + 50) + (100 + 152 + 60), (50 + 104 + 60) + (100 + 143 + 50)));
     }
 
     @Test

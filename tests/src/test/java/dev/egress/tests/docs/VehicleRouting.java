@@ -1,6 +1,5 @@
 package dev.egress.tests.docs;
 
-import java.util.Arrays;
 import dev.egress.decomposition.paths.PathBranchAndPrice;
 import dev.egress.decomposition.paths.PathColumn;
 import dev.egress.decomposition.paths.PathFamily;
@@ -10,11 +9,10 @@ import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-// tutorial begins
 /** Vehicle routing with time windows. Lengths and times are in tenths, so that every cost is whole. */
 public final class VehicleRouting {
     public record Place(int number, int x, int y, int demand, int ready, int due, int service) {}
@@ -26,10 +24,13 @@ public final class VehicleRouting {
     }
 
     /** Takes the lines of one of Solomon's files, and how many of its customers to serve. */
-    public static BranchAndPrice.Found<PathColumn<Leg>> solve(List<String> lines, int count, Solver solver, SolveOptions limits) {
+    public static BranchAndPrice.Found<PathColumn<Leg>> solve(
+            List<String> lines, int count, Solver solver, SolveOptions limits) {
         List<int[]> numbers = lines.stream()
                 .filter(line -> line.matches("\\s*\\d[\\d\\s]*"))
-                .map(line -> Arrays.stream(line.strip().split("\\s+")).mapToInt(Integer::parseInt).toArray())
+                .map(line -> Arrays.stream(line.strip().split("\\s+"))
+                        .mapToInt(Integer::parseInt)
+                        .toArray())
                 .toList();
         int vehicles = numbers.get(0)[0];
         int capacity = numbers.get(0)[1];
@@ -46,9 +47,15 @@ public final class VehicleRouting {
                 .limit(leg -> leg.to().demand(), capacity)
                 .build();
         var master = new Model("routes");
-        var visited = master.forAll("visited", places.subList(1, count + 1), customer -> Expressions.constant(0).eq(1));
-        var routes = PathFamily.atMost(vehicles, graph, Leg::length, leg -> leg.to().equals(depot) ? Map.of() : Map.of(visited.get(leg.to()), 1.0));
+        var visited = master.forAll(
+                "visited",
+                places.subList(1, count + 1),
+                customer -> Expressions.constant(0).eq(1));
+        var routes = PathFamily.atMost(
+                vehicles,
+                graph,
+                Leg::length,
+                leg -> leg.to().equals(depot) ? Map.of() : Map.of(visited.get(leg.to()), 1.0));
         return PathBranchAndPrice.builder(master, routes).build().solve(solver, limits);
     }
 }
-// tutorial ends

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Column;
-import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.Prices;
 import dev.egress.decomposition.pricing.PricingOptions;
@@ -62,8 +61,7 @@ final class BinPacking {
                 })
                 .toArray(BitSet[]::new);
         BitSet[] enemies = Stream.generate(BitSet::new).limit(sizes.length).toArray(BitSet[]::new);
-        for (Decision.Restriction<BitSet> restriction : prices.restrictions()) {
-            var pair = (RyanFoster.Pair<BitSet>) restriction;
+        for (RyanFoster.Pair<BitSet> pair : RyanFoster.pairs(prices)) {
             if (pair.together()) {
                 BitSet joined = groups[pair.first()];
                 joined.or(groups[pair.second()]);

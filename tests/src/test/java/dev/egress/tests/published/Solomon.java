@@ -1,16 +1,16 @@
 package dev.egress.tests.published;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.egress.modeling.Result;
-import dev.egress.tests.SharedData;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.egress.decomposition.paths.PathColumn;
+import dev.egress.tests.SharedData;
 import dev.egress.tests.docs.VehicleRouting;
 import dev.egress.tests.docs.VehicleRouting.Leg;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 
 /** One of Solomon's instances with some of its customers, and its optimum in tenths. */
 public record Solomon(String name, int customers, long optimum) {
@@ -28,14 +28,23 @@ public record Solomon(String name, int customers, long optimum) {
         List<String> lines = Files.readAllLines(SharedData.path("data/solomon/" + name + ".txt"));
         var solved = VehicleRouting.solve(lines, customers, solver, limits);
         if (solved.result().hasSolution()) {
-            List<List<Leg>> routes = solved.columns().stream().map(use -> use.column().content().arcs()).toList();
+            List<List<Leg>> routes = solved.columns().stream()
+                    .map(use -> use.column().content().arcs())
+                    .toList();
             String[] fleet = lines.get(4).strip().split("\\s+", -1);
             assertThat(routes).hasSizeLessThanOrEqualTo(Integer.parseInt(fleet[0]));
             routes.forEach(route -> replay(route, Integer.parseInt(fleet[1])));
-            assertThat(routes.stream().flatMap(List::stream).map(leg -> leg.to().number()).filter(number -> number > 0))
+            assertThat(routes.stream()
+                            .flatMap(List::stream)
+                            .map(leg -> leg.to().number())
+                            .filter(number -> number > 0))
                     .hasSize(customers)
                     .doesNotHaveDuplicates();
-            assertThat(routes.stream().flatMap(List::stream).mapToDouble(Leg::length).sum()).isEqualTo(solved.result().objective());
+            assertThat(routes.stream()
+                            .flatMap(List::stream)
+                            .mapToDouble(Leg::length)
+                            .sum())
+                    .isEqualTo(solved.result().objective());
         }
         return solved.result();
     }

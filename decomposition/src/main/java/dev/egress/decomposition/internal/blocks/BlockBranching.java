@@ -1,15 +1,16 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.decomposition.pricing.BranchingRule;
+import dev.egress.decomposition.pricing.Decision;
+import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.modeling.backend.Rows;
 import java.util.ArrayList;
-import dev.egress.decomposition.pricing.BranchingRule;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.egress.decomposition.pricing.Decision;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.egress.decomposition.pricing.MasterSolution;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Branches on the variables of blocks. A single block gets a bound on one variable. Identical blocks have no variable of
  * their own, so there it is on how many of them lie within some bounds, as in Vanderbeck's generic scheme. Pairs of
@@ -17,10 +18,11 @@ import java.util.stream.Stream;
  */
 public final class BlockBranching implements BranchingRule<BlockPoint> {
     private final List<Kind> kinds;
-private final PairBranching pairs;
+    private final PairBranching pairs;
 
     /** The integer variable at a place of a block is at least the threshold, or else below it. */
-    public record Bound(int kind, int place, double threshold, boolean atLeast) implements Decision.Restriction<BlockPoint> {
+    public record Bound(int kind, int place, double threshold, boolean atLeast)
+            implements Decision.Restriction<BlockPoint> {
         @Override
         public boolean admits(BlockPoint point) {
             return point.kind != kind || holdsAt(point.values);
@@ -46,7 +48,7 @@ private final PairBranching pairs;
     record Candidate(Branching<BlockPoint> branching, double fraction) {}
 
     BlockBranching(List<Kind> kinds, Rows masterRows) {
-this.pairs = new PairBranching(kinds, masterRows);
+        this.pairs = new PairBranching(kinds, masterRows);
         this.kinds = kinds;
     }
 
@@ -122,7 +124,8 @@ this.pairs = new PairBranching(kinds, masterRows);
             }
         }
         if (candidates.isEmpty() && !splits.isEmpty()) {
-            // A bound that few blocks satisfy, but on a fractional column, leads to short lists of bounds such as Ryan and Foster's.
+            // A bound that few blocks satisfy, but on a fractional column, leads to short lists of bounds such as Ryan
+            // and Foster's.
             Bound narrowest = Collections.min(splits, Comparator.comparingDouble(split -> {
                 List<MasterSolution.Use<BlockPoint>> inside = admitted(uses, split);
                 boolean fractional = inside.stream().anyMatch(use -> MasterSolution.fraction(use.value()) > 0);

@@ -2,6 +2,7 @@ package dev.egress.decomposition.internal.blocks;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** A solution of one kind of block, as the values of its variables in order. */
 public final class BlockPoint {
     final int kind;

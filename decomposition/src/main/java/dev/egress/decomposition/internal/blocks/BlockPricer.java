@@ -1,24 +1,25 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.ArrayList;
 import dev.egress.decomposition.pricing.Column;
-import java.util.Comparator;
-import dev.egress.modeling.Constraint;
-import dev.egress.modeling.Countdown;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.egress.decomposition.pricing.Prices;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import java.util.function.Supplier;
 import dev.egress.modeling.UnsupportedFeatureException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Prices one kind of block: by its own algorithm if it has one, or else by a short search, and last by the backend's. */
 final class BlockPricer implements AutoCloseable {
     /** About as many boxes take as long as the backend needs to start a search of its own. */
@@ -45,7 +46,8 @@ final class BlockPricer implements AutoCloseable {
     private int pauseLeft;
 
     /** {@code linking} are the master's rows, {@code sign} is its sense's, and {@code name} is that of a variable of the block. */
-    BlockPricer(Kind kind, List<Constraint> linking, int sign, Supplier<String> name, Solver solver, SolveTracker tracker) {
+    BlockPricer(
+            Kind kind, List<Constraint> linking, int sign, Supplier<String> name, Solver solver, SolveTracker tracker) {
         this.kind = kind;
         this.linking = linking;
         this.sign = sign;
@@ -57,7 +59,9 @@ final class BlockPricer implements AutoCloseable {
     }
 
     static Optional<BlockSolver> specialSolver(Shape shape) {
-        return KnapsackBlock.recognise(shape).<BlockSolver>map(knapsack -> knapsack).or(() -> PathBlock.recognise(shape));
+        return KnapsackBlock.recognise(shape)
+                .<BlockSolver>map(knapsack -> knapsack)
+                .or(() -> PathBlock.recognise(shape));
     }
 
     Optional<BlockSolver> special() {
@@ -138,7 +142,8 @@ final class BlockPricer implements AutoCloseable {
         });
         for (Decision.Restriction<BlockPoint> restriction : prices.restrictions()) {
             if (restriction instanceof PairBranching.Pair pair) {
-                pair.excluded(kind.number()).forEach(excluded -> charges.add(new BoxSearch.Charge(excluded, Double.POSITIVE_INFINITY)));
+                pair.excluded(kind.number())
+                        .forEach(excluded -> charges.add(new BoxSearch.Charge(excluded, Double.POSITIVE_INFINITY)));
             }
         }
         return new BoxSearch.Objective(costs, charges);

@@ -2,6 +2,7 @@ package dev.egress.decomposition.internal.blocks;
 
 import java.util.List;
 import java.util.Optional;
+
 /** Minimises a linear cost over a block within a box, by an algorithm for its kind. */
 interface BlockSolver {
     /**

@@ -1,13 +1,14 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.decomposition.internal.blocks.BlockBranching.Bound;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import dev.egress.decomposition.internal.blocks.BlockBranching.Bound;
+import java.util.function.BiFunction;
+
 /**
  * A short depth-first search of one block, on top of a solver for linear costs. It splits the box where that solver's point is
  * fractional, or where the prices of branching rows, which are not linear in the block's variables, were underestimated.
@@ -47,7 +48,11 @@ final class BoxSearch {
     private record Open(Box box, double bound) {}
 
     /** It looks only for points that cost less than the cutoff. */
-    BoxSearch(Shape shape, Objective objective, double cutoff, BiFunction<double[], Box, Optional<List<double[]>>> solver) {
+    BoxSearch(
+            Shape shape,
+            Objective objective,
+            double cutoff,
+            BiFunction<double[], Box, Optional<List<double[]>>> solver) {
         this.shape = shape;
         this.objective = objective;
         this.toBeat = cutoff;

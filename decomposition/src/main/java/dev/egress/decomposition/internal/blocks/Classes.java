@@ -1,25 +1,27 @@
 package dev.egress.decomposition.internal.blocks;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Rows;
+import dev.egress.modeling.backend.SparseMatrix;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.backend.Columns;
-import dev.egress.modeling.backend.Rows;
-import dev.egress.modeling.backend.SparseMatrix;
-import static java.util.Objects.requireNonNullElse;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Rows or columns sorted into a few classes, any of which may belong to the border of a block structure.
  *
@@ -86,7 +88,11 @@ record Classes(List<String> names, List<BitSet> members) {
     /** The classes part where the number of entries jumps most. */
     private static Classes byLength(SparseMatrix matrix, String what) {
         IntUnaryOperator lengthOf = line -> matrix.end(line) - matrix.start(line);
-        int[] lengths = IntStream.range(0, matrix.lines()).map(lengthOf).distinct().sorted().toArray();
+        int[] lengths = IntStream.range(0, matrix.lines())
+                .map(lengthOf)
+                .distinct()
+                .sorted()
+                .toArray();
         NavigableSet<Integer> firsts = IntStream.range(1, lengths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(at -> (lengths[at - 1] + 1.0) / (lengths[at] + 1)))

@@ -1,23 +1,24 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.decomposition.internal.blocks.Classes.Selection;
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Variable;
+import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
 import java.util.Comparator;
-import dev.egress.modeling.Constraint;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.egress.modeling.Model;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.egress.modeling.Variable;
-import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.backend.Columns;
-import dev.egress.modeling.backend.SparseMatrix;
-import dev.egress.decomposition.internal.blocks.Classes.Selection;
+
 /** Finds block structures: some classes of constraints and variables form the border, and the rest falls into components. */
 public final class Detection {
     /** A structure with a lower score is of no use. */
@@ -39,7 +40,8 @@ public final class Detection {
 
     private record Border(Selection rows, Selection columns) {
         List<String> names() {
-            return Stream.concat(rows.names().stream(), columns.names().stream()).toList();
+            return Stream.concat(rows.names().stream(), columns.names().stream())
+                    .toList();
         }
     }
 
@@ -73,14 +75,19 @@ public final class Detection {
     private List<Border> borders(Model model) {
         List<Constraint> constraints = model.constraints();
         List<Variable> variables = model.variables();
-        List<Selection> masters = distinct(Classes.ofRows(program, row -> constraints.get(row).name()));
-        List<Selection> links = distinct(Classes.ofColumns(program, column -> variables.get(column).name())).stream()
+        List<Selection> masters =
+                distinct(Classes.ofRows(program, row -> constraints.get(row).name()));
+        List<Selection> links = distinct(Classes.ofColumns(
+                        program, column -> variables.get(column).name()))
+                .stream()
                 .filter(columns -> columns.members().cardinality() <= MOST_LINKING_SHARE * variables.size())
                 .toList();
         List<Border> borders = new ArrayList<>();
         for (Selection columns : links) {
             masters.stream()
-                    .filter(rows -> columns.names().isEmpty() || rows.names().size() + columns.names().size() <= 2 || rows.names().isEmpty())
+                    .filter(rows -> columns.names().isEmpty()
+                            || rows.names().size() + columns.names().size() <= 2
+                            || rows.names().isEmpty())
                     .forEach(rows -> borders.add(new Border(rows, columns)));
         }
         long size = 1L + program.rows().matrix().entries() + constraints.size() + variables.size();
@@ -93,7 +100,8 @@ public final class Detection {
     private static List<Selection> distinct(List<Classes> classifications) {
         Map<BitSet, Selection> byMembers = new LinkedHashMap<>();
         byMembers.put(Selection.NOTHING.members(), Selection.NOTHING);
-        classifications.forEach(classes -> classes.selections().forEach(selection -> byMembers.putIfAbsent(selection.members(), selection)));
+        classifications.forEach(classes ->
+                classes.selections().forEach(selection -> byMembers.putIfAbsent(selection.members(), selection)));
         return List.copyOf(byMembers.values());
     }
 
@@ -106,12 +114,14 @@ public final class Detection {
         double score = scoring.of(partition, partition.blockCount());
         return score + Scoring.IDENTICAL < USEFUL
                 ? Optional.empty()
-                : Optional.of(new Candidate(partition, partition.blockCount(), score, String.join(", ", border.names())));
+                : Optional.of(
+                        new Candidate(partition, partition.blockCount(), score, String.join(", ", border.names())));
     }
 
     private Candidate withIdenticalBlocks(Candidate candidate) {
         int distinct = candidate.partition().distinctBlocks(program);
-        return new Candidate(candidate.partition(), distinct, scoring.of(candidate.partition(), distinct), candidate.border());
+        return new Candidate(
+                candidate.partition(), distinct, scoring.of(candidate.partition(), distinct), candidate.border());
     }
 
     /** The block of each row. One that holds linking variables only goes to the master. */

@@ -1,12 +1,13 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Arrays;
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Tolerances;
-import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SparseMatrix;
+import java.util.Arrays;
+
 /** Replaces infinite bounds by those that single rows imply, since a block must be bounded without the master's help. */
 final class FiniteBounds {
     private static final int MOST_ROUNDS = 200;
@@ -61,7 +62,9 @@ final class FiniteBounds {
 
     /** A continuous variable's bound is rounded up, so that round-off neither cuts off a point nor makes blocks differ. */
     private static double outwards(double upper, boolean whole) {
-        return whole ? Math.floor(upper + Tolerances.INTEGRALITY * Math.max(1, Math.abs(upper))) : Math.ceil(upper - 1e-11);
+        return whole
+                ? Math.floor(upper + Tolerances.INTEGRALITY * Math.max(1, Math.abs(upper)))
+                : Math.ceil(upper - 1e-11);
     }
 
     private static double leastTerm(double value, int column, Columns known) {

@@ -1,10 +1,11 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Arrays;
-import java.util.Optional;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SparseMatrix;
+import java.util.Arrays;
+import java.util.Optional;
+
 /** Fills blocks one after another, each with as much as it can take of what the master's rows still need, and no more than they allow. */
 final class GreedyFilling {
     /** A needed unit is worth its dual times the first of these at which the block takes anything. */
@@ -18,7 +19,8 @@ final class GreedyFilling {
     GreedyFilling(Rows masterRows, double[] duals) {
         this.needed = masterRows.lower().clone();
         this.allowed = masterRows.upper().clone();
-        double least = 0.01 * Math.max(1e-3, Arrays.stream(duals).map(Math::abs).average().orElse(0));
+        double least = 0.01
+                * Math.max(1e-3, Arrays.stream(duals).map(Math::abs).average().orElse(0));
         this.worth = Arrays.stream(duals).map(dual -> Math.abs(dual) + least).toArray();
         SparseMatrix own = masterRows.matrix();
         for (int row = 0; row < allowed.length; row++) {
@@ -49,7 +51,9 @@ final class GreedyFilling {
         for (double urgency : URGENCIES) {
             double[] costs = new double[gains.length];
             Arrays.setAll(costs, place -> shape.variables().get(place).cost() - urgency * gains[place]);
-            point = solver.minimise(costs, box).filter(points -> !points.isEmpty()).map(points -> points.get(points.size() - 1));
+            point = solver.minimise(costs, box)
+                    .filter(points -> !points.isEmpty())
+                    .map(points -> points.get(points.size() - 1));
             if (point.isEmpty() || BoxSearch.dot(gains, point.get()) > 0) {
                 break;
             }

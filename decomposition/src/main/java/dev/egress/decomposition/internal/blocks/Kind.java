@@ -1,24 +1,26 @@
 package dev.egress.decomposition.internal.blocks;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.pricing.MasterSolution;
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.Domain;
+import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Rows;
+import dev.egress.modeling.backend.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.egress.limits.Checkpoint;
 import java.util.Comparator;
-import dev.egress.modeling.Domain;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.backend.Columns;
-import dev.egress.modeling.backend.Rows;
-import dev.egress.modeling.backend.SparseMatrix;
+
 /**
  * Blocks that are identical.
  *
@@ -54,14 +56,17 @@ record Kind(int number, Shape shape, List<int[]> copies) {
     }
 
     private static Shape.Trait trait(Columns columns, int column, List<Shape.Term> linking) {
-        Domain domain = new Domain(columns.lower()[column] + 0.0, columns.upper()[column] + 0.0, columns.integer()[column], false);
+        Domain domain = new Domain(
+                columns.lower()[column] + 0.0, columns.upper()[column] + 0.0, columns.integer()[column], false);
         return new Shape.Trait(domain, columns.cost()[column] + 0.0, linking);
     }
 
     /** By colour refinement. Variables that it cannot tell apart keep their order, which at worst hides that blocks are identical. */
     private static int[] inCanonicalOrder(Rows all, int[] rows, int[] columns, IntFunction<Shape.Trait> traitOf) {
         SparseMatrix matrix = all.matrix();
-        long[] colours = Arrays.stream(columns).mapToLong(column -> colour(traitOf.apply(column))).toArray();
+        long[] colours = Arrays.stream(columns)
+                .mapToLong(column -> colour(traitOf.apply(column)))
+                .toArray();
         for (int round = 0; round < REFINEMENTS; round++) {
             long[] next = colours.clone();
             for (int row : rows) {
@@ -104,7 +109,8 @@ record Kind(int number, Shape shape, List<int[]> copies) {
         return Arrays.stream(rows)
                 .mapToObj(row -> new Shape.LocalRow(
                         IntStream.range(matrix.start(row), matrix.end(row))
-                                .mapToObj(at -> new Shape.Term(requireNonNull(places.get(matrix.indices()[at])), matrix.values()[at]))
+                                .mapToObj(at -> new Shape.Term(
+                                        requireNonNull(places.get(matrix.indices()[at])), matrix.values()[at]))
                                 .sorted(Comparator.comparingInt(Shape.Term::at))
                                 .toList(),
                         all.lower()[row] + 0.0,

@@ -1,12 +1,13 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The 0-1 knapsack problem with real weights, by dynamic programming on a core that grows from the break item, as in Pisinger's
  * minknap. Only states that no other beats in both weight and profit, and whose linear bound can still win, are kept.
@@ -32,7 +33,11 @@ final class Knapsack {
     }
 
     /** The greedy choice with the item {@code flipped} changed, and all those of the state before. */
-    private record State(double weight, double profit, int flipped, @Nullable State before) {}
+    private record State(
+            double weight,
+            double profit,
+            int flipped,
+            @Nullable State before) {}
 
     /** Sorts the items by efficiency. The capacity is not negative. */
     Knapsack(List<Item> items, double capacity) {
@@ -81,7 +86,8 @@ final class Knapsack {
         for (int kept = 0, changed = 0; kept < states.size() || changed < states.size(); ) {
             State state;
             if (changed == states.size()
-                    || (kept < states.size() && states.get(kept).weight() <= states.get(changed).weight() + weight)) {
+                    || (kept < states.size()
+                            && states.get(kept).weight() <= states.get(changed).weight() + weight)) {
                 state = states.get(kept++);
             } else {
                 State before = states.get(changed++);

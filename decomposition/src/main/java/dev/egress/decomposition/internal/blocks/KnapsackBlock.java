@@ -1,13 +1,14 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import dev.egress.modeling.Tolerances;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 /**
  * A block that is one inequality over bounded variables, which are all integer or all continuous. It may have a binary set-up
  * variable besides, and further rows that tie single variables to that.
@@ -25,7 +26,8 @@ final class KnapsackBlock implements BlockSolver {
     private final double capacity;
     private final boolean whole;
 
-    private KnapsackBlock(Shape shape, int setUp, List<Shape.LocalRow> ties, Shape.LocalRow row, int sign, boolean whole) {
+    private KnapsackBlock(
+            Shape shape, int setUp, List<Shape.LocalRow> ties, Shape.LocalRow row, int sign, boolean whole) {
         this.shape = shape;
         this.setUp = setUp;
         this.ties = ties;
@@ -37,10 +39,13 @@ final class KnapsackBlock implements BlockSolver {
 
     static Optional<KnapsackBlock> recognise(Shape shape) {
         Box box = shape.box();
-        if (shape.rows().isEmpty() || IntStream.range(0, shape.size()).anyMatch(place -> Double.isInfinite(box.upper()[place] - box.lower()[place]))) {
+        if (shape.rows().isEmpty()
+                || IntStream.range(0, shape.size())
+                        .anyMatch(place -> Double.isInfinite(box.upper()[place] - box.lower()[place]))) {
             return Optional.empty();
         }
-        Shape.LocalRow row = Collections.max(shape.rows(), Comparator.comparingInt(each -> each.terms().size()));
+        Shape.LocalRow row = Collections.max(
+                shape.rows(), Comparator.comparingInt(each -> each.terms().size()));
         List<Shape.LocalRow> ties = new ArrayList<>(shape.rows());
         ties.remove(row);
         int setUp = setUpOf(shape, row, ties);
@@ -53,22 +58,29 @@ final class KnapsackBlock implements BlockSolver {
         boolean upperBinds = row.upper() < -least(row, -1, box);
         if (types.size() > 1
                 || (lowerBinds && upperBinds)
-                || ties.stream().anyMatch(tie -> tie.terms().stream().filter(term -> term.at() != setUp).count() > 1)) {
+                || ties.stream()
+                        .anyMatch(tie -> tie.terms().stream()
+                                        .filter(term -> term.at() != setUp)
+                                        .count()
+                                > 1)) {
             return Optional.empty();
         }
         return Optional.of(new KnapsackBlock(shape, setUp, ties, row, lowerBinds ? -1 : 1, !types.contains(false)));
     }
 
-    /** The binary that is in most ties, or else the only one whose weight has its sign. */
+    /** The binary that is in most ties, or else the row's only integer or its only weight of that sign. */
     private static int setUpOf(Shape shape, Shape.LocalRow row, List<Shape.LocalRow> ties) {
         int[] appearances = new int[shape.size()];
-        ties.stream().filter(tie -> tie.terms().size() == 2).forEach(tie -> tie.terms().forEach(term -> appearances[term.at()] += 2));
-        row.terms().stream()
-                .collect(Collectors.partitioningBy(term -> term.value() > 0))
-                .values()
-                .stream()
-                .filter(side -> side.size() == 1)
-                .forEach(side -> appearances[side.get(0).at()]++);
+        ties.stream()
+                .filter(tie -> tie.terms().size() == 2)
+                .forEach(tie -> tie.terms().forEach(term -> appearances[term.at()] += 2));
+        for (Predicate<Shape.Term> sort : List.<Predicate<Shape.Term>>of(
+                term -> term.value() > 0, term -> term.value() < 0, term -> shape.isInteger(term.at()))) {
+            List<Shape.Term> alike = row.terms().stream().filter(sort).toList();
+            if (alike.size() == 1) {
+                appearances[alike.get(0).at()]++;
+            }
+        }
         return IntStream.range(0, shape.size())
                 .filter(place -> shape.isBinary(place) && appearances[place] > 0)
                 .boxed()
@@ -160,7 +172,8 @@ final class KnapsackBlock implements BlockSolver {
         }
         return new Knapsack(items, Math.min(Double.MAX_VALUE, room + slack))
                 .solve(MOST_POINTS)
-                .map(choices -> choices.stream().map(choice -> after(lightest, choice)).toList());
+                .map(choices ->
+                        choices.stream().map(choice -> after(lightest, choice)).toList());
     }
 
     private static double[] after(double[] lightest, List<Knapsack.Item> choice) {

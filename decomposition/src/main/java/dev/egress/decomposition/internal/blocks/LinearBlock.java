@@ -1,9 +1,7 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Arrays;
-import java.util.List;
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Model;
-import java.util.Optional;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
@@ -11,7 +9,10 @@ import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
-import dev.egress.decomposition.internal.Halt;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
 /** A block's linear relaxation, which stays loaded in the backend. */
 final class LinearBlock implements AutoCloseable {
     private final Model model = new Model("block");
@@ -40,7 +41,8 @@ final class LinearBlock implements AutoCloseable {
         double[] point = new double[costs.length];
         Arrays.setAll(
                 point,
-                place -> Math.max(box.lower()[place], Math.min(box.upper()[place], result.value(variables.get(place)))));
+                place ->
+                        Math.max(box.lower()[place], Math.min(box.upper()[place], result.value(variables.get(place)))));
         return Optional.of(List.of(point));
     }
 

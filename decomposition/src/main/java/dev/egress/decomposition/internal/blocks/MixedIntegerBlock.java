@@ -1,7 +1,9 @@
 package dev.egress.decomposition.internal.blocks;
 
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Expression;
-import java.util.List;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
@@ -12,8 +14,8 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
-import static dev.egress.modeling.Expressions.sum;
-import dev.egress.decomposition.internal.Halt;
+import java.util.List;
+
 /** A block as a model for the backend's own search, with the priced branching rows as further constraints. */
 final class MixedIntegerBlock implements AutoCloseable {
     private final Model model = new Model("block");
@@ -32,13 +34,14 @@ final class MixedIntegerBlock implements AutoCloseable {
     /** The result is conclusive. Its solution, if it has one, is in the list. */
     Result minimise(BoxSearch.Objective objective, Box box, SolveOptions.Builder limits, List<double[]> points) {
         variables.keys().forEach(place -> variables.get(place).setBounds(box.lower()[place], box.upper()[place]));
-        Expression cost = sum(variables.keys(), place -> variables.get(place).times(objective.costs()[place]));
+        Expression cost = sum(
+                variables.keys(), place -> variables.get(place).times(objective.costs()[place]));
         for (BoxSearch.Charge charge : objective.charges()) {
             if (charge.cost() == Double.POSITIVE_INFINITY) {
- model.add("excluded", sum(charge.bounds(), this::breaks).ge(1));
-} else {
-cost = cost.plus(membership(charge.bounds()).times(charge.cost()));
-}
+                model.add("excluded", sum(charge.bounds(), this::breaks).ge(1));
+            } else {
+                cost = cost.plus(membership(charge.bounds()).times(charge.cost()));
+            }
         }
         model.minimize(cost);
         Result result = Halt.unlessConclusive(

@@ -1,22 +1,20 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
-import java.util.Comparator;
-import dev.egress.decomposition.pricing.Decision;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.egress.decomposition.pricing.MasterSolution;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import dev.egress.modeling.backend.Rows;
-import dev.egress.modeling.backend.SparseMatrix;
 import dev.egress.decomposition.internal.blocks.BlockBranching.Bound;
 import dev.egress.decomposition.internal.blocks.BlockBranching.Candidate;
 import dev.egress.decomposition.pricing.BranchingRule.Branching;
+import dev.egress.decomposition.pricing.Decision;
+import dev.egress.decomposition.pricing.MasterSolution;
+import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.backend.Rows;
+import dev.egress.modeling.backend.SparseMatrix;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Branches on whether two set partitioning rows of the master are covered by the same block, as Ryan and Foster do. Where blocks
@@ -25,14 +23,14 @@ import dev.egress.decomposition.pricing.BranchingRule.Branching;
 final class PairBranching {
     private static final int ABSENT = -1;
 
-    
     /** For each such row and each kind, the place of the kind's one variable in it. */
     private final List<int[]> places = new ArrayList<>();
     /** For each kind and place, the rows that the variable covers. */
     private final List<List<List<Integer>>> rowsOf = new ArrayList<>();
 
     /** A block covers both rows or neither if {@code together}, and otherwise not both. */
-    record Pair(PairBranching rows, int first, int second, boolean together) implements Decision.Restriction<BlockPoint> {
+    record Pair(PairBranching rows, int first, int second, boolean together)
+            implements Decision.Restriction<BlockPoint> {
         @Override
         public boolean admits(BlockPoint point) {
             boolean one = rows.covers(point, first);
@@ -51,27 +49,36 @@ final class PairBranching {
                 return together && !present.isEmpty() ? List.of(present) : List.of();
             }
             return together
-                    ? List.of(List.of(present.get(0), present.get(1).opposite()), List.of(present.get(1), present.get(0).opposite()))
+                    ? List.of(
+                            List.of(present.get(0), present.get(1).opposite()),
+                            List.of(present.get(1), present.get(0).opposite()))
                     : List.of(present);
         }
     }
 
     /** Takes the rows that say that exactly one of some binaries is 1, of which no block has two. */
     PairBranching(List<Kind> kinds, Rows masterRows) {
-        
+
         Map<Integer, int[]> byRow = new TreeMap<>();
         SparseMatrix own = masterRows.matrix();
         for (int row = 0; row < masterRows.size(); row++) {
             if (masterRows.lower()[row] == 1 && masterRows.upper()[row] == 1 && own.start(row) == own.end(row)) {
-                byRow.put(row, IntStream.generate(() -> ABSENT).limit(kinds.size()).toArray());
+                byRow.put(
+                        row,
+                        IntStream.generate(() -> ABSENT).limit(kinds.size()).toArray());
             }
         }
         for (Kind kind : kinds) {
-            rowsOf.add(Stream.<List<Integer>>generate(ArrayList::new).limit(kind.shape().size()).toList());
+            rowsOf.add(Stream.<List<Integer>>generate(ArrayList::new)
+                    .limit(kind.shape().size())
+                    .toList());
             for (int place = 0; place < kind.shape().size(); place++) {
                 for (Shape.Term entry : kind.shape().variables().get(place).linking()) {
                     int[] known = byRow.get(entry.at());
-                    if (known != null && known[kind.number()] == ABSENT && entry.value() == 1 && kind.shape().isBinary(place)) {
+                    if (known != null
+                            && known[kind.number()] == ABSENT
+                            && entry.value() == 1
+                            && kind.shape().isBinary(place)) {
                         known[kind.number()] = place;
                     } else {
                         byRow.remove(entry.at());

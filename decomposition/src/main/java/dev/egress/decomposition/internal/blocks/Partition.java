@@ -1,16 +1,17 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Arrays;
 import dev.egress.modeling.Constraint;
-import java.util.HashMap;
 import dev.egress.modeling.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
-import org.jspecify.annotations.Nullable;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.SparseMatrix;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A program's rows dealt out to blocks and the master, and where that leaves each column. */
 public final class Partition {
     /** In the place of a block: a row of the master, or a column that only those hold. */
@@ -35,7 +36,8 @@ public final class Partition {
             count = Math.max(count, block + 1);
             for (int at = matrix.start(row); block != MASTER && at < matrix.end(row); at++) {
                 int column = matrix.indices()[at];
-                blockOfColumn[column] = blockOfColumn[column] == MASTER || blockOfColumn[column] == block ? block : LINKING;
+                blockOfColumn[column] =
+                        blockOfColumn[column] == MASTER || blockOfColumn[column] == block ? block : LINKING;
             }
         }
         this.rows = members(blockOfRow, count);
@@ -56,7 +58,9 @@ public final class Partition {
         }
         return new Partition(
                 model.program(),
-                model.constraints().stream().mapToInt(row -> blockOf.getOrDefault(row, MASTER)).toArray());
+                model.constraints().stream()
+                        .mapToInt(row -> blockOf.getOrDefault(row, MASTER))
+                        .toArray());
     }
 
     private static int[][] members(int[] blockOf, int count) {
@@ -110,12 +114,16 @@ public final class Partition {
     }
 
     private static int[] positionsOf(int wanted, int[] blockOf) {
-        return IntStream.range(0, blockOf.length).filter(at -> blockOf[at] == wanted).toArray();
+        return IntStream.range(0, blockOf.length)
+                .filter(at -> blockOf[at] == wanted)
+                .toArray();
     }
 
     /** How many of the blocks differ. A linking variable's copies make each block that holds one differ from the rest. */
     public int distinctBlocks(Program program) {
-        return linkingColumns().length > 0 ? blockCount() : Kind.of(program, this).size();
+        return linkingColumns().length > 0
+                ? blockCount()
+                : Kind.of(program, this).size();
     }
 
     @Override

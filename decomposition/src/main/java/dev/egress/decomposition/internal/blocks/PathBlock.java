@@ -1,19 +1,20 @@
 package dev.egress.decomposition.internal.blocks;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.egress.limits.Checkpoint;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A block of flow conservation rows that sends an amount from one node to another, on arcs that can each carry all of it. */
 final class PathBlock implements BlockSolver {
     private final int[] tails;
@@ -41,7 +42,9 @@ final class PathBlock implements BlockSolver {
     /** Any row may have its signs turned, and one node's row may be left out. */
     static Optional<PathBlock> recognise(Shape shape) {
         int omitted = shape.rows().size();
-        List<List<Shape.Term>> ends = Stream.<List<Shape.Term>>generate(ArrayList::new).limit(shape.size()).toList();
+        List<List<Shape.Term>> ends = Stream.<List<Shape.Term>>generate(ArrayList::new)
+                .limit(shape.size())
+                .toList();
         for (int node = 0; node < omitted; node++) {
             Shape.LocalRow row = shape.rows().get(node);
             for (Shape.Term term : row.terms()) {
@@ -71,9 +74,15 @@ final class PathBlock implements BlockSolver {
             supplies[node] = signs[node] * shape.rows().get(node).lower();
             supplies[omitted] -= supplies[node];
         }
-        int[] sources = IntStream.rangeClosed(0, omitted).filter(node -> supplies[node] > 0).toArray();
-        int[] sinks = IntStream.rangeClosed(0, omitted).filter(node -> supplies[node] < 0).toArray();
-        if (sources.length != 1 || sinks.length != 1 || shape.rows().stream().anyMatch(row -> row.terms().isEmpty())) {
+        int[] sources = IntStream.rangeClosed(0, omitted)
+                .filter(node -> supplies[node] > 0)
+                .toArray();
+        int[] sinks = IntStream.rangeClosed(0, omitted)
+                .filter(node -> supplies[node] < 0)
+                .toArray();
+        if (sources.length != 1
+                || sinks.length != 1
+                || shape.rows().stream().anyMatch(row -> row.terms().isEmpty())) {
             return Optional.empty();
         }
         double amount = supplies[sources[0]];
@@ -86,9 +95,15 @@ final class PathBlock implements BlockSolver {
     private static int[] signs(Shape shape, List<List<Shape.Term>> ends) {
         int[] signs = new int[shape.rows().size()];
         Deque<Integer> waiting = new ArrayDeque<>();
-        for (int first = 0; first < signs.length; first++) {
+        // An omitted node may cut the rows in two. The first row with a supply is made a source, and any other a sink.
+        int wanted = 1;
+        for (int first : IntStream.range(0, signs.length)
+                .boxed()
+                .sorted(Comparator.comparing(node -> shape.rows().get(node).lower() == 0))
+                .toList()) {
             if (signs[first] == 0) {
-                signs[first] = 1;
+                signs[first] = shape.rows().get(first).lower() < 0 ? -wanted : wanted;
+                wanted = -1;
                 waiting.add(first);
             }
             while (!waiting.isEmpty()) {

@@ -1,8 +1,9 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Locale;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.SparseMatrix;
+import java.util.Locale;
+
 /** The usual types of linear constraint, by which a model's master rows can often be told from the rest. */
 enum RowType {
     SET_PARTITIONING,

@@ -1,27 +1,29 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.decomposition.internal.TightenedModel;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
-import java.util.Set;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import dev.egress.modeling.Variable;
-import static java.util.Objects.requireNonNull;
-import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Columns;
+import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.SparseMatrix;
-import dev.egress.decomposition.internal.TightenedModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The copy of a compact model that is decomposed. Its blocks have finite bounds where rows imply them, and their own copies of
  * the linking variables, which rows of the master tie to the originals.
@@ -45,9 +47,11 @@ public final class WorkingModel {
         }
         List<Constraint> rows = model().constraints();
         List<Variable> copies = model().variables();
-        Set<Variable> linking = Arrays.stream(partition.linkingColumns()).mapToObj(copies::get).collect(Collectors.toSet());
+        Set<Variable> linking =
+                Arrays.stream(partition.linkingColumns()).mapToObj(copies::get).collect(Collectors.toSet());
         for (int block = 0; block < partition.blockCount(); block++) {
-            blocks.add(Arrays.stream(partition.rowsOf(block)).mapToObj(rows::get).toList());
+            blocks.add(
+                    Arrays.stream(partition.rowsOf(block)).mapToObj(rows::get).toList());
             if (!linking.isEmpty()) {
                 giveOwnCopies(blocks.get(block), linking);
             }
@@ -57,7 +61,8 @@ public final class WorkingModel {
     private void giveOwnCopies(List<Constraint> block, Set<Variable> linking) {
         Map<Variable, Variable> own = new HashMap<>();
         for (Constraint row : block) {
-            for (Expression.Term term : ((Relation) row.condition()).expression().terms()) {
+            for (Expression.Term term :
+                    ((Relation) row.condition()).expression().terms()) {
                 if (linking.contains(term.variable())) {
                     row.setCoefficient(term.variable(), 0);
                     row.setCoefficient(own.computeIfAbsent(term.variable(), this::tiedCopy), term.coefficient());
@@ -93,24 +98,27 @@ public final class WorkingModel {
     public void tighten(Solver solver, SolveTracker tracker, int rounds) {
         Program program = model().program();
         Partition partition = Partition.of(model(), blocks);
-        List<Kind> kinds = rounds > 0 && isLinkedByContinuous(program, partition) ? Kind.of(program, partition) : List.of();
+        List<Kind> kinds =
+                rounds > 0 && isLinkedByContinuous(program, partition) ? Kind.of(program, partition) : List.of();
         if (kinds.size() == blocks.size()) {
             tightened.tighten(solver, tracker, rounds);
         }
         List<Variable> variables = model().variables();
         Map<Variable, Integer> blockOf = new HashMap<>();
-        IntStream.range(0, variables.size()).forEach(column -> blockOf.put(variables.get(column), partition.blockOfColumn(column)));
+        IntStream.range(0, variables.size())
+                .forEach(column -> blockOf.put(variables.get(column), partition.blockOfColumn(column)));
         Map<Set<Integer>, List<Constraint>> cutsByBlocks = tightened.cuts().stream()
-                .collect(Collectors.groupingBy(cut -> cut.condition().variables().stream()
-                        .map(blockOf::get)
-                        .collect(Collectors.toSet())));
+                .collect(Collectors.groupingBy(cut ->
+                        cut.condition().variables().stream().map(blockOf::get).collect(Collectors.toSet())));
         for (int block = 0; block < blocks.size(); block++) {
             List<Constraint> cuts = cutsByBlocks.getOrDefault(Set.of(block), List.of());
-            if (!cuts.isEmpty() && BlockPricer.specialSolver(kinds.get(block).shape()).isPresent()) {
+            if (!cuts.isEmpty()
+                    && BlockPricer.specialSolver(kinds.get(block).shape()).isPresent()) {
                 cuts.forEach(model()::remove);
                 cuts = List.of();
             }
-            model().addBlock(Stream.concat(blocks.get(block).stream(), cuts.stream()).toList());
+            model().addBlock(Stream.concat(blocks.get(block).stream(), cuts.stream())
+                    .toList());
         }
     }
 
