@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the master's relaxation at one node, by pricing columns into the restricted master. */
@@ -106,7 +107,9 @@ final class ColumnGeneration<P> {
     Optional<Result> solveInDive() {
         begin(unused -> {});
 
-        int[] filled = master.filledRows();
+        double[] room = master.roomInRows();
+        int[] filled =
+                IntStream.range(0, room.length).filter(row -> room[row] <= 1e-9).toArray();
         master.dropColumnsIn(filled);
         while (true) {
             pricing.haltIfStopped();

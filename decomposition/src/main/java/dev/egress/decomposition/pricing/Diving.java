@@ -45,25 +45,23 @@ final class Diving<P> {
         }
     }
 
-    /** Keeps the whole part of every column, and rounds up the one nearest to its next whole value. False if all are whole. */
+    /** Keeps the whole part of every column, and rounds up the one nearest to its next whole value. False if none fits. */
     private boolean fixMore(Result result) {
         ToDoubleFunction<PooledColumn<P>> value = column -> master.value(column, result);
-        // An empty column decides little, and shuts out the family's others.
-        Optional<PooledColumn<P>> nearest = master.activeColumns().stream()
-                .filter(column -> MasterSolution.fraction(value.applyAsDouble(column)) > 0)
-                .max(Comparator.<PooledColumn<P>, Boolean>comparing(column -> !isEmpty(column))
-                        .thenComparingDouble(column -> value.applyAsDouble(column) % 1));
-        if (nearest.isEmpty() || tracker.closes(result.objective())) {
-            return false;
-        }
         for (PooledColumn<P> column : master.activeColumns()) {
             double whole = Math.floor(value.applyAsDouble(column) + Tolerances.INTEGRALITY);
             if (whole > column.required && !isEmpty(column)) {
                 master.require(column, whole);
             }
         }
-        master.require(nearest.get(), Math.ceil(value.applyAsDouble(nearest.get())));
-        return true;
+        double[] room = master.roomInRows();
+        // An empty column decides little, and shuts out the family's others.
+        Optional<PooledColumn<P>> nearest = master.activeColumns().stream()
+                .filter(column -> MasterSolution.fraction(value.applyAsDouble(column)) > 0 && column.fits(room))
+                .max(Comparator.<PooledColumn<P>, Boolean>comparing(column -> !isEmpty(column))
+                        .thenComparingDouble(column -> value.applyAsDouble(column) % 1));
+        nearest.ifPresent(column -> master.require(column, Math.ceil(value.applyAsDouble(column))));
+        return nearest.isPresent() && !tracker.closes(result.objective());
     }
 
     private static <P> boolean isEmpty(PooledColumn<P> column) {

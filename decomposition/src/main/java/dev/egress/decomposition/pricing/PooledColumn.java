@@ -4,6 +4,7 @@ import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column as the master keeps it: with a cost to minimise, and its entries by the rows' positions. */
@@ -90,5 +91,9 @@ final class PooledColumn<P> {
         for (int at = 0; at < rows.length; at++) {
             byRow[rows[at]] += times * values[at];
         }
+    }
+
+    boolean fits(double[] room) {
+        return IntStream.range(0, fixedEntries).allMatch(at -> values[at] <= room[rows[at]] + 1e-9);
     }
 }

@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -261,17 +260,19 @@ final class RestrictedMaster<P> implements AutoCloseable {
         return prices;
     }
 
-    /** The rows that the columns fixed by a dive have filled, so that no further column can enter them. */
-    int[] filledRows() {
-        double[] activity = new double[rowCount()];
+    /** For each of the user's rows, how much more the columns can put in beside those that a dive has fixed. */
+    double[] roomInRows() {
+        double[] room = new double[rowCount()];
         active.stream()
                 .filter(column -> column.required > 0)
-                .forEach(column -> column.in(extra).addTo(activity, column.required));
+                .forEach(column -> column.in(extra).addTo(room, -column.required));
         SparseMatrix own = ownPart.rows().matrix();
-        return IntStream.range(0, pool.familyRow(0))
-                .filter(row -> activity[row] > 0 && activity[row] >= upper(row) - 1e-9)
-                .filter(row -> own.start(row) == own.end(row) && !pool.hasNegativeEntry(row))
-                .toArray();
+        for (int row = 0; row < room.length; row++) {
+            boolean onlyFills =
+                    row < pool.familyRow(0) && own.start(row) == own.end(row) && !pool.hasNegativeEntry(row);
+            room[row] = onlyFills ? room[row] + upper(row) : Double.POSITIVE_INFINITY;
+        }
+        return room;
     }
 
     /** Takes out the columns that enter any of these rows, except those that a dive has fixed. */

@@ -105,7 +105,8 @@ public final class CuttingStock implements Problem<CuttingStock.Orders, CuttingS
                 widths.addAll(Collections.nCopies((int) best.value(pieces.get(width)), width));
                 entries.put(ordered.get(width), best.value(pieces.get(width)));
             }
-            return List.of(new Column<>(widths, 1, entries));
+            var pattern = new Column<>(widths, 1, entries);
+            return prices.reducedCost(pattern) < 0 ? List.of(pattern) : List.of();
         };
         var solved = BranchAndPrice.<List<Integer>>builder(master)
                 .family(Family.atMost(

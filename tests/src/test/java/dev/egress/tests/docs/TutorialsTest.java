@@ -260,11 +260,7 @@ class TutorialsTest {
     void vehicleRouting() {
         List<String> lines = List.of(
                 "4 10",
-                "0 0 0 0 0 200 0",
-                "1 3 4 2 10 10 1",
-                "2 6 8 2 10 10 1",
-                "3 0 -5 6 0 100 1",
-                "4 0 -6 6 0 100 1");
+                "0 0 6 0 0 200 0", "1 3 10 2 10 10 1", "2 6 14 2 10 10 1", "3 0 1 6 0 100 1", "4 0 0 6 0 100 1");
 
         Result result = VehicleRouting.solve(lines, 4, Solvers.named("highs"), SolveOptions.DEFAULTS)
                 .result();
