@@ -1,5 +1,6 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.limits.Checkpoint;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -44,7 +45,10 @@ final class Neighbourhoods {
         IntStream.range(0, network.arcs())
                 .filter(arc -> elementOf[network.tails()[arc]] != NONE && elementOf[network.heads()[arc]] != NONE)
                 .boxed()
-                .sorted(Comparator.comparingDouble(arc -> distances[arc]))
+                .sorted(Comparator.comparingDouble(arc -> {
+Checkpoint.count(10);
+return distances[arc];
+}))
                 .forEach(arc -> {
                     int from = elementOf[network.tails()[arc]];
                     int to = elementOf[network.heads()[arc]];

@@ -1,5 +1,7 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.modeling.SolveTracker;
+import dev.egress.modeling.StopReason;
 import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.MasterSolution;
@@ -55,11 +57,18 @@ public final class PathBranchAndPrice<A> {
     /** Bounds are rounded if every cost is whole, so scale the costs to whole numbers where you can. */
     public BranchAndPrice.Found<PathColumn<A>> solve(Solver solver, SolveOptions options) {
         Countdown clock = new Countdown(options);
+        SolveTracker settingUp = new SolveTracker(solver.name(), master, options);
+        return settingUp.searchInTime(this::assemble)
+                .map(search -> search.solve(solver, clock.remaining().build()))
+                .orElseGet(() -> new BranchAndPrice.Found<>(settingUp.finish(settingUp.stop().orElse(StopReason.INTERRUPTED)), List.of()));
+    }
+
+    private BranchAndPrice<PathColumn<A>> assemble() {
         List<Constraint> rows = master.constraints();
         List<ArcTable<A>> tables = tables(rows);
         PackingRows packing = new PackingRows(master, tables);
         BranchAndPrice.Builder<PathColumn<A>> search =
-                BranchAndPrice.<PathColumn<A>>builder(master).options(settings).branching(new PathBranching<>(tables));
+                BranchAndPrice.<PathColumn<A>>builder(master).options(settings).branching(new PathBranching<>(tables, IntStream.range(0, tables.size()).mapToObj(family -> packing.elementsOf(family, tables.get(family).network)).toList()));
         List<PathPricer<A>> pricers = IntStream.range(0, tables.size())
                 .mapToObj(family ->
                         new PathPricer<>(tables.get(family), rows, neighbourhoods(tables.get(family), family, packing)))
@@ -75,7 +84,7 @@ public final class PathBranchAndPrice<A> {
                 && master.variables().stream().allMatch(PathBranchAndPrice::costsWhole)) {
             search.wholeObjective();
         }
-        return search.build().solve(solver, clock.remaining().build());
+        return search.build();
     }
 
     private static boolean costsWhole(Variable variable) {

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.paths;
 
+import dev.egress.limits.Checkpoint;
 import dev.egress.decomposition.pricing.BranchingRule;
 import dev.egress.decomposition.pricing.MasterSolution;
 import java.util.ArrayList;
@@ -25,9 +26,13 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
     /** For each arc, a key that it also shares with all arcs between the same two nodes, in either direction. */
     private final int[] edgeKeys;
 
-    private final List<BitSet> firstArcs = new ArrayList<>();
+    /** The arcs that a path may be able to repeat without end. */
+private final BitSet unlimited = new BitSet();
 
-    PathBranching(List<ArcTable<A>> tables) {
+private final List<BitSet> firstArcs = new ArrayList<>();
+
+    /** {@code elements} has, for each family, the element of each node. */
+PathBranching(List<ArcTable<A>> tables, List<int[]> elements) {
         int arcs = tables.stream().mapToInt(table -> table.costs.length).sum();
         arcKeys = new int[arcs];
         edgeKeys = new int[arcs];
@@ -36,13 +41,17 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
         for (ArcTable<A> table : tables) {
             Map<List<Integer>, Integer> edges = new HashMap<>();
             BitSet leavingSource = new BitSet();
+int[] elementOf = elements.get(firstArcs.size());
+List<Window> rising = table.network.windows().stream().filter(Window::neverFalls).toList();
             for (int arc = 0; arc < table.costs.length; arc++) {
                 int number = table.firstArc + arc;
                 int equal = firstEqual.computeIfAbsent(table.family.graph().arcs.get(arc), key -> number);
                 // Source and sink count as one node, since a route and its reverse are often equally good.
                 int tail = Math.max(Network.SINK, table.network.tails()[arc]);
                 int head = Math.max(Network.SINK, table.network.heads()[arc]);
-                arcKeys[number] = equal;
+                Checkpoint.count(100);
+unlimited.set(number, isFree(tail, elementOf) && isFree(head, elementOf) && !usesUp(rising, arc, head));
+arcKeys[number] = equal;
                 edgeKeys[number] = equal < number
                         ? edgeKeys[equal]
                         : edges.computeIfAbsent(List.of(Math.min(tail, head), Math.max(tail, head)), key -> number);
@@ -54,6 +63,14 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
         if (tables.size() > 1) {
             firstArcs.add(0, allFirstArcs);
         }
+    }
+
+    private static boolean isFree(int node, int[] elementOf) {
+        return node > Network.SINK && elementOf[node] == Neighbourhoods.NONE;
+    }
+
+    private static boolean usesUp(List<Window> rising, int arc, int head) {
+        return rising.stream().anyMatch(window -> window.use()[arc] > 0 && Double.isFinite(window.latest()[head]));
     }
 
     @Override
@@ -71,7 +88,7 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
         return candidates.isEmpty() ? onPrefix(solution).stream().toList() : candidates;
     }
 
-    /** The most fractional first. */
+    /** The most fractional first, and last those that make pricing harder. */
     private List<Branching<PathColumn<A>>> onGroups(IntUnaryOperator keyOf, double[] flows) {
         double[] byKey = new double[flows.length];
         IntStream.range(0, flows.length).forEach(arc -> byKey[keyOf.applyAsInt(arc)] += flows[arc]);
@@ -81,7 +98,7 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
                 .forEach(arc -> groups.computeIfAbsent(keyOf.applyAsInt(arc), key -> new BitSet())
                         .set(arc));
         return groups.entrySet().stream()
-                .sorted(Comparator.comparingDouble(group -> -MasterSolution.fraction(byKey[group.getKey()])))
+                .sorted(Comparator.<Map.Entry<Integer, BitSet>, Boolean>comparing(group -> group.getValue().intersects(unlimited)).thenComparingDouble(group -> -MasterSolution.fraction(byKey[group.getKey()])))
                 .flatMap(group -> onFlow(group.getValue(), flows).stream())
                 .toList();
     }
@@ -92,7 +109,7 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
             return Optional.empty();
         }
         return Optional.of(new Branching<>(List.of(
-                new PathDecisions.Flow<>(arcs, Math.ceil(flow), Double.POSITIVE_INFINITY),
+                arcs.intersects(unlimited) ? new PathDecisions.CappedFlow<>(arcs, Math.ceil(flow)) : new PathDecisions.Flow<>(arcs, Math.ceil(flow), Double.POSITIVE_INFINITY),
                 flow < 1
                         ? new PathDecisions.Closed<>(arcs)
                         : new PathDecisions.Flow<>(arcs, Double.NEGATIVE_INFINITY, Math.floor(flow)))));

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.paths;
 
+import java.util.Arrays;
 import dev.egress.decomposition.pricing.Decision;
 import java.util.BitSet;
 import java.util.List;
@@ -30,6 +31,37 @@ final class PathDecisions {
                 uses += arcs.get(arc) ? 1 : 0;
             }
             return uses;
+        }
+    }
+
+    /**
+     * Asks for so many uses of some arcs, of which no path's count for more than that. Its price would otherwise pay a path to go round
+     * a cycle for ever.
+     */
+    record CappedFlow<A>(BitSet arcs, double lower) implements Decision.Row<PathColumn<A>> {
+        @Override
+        public double coefficient(PathColumn<A> path) {
+            return Math.min(lower, (double) Arrays.stream(path.numbers).filter(arcs::get).count());
+        }
+
+        @Override
+        public double upper() {
+            return Double.POSITIVE_INFINITY;
+        }
+
+        /** A resource whose level is the uses that have counted. */
+        Resource<Integer> counter(int firstArc) {
+            return new Resource<>() {
+                @Override
+                public double extend(double level, Integer arc) {
+                    return level + cost(level, arc);
+                }
+
+                @Override
+                public double cost(double level, Integer arc) {
+                    return level < lower && arcs.get(firstArc + arc) ? 1 : 0;
+                }
+            };
         }
     }
 

@@ -86,12 +86,21 @@ public final class PathGraph<A> {
                     .map(head)
                     .mapToInt(node -> node.equals(sink) ? Network.SINK : number(node))
                     .toArray();
-            Set<A> seen = new HashSet<>();
+            for (N end : List.of(source, sink)) {
+   if (!arcs.isEmpty() && arcs.stream().noneMatch(arc -> tail.apply(arc).equals(end) || head.apply(arc).equals(end))) {
+      throw notInGraph(end);
+   }
+}
+Set<A> seen = new HashSet<>();
             for (A arc : arcs) {
                 if (!seen.add(arc)) {
                     throw new InputException("the arc " + arc + " is listed twice; parallel arcs must not be equal");
                 }
             }
+        }
+
+        private InputException notInGraph(N node) {
+            return new InputException("no arc leaves or enters the node " + node);
         }
 
         private int number(N node) {
@@ -138,7 +147,10 @@ public final class PathGraph<A> {
         /** A path visits each of these nodes at most once. Other nodes may be repeated, as far as the resources allow. */
         public Builder<N, A> elementary(Collection<N> once) {
             for (N node : once) {
-                int number = numbers.getOrDefault(node, Network.SOURCE);
+                Integer number = numbers.get(node);
+if (number == null) {
+throw notInGraph(node);
+}
                 elementary.set(number, number > Network.SINK);
             }
             return this;

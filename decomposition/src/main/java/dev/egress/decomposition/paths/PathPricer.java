@@ -23,8 +23,8 @@ final class PathPricer<A> {
     private static final int MOST_HEURISTIC_COLUMNS = 50;
     /** Fewer are not worth a solve of the master, and the exact search takes over. */
     private static final int LEAST_HEURISTIC_COLUMNS = 10;
-    /** Paths that are barely negative are reported too, so that the bound is not rounded in their favour. */
-    private static final double NEGATIVE = 1e-9;
+    /** A reduced cost above minus this counts as zero, as it does in the master. */
+    private static final double NEGATIVE = 1e-7;
 
     private final ArcTable<A> table;
     private final List<Constraint> masterRows;
@@ -73,7 +73,7 @@ final class PathPricer<A> {
                 withinLimits(prices, () -> search.cheapest(query, count, prices.familyPrice() - NEGATIVE, true));
         if (exact) {
             prices.reportBound(
-                    outcome.map(found -> found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
+                    outcome.map(found -> found.paths().isEmpty() ? 0 : found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
         }
         return outcome.filter(found -> exact || found.paths().size() >= LEAST_HEURISTIC_COLUMNS).stream()
                 .flatMap(found -> found.paths().stream())
@@ -115,7 +115,9 @@ final class PathPricer<A> {
         table.network.rules().forEach(rule -> rules.add(new Network.Rule(rule.resource(), weight)));
         Map<SubsetRow, Double> penalties = new LinkedHashMap<>();
         prices.extraRows().forEach((row, price) -> {
-            if (row instanceof PathDecisions.Flow<A> flow) {
+            if (row instanceof PathDecisions.CappedFlow<A> flow && price != 0) {
+   rules.add(new Network.Rule(flow.counter(table.firstArc), -price));
+} else if (row instanceof PathDecisions.Flow<A> flow) {
                 own(flow.arcs()).stream().forEach(arc -> costs[arc] -= price);
             } else if (row instanceof PathDecisions.Prefix<A> prefix
                     && price != 0
@@ -126,7 +128,7 @@ final class PathPricer<A> {
             }
         });
         cutsInForce = List.copyOf(penalties.keySet());
-        penalties.values().removeIf(penalty -> penalty < NEGATIVE);
+        penalties.values().removeIf(penalty -> penalty <= 0);
         return new Query(
                 costs,
                 open,

@@ -158,13 +158,14 @@ public final class DantzigWolfe {
         try (Blocks blocks = Halt.unlessOverdue(tracker, () -> new Blocks(model, solver, tracker));
                 var guide = new CompactRelaxation(model, blocks, solver, tracker, solutions, patience)) {
             PricingSearch.refuseWhatCannotBeDone(blocks.master().model(), solver, options);
-            List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
-            if (starts.isEmpty() && blocks.hasGeneral()) {
-                fromBackendsRoot(original, tracker).ifPresent(seeds::add);
-            }
+List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
             seeds.replaceAll(working::fromOriginal);
-            if (starts.isEmpty() && !blocks.hasGeneral()) {
+            if (seeds.isEmpty() && !blocks.hasGeneral()) {
                 Halt.unlessOverdue(tracker, guide::greedySolution).ifPresent(seeds::add);
+            }
+            // Filling the blocks may have shown one to be too hard for its own algorithm.
+            if (seeds.isEmpty() && blocks.hasGeneral()) {
+                fromBackendsRoot(original, tracker).map(working::fromOriginal).ifPresent(seeds::add);
             }
             var formulation = new Formulation<>(
                     blocks.master().model(),

@@ -21,6 +21,14 @@ final class PricerAudit<P> {
     private final RestrictedMaster<P> master;
     private final SolveTracker tracker;
     private final BitSet ignoringFamilyPrice = new BitSet();
+    /** The families whose pricers have ever read these. A pricer may well skip them in a call that has no column to look at. */
+    private final BitSet readingCostWeight = new BitSet();
+
+    private final BitSet readingFamilyPrice = new BitSet();
+    private final BitSet readingExtraRows = new BitSet();
+    /** The families whose pricers have returned a column that only the right sign of its cost makes an improvement. */
+    private final BitSet improving = new BitSet();
+
     private boolean distrusts;
 
     /** A call of a pricer, and what it returned. */
@@ -54,7 +62,9 @@ final class PricerAudit<P> {
         OptionalDouble found =
                 reply.columns().stream().mapToDouble(reply::reducedCost).min();
         OptionalDouble reported = reply.prices().reportedBound();
-        if (reported.isPresent()) {
+        if (found.isPresent() && !distrusts && hasDoubtfulSigns(reply)) {
+            return Double.NEGATIVE_INFINITY;
+        } else if (reported.isPresent()) {
             return Math.min(reported.getAsDouble(), found.orElse(0));
         }
         return found.orElseGet(() -> -unseenFamilyPrice(reply));
@@ -64,7 +74,7 @@ final class PricerAudit<P> {
     private double unseenFamilyPrice(Reply<P> reply) {
         NodePrices<P> prices = reply.prices();
         double price = prices.byRow[master.pool.familyRow(reply.family())];
-        if (prices.readFamilyPrice || !prices.askedAbout().isEmpty() || price <= Pricing.NEGATIVE) {
+        if (readingFamilyPrice.get(reply.family()) || !prices.askedAbout().isEmpty() || price <= Pricing.NEGATIVE) {
             return 0;
         }
         if (master.pool.restrictions().isEmpty() || known(reply.family()).anyMatch(PooledColumn::isAdmitted)) {
@@ -77,14 +87,19 @@ final class PricerAudit<P> {
     void reportOpen(int family) {
         tracker.warn(name(family)
                 + (ignoringFamilyPrice.get(family)
-                        ? " returned no column and did not read familyPrice(), which was positive"
-                        : " reported a negative bound but returned no column of negative reduced cost")
+                        ? " returned no column and did not read familyPrice(), which was positive and which it should subtract"
+                        : " reported a negative bound but returned no column of negative reduced cost, as when it runs out of memory")
                 + ", so the bound is weaker than it could be");
     }
 
     /** Takes the exact pricers' replies of one round. */
     void examine(List<Reply<P>> replies) {
-        boolean anyReadRows = replies.stream().anyMatch(reply -> reply.prices().readExtraRows);
+        for (Reply<P> reply : replies) {
+   int family = reply.family();
+   readingCostWeight.set(family, readingCostWeight.get(family) || reply.prices().readCostWeight);
+   readingFamilyPrice.set(family, readingFamilyPrice.get(family) || reply.prices().readFamilyPrice);
+   readingExtraRows.set(family, readingExtraRows.get(family) || reply.prices().readExtraRows);
+}
         Map<Integer, List<PooledColumn<P>>> active =
                 master.activeColumns().stream().collect(Collectors.groupingBy(column -> column.family));
         for (Reply<P> reply : replies) {
@@ -93,27 +108,45 @@ final class PricerAudit<P> {
                 check(reply, given);
             }
             if (!distrusts) {
-                examine(reply, active.getOrDefault(reply.family(), List.of()), anyReadRows);
+                examine(reply, active.getOrDefault(reply.family(), List.of()));
             }
         }
     }
 
-    private void examine(Reply<P> reply, List<PooledColumn<P>> active, boolean anyReadRows) {
+    private void examine(Reply<P> reply, List<PooledColumn<P>> active) {
         NodePrices<P> prices = reply.prices();
-        if (!prices.readExtraRows && pricesExtraRows(prices, anyReadRows) && !enumerates(prices)) {
+        if (!readingExtraRows.get(reply.family()) && pricesExtraRows(prices) && !enumerates(prices)) {
             distrust(reply, "did not read extraRows(), whose prices are part of the reduced cost");
+        } else if (hasDoubtfulSigns(reply) && hasWrongSigns(reply)) {
+            distrust(reply, "did not read costWeight(), which is -1 because the master maximises");
         } else if (prices.weight > 0) {
-            double least = leastReducedCost(reply);
-            boolean mayHaveWrongSign = formulation.master().sense() == Sense.MAXIMIZE
-                    && !prices.readCostWeight
-                    && prices.askedAbout().isEmpty()
-                    && prices.reportedBound().isEmpty();
-            cheaper(reply, active.stream(), mayHaveWrongSign ? least : Math.min(0, least))
-                    .ifPresent(column -> distrust(
-                            reply,
-                            missed(reply, column)
-                                    + (mayHaveWrongSign ? "; it did not read costWeight(), which is -1" : "")));
+            cheaper(reply, active.stream(), Math.min(0, leastReducedCost(reply))).ifPresent(column -> distrust(reply, missed(reply, column)));
         }
+    }
+
+    /** Whether the pricer may count the costs even when their weight is zero. */
+    boolean countsCosts(int family) {
+        return !readingCostWeight.get(family);
+    }
+
+    /** In a master that maximises, a pricer that does not read the costs' weight must show that it has the right signs. */
+    private boolean hasDoubtfulSigns(Reply<P> reply) {
+        int family = reply.family();
+        return formulation.master().sense() == Sense.MAXIMIZE
+                && countsCosts(family)
+                && reply.prices().askedAbout().isEmpty()
+                && (known(family).findAny().isEmpty() || known(family).anyMatch(column -> column.cost != 0));
+    }
+
+    /** It shows that by returning only improvements, of which one would be none with the cost's sign turned. */
+    private boolean hasWrongSigns(Reply<P> reply) {
+        boolean improves = reply.columns().stream().anyMatch(column -> reply.reducedCost(column) < 0);
+        if (reply.columns().isEmpty() || reply.prices().weight == 0) {
+            return !improves && !improving.get(reply.family());
+        } else if (reply.columns().stream().anyMatch(column -> column.reducedCost(reply.prices().byRow, -1) >= 0)) {
+            improving.set(reply.family());
+        }
+        return !improves;
     }
 
     /** A pricer that asks for the reduced cost of every column needs to know nothing else. */
@@ -125,11 +158,11 @@ final class PricerAudit<P> {
     }
 
     /** If another family's pricer reads the rows, they may be that family's alone. */
-    private boolean pricesExtraRows(NodePrices<P> prices, boolean anyReadRows) {
+    private boolean pricesExtraRows(NodePrices<P> prices) {
         return IntStream.range(master.fixedRowCount(), master.rowCount())
                 .filter(row -> Math.abs(prices.byRow[row]) > Pricing.NEGATIVE)
                 .mapToObj(master.extra::rowAt)
-                .anyMatch(row -> !anyReadRows
+                .anyMatch(row -> readingExtraRows.isEmpty()
                         || known(prices.family).anyMatch(column -> row.coefficient(column.column.content()) != 0));
     }
 

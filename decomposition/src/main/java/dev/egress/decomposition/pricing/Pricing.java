@@ -1,5 +1,7 @@
 package dev.egress.decomposition.pricing;
 
+import java.util.Set;
+import java.util.TreeSet;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.decomposition.pricing.PricerAudit.Reply;
@@ -20,7 +22,7 @@ final class Pricing<P> {
     static final double NEGATIVE = 2e-7;
     /** A pricer that counts the costs in spite of a Farkas ray gets the ray at these multiples of the costs' size. */
     private static final double[] RAY_SCALES = {1e3, 1e6, 1e9};
-    /** The costs' size while no column is known, at the last attempt. */
+    /** At the last attempt the costs are taken to be at least this large, since a needed column may be far dearer than any known. */
     private static final double HUGE_COST = 1e6;
     /** Partial pricing asks this share of the families at a time, and ends once half as many have given columns. */
     private static final double PARTIAL_SHARE = 0.25;
@@ -128,18 +130,19 @@ final class Pricing<P> {
         audit.examine(replies);
         Round<P> round = lagrangian(ray, replies);
         List<Integer> countingCosts = replies.stream()
-                .filter(reply -> !reply.prices().readCostWeight)
-                .map(Reply::family)
+                .map(Reply::family).filter(audit::countsCosts)
                 .toList();
         List<PooledColumn<P>> columns = new ArrayList<>(round.columns());
+Set<Integer> open = new TreeSet<>(round.open());
         for (int attempt = 0; attempt < RAY_SCALES.length && !cutsOff(columns, ray); attempt++) {
-            boolean blind =
-                    attempt == RAY_SCALES.length - 1 && master.pool.columns().isEmpty();
-            double scale = RAY_SCALES[attempt] * (blind ? HUGE_COST : Math.max(1, master.pool.dearest()));
+            boolean last = attempt == RAY_SCALES.length - 1;
+            double scale = RAY_SCALES[attempt] * Math.max(last ? HUGE_COST : 1, master.pool.dearest());
             double[] longer = Arrays.stream(ray).map(price -> scale * price).toArray();
-            ask(countingCosts, longer, 0, Family::exact).forEach(reply -> columns.addAll(reply.columns()));
+            Round<P> scaled = lagrangian(longer, ask(countingCosts, longer, 0, Family::exact));
+ columns.addAll(scaled.columns());
+ open.addAll(scaled.open());
         }
-        return new Round<>(ray, columns, Double.NEGATIVE_INFINITY, 0, round.slope(), round.open());
+        return new Round<>(ray, columns, Double.NEGATIVE_INFINITY, 0, round.slope(), List.copyOf(open));
     }
 
     private boolean cutsOff(List<PooledColumn<P>> columns, double[] ray) {

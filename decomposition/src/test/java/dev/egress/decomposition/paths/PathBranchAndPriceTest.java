@@ -1,5 +1,7 @@
 package dev.egress.decomposition.paths;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -183,5 +185,38 @@ class PathBranchAndPriceTest {
                 .bound();
 
         assertThat(List.of(rootBound.apply(false), rootBound.apply(true))).containsExactly(15.0, 20.0);
+    }
+
+    /** Customers hang off the crossings of a ring road, which nothing keeps a vehicle from circling. The fleet has no limit either. */
+    @Property(tries = 15, seed = "1")
+    void roadsThatUseNoResourceAgreeWithTheirShortestDistances(@ForAll long seed) {
+        Random random = new Random(seed);
+        int crossings = 6;
+        int[] lengths = random.ints(crossings, 1, 20).toArray();
+        int[] loads = random.ints(crossings, 2, 6).toArray();
+        List<Arc> roads = new ArrayList<>();
+        List<Arc> direct = new ArrayList<>();
+        for (int at = 0; at < crossings; at++) {
+            int here = 100 + at;
+            int next = 100 + (at + 1) % crossings;
+            roads.addAll(List.of(new Arc(0, here, next, lengths[at], 0, 0), new Arc(0, next, here, lengths[at], 0, 0)));
+            roads.addAll(List.of(new Arc(0, here, at, 0, 0, at == 0 ? 0 : loads[at]), new Arc(0, at, here, 0, 0, 0)));
+            for (int other = 0; other < crossings; other++) {
+                int oneWay = Arrays.stream(lengths, Math.min(at, other), Math.max(at, other)).sum();
+                direct.add(new Arc(0, at, other, Math.min(oneWay, IntStream.of(lengths).sum() - oneWay), 0, other == 0 ? 0 : loads[other]));
+            }
+        }
+        Model master = new Model("ring");
+        var visited = master.forAll("visited", Indices.range(1, crossings), node -> Expressions.constant(0).eq(1));
+        List<Result> results = Stream.of(roads, direct)
+                .map(arcs -> PathFamily.atMost(
+                        Integer.MAX_VALUE,
+                        PathGraph.builder(arcs, Arc::from, Arc::to, 0, 0).limit(Arc::load, 9).build(),
+                        Arc::cost,
+                        arc -> visited.keys().contains(arc.to()) ? Map.of(visited.get(arc.to()), 1.0) : Map.of()))
+                .map(family -> PathBranchAndPrice.builder(master, family).subsetRowCuts(false).build().solve(Solvers.named("highs"), SolveOptions.DEFAULTS).result())
+                .toList();
+
+        assertThat(results).allMatch(result -> result.status() == Status.OPTIMAL && result.objective() == results.get(1).objective());
     }
 }

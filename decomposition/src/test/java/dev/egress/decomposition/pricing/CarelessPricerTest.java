@@ -148,16 +148,35 @@ class CarelessPricerTest {
         assertThat(result.summary().warnings()).singleElement().asString().contains("reported a negative bound");
     }
 
-    @Test
-    void aPricerThatIgnoresItsFamilysPriceGetsNoWrongVerdict() {
-        Partition partition = Partition.triangle();
+    @Property(tries = 100, seed = "1")
+    void aPricerWithTheWrongSignsForAMaximumGetsNoWrongVerdict(@ForAll long seed, @ForAll boolean packs, @ForAll boolean seeksProfit) {
+        Partition partition = new Partition(new Random(seed), -1);
+        partition.costs.replaceAll((group, cost) -> -cost);
+        partition.once.forEach(row -> row.setBounds(packs ? Double.NEGATIVE_INFINITY : 1, 1));
+        Pricer<BitSet> profitable = prices -> partition.admitted(prices)
+                .max(Comparator.comparingDouble(group -> partition.costs.get(group) - group.stream().mapToDouble(item -> prices.of(partition.once.get(item))).sum()))
+                .map(partition::column)
+                .stream()
+                .toList();
 
-        Result result = solve(partition, Family.exactly(3, textbook(partition)), builder -> {});
+        Result careless = solve(partition, Family.atMost(Partition.ITEMS, seeksProfit ? profitable : textbook(partition)), builder -> {});
+        Result right = solve(partition, Family.atMost(Partition.ITEMS, partition::cheapest), builder -> {});
 
-        assertThat(result.bound()).isLessThanOrEqualTo(6);
-        assertThat(result.status() == Status.OPTIMAL
-                        || result.summary().warnings().toString().contains("familyPrice()"))
-                .isTrue();
+        assertThat(careless.bound()).isGreaterThanOrEqualTo(right.hasSolution() ? right.objective() - 1e-6 : Double.NEGATIVE_INFINITY);
+    }
+
+    @Property(tries = 100, seed = "1")
+    void aPricerThatIgnoresItsFamilysPriceGetsNoWrongVerdict(@ForAll long seed) {
+        Random random = new Random(seed);
+        Partition partition = new Partition(random, 1);
+        int shift = random.nextInt(20);
+        partition.costs.replaceAll((group, cost) -> cost - shift);
+        int count = 3 + random.nextInt(3);
+        Result right = solve(partition, Family.exactly(count, partition::cheapest), builder -> {});
+
+        Result result = solve(partition, Family.exactly(count, textbook(partition)), builder -> {});
+
+        assertThat(result.bound()).isLessThanOrEqualTo(right.hasSolution() ? right.objective() + 1e-6 : Double.POSITIVE_INFINITY);
     }
 
     @Test

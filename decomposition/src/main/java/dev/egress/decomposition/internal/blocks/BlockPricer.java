@@ -1,5 +1,6 @@
 package dev.egress.decomposition.internal.blocks;
 
+import java.util.function.IntFunction;
 import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
@@ -37,7 +38,7 @@ final class BlockPricer implements AutoCloseable {
     private final SolveTracker tracker;
     private final Box bounds;
     private final @Nullable BlockSolver special;
-    private final Supplier<String> name;
+    private final IntFunction<String> name;
     private @Nullable LinearBlock linear;
     private @Nullable MixedIntegerBlock mixedInteger;
     /** After the short search fails, it is left out for so many calls, and twice as many after each further failure. */
@@ -45,9 +46,9 @@ final class BlockPricer implements AutoCloseable {
 
     private int pauseLeft;
 
-    /** {@code linking} are the master's rows, {@code sign} is its sense's, and {@code name} is that of a variable of the block. */
+    /** {@code linking} are the master's rows, {@code sign} is its sense's, and {@code name} gives that of the variable at a place. */
     BlockPricer(
-            Kind kind, List<Constraint> linking, int sign, Supplier<String> name, Solver solver, SolveTracker tracker) {
+            Kind kind, List<Constraint> linking, int sign, IntFunction<String> name, Solver solver, SolveTracker tracker) {
         this.kind = kind;
         this.linking = linking;
         this.sign = sign;
@@ -65,12 +66,12 @@ final class BlockPricer implements AutoCloseable {
     }
 
     Optional<BlockSolver> special() {
-        return Optional.ofNullable(special);
+        return Optional.ofNullable(special).filter(algorithm -> !algorithm.hasGivenUp());
     }
 
     /** Whether exact pricing may take a mixed-integer search. */
     boolean isGeneral() {
-        return special == null && IntStream.range(0, kind.shape().size()).anyMatch(kind.shape()::isInteger);
+        return special().isEmpty() && IntStream.range(0, kind.shape().size()).anyMatch(kind.shape()::isInteger);
     }
 
     Family<BlockPoint> family(List<double[]> seeds) {
@@ -93,7 +94,7 @@ final class BlockPricer implements AutoCloseable {
         Box box = box(prices);
         BoxSearch search = search(objective, Double.POSITIVE_INFINITY, prices);
         if (pauseLeft-- <= 0) {
-            boolean complete = search.run(box, special == null ? MOST_LINEAR_BOXES : MOST_SPECIAL_BOXES);
+            boolean complete = search.run(box, special().isEmpty() ? MOST_LINEAR_BOXES : MOST_SPECIAL_BOXES);
             pause = complete ? 0 : Math.min(LONGEST_PAUSE, 2 * pause + 1);
             pauseLeft = pause;
             if (complete) {
@@ -105,8 +106,8 @@ final class BlockPricer implements AutoCloseable {
         }
         List<double[]> points = new ArrayList<>(search.points());
         if (mixedInteger.minimise(objective, box, prices.limits(), points).status() == Status.UNBOUNDED) {
-            throw new UnsupportedFeatureException(
-                    "the block of " + name.get() + " is unbounded by itself; give its variables bounds");
+            int open = IntStream.range(0, kind.shape().size()).filter(place -> Double.isInfinite(box.upper()[place] - box.lower()[place])).findFirst().orElse(0);
+ throw new UnsupportedFeatureException("the block of " + name.apply(open) + " is unbounded by itself; give its variables bounds");
         }
         return best(points, objective);
     }
@@ -114,7 +115,7 @@ final class BlockPricer implements AutoCloseable {
     private BoxSearch search(BoxSearch.Objective objective, double cutoff, Prices<BlockPoint> prices) {
         Countdown clock = new Countdown(prices.limits().build());
         return new BoxSearch(kind.shape(), objective, cutoff, (costs, box) -> {
-            Optional<List<double[]>> found = special == null ? Optional.empty() : special.minimise(costs, box);
+            Optional<List<double[]>> found = special().flatMap(algorithm -> algorithm.minimise(costs, box));
             if (found.isPresent()) {
                 return found;
             } else if (linear == null) {

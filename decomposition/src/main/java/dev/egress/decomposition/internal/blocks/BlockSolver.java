@@ -11,4 +11,9 @@ interface BlockSolver {
      * @return empty if this solver cannot take these costs or bounds
      */
     Optional<List<double[]>> minimise(double[] costs, Box box);
+
+    /** Whether it has found the block too hard or too badly scaled, and will decline from now on. */
+    default boolean hasGivenUp() {
+        return false;
+    }
 }

@@ -72,7 +72,7 @@ public final class Blocks implements AutoCloseable {
                         kind,
                         rows,
                         model.sense().sign(),
-                        () -> variable(kind.number(), 0).name(),
+                        place -> variable(kind.number(), place).name(),
                         solver,
                         tracker))
                 .toList();

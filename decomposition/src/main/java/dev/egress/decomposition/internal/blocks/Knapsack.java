@@ -16,7 +16,7 @@ final class Knapsack {
     /** Weights without a common unit can give exponentially many states. */
     private static final int MOST_STATES = 300_000;
 
-    private static final double ROUND_OFF = 1e-12;
+    private static final double ROUND_OFF = 1e-11;
 
     private final List<Item> items;
     private final double capacity;
@@ -97,7 +97,7 @@ final class Knapsack {
                 lighterProfit = state.profit();
                 double room = capacity - state.weight();
                 best = room >= 0 && state.profit() > best.profit() ? state : best;
-                if (state.profit() + room * (room >= 0 ? gain : loss) > best.profit() * (1 + ROUND_OFF)) {
+                if (state.profit() + room * (room >= 0 ? gain : loss) > best.profit() + ROUND_OFF) {
                     if (!merged.isEmpty() && merged.get(merged.size() - 1).weight() == state.weight()) {
                         merged.remove(merged.size() - 1);
                     }

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.internal.blocks;
 
+import java.util.Arrays;
 import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,13 +19,17 @@ final class KnapsackBlock implements BlockSolver {
 
     private static final int MOST_POINTS = 3;
     private static final double ROUND_OFF = 1e-9;
+/** What a sum may be off by, in units of its last place. */
+private static final int ULPS = 16;
 
     private final int setUp;
     private final Shape shape;
     private final List<Shape.LocalRow> ties;
     private final double[] weights;
     private final double capacity;
+private final double heaviestWeight;
     private final boolean whole;
+private boolean givenUp;
 
     private KnapsackBlock(
             Shape shape, int setUp, List<Shape.LocalRow> ties, Shape.LocalRow row, int sign, boolean whole) {
@@ -34,7 +39,8 @@ final class KnapsackBlock implements BlockSolver {
         this.whole = whole;
         this.weights = new double[shape.size()];
         row.terms().forEach(term -> weights[term.at()] = sign * term.value());
-        this.capacity = sign > 0 ? row.upper() : -row.lower();
+        this.heaviestWeight = Arrays.stream(weights).map(Math::abs).reduce(1, Math::max);
+this.capacity = sign > 0 ? row.upper() : -row.lower();
     }
 
     static Optional<KnapsackBlock> recognise(Shape shape) {
@@ -100,14 +106,20 @@ final class KnapsackBlock implements BlockSolver {
         List<double[]> points = new ArrayList<>();
         int last = setUp == NO_SET_UP ? 0 : (int) box.upper()[setUp];
         for (int value = setUp == NO_SET_UP ? 0 : (int) box.lower()[setUp]; value <= last; value++) {
-            Optional<List<double[]>> found = fill(costs, given(box, value));
+            Optional<List<double[]>> found = givenUp ? Optional.empty() : fill(costs, given(box, value));
             if (found.isEmpty()) {
+                givenUp = true;
                 return found;
             }
             points.addAll(found.get());
         }
         points.sort(Comparator.comparingDouble(point -> -BoxSearch.dot(costs, point)));
         return Optional.of(points);
+    }
+
+    @Override
+    public boolean hasGivenUp() {
+        return givenUp;
     }
 
     /** With the set-up variable fixed, the ties are bounds. It is an empty box if one cannot hold. */
@@ -143,20 +155,22 @@ final class KnapsackBlock implements BlockSolver {
         box.upper()[place] = to < from && to > from - ROUND_OFF ? from : to;
     }
 
-    /** Starts each variable at its lightest end, and takes steps from there as the items. */
+    /** Starts each variable at its lightest useful value, and takes steps from there as the items. */
     private Optional<List<double[]>> fill(double[] costs, Box box) {
         if (box.isEmpty()) {
             return Optional.of(List.of());
         }
-        double[] lightest = new double[weights.length];
-        double room = capacity;
+        double[] lightest = lightest(costs, box);
+        double room = capacity - BoxSearch.dot(weights, lightest);
+        double size = Math.abs(capacity);
+        double dearest = 1;
         List<Knapsack.Item> items = new ArrayList<>();
         for (int place = 0; place < weights.length; place++) {
-            boolean fromBelow = weights[place] == 0 ? costs[place] >= 0 : weights[place] > 0;
-            lightest[place] = fromBelow ? box.lower()[place] : box.upper()[place];
-            room -= weights[place] * lightest[place];
-            int direction = fromBelow ? 1 : -1;
-            double left = direction * costs[place] < 0 ? box.upper()[place] - box.lower()[place] : 0;
+            size += Math.abs(weights[place] * lightest[place]);
+            dearest = Math.max(dearest, Math.abs(costs[place]));
+            int direction = weights[place] > 0 ? 1 : -1;
+            double heaviest = direction > 0 ? box.upper()[place] : box.lower()[place];
+            double left = weights[place] != 0 && direction * costs[place] < 0 ? Math.abs(heaviest - lightest[place]) : 0;
             // Steps of 1, 2, 4 and so on make up every whole multiple.
             for (double step = whole ? 1 : left; left > 0; step *= 2) {
                 double amount = direction * Math.min(step, left);
@@ -164,16 +178,41 @@ final class KnapsackBlock implements BlockSolver {
                 left -= step;
             }
         }
-        double slack = Math.min(Tolerances.FEASIBILITY / 10, ROUND_OFF * Math.max(1, Math.abs(room)));
+        double slack = ROUND_OFF + ULPS * Math.ulp(size);
         if (room + slack < 0) {
             return Optional.of(List.of());
+        } else if (slack > Tolerances.FEASIBILITY / 10 * Math.max(heaviestWeight, Math.abs(capacity))) {
+            return Optional.empty();
         } else if (!whole) {
             return Optional.of(List.of(greedily(lightest, items, Math.max(0, room))));
         }
+        double mostProfit = ROUND_OFF * dearest / ULPS / Math.ulp(1.0);
         return new Knapsack(items, Math.min(Double.MAX_VALUE, room + slack))
                 .solve(MOST_POINTS)
-                .map(choices ->
-                        choices.stream().map(choice -> after(lightest, choice)).toList());
+                // In a far larger sum, round-off would hide the differences between choices.
+                .filter(choices -> choices.get(choices.size() - 1).stream().mapToDouble(Knapsack.Item::profit).sum() < mostProfit)
+                .map(choices -> choices.stream().map(choice -> after(lightest, choice)).toList());
+    }
+
+    /** A variable that costs more the lighter it is need not go beyond what satisfies the row by itself. */
+    private double[] lightest(double[] costs, Box box) {
+        double excess = -capacity;
+        for (int place = 0; place < weights.length; place++) {
+            excess += Math.max(weights[place] * box.lower()[place], weights[place] * box.upper()[place]);
+        }
+        double[] lightest = new double[weights.length];
+        for (int place = 0; place < weights.length; place++) {
+            double weight = weights[place];
+            double useful = weight * costs[place] > 0 ? Double.POSITIVE_INFINITY : Math.ceil(Math.max(0, excess) / Math.abs(weight)) + 1;
+            if (weight == 0) {
+                lightest[place] = costs[place] >= 0 ? box.lower()[place] : box.upper()[place];
+            } else if (weight > 0) {
+                lightest[place] = Math.max(box.lower()[place], box.upper()[place] - useful);
+            } else {
+                lightest[place] = Math.min(box.upper()[place], box.lower()[place] + useful);
+            }
+        }
+        return lightest;
     }
 
     private static double[] after(double[] lightest, List<Knapsack.Item> choice) {

@@ -1,5 +1,8 @@
 package dev.egress.decomposition.internal.blocks;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.function.ToDoubleFunction;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -177,6 +180,36 @@ class BlockSolverTest {
             assertThat(search.run(shape.box(), Integer.MAX_VALUE)).isTrue();
             assertOptimal(shape, objective, search.points());
         }
+    }
+
+    @Property(tries = 60, seed = "1")
+    void aHugeBoundChangesNoCover(@ForAll long seed) {
+        ToDoubleFunction<Double> cheapest = bound -> {
+            Random random = new Random(seed);
+            Model model = new Model("cover");
+            var x = model.variables("x", Indices.upTo(30), key -> Domain.integer(0, bound));
+            model.add("cover", sum(x, item -> item.times(20 + random.nextInt(80))).ge(1000));
+            Shape shape = shapeOf(model);
+            double[] costs = shape.rows().get(0).terms().stream().mapToDouble(term -> 10 * term.value() + term.value() % 7).toArray();
+            var points = KnapsackBlock.recognise(shape).orElseThrow().minimise(costs, shape.box()).orElseThrow();
+            return least(shape, new BoxSearch.Objective(costs, List.of()), points);
+        };
+
+        assertThat(cheapest.applyAsDouble(1e12)).isEqualTo(cheapest.applyAsDouble(50.0));
+    }
+
+    @Property(tries = 60, seed = "1")
+    void largeAmountsThatFillAKnapsackExactlyFit(@ForAll long seed) {
+        long[] cents = new Random(seed).longs(10, 100_000_000_000L, 1_000_000_000_000L).toArray();
+        Model model = new Model("budget");
+        var x = model.binaries("x", Indices.upTo(cents.length));
+        model.add("budget", sum(x.keys(), k -> x.get(k).times((double) cents[k] / 100)).le((double) LongStream.of(cents).sum() / 100));
+        Shape shape = shapeOf(model);
+        double[] costs = DoubleStream.generate(() -> -1).limit(cents.length).toArray();
+
+        var points = KnapsackBlock.recognise(shape).orElseThrow().minimise(costs, shape.box()).orElseThrow();
+
+        assertThat(least(shape, new BoxSearch.Objective(costs, List.of()), points)).isEqualTo(-cents.length);
     }
 
     @Test
