@@ -17,10 +17,6 @@ final class CostToGo<S> {
         this.node = node;
     }
 
-    static <S> double[] chances(MarkovNode<S> node) {
-        return node.successors().stream().mapToDouble(Outlook::probability).toArray();
-    }
-
     static boolean exceeds(double cost, double known) {
         return cost - known > LEAST_LIFT * Math.max(1, Math.abs(cost));
     }

@@ -49,17 +49,23 @@ final class Cut {
         return new Cut(value - new Cut(0, slopes, false).at(point), slopes, false);
     }
 
-    static Cut mix(List<Cut> cuts, double[] weights) {
-        double constant = 0;
+    /** The risk of the outcomes' cuts under a fixed distribution, discounted. */
+    static Cut mix(List<Cut> cuts, RiskMeasure.Adjustment adjustment, double discount) {
+        double constant = -discount * adjustment.penalty();
         double[] slopes = new double[cuts.get(0).slopes.length];
-        for (int at = 0; at < weights.length; at++) {
+        for (int at = 0; at < cuts.size(); at++) {
             Cut cut = cuts.get(at);
-            constant += weights[at] * cut.constant;
+            double weight = discount * adjustment.probabilities().get(at);
+            constant += weight * cut.constant;
             for (int state = 0; state < slopes.length; state++) {
-                slopes[state] += weights[at] * cut.slopes[state];
+                slopes[state] += weight * cut.slopes[state];
             }
         }
         return new Cut(constant, slopes, false);
+    }
+
+    double[] slopes() {
+        return slopes.clone();
     }
 
     double at(double[] point) {

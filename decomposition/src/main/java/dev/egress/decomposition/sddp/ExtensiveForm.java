@@ -1,20 +1,16 @@
 package dev.egress.decomposition.sddp;
 
-import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.decomposition.internal.Substitution;
-import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
-import dev.egress.modeling.Variables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A {@link MultiStageProgram} as one model, with a copy of a stage for each history. */
 public final class ExtensiveForm<S, D> {
@@ -109,23 +105,11 @@ public final class ExtensiveForm<S, D> {
                 tag);
     }
 
-    /** The conditional value at risk is written as Rockafellar and Uryasev's minimum. */
     private Expression costFrom(ScenarioTree.Branch<S> branch, List<Expression> costsToGo) {
         Copy<D> copy = copyOf(branch);
-        double[] chances = CostToGo.chances(branch.node());
-        List<Integer> outcomes = IntStream.range(0, costsToGo.size()).boxed().toList();
-        Expression expected = sum(outcomes, at -> costsToGo.get(at).times(chances[at]));
-        Risk risk = program.risk();
-        if (risk.isNeutral() || costsToGo.isEmpty()) {
-            return copy.cost().plus(expected);
-        }
-        Variable threshold = model.variable("valueAtRisk" + copy.tag(), Domain.free());
-        Variables<Integer> excess = model.nonNegatives("excess" + copy.tag(), outcomes);
-        model.forAll(
-                "tail" + copy.tag(),
-                outcomes,
-                at -> excess.get(at).ge(costsToGo.get(at).minus(threshold)));
-        Expression tailMean = threshold.plus(sum(outcomes, at -> excess.get(at).times(chances[at] / risk.tail())));
-        return copy.cost().plus(expected.times(1 - risk.weight())).plus(tailMean.times(risk.weight()));
+        MarkovNode<S> node = branch.node();
+        return costsToGo.isEmpty()
+                ? copy.cost()
+                : copy.cost().plus(program.riskMeasure().formulate(model, copy.tag(), node.outcomes(), costsToGo));
     }
 }

@@ -2,6 +2,7 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
@@ -10,13 +11,17 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A hash of all that a program's cuts depend on: the chain, the risk, the promised bound and every stage's numbers. Names play no part. */
 final class Fingerprint {
+    private static final List<Double> PROBE_SIZES = List.of(1e-3, 0.1, 10.0, 1e3, 1e5, 1e7, 1e9);
+
     private final MessageDigest digest;
 
     Fingerprint() {
@@ -28,20 +33,63 @@ final class Fingerprint {
     }
 
     static <S, D> String of(MultiStageProgram<S, D> program) {
+        return of(program, true);
+    }
+
+    /** Of the same program without integrality, whose cuts hold for the program too. */
+    static <S, D> String ofRelaxation(MultiStageProgram<S, D> program) {
+        return of(program, false);
+    }
+
+    private static <S, D> String of(MultiStageProgram<S, D> program, boolean integrality) {
         Fingerprint print = new Fingerprint();
-        print.add(
-                program.risk().weight(),
-                program.risk().tail(),
-                program.futureBound().orElse(Double.NaN));
+        print.addRisk(program);
+        print.add(program.futureBound().orElse(Double.NaN));
+        MarkovChain<S> chain = program.chain();
+        if (chain.isCyclic()) {
+            print.add(chain.nodes(0).get(0).discount());
+        }
         Map<MarkovNode<S>, Integer> numbers = new HashMap<>();
         program.chain().allNodes().forEach(node -> numbers.put(node, numbers.size()));
         for (MarkovNode<S> node : program.chain().allNodes()) {
             print.add(node.successors().size());
             node.successors()
                     .forEach(next -> print.add(requireNonNull(numbers.get(next.scenario())), next.probability()));
-            print.add(program.write(node.stage(), node.state()));
+            MultiStageProgram.Written<D> stage = program.write(node.stage(), node.state());
+            print.add(stage);
+            // No cut comes from a root that is never reached again.
+            if (integrality && (chain.isCyclic() || !node.equals(chain.origin()))) {
+                print.addIntegrality(stage.model().variables());
+            }
         }
         return print.hex();
+    }
+
+    /** A measure may be the user's code, so it is known by its values on fixed costs of many sizes. */
+    private <S> void addRisk(MultiStageProgram<S, ?> program) {
+        if (program.riskMeasure() instanceof Risk mix) {
+            add(mix.weight(), mix.tail());
+            return;
+        }
+        Random random = new Random(0);
+        for (MarkovNode<S> node : program.chain().allNodes()) {
+            for (double size : PROBE_SIZES) {
+                add((float) program.riskAfter(
+                        node,
+                        node.successors().stream()
+                                .map(next -> size * random.nextDouble())
+                                .toList()));
+            }
+        }
+    }
+
+    private void addIntegrality(List<Variable> variables) {
+        for (int at = 0; at < variables.size(); at++) {
+            Domain domain = variables.get(at).domain();
+            if (domain.isInteger() || domain.orZero()) {
+                add(at, domain.isInteger() ? 1 : 0, domain.orZero() ? 1 : 0);
+            }
+        }
     }
 
     private void add(MultiStageProgram.Written<?> stage) {

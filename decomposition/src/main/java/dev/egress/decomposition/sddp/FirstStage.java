@@ -13,27 +13,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The root of the chain, which alone may have integer variables. */
+/** The root of the chain, which is decided once for all paths. */
 final class FirstStage<S, D> implements AutoCloseable {
     private static final double HASTY_SECONDS = 0.3;
 
     private final StageProblem.Setup<S, D> setup;
     private final PathStep<S> root;
+    private final int stage;
     private final double[] initial;
     private final StageProblem<S, D> linear;
     private final StageModel<S, D> whole;
 
     FirstStage(StageProblem.Setup<S, D> setup) {
         this.setup = setup;
-        this.root = PathStep.of(setup.program().chain().root());
+        this.root = PathStep.of(setup.program().chain().origin());
+        this.stage = setup.program().chain().origin().stage();
         this.initial = setup.program().initialState();
         this.whole = withoutCuts();
-        this.linear = new StageProblem<>(setup, 0, root);
+        this.linear = new StageProblem<>(setup, stage, root);
     }
 
     private StageModel<S, D> withoutCuts() {
-        StageModel<S, D> model =
-                new StageModel<>(setup.policy(), 0, root.state(), setup.policy().costToGoOf(root.guide()));
+        StageModel<S, D> model = new StageModel<>(
+                setup.policy(), stage, root.state(), setup.policy().costToGoOf(root.guide()));
         model.receive(initial);
         return model;
     }
@@ -132,7 +134,7 @@ final class FirstStage<S, D> implements AutoCloseable {
         tracker.countNodes(result.summary().nodes());
         result.summary().warnings().forEach(tracker::warn);
         if (result.status() == Status.UNBOUNDED) {
-            throw StageProblem.unbounded(setup.program().place(0, root.state()));
+            throw StageProblem.unbounded(setup.program().place(stage, root.state()));
         }
         return Halt.unlessConclusive(result);
     }

@@ -2,7 +2,6 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.egress.decomposition.internal.Fragment;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -10,13 +9,14 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 /** Finds a lower bound on each cost-to-go function that holds in every state, so that a stage is bounded before it has cuts. */
 final class LowerBounds<S, D> {
@@ -36,8 +36,8 @@ final class LowerBounds<S, D> {
 
     /** The state variables' own bounds mostly do. Only if they fail is each one's range worked out, at two programs a node. */
     private void derive() {
-        if (firstUnbounded(ranges(false)).isPresent()) {
-            firstUnbounded(ranges(true))
+        if (firstUnbounded(StateRanges.declared(program)).isPresent()) {
+            firstUnbounded(new StateRanges<>(program, this::rangeOf))
                     .ifPresent(node -> setup.policy()
                             .restOn(program.sense().sign()
                                     * program.futureBound()
@@ -49,78 +49,52 @@ final class LowerBounds<S, D> {
         }
     }
 
-    /** Sets the lower bounds from the last stage to the first, until a node has none. */
-    private Optional<MarkovNode<S>> firstUnbounded(List<List<Domain>> incoming) {
-        Map<MarkovNode<S>, Double> least = new HashMap<>();
-        List<CostToGo<S>> costsToGo = setup.policy().costsToGo();
-        for (int at = costsToGo.size() - 1; at >= 0; at--) {
-            CostToGo<S> costToGo = costsToGo.get(at);
+    /** Sets the lower bounds, unless a node's own cost has none. */
+    private Optional<MarkovNode<S>> firstUnbounded(StateRanges<S, D> ranges) {
+        Map<MarkovNode<S>, Double> ownCosts = new HashMap<>();
+        List<CostToGo<S>> lastFirst = new ArrayList<>(setup.policy().costsToGo());
+        Collections.reverse(lastFirst);
+        for (CostToGo<S> costToGo : lastFirst) {
             for (MarkovNode<S> next : costToGo.successors()) {
-                if (least.computeIfAbsent(next, node -> leastFrom(node, incoming.get(node.stage())))
-                        == Double.NEGATIVE_INFINITY) {
+                if (ownCosts.computeIfAbsent(next, node -> leastCost(ranges.write(node))) == Double.NEGATIVE_INFINITY) {
                     return Optional.of(next);
                 }
             }
-            costToGo.setLowerBound(program.risk()
-                    .of(
-                            CostToGo.chances(costToGo.node()),
-                            costToGo.successors().stream()
-                                    .mapToDouble(next -> requireNonNull(least.get(next)))
-                                    .toArray()));
+        }
+        ToDoubleFunction<MarkovNode<S>> ownCost = node -> requireNonNull(ownCosts.get(node));
+        if (program.chain().isCyclic()) {
+            double discount = program.chain().nodes(0).get(0).discount();
+            double perStage = lastFirst.stream()
+                    .mapToDouble(costToGo -> riskOf(costToGo, ownCost))
+                    .reduce(0, Math::min);
+            double forever = discount * perStage / (1 - discount);
+            lastFirst.forEach(costToGo ->
+                    costToGo.setLowerBound(costToGo.node().discount() * (riskOf(costToGo, ownCost) + forever)));
+        } else {
+            lastFirst.forEach(costToGo ->
+                    costToGo.setLowerBound(riskOf(costToGo, node -> ownCost.applyAsDouble(node) + boundAfter(node))));
         }
         return Optional.empty();
     }
 
-    private double leastFrom(MarkovNode<S> node, List<Domain> incoming) {
-        MultiStageProgram.Written<D> stage = within(node, incoming);
+    private double riskOf(CostToGo<S> costToGo, ToDoubleFunction<MarkovNode<S>> cost) {
+        return program.riskAfter(
+                costToGo.node(),
+                costToGo.successors().stream().map(cost::applyAsDouble).toList());
+    }
+
+    private double boundAfter(MarkovNode<S> node) {
         CostToGo<S> costToGo = setup.policy().costToGoOf(node);
+        return costToGo == null ? 0 : costToGo.lowerBound();
+    }
+
+    private double leastCost(MultiStageProgram.Written<D> stage) {
         return minimum(stage.model(), stage.cost().times(setup.policy().costScale()))
-                        / setup.policy().costScale()
-                + (costToGo == null ? 0 : costToGo.lowerBound());
+                / setup.policy().costScale();
     }
 
-    /** For each stage, ranges that hold whatever may come into it. */
-    private List<List<Domain>> ranges(boolean solving) {
-        List<List<Domain>> ranges = new ArrayList<>(List.of(DoubleStream.of(program.initialState())
-                .mapToObj(value -> Domain.continuous(value, value))
-                .toList()));
-        for (int stage = 0; stage + 1 < program.chain().stages(); stage++) {
-            List<Domain> incoming = ranges.get(stage);
-            ranges.add(program.chain().nodes(stage).stream()
-                    .filter(node -> !node.isAbsorbing())
-                    .map(node -> outgoing(within(node, incoming), solving))
-                    .reduce(LowerBounds::union)
-                    .orElseThrow());
-        }
-        return ranges;
-    }
-
-    private List<Domain> outgoing(MultiStageProgram.Written<D> stage, boolean solving) {
-        return stage.states().stream()
-                .map(Stage.Declared::out)
-                .map(out -> solving
-                        ? Domain.continuous(minimum(stage.model(), out), -minimum(stage.model(), out.negate()))
-                        : Fragment.hull(out.domain()))
-                .toList();
-    }
-
-    private static List<Domain> union(List<Domain> some, List<Domain> others) {
-        return IntStream.range(0, some.size())
-                .mapToObj(at -> Domain.continuous(
-                        Math.min(some.get(at).lower(), others.get(at).lower()),
-                        Math.max(some.get(at).upper(), others.get(at).upper())))
-                .toList();
-    }
-
-    private MultiStageProgram.Written<D> within(MarkovNode<S> node, List<Domain> incoming) {
-        MultiStageProgram.Written<D> stage = program.write(node.stage(), node.state());
-        for (int at = 0; at < incoming.size(); at++) {
-            stage.states()
-                    .get(at)
-                    .in()
-                    .setBounds(incoming.get(at).lower(), incoming.get(at).upper());
-        }
-        return stage;
+    private Domain rangeOf(Model model, Variable out) {
+        return Domain.continuous(minimum(model, out), -minimum(model, out.negate()));
     }
 
     /** Any number bounds a stage that has no solution, and training reports that stage when it gets there. */

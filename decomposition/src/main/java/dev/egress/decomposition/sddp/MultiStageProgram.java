@@ -1,5 +1,6 @@
 package dev.egress.decomposition.sddp;
 
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
@@ -23,7 +24,7 @@ public final class MultiStageProgram<S, D> {
     private final String name;
     private final MarkovChain<S> chain;
     private final Stages<S, D> stages;
-    private final Risk risk;
+    private final RiskMeasure<? super S> risk;
     private final OptionalDouble futureBound;
     private final Stage first;
 
@@ -35,13 +36,21 @@ public final class MultiStageProgram<S, D> {
     }
 
     /** A stage as it was written, with its objective as a cost. */
-    record Written<D>(Model model, List<Stage.Declared> states, Expression cost, Function<Point, D> reader) {}
+    record Written<D>(Model model, List<Stage.Declared> states, Expression cost, Function<Point, D> reader) {
+        /** Bounds the incoming state by the box, and returns this. */
+        Written<D> within(List<Domain> box) {
+            for (int at = 0; at < box.size(); at++) {
+                states.get(at).in().setBounds(box.get(at).lower(), box.get(at).upper());
+            }
+            return this;
+        }
+    }
 
     private MultiStageProgram(
             String name,
             MarkovChain<S> chain,
             Stages<S, D> stages,
-            Risk risk,
+            RiskMeasure<? super S> risk,
             OptionalDouble futureBound,
             Stage first) {
         this.name = name;
@@ -56,11 +65,16 @@ public final class MultiStageProgram<S, D> {
     public static <S, D> MultiStageProgram<S, D> of(String name, MarkovChain<S> chain, Stages<S, D> stages) {
         Stage first = new Stage(0, name);
         Objects.requireNonNull(
-                stages.write(first, chain.root().state()), "a stage must return how to read its decision");
+                stages.write(first, chain.origin().state()), "a stage must return how to read its decision");
         return new MultiStageProgram<>(name, chain, stages, Risk.EXPECTATION, OptionalDouble.empty(), first);
     }
 
     public MultiStageProgram<S, D> withRisk(Risk chosen) {
+        return withRiskMeasure(chosen);
+    }
+
+    /** Applies the measure anew at every stage. A discount multiplies the risk that it gives. */
+    public MultiStageProgram<S, D> withRiskMeasure(RiskMeasure<? super S> chosen) {
         return new MultiStageProgram<>(name, chain, stages, chosen, futureBound, first);
     }
 
@@ -87,8 +101,42 @@ public final class MultiStageProgram<S, D> {
         return first.model().sense();
     }
 
+    /** The risk measure, which must be a {@link Risk}. */
     public Risk risk() {
+        if (risk instanceof Risk mix) {
+            return mix;
+        }
+        throw new IllegalStateException("the risk measure of '" + name + "' is not a Risk; use riskMeasure()");
+    }
+
+    public RiskMeasure<? super S> riskMeasure() {
         return risk;
+    }
+
+    boolean isRiskNeutral() {
+        return risk instanceof Risk mix && mix.isNeutral();
+    }
+
+    RiskMeasure.Adjustment adjust(MarkovNode<S> node, List<Double> costs) {
+        RiskMeasure.Adjustment adjustment = risk.adjust(node.outcomes(), costs);
+        if (adjustment.probabilities().size() != costs.size()) {
+            throw new InputException(
+                    "the risk measure gave " + adjustment.probabilities().size() + " probabilities for the "
+                            + costs.size() + " outcomes after " + place(node.stage(), node.state()));
+        }
+        return adjustment;
+    }
+
+    /** The risk of these costs of the node's successors, before any discount. */
+    double riskAfter(MarkovNode<S> node, List<Double> costs) {
+        if (costs.isEmpty()) {
+            return 0;
+        }
+        RiskMeasure.Adjustment adjustment = adjust(node, costs);
+        return IntStream.range(0, costs.size())
+                        .mapToDouble(at -> adjustment.probabilities().get(at) * costs.get(at))
+                        .sum()
+                - adjustment.penalty();
     }
 
     /** Unrolls the chain into one model, in which any stage may have integer variables. */
@@ -134,7 +182,7 @@ public final class MultiStageProgram<S, D> {
 
     Written<D> write(int number, S state) {
         Stage stage = new Stage(number, name);
-        Function<Point, D> reader = stages.write(stage, state);
+        Function<Point, D> reader = number == MarkovNode.BEFORE_START ? writeStart(stage) : stages.write(stage, state);
         List<String> names = stage.declared().stream().map(Stage.Declared::name).toList();
         if (!names.equals(stateNames())) {
             throw new InputException(place(number, state) + " has the state variables " + names
@@ -148,7 +196,18 @@ public final class MultiStageProgram<S, D> {
         return new Written<>(stage.model(), stage.declared(), objective.times(sense().sign()), reader);
     }
 
+    private Function<Point, D> writeStart(Stage stage) {
+        first.declared()
+                .forEach(state -> stage.state(
+                        state.name(), state.initial(), Domain.continuous(state.initial(), state.initial())));
+        return solution -> {
+            throw new IllegalStateException("nothing is decided before a random start");
+        };
+    }
+
     String place(int number, S state) {
-        return "stage " + number + " of '" + name + "' in state " + state;
+        return number == MarkovNode.BEFORE_START
+                ? "the start of '" + name + "'"
+                : "stage " + number + " of '" + name + "' in state " + state;
     }
 }

@@ -8,12 +8,14 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.StopReason;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The forward and backward passes. Both go stage by stage, and each node's solves are one job, so that the nodes run in parallel and the
@@ -25,6 +27,7 @@ final class Passes<S, D> implements AutoCloseable {
     private final boolean feasibilityCuts;
     private final Workers workers;
     private final Map<MarkovNode<S>, StageProblem<S, D>> problems = new ConcurrentHashMap<>();
+    private @Nullable StateRanges<S, D> ranges;
 
     /** What a stage did on one history. {@code decision} is there if it was asked for. */
     record Step<D>(double[] outgoing, double cost, Optional<D> decision) {
@@ -32,7 +35,7 @@ final class Passes<S, D> implements AutoCloseable {
             return new Step<>(
                     solved.outgoing(),
                     solved.model().ownCost(solved.result()),
-                    reading ? Optional.of(solved.model().decision(solved.result())) : Optional.empty());
+                    reading ? solved.model().decision(solved.result()) : Optional.empty());
         }
     }
 
@@ -54,12 +57,7 @@ final class Passes<S, D> implements AutoCloseable {
         }
 
         List<Double> objectives(Sense sense) {
-            return tree
-                    .trajectories(branch -> new Trajectory.Visit<>(
-                            branch.seen.state(), sense.sign() * at(branch).cost(), at(branch)))
-                    .stream()
-                    .map(Trajectory::objective)
-                    .toList();
+            return tree.sums(branch -> sense.sign() * at(branch).cost());
         }
     }
 
@@ -75,17 +73,15 @@ final class Passes<S, D> implements AutoCloseable {
         this.workers = new Workers(threads);
     }
 
-    /** Follows the policy through the tree. It reads the decisions if the first step has one. */
-    Walk<S, D> forward(ScenarioTree<S> tree, Step<D> first) {
+    /** Follows the policy through the tree. It keeps the decisions if it is {@code reading}. */
+    Walk<S, D> forward(ScenarioTree<S> tree, Step<D> first, boolean reading) {
         Walk<S, D> walk = new Walk<>(tree, new ConcurrentHashMap<>(Map.of(tree.root(), first)));
         for (List<ScenarioTree.Branch<S>> level :
                 tree.levels().subList(1, tree.levels().size())) {
             Map<PathStep<S>, List<ScenarioTree.Branch<S>>> alike = level.stream()
                     .filter(branch -> walk.steps().containsKey(branch.parent))
                     .collect(Collectors.groupingBy(branch -> branch.seen, LinkedHashMap::new, Collectors.toList()));
-            workers.forEach(
-                    List.copyOf(alike.values()),
-                    branches -> advance(walk, branches, first.decision().isPresent()));
+            workers.forEach(List.copyOf(alike.values()), branches -> advance(walk, branches, reading));
         }
         return walk;
     }
@@ -103,19 +99,21 @@ final class Passes<S, D> implements AutoCloseable {
 
     private void step(Walk<S, D> walk, ScenarioTree.Branch<S> branch, StageProblem<S, D> problem, boolean reading) {
         double[] incoming = walk.at(requireNonNull(branch.parent)).outgoing();
-        StageProblem.Solved<S, D> solved = problem.solve(incoming);
+        StageProblem.Solved<S, D> solved = problem.decide(incoming);
         if (solved.isFeasible()) {
             walk.steps().put(branch, Step.of(solved, reading));
-        } else if (!feasibilityCuts) {
+        } else if (!feasibilityCuts
+                || (!problem.isLinear() && problem.solve(incoming).isFeasible())) {
+            // A feasibility cut comes from the linear relaxation, so there is none if only integrality is at fault.
             throw NoRecourseException.at(program, branch.stage, branch.seen.state(), incoming);
         }
     }
 
     /** Makes cuts at the walk's states, for their own nodes or, when sharing, for all nodes of their stages. Returns how many were new. */
-    int backward(Walk<S, D> walk, boolean sharing) {
+    int backward(Walk<S, D> walk, boolean sharing, Sddp.IntegerCuts family) {
         int added = 0;
-        for (int stage = walk.tree().levels().size() - 2; stage >= 0; stage--) {
-            List<Trial<S>> trials = trials(walk, stage, sharing);
+        for (int depth = walk.tree().levels().size() - 1; depth >= 0; depth--) {
+            List<Trial<S>> trials = trials(walk, depth, sharing);
             Map<MarkovNode<S>, List<Trial<S>>> byNode = new LinkedHashMap<>();
             for (Trial<S> trial : trials) {
                 trial.costsToGo().stream()
@@ -126,21 +124,26 @@ final class Passes<S, D> implements AutoCloseable {
             }
             workers.forEach(
                     List.copyOf(byNode.entrySet()),
-                    job -> job.getValue().forEach(trial -> solveAt(job.getKey(), trial)));
-            for (Trial<S> trial : trials) {
-                for (CostToGo<S> costToGo : trial.costsToGo()) {
-                    added += cut(costToGo, trial) ? 1 : 0;
-                }
-            }
+                    job -> job.getValue().forEach(trial -> solveAt(job.getKey(), trial, family)));
+            List<CostToGo<S>> targets = trials.stream()
+                    .flatMap(trial -> trial.costsToGo().stream())
+                    .distinct()
+                    .toList();
+            added += workers.map(targets, costToGo -> cutAtAll(costToGo, trials)).stream()
+                    .mapToInt(Integer::intValue)
+                    .sum();
         }
         return added;
     }
 
-    private List<Trial<S>> trials(Walk<S, D> walk, int stage, boolean sharing) {
-        List<CostToGo<S>> all = setup.policy().costsToGo().stream()
-                .filter(costToGo -> costToGo.node().stage() == stage)
+    private List<Trial<S>> trials(Walk<S, D> walk, int depth, boolean sharing) {
+        List<ScenarioTree.Branch<S>> level = walk.tree().levels().get(depth);
+        List<CostToGo<S>> all = program.chain().allNodes().stream()
+                .filter(node -> node.stage() == level.get(0).stage && !node.isAbsorbing())
+                .map(node -> requireNonNull(setup.policy().costToGoOf(node)))
+                .distinct()
                 .toList();
-        return walk.tree().levels().get(stage).stream()
+        return level.stream()
                 .filter(branch -> !branch.node().isAbsorbing() && walk.steps().containsKey(branch))
                 .map(branch -> new Trial<>(
                         branch.node(),
@@ -151,11 +154,22 @@ final class Passes<S, D> implements AutoCloseable {
     }
 
     /** A node that cannot follow the trial's own need have no solution there. */
-    private void solveAt(MarkovNode<S> node, Trial<S> trial) {
+    private void solveAt(MarkovNode<S> node, Trial<S> trial, Sddp.IntegerCuts family) {
         try {
-            StageProblem.Solved<S, D> solved = problemOf(node).solve(trial.state());
+            StageProblem<S, D> problem = problemOf(node);
+            if (trial.node().stage() == MarkovNode.BEFORE_START) {
+                trial.cuts().put(node, constantCut(problem.decide(trial.state()), trial.state().length));
+                return;
+            }
+            StageProblem.Solved<S, D> solved = problem.solve(trial.state());
             if (solved.isFeasible() || feasibilityCuts) {
-                trial.cuts().put(node, solved.cutAt(trial.state()));
+                Cut benders = solved.cutAt(trial.state());
+                trial.cuts()
+                        .put(
+                                node,
+                                problem.isLinear() || !solved.isFeasible()
+                                        ? benders
+                                        : tightened(benders, node, trial, family));
             } else if (trial.node().successors().stream()
                     .anyMatch(next -> next.scenario().equals(node))) {
                 throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
@@ -167,6 +181,65 @@ final class Passes<S, D> implements AutoCloseable {
             setup.tracker()
                     .warn("some cuts were left out, because a stage's linear program could not be solved reliably");
         }
+    }
+
+    /** The initial state is the only one before a random start, so a first stage's value there is all that a cut must hold. */
+    private Cut constantCut(StageProblem.Solved<S, D> solved, int states) {
+        return new Cut(solved.isFeasible() ? solved.bound() : 1, new double[states], !solved.isFeasible());
+    }
+
+    private Cut tightened(Cut benders, MarkovNode<S> node, Trial<S> trial, Sddp.IntegerCuts family) {
+        var dual = new LagrangianDual<>(setup, problemOf(node), ranges().into(node.stage()), trial.state());
+        return switch (family) {
+            case BENDERS -> benders;
+            case STRENGTHENED_BENDERS -> dual.strengthened(benders);
+            case LAGRANGIAN -> dual.lagrangian(benders);
+        };
+    }
+
+    private synchronized StateRanges<S, D> ranges() {
+        if (ranges == null) {
+            ranges = StateRanges.declared(program);
+        }
+        return ranges;
+    }
+
+    /** Whether a pass has met a stage with integer variables, other than the root. */
+    boolean metIntegers() {
+        return problems.values().stream().anyMatch(problem -> !problem.isLinear());
+    }
+
+    /** For each branch of a complete walk, the optimum of each successor under its cuts, at the state that the branch hands over. */
+    Map<ScenarioTree.Branch<S>, Map<MarkovNode<S>, Double>> successorValues(Walk<S, D> walk) {
+        Map<ScenarioTree.Branch<S>, Map<MarkovNode<S>, Double>> values = new HashMap<>();
+        Map<MarkovNode<S>, List<ScenarioTree.Branch<S>>> byNode = new LinkedHashMap<>();
+        walk.tree().levels().stream().flatMap(List::stream).forEach(branch -> {
+            values.put(branch, new ConcurrentHashMap<>());
+            branch.node()
+                    .successors()
+                    .forEach(next -> byNode.computeIfAbsent(next.scenario(), key -> new ArrayList<>())
+                            .add(branch));
+        });
+        workers.forEach(List.copyOf(byNode.entrySet()), job -> {
+            MarkovNode<S> node = job.getKey();
+            for (ScenarioTree.Branch<S> branch : job.getValue()) {
+                double[] incoming = walk.at(branch).outgoing();
+                StageProblem.Solved<S, D> solved = problemOf(node).decide(incoming);
+                if (!solved.isFeasible()) {
+                    throw NoRecourseException.at(program, node.stage(), node.state(), incoming);
+                }
+                requireNonNull(values.get(branch)).put(node, solved.bound());
+            }
+        });
+        return values;
+    }
+
+    private int cutAtAll(CostToGo<S> costToGo, List<Trial<S>> trials) {
+        int added = 0;
+        for (Trial<S> trial : trials) {
+            added += trial.costsToGo().contains(costToGo) && cut(costToGo, trial) ? 1 : 0;
+        }
+        return added;
     }
 
     private boolean cut(CostToGo<S> costToGo, Trial<S> trial) {
@@ -183,10 +256,12 @@ final class Passes<S, D> implements AutoCloseable {
         if (feasibility.isPresent()) {
             return costToGo.offer(feasibility.get(), trial.state());
         }
-        double[] costs = tangents.stream()
-                .mapToDouble(tangent -> tangent.at(trial.state()))
-                .toArray();
-        Cut cut = Cut.mix(tangents, program.risk().adjusted(CostToGo.chances(costToGo.node()), costs));
+        List<Double> costs =
+                tangents.stream().map(tangent -> tangent.at(trial.state())).toList();
+        Cut cut = Cut.mix(
+                tangents,
+                program.adjust(costToGo.node(), costs),
+                costToGo.node().discount());
         return costToGo.offer(cut, trial.state());
     }
 

@@ -23,13 +23,18 @@ public final class Policy<S, D> {
     private boolean interrupted;
     private Passes.@Nullable Step<D> interruptedAt;
 
+    private record Transition<S>(List<Outlook<MarkovNode<S>>> successors, double discount) {}
+
     private Policy(MultiStageProgram<S, D> program) {
         this.program = program;
         this.costScale = program.costScale();
-        Map<List<Outlook<MarkovNode<S>>>, CostToGo<S>> bySuccessors = new LinkedHashMap<>();
+        Map<Transition<S>, CostToGo<S>> bySuccessors = new LinkedHashMap<>();
         for (MarkovNode<S> node : program.chain().allNodes()) {
             if (!node.isAbsorbing()) {
-                byNode.put(node, bySuccessors.computeIfAbsent(node.successors(), successors -> new CostToGo<>(node)));
+                byNode.put(
+                        node,
+                        bySuccessors.computeIfAbsent(
+                                new Transition<>(node.successors(), node.discount()), key -> new CostToGo<>(node)));
             }
         }
         this.costsToGo = List.copyOf(bySuccessors.values());
@@ -40,7 +45,10 @@ public final class Policy<S, D> {
         return new Policy<>(program);
     }
 
-    /** Reads what {@link #save} wrote. It refuses the cuts of any other program, since they would give wrong bounds. */
+    /**
+     * Reads what {@link #save} wrote. It takes the cuts of this program and of its linear relaxation, since any others could
+     * give wrong bounds.
+     */
     public static <S, D> Policy<S, D> load(MultiStageProgram<S, D> program, Path file) {
         return PolicyFile.read(file, new Policy<>(program));
     }

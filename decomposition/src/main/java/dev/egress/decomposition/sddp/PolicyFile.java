@@ -57,7 +57,9 @@ final class PolicyFile {
         if (format != FORMAT) {
             throw fault("the policy has format " + format + ", but this version reads format " + FORMAT);
         }
-        if (!valueOf("program", next()).equals(Fingerprint.of(policy.program()))) {
+        String trainedOn = valueOf("program", next());
+        if (!trainedOn.equals(Fingerprint.of(policy.program()))
+                && !trainedOn.equals(Fingerprint.ofRelaxation(policy.program()))) {
             throw fault("the policy was trained on other stages, probabilities or risk than those of '"
                     + policy.program().name() + "', so its cuts do not hold");
         }

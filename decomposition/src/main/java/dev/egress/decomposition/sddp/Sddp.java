@@ -17,7 +17,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Stochastic dual dynamic programming (Pereira and Pinto) over a Markov chain. The stages after the first are linear programs.
+/**
+ * Stochastic dual dynamic programming (Pereira and Pinto) over a Markov chain. Stages with integer variables get the cuts
+ * of Zou, Ahmed and Sun.
  */
 public final class Sddp {
     private final Settings settings;
@@ -48,6 +50,21 @@ public final class Sddp {
         }
     }
 
+    /** The cuts that come from a stage with integer variables. All are valid, and the later ones are tighter and dearer. */
+    public enum IntegerCuts {
+        /** From the stage's linear relaxation. */
+        BENDERS,
+        /** The same slopes, with the constant raised by one mixed-integer solve. */
+        STRENGTHENED_BENDERS,
+        /** From the Lagrangian dual of the incoming state. They close the gap if all state variables are binary. */
+        LAGRANGIAN;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
     record Settings(
             Solver solver,
             Search search,
@@ -56,6 +73,7 @@ public final class Sddp {
             boolean sharing,
             boolean feasibilityCuts,
             Selection selection,
+            IntegerCuts integerCuts,
             int paths,
             int estimateEvery,
             int estimatePaths,
@@ -121,6 +139,7 @@ public final class Sddp {
         private boolean sharing = true;
         private boolean feasibilityCuts;
         private Selection selection = Selection.ON_DEMAND;
+        private IntegerCuts integerCuts = IntegerCuts.LAGRANGIAN;
         private int paths = 1;
         private int estimateEvery = 100;
         private int estimatePaths = 500;
@@ -175,6 +194,12 @@ public final class Sddp {
             return this;
         }
 
+        /** The default is {@link IntegerCuts#LAGRANGIAN}. */
+        public Builder integerCuts(IntegerCuts family) {
+            integerCuts = family;
+            return this;
+        }
+
         /** How many paths an iteration follows side by side. The default is 1. */
         public Builder pathsPerIteration(int count) {
             paths = atLeast(1, count, "pathsPerIteration");
@@ -222,6 +247,7 @@ public final class Sddp {
                     sharing,
                     feasibilityCuts,
                     selection,
+                    integerCuts,
                     paths,
                     estimateEvery,
                     estimatePaths,

@@ -1,5 +1,7 @@
 package dev.egress.decomposition.sddp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.SolveOptions;
@@ -7,7 +9,9 @@ import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.SolverException;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,14 +51,49 @@ public final class Simulator<S, D> implements AutoCloseable {
         return trajectories(ScenarioTree.unroll(setup.program().chain()));
     }
 
-    /** Paths that may leave the chain, for a test out of sample. Each starts with {@link PathStep#of} the root. */
+    /**
+     * Paths that may leave the chain, for a test out of sample. Each starts with {@link PathStep#of} the root, if there is
+     * one. Their objectives are not discounted.
+     */
     public List<Trajectory<S, D>> follow(List<List<PathStep<S>>> paths) {
         return trajectories(ScenarioTree.of(setup.program().chain(), paths));
     }
 
+    /**
+     * One value for each of so many sampled paths. Their mean estimates the policy's expected objective without bias, as that of
+     * {@link #sample} does, but for a trained policy they vary far less, so {@link Estimate#of} them is narrower.
+     *
+     * <p>A value is the path's objective less a martingale control variate: at each step, the optimum under the cuts of the node that was
+     * drawn, less the expectation of that over all successors. So each step solves all of its successors.
+     */
+    public List<Double> sampleWithControlVariate(int paths, Random random) {
+        ScenarioTree<S> tree = ScenarioTree.sample(setup.program().chain(), paths, random);
+        return unlessHalted(() -> {
+            Passes.Walk<S, D> walk = passes.forward(tree, firstStep(), false);
+            var values = passes.successorValues(walk);
+            return tree.sums(branch -> {
+                Map<MarkovNode<S>, Double> next = requireNonNull(values.get(branch));
+                double expected = branch.node().successors().stream()
+                        .mapToDouble(
+                                successor -> successor.probability() * requireNonNull(next.get(successor.scenario())))
+                        .sum();
+                double drawn = branch.parent == null
+                        ? 0
+                        : requireNonNull(
+                                requireNonNull(values.get(branch.parent)).get(branch.node()));
+                return setup.program().sense().sign()
+                        * (walk.at(branch).cost() - drawn + branch.node().discount() * expected);
+            });
+        });
+    }
+
     private List<Trajectory<S, D>> trajectories(ScenarioTree<S> tree) {
+        return unlessHalted(() -> walk(tree).trajectories(setup.program().sense()));
+    }
+
+    private <T> T unlessHalted(Supplier<T> simulation) {
         try {
-            return walk(tree).trajectories(setup.program().sense());
+            return simulation.get();
         } catch (Halt halt) {
             throw new SolverException(
                     "the simulation of '" + setup.program().name() + "' was stopped: " + halt.reason());
@@ -62,6 +101,10 @@ public final class Simulator<S, D> implements AutoCloseable {
     }
 
     Passes.Walk<S, D> walk(ScenarioTree<S> tree) {
+        return passes.forward(tree, firstStep(), true);
+    }
+
+    private Passes.Step<D> firstStep() {
         if (first == null) {
             LowerBounds.establish(setup);
             MultiStageProgram<S, D> program = setup.program();
@@ -69,12 +112,12 @@ public final class Simulator<S, D> implements AutoCloseable {
                 StageProblem.Solved<S, D> solved = setup.policy().wasInterrupted() ? root.solveInHaste() : root.solve();
                 if (!solved.isFeasible()) {
                     throw NoRecourseException.at(
-                            program, 0, program.chain().root().state(), program.initialState());
+                            program, 0, program.chain().origin().state(), program.initialState());
                 }
                 first = Passes.Step.of(solved, true);
             }
         }
-        return passes.forward(tree, first);
+        return first;
     }
 
     @Override

@@ -1,20 +1,26 @@
 package dev.egress.decomposition.sddp;
 
+import static dev.egress.modeling.Expressions.sum;
+
 import dev.egress.decomposition.internal.FarkasCut;
 import dev.egress.decomposition.internal.Fragment;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
-import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.modeling.Status;
 import dev.egress.modeling.Variable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A stage's model with a variable for its cost-to-go, and the cuts on it that have been added so far. */
@@ -22,6 +28,7 @@ final class StageModel<S, D> {
     private final MultiStageProgram.Written<D> written;
     private final List<Variable> outgoing;
     private final double scale;
+    private final boolean decides;
     /** Stands for the cost-to-go, as θ does in the literature. */
     private final Variable theta;
 
@@ -37,11 +44,7 @@ final class StageModel<S, D> {
                 ? model().continuous("future", 0, 0)
                 : model().continuous("future", scale * costToGo.lowerBound(), Double.POSITIVE_INFINITY);
         model().minimize(written.cost().times(scale).plus(theta));
-        if (stage > 0 && !isLinear()) {
-            throw new UnsupportedFeatureException(program.place(stage, state)
-                    + " is not a linear program, and SDDP allows that only in the first stage;"
-                    + " relax it, or solve the extensive form");
-        }
+        decides = stage != MarkovNode.BEFORE_START;
     }
 
     Model model() {
@@ -63,6 +66,30 @@ final class StageModel<S, D> {
     void receive(double[] incoming) {
         for (int at = 0; at < incoming.length; at++) {
             written.states().get(at).in().fix(incoming[at]);
+        }
+    }
+
+    /** Solves with the incoming state free in the box and paid for by the multipliers. Empty if there is no optimum. */
+    Optional<LagrangianDual.Evaluation> priced(List<Domain> box, double[] multipliers, Supplier<Result> solve) {
+        List<Variable> incoming = states().stream().map(Stage.Declared::in).toList();
+        Expression objective = model().objective();
+        Cut payment = new Cut(0, multipliers, false);
+        written.within(box);
+        model().minimize(objective.minus(sum(
+                IntStream.range(0, multipliers.length).boxed().toList(),
+                at -> incoming.get(at).times(scale * multipliers[at]))));
+        try {
+            Result result = solve.get();
+            if (result.status() != Status.OPTIMAL) {
+                return Optional.empty();
+            }
+            double[] chosen = incoming.stream().mapToDouble(result::value).toArray();
+            return Optional.of(new LagrangianDual.Evaluation(
+                    new Cut(bound(result), multipliers, false),
+                    chosen,
+                    result.objective() / scale + payment.at(chosen)));
+        } finally {
+            model().minimize(objective);
         }
     }
 
@@ -121,7 +148,8 @@ final class StageModel<S, D> {
         return solution.value(written.cost());
     }
 
-    D decision(Point solution) {
-        return written.reader().apply(solution);
+    /** Empty before a random start. */
+    Optional<D> decision(Point solution) {
+        return decides ? Optional.of(written.reader().apply(solution)) : Optional.empty();
     }
 }

@@ -1,6 +1,7 @@
 package dev.egress.decomposition.sddp;
 
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
@@ -9,9 +10,11 @@ import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Tolerances;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ final class StageProblem<S, D> implements AutoCloseable {
     private final S state;
     private final @Nullable CostToGo<S> costToGo;
     private final Map<Cut, Long> lastBinding = new HashMap<>();
+    private final boolean linear;
     private StageModel<S, D> current;
     private Session session;
     private long solves;
@@ -73,7 +77,45 @@ final class StageProblem<S, D> implements AutoCloseable {
         this.state = seen.state();
         this.costToGo = setup.policy().costToGoOf(seen.guide());
         this.current = new StageModel<>(setup.policy(), stage, state, costToGo);
+        this.linear = current.isLinear();
         this.session = setup.solver().open(current.model());
+    }
+
+    boolean isLinear() {
+        return linear;
+    }
+
+    /** The stage's optimum, with its integer variables whole. */
+    Solved<S, D> decide(double[] incoming) {
+        if (linear) {
+            return solve(incoming);
+        }
+        current.receive(incoming);
+        Result result = solveMixedInteger();
+        if (result.status() == Status.UNBOUNDED) {
+            throw unbounded(setup.program().place(stage, state));
+        }
+        return new Solved<>(current, result);
+    }
+
+    /** The Lagrangian relaxation at these multipliers, if it has an optimum. */
+    Optional<LagrangianDual.Evaluation> priced(List<Domain> box, double[] multipliers) {
+        return current.priced(box, multipliers, this::solveMixedInteger);
+    }
+
+    /** From now on the model keeps all cuts, since a round for a missing one would be a whole search. */
+    private Result solveMixedInteger() {
+        Halt.ifStopped(setup.tracker());
+        rowLimit = Integer.MAX_VALUE;
+        if (costToGo != null) {
+            costToGo.cuts().forEach(current::add);
+        }
+        return Halt.unlessConclusive(setup.tracker()
+                .absorb(session.solve(setup.tracker()
+                        .remaining()
+                        .seed(0)
+                        .gap(Tolerances.GAP / 100)
+                        .build())));
     }
 
     Solved<S, D> solve(double[] incoming) {
@@ -87,6 +129,10 @@ final class StageProblem<S, D> implements AutoCloseable {
             cuts.subList(current.rows().size(), cuts.size()).forEach(current::add);
         } else if (current.rows().size() > rowLimit) {
             dropIdleCuts();
+        }
+        if (!cuts.isEmpty()) {
+            // In a backward pass the newest cut was made where this solve is likely to end, so having it saves a round.
+            current.add(cuts.get(cuts.size() - 1));
         }
         current.receive(incoming);
         edit.accept(current.model());

@@ -24,6 +24,8 @@ final class Trainer<S, D> {
     private static final double PULL = 0.6;
 
     private static final double SECONDS_BETWEEN_SAVES = 60;
+    private static final String WHAT_CLOSES = "only Lagrangian cuts on binary state variables are sure to be tight";
+    private static final StoppingRule STALLED = StoppingRule.stalled(1e-3, 100);
 
     private final Sddp.Settings settings;
     private final Policy<S, D> policy;
@@ -84,7 +86,7 @@ final class Trainer<S, D> {
     }
 
     private StopReason iterate(FirstStage<S, D> first, Passes<S, D> passes) {
-        List<StoppingRule> rules = rules();
+        List<StoppingRule> rules = rules(passes);
         if (!first.isLinear()) {
             warmUp(first, passes, rules);
         }
@@ -105,6 +107,10 @@ final class Trainer<S, D> {
                             .isPresent()) {
                 return StopReason.COMPLETED;
             } else if (isMet(rules)) {
+                if (!isSmall() && passes.metIntegers()) {
+                    tracker.warn(
+                            "the bound may stay short of the optimum, since some stages are integer; " + WHAT_CLOSES);
+                }
                 return StopReason.OTHER_LIMIT;
             }
             improve(decided, first, passes);
@@ -158,18 +164,18 @@ final class Trainer<S, D> {
                 .toArray();
     }
 
-    private List<StoppingRule> rules() {
+    private List<StoppingRule> rules(Passes<S, D> passes) {
         List<StoppingRule> rules = new ArrayList<>(settings.rules());
-        if (!isSmall()
-                && rules.stream()
-                        .allMatch(
-                                rule -> rule.needsEstimates() && !program.risk().isNeutral())) {
-            rules.add(StoppingRule.stalled(1e-3, 100));
+        if (!isSmall() && rules.stream().allMatch(rule -> rule.needsEstimates() && !program.isRiskNeutral())) {
+            rules.add(STALLED);
+        } else if (!isSmall() && rules.stream().allMatch(StoppingRule::needsEstimates)) {
+            // The gap that the cuts of integer stages leave may be wider than any rule allows.
+            rules.add(seen -> passes.metIntegers() && STALLED.isMet(seen));
         }
         if (options.gap() > Tolerances.GAP) {
             rules.add(StoppingRule.statisticalGap(options.gap()));
         }
-        if (!isSmall() && !program.risk().isNeutral()) {
+        if (!isSmall() && !program.isRiskNeutral()) {
             tracker.warn("a sample's mean does not estimate a nested risk, so this training has no statistical bound");
         }
         return rules;
@@ -206,8 +212,9 @@ final class Trainer<S, D> {
         Halt.ifStopped(tracker);
         ScenarioTree<S> paths = ScenarioTree.sample(program.chain(), settings.paths(), random);
         Passes.Walk<S, D> walk = tracker.timed(
-                "forward passes", () -> passes.forward(paths, new Passes.Step<>(handedOver, 0, Optional.empty())));
-        tracker.timed("backward passes", () -> passes.backward(walk, settings.sharing()));
+                "forward passes",
+                () -> passes.forward(paths, new Passes.Step<>(handedOver, 0, Optional.empty()), false));
+        tracker.timed("backward passes", () -> passes.backward(walk, settings.sharing(), settings.integerCuts()));
         iterations++;
         policy.countIterations(1);
         if (seconds() - savedAt > SECONDS_BETWEEN_SAVES) {
@@ -220,7 +227,7 @@ final class Trainer<S, D> {
     private boolean isDueForValuing() {
         long since = iterations - valuedAt;
         if (!isSmall()) {
-            return program.risk().isNeutral() && since >= settings.estimateEvery();
+            return program.isRiskNeutral() && since >= settings.estimateEvery();
         }
         return history.isEmpty()
                 ? policy.cutCount() > 0 || program.chain().stages() == 1
@@ -240,7 +247,9 @@ final class Trainer<S, D> {
                     : Optional.empty();
         }
         Passes.Walk<S, D> walk = passes.forward(
-                ScenarioTree.sample(program.chain(), settings.estimatePaths(), random), Passes.Step.of(decided, false));
+                ScenarioTree.sample(program.chain(), settings.estimatePaths(), random),
+                Passes.Step.of(decided, false),
+                false);
         return walk.isComplete()
                 ? Optional.of(Estimate.of(walk.objectives(program.sense()), CONFIDENCE))
                 : Optional.empty();
@@ -264,10 +273,19 @@ final class Trainer<S, D> {
             solution = walk.trajectories(program.sense());
             tracker.offer(variable -> 0, cost);
         }
-        if (!meetsBound(cost) && passes.backward(walk, false) == 0) {
-            throw new Halt(StopReason.NUMERICAL_TROUBLE);
+        if (!meetsBound(cost) && passes.backward(walk, false, settings.integerCuts()) == 0) {
+            throw new Halt(passes.metIntegers() ? endWithGap(cost) : StopReason.NUMERICAL_TROUBLE);
         }
         return cost;
+    }
+
+    private StopReason endWithGap(double cost) {
+        if (Tolerances.gap(cost, tracker.bound()) <= Tolerances.GAP) {
+            return StopReason.COMPLETED;
+        }
+        tracker.warn(
+                "the " + settings.integerCuts() + " cuts of the integer stages cannot close the gap; " + WHAT_CLOSES);
+        return StopReason.OTHER_LIMIT;
     }
 
     /** An earlier policy's value would close the gap too, but it is the latest one that is kept. */
@@ -276,10 +294,7 @@ final class Trainer<S, D> {
     }
 
     private double valueOf(MarkovNode<S> node, List<Double> costsToGo) {
-        double cost = program.risk()
-                .of(
-                        CostToGo.chances(node),
-                        costsToGo.stream().mapToDouble(Double::doubleValue).toArray());
+        double cost = program.riskAfter(node, costsToGo);
         CostToGo<S> costToGo = policy.costToGoOf(node);
         if (costToGo != null
                 && policy.restsOnPromise()

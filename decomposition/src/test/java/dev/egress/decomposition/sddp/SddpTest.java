@@ -342,7 +342,6 @@ class SddpTest {
                                 })),
                                 DEFAULTS))
                 .hasMessageContaining(message);
-        refuses.accept(stage -> stage.model().binary("late"), "stage 1 of 'bad' in state 1 is not a linear program");
         refuses.accept(
                 stage -> stage.state("x" + stage.number(), 0, Domain.free()),
                 "has the state variables [x1], but the first stage has [x0]");

@@ -13,6 +13,7 @@ import dev.egress.modeling.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,8 +43,12 @@ class MultiStageSmpsTest {
     Path folder;
 
     private MultiStageSmps read(String sections) throws IOException {
+        return read(CORE, sections);
+    }
+
+    private MultiStageSmps read(String core, String sections) throws IOException {
         return Smps.read(
-                        Files.writeString(folder.resolve("p.cor"), CORE),
+                        Files.writeString(folder.resolve("p.cor"), core),
                         Files.writeString(
                                 folder.resolve("p.tim"),
                                 "TIME\nPERIODS\n x early one\n y middle two\n z need three\nENDATA\n"),
@@ -76,6 +81,25 @@ class MultiStageSmpsTest {
                         .objective()
                         .orElseThrow())
                 .isCloseTo(value, within(1e-6));
+    }
+
+    /** The demands of 1.5 and 5.5 take 1 and 5 whole units of y beside x, where the relaxation takes half a unit less. */
+    @Test
+    void aLaterPeriodMayHaveIntegerColumns() throws IOException {
+        MultiStageSmps smps = read(
+                CORE.replace("ENDATA", "BOUNDS\n UI BND y 9\nENDATA"),
+                "INDEP; RHS need 1.5 two 0.5; RHS need 5.5 two 0.5");
+        Solver highs = Solvers.named("highs");
+        var summary = Sddp.on(highs)
+                .train(Policy.untrained(smps.program()), SolveOptions.DEFAULTS)
+                .summary();
+        double optimum = 0.5 + 2 * (1 + 5) / 2.0;
+        assertThat(highs.solve(smps.extensiveForm()).objective()).isCloseTo(optimum, within(1e-6));
+        assertThat(optimum)
+                .isBetween(
+                        summary.bound().orElseThrow() - 1e-6,
+                        summary.objective().orElseThrow() + 1e-6);
+        assertThat(summary.bound().orElseThrow()).isGreaterThan(6 - 1e-6);
     }
 
     @ParameterizedTest

@@ -28,9 +28,11 @@ record SmpsTraining(
         @Nullable Integer iterations,
         @Nullable Double futureBound,
         Sddp.Search search,
+        Sddp.IntegerCuts integerCuts,
         boolean feasibilityCuts,
         @Nullable String policy) {
-    static final SmpsTraining DEFAULTS = new SmpsTraining(null, null, Sddp.Search.ITERATIVE, true, null);
+    static final SmpsTraining DEFAULTS =
+            new SmpsTraining(null, null, Sddp.Search.ITERATIVE, Sddp.IntegerCuts.LAGRANGIAN, true, null);
 
     /** A plan lists every history, so that it can be checked against the extensive form. */
     private static final int MOST_LISTED = 20_000;
@@ -43,6 +45,7 @@ record SmpsTraining(
         var program = futureBound == null ? stages.program() : stages.program().withFutureBound(futureBound);
         Sddp.Builder sddp = Sddp.builder(solver)
                 .search(search)
+                .integerCuts(integerCuts)
                 .feasibilityCuts(feasibilityCuts)
                 .exactUpTo(MOST_LISTED);
         if (iterations != null) {

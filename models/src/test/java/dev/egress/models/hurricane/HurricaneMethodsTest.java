@@ -207,7 +207,12 @@ class HurricaneMethodsTest {
     void aLargeChainGivesAnEstimateThatIsNeverOptimalAndAPolicyThatGoesOn() {
         Hurricane coast = new HurricaneRecipe(2, 2, 8, Forecast.Landfall.RANDOM, 3).draw(1);
         String[] settings = {
-            "iterations=10", "relaxedIterations=5", "paths=30", "storms=0", "policy=" + folder.resolve("cuts.txt")
+            "iterations=10",
+            "relaxedIterations=5",
+            "paths=30",
+            "storms=0",
+            "controlPaths=0",
+            "policy=" + folder.resolve("cuts.txt")
         };
         Answer<HurricanePlan> first = solve(coast, "decompose", "highs", SolveOptions.DEFAULTS, settings);
         assertThat(first.summary().estimated()).isTrue();
@@ -232,6 +237,30 @@ class HurricaneMethodsTest {
         assertThat(PROBLEM.picture(coast, further))
                 .filteredOn(Chart.class::isInstance)
                 .hasSize(3);
+    }
+
+    @Test
+    void theControlVariateGivesATighterUpperLimitThatAgreesWithTheReplayedCosts() {
+        Hurricane coast = new HurricaneRecipe(2, 2, 8, Forecast.Landfall.RANDOM, 3).draw(1);
+        Answer<HurricanePlan> answer = solve(
+                coast,
+                "decompose",
+                "highs",
+                SolveOptions.DEFAULTS,
+                "iterations=20",
+                "relaxedIterations=5",
+                "paths=100",
+                "controlPaths=100",
+                "storms=0");
+        var replayed = Answers.estimate(answer.plan().orElseThrow().sampledCosts());
+        assertThat(answer.statistics().stream()
+                        .filter(statistic -> statistic.name().equals(Answers.UPPER))
+                        .findFirst()
+                        .orElseThrow()
+                        .value())
+                .isGreaterThanOrEqualTo(answer.summary().bound().orElseThrow())
+                .isStrictlyBetween(replayed.lower(), replayed.upper());
+        assertThat(answer.notes()).anyMatch(note -> note.startsWith("With a control variate, 100 other paths"));
     }
 
     @Test

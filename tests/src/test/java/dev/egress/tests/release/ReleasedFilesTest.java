@@ -9,7 +9,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.egress.decomposition.sddp.MarkovChain;
 import dev.egress.decomposition.sddp.MultiStageProgram;
 import dev.egress.decomposition.sddp.Policy;
+import dev.egress.decomposition.sddp.Sddp;
 import dev.egress.decomposition.sddp.Simulator;
+import dev.egress.decomposition.sddp.StoppingRule;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.SolveOptions;
@@ -110,6 +112,24 @@ class ReleasedFilesTest {
             stage.model().minimize(order.times(stage.number() == 0 ? 2 : 3));
             return solution -> solution.value(order);
         });
+    }
+
+    @Test
+    void aPolicyTrainsOn() throws IOException {
+        for (Path saved : Releases.each("policy.txt")) {
+            var policy = Policy.load(shop(), saved);
+            long before = policy.iterations();
+            var training = Sddp.builder(Solvers.named("highs"))
+                    .exactUpTo(0)
+                    .stopWhen(StoppingRule.iterations(3))
+                    .build()
+                    .train(policy, SolveOptions.DEFAULTS);
+            assertThat(policy.iterations()).isEqualTo(before + 3);
+            // It orders 8 at 2, and after a rush 6 more at 3. The saved cuts show that from the start.
+            assertThat(training.history())
+                    .hasSize(4)
+                    .allSatisfy(step -> assertThat(step.bound()).isCloseTo(25, within(1e-9)));
+        }
     }
 
     @Test

@@ -32,10 +32,16 @@ public final class Answers {
     }
 
     public static Answer<HurricanePlan> of(SearchState search, Optional<HurricanePlan> found) {
-        return found.map(plan -> of(search, plan)).orElseGet(() -> search.answer(none -> none));
+        return of(search, found, Optional.empty());
     }
 
-    private static Answer<HurricanePlan> of(SearchState search, HurricanePlan plan) {
+    /** The upper limit comes from {@code controlled} if it is there, and otherwise from the plan's sampled costs. */
+    public static Answer<HurricanePlan> of(
+            SearchState search, Optional<HurricanePlan> found, Optional<Estimate> controlled) {
+        return found.map(plan -> answer(search, plan, controlled)).orElseGet(() -> search.answer(none -> none));
+    }
+
+    private static Answer<HurricanePlan> answer(SearchState search, HurricanePlan plan, Optional<Estimate> controlled) {
         for (HurricanePlan.Moment moment :
                 Objects.requireNonNullElse(plan.convergence(), List.<HurricanePlan.Moment>of())) {
             search.count(ITERATIONS, (double) moment.iteration());
@@ -53,9 +59,10 @@ public final class Answers {
             return search.answer(checked -> checked);
         }
         Estimate estimate = estimate(sampled);
-        search.count(UPPER, estimate.upper());
+        double upper = controlled.orElse(estimate).upper();
+        search.count(UPPER, upper);
         if (Double.isFinite(search.provenBound())) {
-            search.count(STATISTICAL_GAP, 100 * Tolerances.gap(estimate.upper(), search.provenBound()));
+            search.count(STATISTICAL_GAP, 100 * Tolerances.gap(upper, search.provenBound()));
         }
         Answer<HurricanePlan> unproved = search.answer(none -> none);
         return new Answer<>(

@@ -29,7 +29,8 @@ public final class SearchState extends Scoreboard<HurricanePlan> {
     public enum Purpose {
         ESTIMATING(1),
         COMPARING(2),
-        LOOKING_AHEAD(3);
+        LOOKING_AHEAD(3),
+        CONTROLLING(4);
 
         private final int stream;
 

@@ -5,6 +5,7 @@ import dev.egress.decomposition.sddp.Policy;
 import dev.egress.decomposition.sddp.Simulator;
 import dev.egress.decomposition.sddp.Training;
 import dev.egress.decomposition.sddp.Trajectory;
+import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.instances.hurricane.Forecast;
 import dev.egress.instances.hurricane.HurricanePlan;
 import dev.egress.instances.internal.hurricane.ChainStorms;
@@ -17,13 +18,19 @@ import dev.egress.models.hurricane.internal.core.Player;
 import dev.egress.models.hurricane.internal.core.Sample;
 import dev.egress.models.hurricane.internal.core.SearchState;
 import dev.egress.plugin.Answer;
+import dev.egress.plugin.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 
 /** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
 public final class AdaptiveSolve {
     private static final int BATCH = 50;
+    private static final int CONTROL_BATCH = 10;
+
+    /** The values are skewed, so that an interval from fewer would cover the mean too seldom. */
+    private static final int FEWEST_CONTROLLED = 100;
 
     private final SearchState search;
     private final TrainingOptions options;
@@ -67,6 +74,8 @@ public final class AdaptiveSolve {
                             : training.solution().isEmpty()
                                     ? search.tracker().searchInTime(simulator::everyPath)
                                     : Optional.of(training.solution());
+            Optional<Estimate> controlled =
+                    everyPath.isPresent() ? Optional.empty() : controlledEstimate(simulator, reserve);
             Optional<HurricanePlan> plan = everyPath
                     .map(AdaptiveModel::planOn)
                     .or(() -> Sample.of(
@@ -77,8 +86,33 @@ public final class AdaptiveSolve {
                             () -> !search.isStopped() && search.secondsLeft() > reserve));
             List<HurricanePlan.Trial> trials = comparing ? comparison.run(search, players(policies)) : List.of();
             var moments = training.history().stream().map(this::moment).toList();
-            return Answers.of(search, plan.map(found -> found.withEvidence(moments, trials)));
+            return Answers.of(search, plan.map(found -> found.withEvidence(moments, trials)), controlled);
         }
+    }
+
+    /** It may take two thirds of the time that is not reserved, and leaves the rest to the plan's own sample. */
+    private Optional<Estimate> controlledEstimate(Simulator<Sighting, Decision> simulator, double reserve) {
+        double until = Double.isFinite(search.secondsLeft()) ? reserve + (search.secondsLeft() - reserve) / 3 : 0;
+        Random random = search.random(SearchState.Purpose.CONTROLLING);
+        List<Double> costs = new ArrayList<>();
+        while (costs.size() < options.controlPaths() && !search.isStopped() && search.secondsLeft() > until) {
+            int batch = Math.min(CONTROL_BATCH, options.controlPaths() - costs.size());
+            search.unlessStopped(() -> simulator.sampleWithControlVariate(batch, random))
+                    .orElse(List.of())
+                    .forEach(cost -> costs.add(search.periods().units().money() * cost));
+        }
+        if (costs.size() < FEWEST_CONTROLLED) {
+            if (options.controlPaths() > 0) {
+                search.note("The control variate needs " + FEWEST_CONTROLLED + " paths and got " + costs.size()
+                        + ", so it was not used.");
+            }
+            return Optional.empty();
+        }
+        Estimate estimate = Answers.estimate(costs);
+        search.note("With a control variate, " + costs.size() + " other paths put the policy's cost at "
+                + Figures.of(estimate.mean()) + ", give or take " + Figures.of(estimate.halfWidth())
+                + " with 95% confidence. The statistical gap rests on these.");
+        return Optional.of(estimate);
     }
 
     private List<Player> players(AdaptivePolicies policies) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param iterations the most to make, or null
  * @param stallIterations training ends when the bound has risen by less than 0.1% in so many
  * @param paths of the chain, on which the policy's cost is estimated at the end
+ * @param controlPaths on which it is estimated with a control variate too, which gives a narrower interval; or 0
  * @param policy a file to go on from if it exists, and to save the cuts in
  */
 public record TrainingOptions(
@@ -28,14 +29,15 @@ public record TrainingOptions(
         @Nullable Integer iterations,
         int stallIterations,
         int paths,
+        int controlPaths,
         @Nullable String policy,
         int storms,
         boolean onChain,
         int lookahead) {
     public static final TrainingOptions OURS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 4, 80, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, null, 100, false, 0);
+            Sddp.Search.ITERATIVE, 4, 80, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, 400, null, 100, false, 0);
     public static final TrainingOptions PAPERS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, null, 0, false, 0);
+            Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, 0, null, 0, false, 0);
 
     /** The most nodes of a chain's tree for which a plan has every path. */
     static final int MOST_LISTED = 2000;
@@ -46,6 +48,7 @@ public record TrainingOptions(
         Parameters.requireBetween("iterations", iterations == null ? 0 : iterations, 0, Integer.MAX_VALUE);
         Parameters.requireBetween("stallIterations", stallIterations, 1, Integer.MAX_VALUE);
         Parameters.requireBetween("paths", paths, Sample.FEWEST, 1_000_000);
+        Parameters.requireBetween("controlPaths", controlPaths, 0, 1_000_000);
         Parameters.requireBetween("pathsPerIteration", pathsPerIteration, 1, 10_000);
         Comparison.requireValid(storms, lookahead);
     }

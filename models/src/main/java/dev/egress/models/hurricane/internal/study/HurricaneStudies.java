@@ -208,7 +208,9 @@ public final class HurricaneStudies {
         return new Study(
                 experiment,
                 origin(request),
-                List.of("These are our default methods. The paper's own are the methods benders and sddp."),
+                List.of(
+                        "These are our default methods. The paper's own are the methods benders and sddp.",
+                        "Where time allows, our upper limit uses a control variate. The paper's uses the plain mean."),
                 List.of(
                         new Study.Published(
                                 "baseline two-stage optimum",
