@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between a model and the pipeline that solves its programs. */
@@ -22,6 +23,7 @@ final class BackendSession implements Session {
     private final boolean expectsResolves;
     private final Guard guard;
     private final AtomicBoolean busy = new AtomicBoolean();
+    private @Nullable Snapshot latest;
     private boolean closed;
 
     BackendSession(String solverName, Guard guard, Model model, boolean expectsResolves) {
@@ -38,7 +40,8 @@ final class BackendSession implements Session {
             if (closed) {
                 throw new IllegalStateException("this session is closed; open another");
             }
-            return solveSnapshot(new Snapshot(model), options);
+            latest = new Snapshot(model, latest);
+            return solveSnapshot(latest, options);
         } finally {
             busy.set(false);
         }
@@ -83,15 +86,20 @@ final class BackendSession implements Session {
         if (separators.isEmpty()) {
             return null;
         }
-        return values -> {
+        return RowSeparator.offering((values, solutions) -> {
+            Consumer<Map<Variable, Double>> offers = changes -> {
+                double[] offered = values.clone();
+                changes.forEach((variable, value) -> offered[snapshot.column(variable)] = value);
+                solutions.accept(offered);
+            };
             Point point = expression -> snapshot.value(expression, values);
             return separators.stream()
-                    .flatMap(separator -> separator.separate(point).stream())
+                    .flatMap(separator -> separator.separate(point, offers).stream())
                     .map(snapshot::row)
                     .filter(row -> !Feasibility.holds(row, values))
                     .distinct()
                     .toList();
-        };
+        });
     }
 
     @Override
@@ -99,6 +107,7 @@ final class BackendSession implements Session {
         acquire();
         try {
             closed = true;
+            latest = null;
             guard.close();
         } finally {
             busy.set(false);

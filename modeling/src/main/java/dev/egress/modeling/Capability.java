@@ -25,7 +25,7 @@ public enum Capability {
     FARKAS_RAYS,
     /** Re-solves an edited model warm. Otherwise it is loaded again. */
     LIVE_EDITS,
-    /** Lazy constraints and user cuts in one search tree. Otherwise by re-solving. */
+    /** Lazy constraints and user cuts in one search tree. Otherwise by re-solving, or in a tree of ours. */
     CUT_CALLBACKS,
     /** Otherwise the start is kept aside, and returned if nothing better is found. */
     MIP_STARTS,

@@ -243,4 +243,13 @@ final class ConstraintStore {
         }
         return new Rows(ids, lower.pick(ids), upper.pick(ids), new SparseMatrix(starts, columns, values));
     }
+
+    /** While this and the variables stay the same, so does the matrix. */
+    long matrixEdits() {
+        return pool.edits();
+    }
+
+    Rows withPresentSides(Rows earlier) {
+        return new Rows(earlier.ids(), lower.pick(earlier.ids()), upper.pick(earlier.ids()), earlier.matrix());
+    }
 }

@@ -1,6 +1,8 @@
 package dev.egress.modeling;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The model that another is a copy of. The two share the ids that had been given out by then. */
 record Origin(Model original, int variableCount, int constraintCount) {
@@ -34,9 +36,18 @@ record Origin(Model original, int variableCount, int constraintCount) {
 
     /** A separator goes on speaking of the original's variables. */
     static Separator carryOver(Separator separator, Model copy) {
-        return point -> separator.separate(expression -> point.value(copy.counterpart(expression))).stream()
+        return Separator.offering((point, offers) -> separator
+                .separate(
+                        expression -> point.value(copy.counterpart(expression)),
+                        offer -> offers.accept(carryOver(offer, copy)))
+                .stream()
                 .map(relation -> carryOver(relation, copy))
-                .toList();
+                .toList());
+    }
+
+    private static Map<Variable, Double> carryOver(Map<Variable, Double> values, Model copy) {
+        return values.entrySet().stream()
+                .collect(Collectors.toMap(entry -> copy.counterpart(entry.getKey()), Map.Entry::getValue));
     }
 
     static Relation carryOver(Relation relation, Model copy) {

@@ -17,6 +17,7 @@ final class RowPool {
     private final IntList newest = new IntList();
 
     private long liveEntries;
+    private long edits;
 
     /** Makes room in one step, because for a large model growing by parts costs more than filling. */
     void reserve(int rows, int entries) {
@@ -26,6 +27,7 @@ final class RowPool {
     }
 
     void addRow(TermBuffer terms, int newestPossible) {
+        edits++;
         int length = terms.size();
         starts.add(variables.size());
         lengths.add(length);
@@ -37,6 +39,7 @@ final class RowPool {
     }
 
     void set(int row, int variable, double value) {
+        edits++;
         if (variable <= newest.get(row)) {
             for (int at = start(row); at < end(row); at++) {
                 if (variables.get(at) == variable) {
@@ -56,6 +59,7 @@ final class RowPool {
     }
 
     void clear(int row) {
+        edits++;
         liveEntries -= lengths.get(row);
         lengths.set(row, 0);
     }
@@ -104,6 +108,11 @@ final class RowPool {
         capacities.addAll(other.capacities);
         newest.addAll(other.newest);
         liveEntries = other.liveEntries;
+    }
+
+    /** Rises whenever a row is added, changed or cleared. */
+    long edits() {
+        return edits;
     }
 
     long liveEntries() {

@@ -8,6 +8,7 @@ import dev.egress.modeling.backend.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A model at one moment, as a {@link Program}, with the way from its variables and constraints to positions. */
 final class Snapshot {
@@ -15,8 +16,14 @@ final class Snapshot {
     private final int sign;
     private final int[] columnOf;
     private final Program program;
+    private final long matrixEdits;
 
     Snapshot(Model model) {
+        this(model, null);
+    }
+
+    /** Shares the matrix with an earlier snapshot of the model, if that has not changed. */
+    Snapshot(Model model, @Nullable Snapshot earlier) {
         this.model = model;
         this.sign = model.sense().sign();
         Columns columns = model.variableStore().toColumns(sign);
@@ -33,7 +40,10 @@ final class Snapshot {
             }
         });
         model.constraintStore().nonlinear().forEach((id, condition) -> structures.add(structure(id, condition)));
-        Rows rows = model.constraintStore().toRows(columnOf);
+        matrixEdits = model.constraintStore().matrixEdits();
+        Rows rows = earlier != null && earlier.matrixEdits == matrixEdits && Arrays.equals(earlier.columnOf, columnOf)
+                ? model.constraintStore().withPresentSides(earlier.program.rows())
+                : model.constraintStore().toRows(columnOf);
         program = new Program(columns, rows, structures, sign * model.objectiveConstant());
     }
 

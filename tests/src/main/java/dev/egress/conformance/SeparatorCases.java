@@ -6,18 +6,22 @@ import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Progress;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Separator;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -33,8 +37,15 @@ final class SeparatorCases {
         suite.addSeeded(
                 "lazy rows that are all the model has are respected",
                 30,
-                SeparatorCases::hiddenRows,
+                (solver, random) -> hiddenRows(solver, Enumerable.linear(random)),
                 INTEGER_VARIABLES);
+        suite.addSeeded(
+                "lazy rows are respected beside conditions that are not linear",
+                10,
+                (solver, random) -> hiddenRows(solver, Enumerable.nonlinear(random, false)),
+                INTEGER_VARIABLES);
+        suite.add("an offered solution outlasts an interruption", SeparatorCases::goodOffer, INTEGER_VARIABLES);
+        suite.add("an offer that breaks any constraint is no solution", SeparatorCases::badOffers, INTEGER_VARIABLES);
         suite.add("lazy constraints work in a linear program", SeparatorCases::disc, CONTINUOUS_VARIABLES);
         suite.add(
                 "user cuts see fractional points and keep the optimum",
@@ -62,8 +73,7 @@ final class SeparatorCases {
     }
 
     /** Dual reductions and symmetry handling go wrong here, if they take the listed rows for all. */
-    private static void hiddenRows(Solver solver, Random random) {
-        Enumerable sample = Enumerable.linear(random);
+    private static void hiddenRows(Solver solver, Enumerable sample) {
         List<Relation> hidden = new ArrayList<>();
         for (Constraint constraint : sample.model.constraints()) {
             if (constraint.name().startsWith("row")) {
@@ -73,6 +83,49 @@ final class SeparatorCases {
         }
         sample.model.lazyConstraints(point -> hidden);
         sample.assertSolvedBy(solver);
+    }
+
+    /** The solve is cancelled as soon as a solution as good as the offer is announced. It runs on a copy of the model. */
+    private static void goodOffer(Solver solver) {
+        Tour tour = new Tour(new Random(1));
+        Map<Variable, Double> offer = tour.inOrder();
+        assertThat(tour.lengthInOrder()).isGreaterThan(tour.optimum());
+        tour.model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(offer);
+            return tour.subtours(point);
+        }));
+        Cancellation cancellation = new Cancellation();
+        SolveOptions options = SolveOptions.builder()
+                .cancellation(cancellation)
+                .onProgress(event -> {
+                    if (event.best().orElse(Double.MAX_VALUE) <= tour.lengthInOrder()) {
+                        cancellation.cancel();
+                    }
+                })
+                .build();
+
+        Result result = solver.solve(tour.model.copy(), options);
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.INTERRUPTED);
+        Suite.assertClose(result.objective(), tour.lengthInOrder());
+    }
+
+    private static void badOffers(Solver solver) {
+        Tour tour = new Tour(new Random(1));
+        Map<Variable, Double> subtours = solver.solve(tour.model).values();
+        Map<Variable, Double> noLegs = new HashMap<>(subtours);
+        noLegs.replaceAll((leg, value) -> 0.0);
+        tour.model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(subtours);
+            offers.accept(noLegs);
+            offers.accept(Map.of(tour.model.variables().get(0), Double.NaN));
+            return tour.subtours(point);
+        }));
+
+        Result result = solver.solve(tour.model);
+
+        Suite.assertOptimum(result, tour.optimum());
+        assertThat(result.summary().warnings()).anyMatch(warning -> warning.contains("offered"));
     }
 
     private static void disc(Solver solver) {

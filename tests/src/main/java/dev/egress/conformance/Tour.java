@@ -6,9 +6,12 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Relation;
+import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables2;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -57,6 +60,21 @@ final class Tour {
                         leg.index(),
                         (from, to) -> leg.get(from, to).times(reached.contains(from) == reached.contains(to) ? 0 : 1))
                 .ge(2));
+    }
+
+    /** The tour that takes the cities in the order of their numbers. */
+    Map<Variable, Double> inOrder() {
+        Map<Variable, Double> values = new HashMap<>();
+        model.variables().forEach(variable -> values.put(variable, 0.0));
+        IntStream.range(1, CITIES).forEach(to -> values.put(leg.get(to - 1, to), 1.0));
+        values.put(leg.get(0, CITIES - 1), 1.0);
+        return values;
+    }
+
+    int lengthInOrder() {
+        return IntStream.range(0, CITIES)
+                .map(from -> distance[from][(from + 1) % CITIES])
+                .sum();
     }
 
     int optimum() {

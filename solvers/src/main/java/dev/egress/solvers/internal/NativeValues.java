@@ -33,14 +33,16 @@ public final class NativeValues {
     }
 
     public static BasisStatus[] basisStatuses(int[] codes) {
-        return Arrays.stream(codes)
-                .mapToObj(code -> switch (code) {
-                    case 1 -> BasisStatus.BASIC;
-                    case 2 -> BasisStatus.AT_UPPER;
-                    case 3 -> BasisStatus.FREE;
-                    default -> BasisStatus.AT_LOWER;
-                })
-                .toArray(BasisStatus[]::new);
+        BasisStatus[] statuses = new BasisStatus[codes.length];
+        for (int at = 0; at < codes.length; at++) {
+            statuses[at] = switch (codes[at]) {
+                case 1 -> BasisStatus.BASIC;
+                case 2 -> BasisStatus.AT_UPPER;
+                case 3 -> BasisStatus.FREE;
+                default -> BasisStatus.AT_LOWER;
+            };
+        }
+        return statuses;
     }
 
     public static InputException refused(String backend, NativeOption option, String cause) {

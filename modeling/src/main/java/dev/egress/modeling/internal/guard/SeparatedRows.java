@@ -23,7 +23,9 @@ final class SeparatedRows {
     }
 
     private @Nullable RowSeparator recording(@Nullable RowSeparator separator) {
-        return separator == null ? null : point -> keep(separator.separate(point));
+        return separator == null
+                ? null
+                : RowSeparator.offering((point, offers) -> keep(separator.separate(point, offers)));
     }
 
     private synchronized List<Row> keep(List<Row> found) {

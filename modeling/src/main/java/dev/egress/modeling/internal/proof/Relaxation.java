@@ -7,6 +7,7 @@ import dev.egress.modeling.backend.ProgramChange;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SimplexBasis;
 import dev.egress.modeling.backend.Verdict;
+import dev.egress.modeling.internal.solving.ReliabilityBranching;
 import dev.egress.modeling.internal.solving.SideQuestions;
 import dev.egress.modeling.internal.solving.Task;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The floating-point relaxation at the tree's present node. Nothing that it says is trusted, so its answers go unchecked. */
-final class Relaxation implements AutoCloseable {
+final class Relaxation implements ReliabilityBranching.Relaxation, AutoCloseable {
     private static final int[] NONE = new int[0];
 
     private final Task task;
@@ -49,20 +50,23 @@ final class Relaxation implements AutoCloseable {
                 .toArray();
     }
 
-    double bound(int column, int sign) {
+    @Override
+    public double bound(int column, int sign) {
         return sign > 0 ? lower[column] : upper[column];
     }
 
-    void setBound(int column, int sign, double value) {
+    @Override
+    public void setBound(int column, int sign, double value) {
         (sign > 0 ? lower : upper)[column] = value;
     }
 
-    double objective(double[] point) {
+    @Override
+    public double objective(double[] point) {
         return loaded.objective(point);
     }
 
-    /** Solves warm: from the basis, or without one, from where the last solve ended. */
-    Outcome solve(@Nullable SimplexBasis basis) {
+    @Override
+    public Outcome solve(@Nullable SimplexBasis basis) {
         if (loaded.rows().matrix().entries() == 0) {
             return backends.get(0).solveCarefully(present(), task);
         }

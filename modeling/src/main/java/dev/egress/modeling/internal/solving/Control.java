@@ -42,6 +42,7 @@ public final class Control {
 
     private double bestReported = Double.POSITIVE_INFINITY;
     private double boundReported = Double.NEGATIVE_INFINITY;
+    private long nodesReported;
     private double lastEventAt = Double.NEGATIVE_INFINITY;
 
     public Control(SolveOptions options, IntFunction<String> columnNames, Sense sense, boolean inSession) {
@@ -193,6 +194,7 @@ public final class Control {
         boolean improved = best < bestReported;
         bestReported = Math.min(bestReported, best);
         boundReported = reportsBounds && Double.isFinite(bound) ? Math.max(boundReported, bound) : boundReported;
+        nodesReported = Math.max(nodesReported, nodes + nodesOfThisRun);
         double now = seconds();
         if (improved || now - lastEventAt >= SECONDS_BETWEEN_EVENTS) {
             lastEventAt = now;
@@ -200,7 +202,7 @@ public final class Control {
                     now,
                     inModelSense(bestReported),
                     inModelSense(Math.min(boundReported, bestReported)),
-                    nodes + nodesOfThisRun);
+                    nodesReported);
             try {
                 options.progress().get().accept(event);
             } catch (Throwable thrown) {

@@ -36,7 +36,10 @@ final class DualProof {
         this.duals = duals;
         this.point = point;
         this.reducedCosts = program.columns().cost().clone();
-        this.largestTerms = Arrays.stream(reducedCosts).map(Math::abs).toArray();
+        this.largestTerms = new double[reducedCosts.length];
+        for (int column = 0; column < largestTerms.length; column++) {
+            largestTerms[column] = Math.abs(reducedCosts[column]);
+        }
         this.spill = SPILL * Arrays.stream(duals).map(Math::abs).max().orElse(0);
         FarkasRays.subtractRows(program.rows().matrix(), duals, reducedCosts, largestTerms);
     }

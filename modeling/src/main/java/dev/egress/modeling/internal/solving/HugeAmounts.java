@@ -29,9 +29,10 @@ final class HugeAmounts {
 
     private static Optional<String> cancellation(Program program, double[] values) {
         double[] cost = program.columns().cost();
-        double terms = IntStream.range(0, cost.length)
-                .mapToDouble(column -> Math.abs(cost[column] * values[column]))
-                .sum();
+        double terms = 0;
+        for (int column = 0; column < cost.length; column++) {
+            terms += Math.abs(cost[column] * values[column]);
+        }
         return ROUND_OFF * terms > Tolerances.GAP * Math.max(1, Math.abs(program.objective(values)))
                         && !Conclusion.hasWholeObjective(program)
                 ? Optional.of(
@@ -41,9 +42,9 @@ final class HugeAmounts {
 
     /** Duals prove a linear program's bound at any size, and whole numbers are exact far beyond this one. */
     private static Optional<String> hugeVariable(Program program, double[] values, Control control) {
-        return IntStream.range(0, program.columns().size())
+        return IntStream.range(0, program.isLinear() ? 0 : program.columns().size())
                 .filter(column ->
-                        Math.abs(values[column]) >= HUGE && !program.columns().integer()[column] && !program.isLinear())
+                        Math.abs(values[column]) >= HUGE && !program.columns().integer()[column])
                 .mapToObj(column ->
                         "the variable " + control.columnName(column) + " is 1e10 or more; measure it in larger units")
                 .findFirst();

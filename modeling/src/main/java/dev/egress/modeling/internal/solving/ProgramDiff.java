@@ -5,6 +5,7 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.ProgramChange;
 import dev.egress.modeling.backend.SparseMatrix;
 import dev.egress.modeling.internal.IntList;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,9 @@ final class ProgramDiff {
 
     /** Whether the kept rows have the same entries in the kept columns. */
     private static boolean sameEntries(SparseMatrix old, SparseMatrix target, Match rows, Match columns) {
+        if (rows.keepsAll() && columns.keepsAll() && startsWith(target, old)) {
+            return true;
+        }
         for (int was = 0; was < old.lines(); was++) {
             int is = rows.newPositions()[was];
             if (is < 0) {
@@ -74,6 +78,15 @@ final class ProgramDiff {
         return true;
     }
 
+    /** The usual case, which whole arrays can be compared for. */
+    private static boolean startsWith(SparseMatrix target, SparseMatrix old) {
+        int starts = old.lines() + 1;
+        int entries = old.entries();
+        return Arrays.equals(old.starts(), 0, starts, target.starts(), 0, starts)
+                && Arrays.equals(old.indices(), 0, entries, target.indices(), 0, entries)
+                && Arrays.equals(old.values(), 0, entries, target.values(), 0, entries);
+    }
+
     private interface PositionTest {
         boolean test(int was, int is);
     }
@@ -92,7 +105,14 @@ final class ProgramDiff {
             return new Match(newPositions, kept);
         }
 
+        boolean keepsAll() {
+            return kept == newPositions.length;
+        }
+
         int[] removed() {
+            if (keepsAll()) {
+                return new int[0];
+            }
             return IntStream.range(0, newPositions.length)
                     .filter(was -> newPositions[was] < 0)
                     .toArray();

@@ -37,6 +37,13 @@ public final class StallWatch {
         }
     }
 
+    /** Called for a node of a tree of ours, which the backend cannot have stalled in. */
+    void noteProgress(double now) {
+        if (isOn()) {
+            lastProgressAt = now;
+        }
+    }
+
     void noteReport(double now, double bestSoFar, double boundSoFar, long nodesSoFar) {
         if (isOn()) {
             if (lastHeardAt < Double.POSITIVE_INFINITY || (bestSoFar == best && boundSoFar == bound)) {

@@ -241,6 +241,6 @@ public record Task(
 
     @Override
     public Watch watch(Runnable interrupt) {
-        return new StopWatcher(this, interrupt);
+        return StopWatcher.open(this, interrupt);
     }
 }

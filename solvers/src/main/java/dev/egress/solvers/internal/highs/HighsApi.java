@@ -4,6 +4,8 @@ import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import dev.egress.modeling.SolverException;
 import dev.egress.solvers.internal.NativeBundle;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The functions and constants of {@code highs_c_api.h} that are used, as of HiGHS 1.12 with 32-bit indices. */
@@ -46,7 +48,8 @@ final class HighsApi {
     private HighsApi() {}
 
     interface EventCallback extends Callback {
-        void invoke(int event, Pointer message, Pointer dataOut, Pointer dataIn, Pointer userData);
+        /** It is called at every simplex iteration, and JNA passes an address much faster as a number than as a pointer. */
+        void invoke(int event, long message, long dataOut, long dataIn, long userData);
     }
 
     static synchronized void load() {
@@ -58,6 +61,11 @@ final class HighsApi {
             }
             bound = true;
         }
+    }
+
+    /** A name for the calls that every re-solve makes, since JNA's own conversion takes longer than they do. */
+    static byte[] ascii(String name) {
+        return Arrays.copyOf(name.getBytes(StandardCharsets.US_ASCII), name.length() + 1);
     }
 
     static native String Highs_version();
@@ -116,7 +124,7 @@ final class HighsApi {
 
     static native int Highs_getDualRay(Pointer highs, int[] hasRay, double @Nullable [] ray);
 
-    static native int Highs_getIntInfoValue(Pointer highs, String name, int[] value);
+    static native int Highs_getIntInfoValue(Pointer highs, byte[] name, int[] value);
 
     static native int Highs_getInt64InfoValue(Pointer highs, String name, long[] value);
 
@@ -126,7 +134,7 @@ final class HighsApi {
 
     static native int Highs_setStringOptionValue(Pointer highs, String name, String value);
 
-    static native int Highs_setDoubleOptionValue(Pointer highs, String name, double value);
+    static native int Highs_setDoubleOptionValue(Pointer highs, byte[] name, double value);
 
     static native int Highs_setIntOptionValue(Pointer highs, String name, int value);
 

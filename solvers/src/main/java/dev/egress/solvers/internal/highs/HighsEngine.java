@@ -186,6 +186,10 @@ final class HighsEngine implements Engine {
         events.attach(null);
         Verdict verdict = verdict(run);
         hasOptimalBasis = verdict == Verdict.SOLVED;
+        if (!hasOptimalBasis && verdict != Verdict.INFEASIBLE) {
+            // HiGHS changes options while it runs, and a run that is cut short is not trusted to restore them.
+            options.forget();
+        }
         if (status == HighsApi.ERROR) {
             return Outcome.of(Verdict.NUMERICAL_TROUBLE);
         }
@@ -211,15 +215,13 @@ final class HighsEngine implements Engine {
         if (verdict == Verdict.INFEASIBLE) {
             return outcome.withRay(knownRay());
         }
-        outcome = outcome.withValues(values());
-        if (verdict != Verdict.SOLVED) {
-            return outcome;
+        if (verdict != Verdict.SOLVED || count("primal_solution_status") == 0) {
+            return outcome.withValues(values());
         }
+        double[] values = new double[program.columns().size()];
         double[] duals = new double[program.rows().size()];
-        check(
-                HighsApi.Highs_getSolution(highs, new double[program.columns().size()], null, null, duals),
-                "give the duals");
-        return outcome.withDuals(duals).withBasis(basis());
+        check(HighsApi.Highs_getSolution(highs, values, null, null, duals), "give the solution");
+        return outcome.withValues(values).withDuals(duals).withBasis(basis());
     }
 
     private Outcome mixedIntegerOutcome(Verdict verdict) {
@@ -264,7 +266,7 @@ final class HighsEngine implements Engine {
     /** A whole-numbered piece of information, or zero if HiGHS has none. */
     private int count(String name) {
         int[] value = new int[1];
-        return HighsApi.Highs_getIntInfoValue(highs, name, value) == 0 ? Math.max(0, value[0]) : 0;
+        return HighsApi.Highs_getIntInfoValue(highs, HighsApi.ascii(name), value) == 0 ? Math.max(0, value[0]) : 0;
     }
 
     private long nodes() {

@@ -25,12 +25,13 @@ final class HighsEvents implements HighsApi.EventCallback {
     }
 
     @Override
-    public void invoke(int event, Pointer message, Pointer dataOut, Pointer dataIn, Pointer userData) {
+    public void invoke(int event, long message, long outAddress, long inAddress, long userData) {
         Run current = run;
         if (current == null) {
             return;
         }
         try {
+            Pointer dataOut = new Pointer(outAddress);
             boolean improved = event == HighsApi.IMPROVING_SOLUTION_EVENT;
             if (improved && dataOut.getInt(HighsApi.SOLUTION_SIZE_FIELD) > 0) {
                 current.keep(dataOut.getPointer(HighsApi.SOLUTION_FIELD)
@@ -42,7 +43,7 @@ final class HighsEvents implements HighsApi.EventCallback {
                         dataOut.getDouble(HighsApi.DUAL_BOUND_FIELD),
                         dataOut.getLong(HighsApi.NODE_COUNT_FIELD));
             }
-            dataIn.setInt(0, !improved && current.shouldStop() ? 1 : 0);
+            new Pointer(inAddress).setInt(0, !improved && current.shouldStop() ? 1 : 0);
         } catch (Throwable thrown) {
             current.fail(thrown);
         }

@@ -5,6 +5,8 @@ import dev.egress.modeling.NativeOption;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Run;
 import dev.egress.solvers.internal.NativeValues;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Sets HiGHS's options for a run. */
 final class HighsOptions {
@@ -13,6 +15,9 @@ final class HighsOptions {
     private static final int STRING_OPTION = 3;
 
     private final Pointer highs;
+
+    /** The values that HiGHS has been given. Passing all of them again would take a fifth of a small re-solve. */
+    private final Map<String, Double> given = new HashMap<>();
 
     HighsOptions(Pointer highs) {
         this.highs = highs;
@@ -35,7 +40,11 @@ final class HighsOptions {
         set("primal_feasibility_tolerance", run.linearTolerance());
         set("dual_feasibility_tolerance", run.linearTolerance());
         set("objective_bound", linear ? Double.POSITIVE_INFINITY : run.cutoff());
-        check(HighsApi.Highs_setStringOptionValue(highs, "presolve", run.presolve() ? "choose" : "off"), "presolve");
+        if (isNew("presolve", run.presolve() ? 1 : 0)) {
+            check(
+                    HighsApi.Highs_setStringOptionValue(highs, "presolve", run.presolve() ? "choose" : "off"),
+                    "presolve");
+        }
         setWhole("mip_max_nodes", (int) Math.min(Integer.MAX_VALUE, run.nodeLimit()));
         setWhole("random_seed", run.seed());
         setWhole("threads", run.threads());
@@ -46,6 +55,16 @@ final class HighsOptions {
         return run.nativeOptions().stream().anyMatch(option -> option.name().equals("threads"))
                 ? Integer.MAX_VALUE
                 : run.threads();
+    }
+
+    /** Makes the next run set every option. */
+    void forget() {
+        given.clear();
+    }
+
+    private boolean isNew(String name, double value) {
+        Double old = given.put(name, value);
+        return old == null || old != value;
     }
 
     private void setNative(NativeOption option) {
@@ -62,15 +81,21 @@ final class HighsOptions {
     }
 
     private void set(String name, double value) {
-        check(HighsApi.Highs_setDoubleOptionValue(highs, name, value), name);
+        if (isNew(name, value)) {
+            check(HighsApi.Highs_setDoubleOptionValue(highs, HighsApi.ascii(name), value), name);
+        }
     }
 
     private void setFlag(String name, boolean value) {
-        check(HighsApi.Highs_setBoolOptionValue(highs, name, value ? 1 : 0), name);
+        if (isNew(name, value ? 1 : 0)) {
+            check(HighsApi.Highs_setBoolOptionValue(highs, name, value ? 1 : 0), name);
+        }
     }
 
     private void setWhole(String name, int value) {
-        check(HighsApi.Highs_setIntOptionValue(highs, name, value), name);
+        if (isNew(name, value)) {
+            check(HighsApi.Highs_setIntOptionValue(highs, name, value), name);
+        }
     }
 
     private static void check(int status, String name) {

@@ -237,6 +237,16 @@ final class ScipApi {
 
     static native int SCIPaddSolFree(Pointer scip, long[] solution, int[] stored);
 
+    static native int SCIPtrySolFree(
+            Pointer scip,
+            long[] solution,
+            int printReason,
+            int completely,
+            int bounds,
+            int integrality,
+            int rows,
+            int[] stored);
+
     static native int SCIPsolve(Pointer scip);
 
     static native int SCIPinterruptSolve(Pointer scip);

@@ -112,9 +112,20 @@ final class ScipProblem {
     }
 
     void addStart(double[] values) {
+        ScipApi.check(ScipApi.SCIPaddSolFree(scip, solution(values), new int[1]), "take the start");
+    }
+
+    /** Lets SCIP check and keep a solution during its search, unless that lacks the columns of a reformulation. */
+    void trySolution(double[] values) {
+        if (values.length == variables.length) {
+            ScipApi.check(ScipApi.SCIPtrySolFree(scip, solution(values), 0, 0, 1, 1, 1, new int[1]), "try a solution");
+        }
+    }
+
+    private long[] solution(double[] values) {
         Pointer solution = ScipApi.create("create a solution", made -> ScipApi.SCIPcreateOrigSol(scip, made, null));
-        ScipApi.check(ScipApi.SCIPsetSolVals(scip, solution, variables.length, variables, values), "take the start");
-        ScipApi.check(ScipApi.SCIPaddSolFree(scip, ScipApi.reference(solution), new int[1]), "take the start");
+        ScipApi.check(ScipApi.SCIPsetSolVals(scip, solution, variables.length, variables, values), "fill a solution");
+        return ScipApi.reference(solution);
     }
 
     /** A solution's values, or for null those of the current relaxation. */

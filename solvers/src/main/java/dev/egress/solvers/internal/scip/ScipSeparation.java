@@ -23,6 +23,9 @@ final class ScipSeparation {
     private final Set<Row> added = new HashSet<>();
     private boolean failed;
 
+    /** The best offer that SCIP has not seen. It waits, because SCIP takes no solution while it checks another. */
+    private double @Nullable [] offer;
+
     // Fields, so that the callbacks are not collected while SCIP can call them.
     private final ScipApi.EnforceLpCallback enforceLp;
     private final ScipApi.EnforcePseudoCallback enforcePseudo;
@@ -86,12 +89,25 @@ final class ScipSeparation {
 
     private List<Row> lazyRows(@Nullable Pointer solution) {
         RowSeparator lazy = run.lazyConstraints();
-        return lazy == null ? List.of() : lazy.separate(problem.values(solution));
+        return lazy == null ? List.of() : lazy.separate(problem.values(solution), this::keepOffer);
+    }
+
+    private void keepOffer(double[] solution) {
+        offer = solution;
+    }
+
+    private void passOfferOn() {
+        double[] solution = offer;
+        offer = null;
+        if (solution != null) {
+            problem.trySolution(solution);
+        }
     }
 
     /** A row that SCIP has already accepted within its tolerance is not added again, which would never end. */
     private int enforce() {
         List<Row> fresh = lazyRows(null).stream().filter(added::add).toList();
+        passOfferOn();
         if (fresh.isEmpty()) {
             return ScipApi.RESULT_FEASIBLE;
         }
@@ -101,7 +117,8 @@ final class ScipSeparation {
     }
 
     private int addCuts(Pointer handler) {
-        List<Row> cuts = requireNonNull(run.userCuts()).separate(problem.values(null));
+        List<Row> cuts = requireNonNull(run.userCuts()).separate(problem.values(null), this::keepOffer);
+        passOfferOn();
         long[] transformed = problem.transformedVariables();
         int[] infeasible = new int[1];
         for (Row cut : cuts) {

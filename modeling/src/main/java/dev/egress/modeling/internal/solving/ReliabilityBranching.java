@@ -1,4 +1,4 @@
-package dev.egress.modeling.internal.proof;
+package dev.egress.modeling.internal.solving;
 
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.SimplexBasis;
@@ -11,14 +11,26 @@ import org.jspecify.annotations.Nullable;
  * Chooses the column to branch on by pseudocosts, and by strong branching until those are reliable, as Achterberg, Koch and
  * Martin do. Its constants are theirs.
  */
-final class ReliabilityBranching {
+public final class ReliabilityBranching {
     private static final int RELIABLE = 4;
     private static final int LOOKAHEAD = 8;
     private static final double LEAST_GAIN = 1e-6;
 
+    /** The linear program at the present node. The sign 1 stands for a column's lower bound, and -1 for its upper. */
+    public interface Relaxation {
+        double bound(int column, int sign);
+
+        void setBound(int column, int sign, double value);
+
+        double objective(double[] point);
+
+        /** Solves warm: from the basis, or without one, from where the last solve ended. */
+        Outcome solve(@Nullable SimplexBasis basis);
+    }
+
     /** The children are {@code column <= floor} and {@code column >= floor + 1}. {@code firstSign} is 1 to go up first. */
-    record Choice(int column, double floor, int firstSign) {
-        double boundOf(int sign) {
+    public record Choice(int column, double floor, int firstSign) {
+        public double boundOf(int sign) {
             return sign > 0 ? floor + 1 : floor;
         }
     }
@@ -52,7 +64,7 @@ final class ReliabilityBranching {
     private final Pseudocosts down;
     private final Pseudocosts up;
 
-    ReliabilityBranching(Relaxation relaxation, int columns, Runnable checkpoint) {
+    public ReliabilityBranching(Relaxation relaxation, int columns, Runnable checkpoint) {
         this.relaxation = relaxation;
         this.checkpoint = checkpoint;
         this.down = new Pseudocosts(columns);
@@ -60,7 +72,7 @@ final class ReliabilityBranching {
     }
 
     /** A node whose relaxation reaches the target is a leaf. The target is infinite in a proof of infeasibility. */
-    record Node(
+    public record Node(
             double[] point,
             double objective,
             double target,
@@ -81,7 +93,7 @@ final class ReliabilityBranching {
         }
     }
 
-    Choice choose(Node node, int[] fractional) {
+    public Choice choose(Node node, int[] fractional) {
         int[] byPromise = Arrays.stream(fractional)
                 .boxed()
                 .sorted(Comparator.comparingDouble(column -> -estimate(node, column)))
@@ -124,13 +136,17 @@ final class ReliabilityBranching {
     }
 
     /** Learns from a solved child, and returns its gain. */
-    double observe(Node parent, Choice choice, int sign, Outcome child) {
+    public double observe(Node parent, Choice choice, int sign, Outcome child) {
         double gain = parent.gain(child, relaxation);
-        double distance = Math.abs(choice.boundOf(sign) - parent.point()[choice.column()]);
-        if (distance > LEAST_GAIN) {
-            (sign > 0 ? up : down).observe(choice.column(), gain / distance);
-        }
+        observe(choice.column(), sign, Math.abs(choice.boundOf(sign) - parent.point()[choice.column()]), gain);
         return gain;
+    }
+
+    /** Learns that moving the column this far raised the objective by the gain. */
+    void observe(int column, int sign, double distance, double gain) {
+        if (distance > LEAST_GAIN) {
+            (sign > 0 ? up : down).observe(column, gain / distance);
+        }
     }
 
     private double estimate(Node node, int column) {

@@ -1,0 +1,108 @@
+package dev.egress.modeling.internal.solving;
+
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Row;
+import dev.egress.modeling.backend.RowSeparator;
+import dev.egress.modeling.internal.Feasibility;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the separators of one solve have yielded: the lazy rows, and the best solution that has passed every check. */
+final class Separation {
+    private final Program program;
+    private final Task task;
+    private final Set<Row> lazyRows = new LinkedHashSet<>();
+    private double @Nullable [] incumbent;
+    private double objective = Double.POSITIVE_INFINITY;
+
+    Separation(Program program, Task task) {
+        this.program = program;
+        this.task = task;
+    }
+
+    /** In the order in which they were found. */
+    List<Row> lazyRows() {
+        return List.copyOf(lazyRows);
+    }
+
+    double @Nullable [] incumbent() {
+        return incumbent;
+    }
+
+    /** The incumbent's, or infinity. */
+    double objective() {
+        return objective;
+    }
+
+    /** Whether there is an incumbent, and the bound leaves no larger gap than the user accepts. */
+    boolean isSettledBy(double bound) {
+        return incumbent != null && task.closes(objective, bound);
+    }
+
+    /** The lazy rows that a solution of the program violates. With none, it becomes the incumbent if it is better. */
+    List<Row> examine(double[] solution) {
+        List<double[]> offers = new ArrayList<>();
+        List<Row> violated = examine(solution, offers::add);
+        checkOffers(offers);
+        return violated;
+    }
+
+    private List<Row> examine(double[] solution, Consumer<double[]> offers) {
+        RowSeparator lazy = task.lazyConstraints();
+        List<Row> violated = lazy == null ? List.of() : lazy.separate(solution, offers);
+        lazyRows.addAll(violated);
+        if (violated.isEmpty() && program.objective(solution) < objective) {
+            incumbent = solution;
+            objective = program.objective(solution);
+        }
+        return violated;
+    }
+
+    /** Offers that are made about an offer are followed only if that one was a solution, so that the chain ends. */
+    private void checkOffers(List<double[]> offers) {
+        Queue<double[]> waiting = new ArrayDeque<>(offers);
+        while (!waiting.isEmpty() && !task.shouldStop() && task.secondsLeft() > 0) {
+            double[] offer = Feasibility.rounded(program, waiting.remove());
+            if (program.objective(offer) >= objective) {
+                continue;
+            }
+            List<double[]> further = new ArrayList<>();
+            if (Feasibility.holds(program, offer)
+                    && lazyRows.stream().allMatch(row -> Feasibility.holds(row, offer))
+                    && examine(offer, further::add).isEmpty()) {
+                task.report(objective, Double.NEGATIVE_INFINITY, 0);
+                waiting.addAll(further);
+            } else {
+                task.control().warn("a solution that a separator offered was not used: it is infeasible");
+            }
+        }
+    }
+
+    /** The lazy separator for a backend's tree. It is spared points that break other constraints, which later stages reject. */
+    RowSeparator lazyInTree(RowSeparator lazy) {
+        return checkingOffers(RowSeparator.offering((point, offers) -> {
+            double[] rounded = Feasibility.rounded(program, point);
+            return Feasibility.holds(program, rounded) ? lazy.separate(rounded, offers) : List.of();
+        }));
+    }
+
+    /** The same separator, which passes an offer on only once it has become the incumbent. */
+    RowSeparator checkingOffers(RowSeparator separator) {
+        return RowSeparator.offering((point, checked) -> {
+            List<double[]> offers = new ArrayList<>();
+            List<Row> violated = separator.separate(point, offers::add);
+            double before = objective;
+            checkOffers(offers);
+            if (incumbent != null && objective < before) {
+                checked.accept(incumbent);
+            }
+            return violated;
+        });
+    }
+}
