@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,11 +104,18 @@ public final class ScenarioGeneration<S> {
         return Retrial.of(options, limits -> generate(solver, new SolveTracker(solver.name(), master, limits)));
     }
 
-    private StopReason alternate(Session session, SolveTracker tracker) {
-        SolveOptions options = tracker.options();
+    /**
+     * @param options those of the master's solves
+     * @param reported gives the values that the tracker keeps for a decision, once the adversary has valued it
+     */
+    StopReason alternate(
+            Session session,
+            SolveTracker tracker,
+            SolveOptions options,
+            Function<Point, ToDoubleFunction<Variable>> reported) {
         Set<S> scenarios = new HashSet<>();
         Optional<Result> decision = decide(session, null, tracker, options);
-        while (decision.isPresent() && isRefuted(decision.get(), tracker, options, scenarios)) {
+        while (decision.isPresent() && isRefuted(decision.get(), tracker, reported, scenarios)) {
             decision = decide(session, decision.get(), tracker, options);
         }
         return StopReason.COMPLETED;
@@ -115,7 +124,8 @@ public final class ScenarioGeneration<S> {
     private Result generate(Solver solver, SolveTracker tracker) {
         tracker.expectGrowth(wholeObjective);
         try (Session session = solver.open(master)) {
-            return tracker.finish(Halt.unlessOverdue(tracker, () -> alternate(session, tracker)));
+            return tracker.finish(Halt.unlessOverdue(
+                    tracker, () -> alternate(session, tracker, tracker.options(), decision -> decision::value)));
         } catch (Halt halt) {
             return tracker.finish(halt.reason());
         }
@@ -141,7 +151,7 @@ public final class ScenarioGeneration<S> {
         tracker.countNodes(decision.summary().nodes());
         if (decision.status() == Status.UNBOUNDED) {
             throw new InputException("the master '" + master.name()
-                    + "' is unbounded; bound its objective, or start it with a scenario");
+                    + "' is unbounded; bound its objective or its variables, or start it with a scenario");
         } else if (decision.status() == Status.INFEASIBLE || tracker.isClosed()) {
             return Optional.empty();
         } else if (decision.hasSolution() && tracker.stop().isPresent()) {
@@ -154,13 +164,19 @@ public final class ScenarioGeneration<S> {
     }
 
     /** Asks the adversary. If the decision is not good enough, the master gets the scenario. */
-    private boolean isRefuted(Result decision, SolveTracker tracker, SolveOptions options, Set<S> scenarios) {
+    private boolean isRefuted(
+            Result decision,
+            SolveTracker tracker,
+            Function<Point, ToDoubleFunction<Variable>> reported,
+            Set<S> scenarios) {
         int sign = master.sense().sign();
         WorstCase<S> worst = tracker.timed(
                         "oracle",
                         () -> adversary.against(
                                 decision,
-                                tracker.remaining().threads(options.threads()).build()))
+                                tracker.remaining()
+                                        .threads(tracker.options().threads())
+                                        .build()))
                 .orElseThrow(() -> tracker.stop()
                         .<RuntimeException>map(Halt::new)
                         .orElseGet(() -> new IllegalStateException(
@@ -170,7 +186,9 @@ public final class ScenarioGeneration<S> {
             throw new IllegalStateException("the adversary's worst case " + worst.objective()
                     + " is better than the master's bound " + sign * tracker.bound() + ", so one of the two is wrong");
         }
-        tracker.offer(decision::value, sign * worst.objective());
+        if (sign * worst.objective() < Double.POSITIVE_INFINITY) {
+            tracker.offer(reported.apply(decision), sign * worst.objective());
+        }
         if (tracker.isClosed()) {
             return false;
         }

@@ -22,6 +22,10 @@ public final class Realisation {
         return new Realisation(Map.of(parameter, value));
     }
 
+    public static Realisation of(Map<UncertainParameter, Double> values) {
+        return new Realisation(new LinkedHashMap<>(values));
+    }
+
     public double of(UncertainParameter parameter) {
         Double value = values.get(parameter);
         if (value == null) {

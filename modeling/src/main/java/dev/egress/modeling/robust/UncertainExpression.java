@@ -3,6 +3,7 @@ package dev.egress.modeling.robust;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,23 +29,23 @@ public abstract sealed class UncertainExpression permits UncertainParameter, Unc
         }
 
         @Override
-        Expression certain() {
+        public Expression certain() {
             return certain;
         }
 
         @Override
-        Map<UncertainParameter, Expression> coefficients() {
-            return coefficients;
+        public Map<UncertainParameter, Expression> coefficients() {
+            return Collections.unmodifiableMap(coefficients);
         }
     }
 
     UncertainExpression() {}
 
     /** What is left when every parameter is zero. */
-    abstract Expression certain();
+    public abstract Expression certain();
 
-    /** In order of first appearance. */
-    abstract Map<UncertainParameter, Expression> coefficients();
+    /** What each parameter multiplies, in order of first appearance. */
+    public abstract Map<UncertainParameter, Expression> coefficients();
 
     public static UncertainExpression of(Expression certain) {
         return new Terms(certain, Map.of());

@@ -17,12 +17,12 @@ public final class UncertainParameter extends UncertainExpression {
     }
 
     @Override
-    Expression certain() {
+    public Expression certain() {
         return Expressions.constant(0);
     }
 
     @Override
-    Map<UncertainParameter, Expression> coefficients() {
+    public Map<UncertainParameter, Expression> coefficients() {
         return Map.of(this, Expressions.constant(1));
     }
 

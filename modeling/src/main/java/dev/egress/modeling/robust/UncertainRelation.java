@@ -13,7 +13,7 @@ public final class UncertainRelation {
     }
 
     /** It holds where none of these is positive. */
-    List<UncertainExpression> excesses() {
+    public List<UncertainExpression> excesses() {
         return equation ? List.of(excess, excess.negate()) : List.of(excess);
     }
 

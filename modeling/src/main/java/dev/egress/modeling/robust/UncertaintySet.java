@@ -158,16 +158,31 @@ public final class UncertaintySet {
      * the smallest value, negate both the argument and the result.
      */
     public Expression worstCase(Model model, String name, UncertainExpression expression) {
+        return expression.certain().plus(sum(partsOf(name, expression), part -> part.support(model, name, expression)));
+    }
+
+    /**
+     * The inequalities, each at most zero in the set, that bear on the expression's parameters directly or through other
+     * parameters. Those of a budget set have auxiliary parameters, which are not among its {@link #parameters}.
+     *
+     * @param name the expression's, for the error if it has a parameter that the set lacks
+     */
+    public List<UncertainExpression> limitsOn(String name, UncertainExpression expression) {
+        return partsOf(name, expression).stream()
+                .flatMap(part -> part.limits().stream())
+                .toList();
+    }
+
+    private List<Polytope> partsOf(String name, UncertainExpression expression) {
         requireKnown(name, expression);
         Set<Polytope> touched = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<Polytope> parts = expression.coefficients().keySet().stream()
+        return expression.coefficients().keySet().stream()
                 .map(parameter -> Objects.requireNonNull(partOf.get(parameter)))
                 .filter(touched::add)
                 .toList();
-        return expression.certain().plus(sum(parts, part -> part.support(model, name, expression)));
     }
 
-    List<UncertainParameter> parameters() {
+    public List<UncertainParameter> parameters() {
         return partOf.keySet().stream()
                 .filter(parameter -> !shares.containsKey(parameter))
                 .toList();

@@ -1,0 +1,268 @@
+package dev.egress.decomposition.robust;
+
+import static dev.egress.modeling.Expressions.constant;
+import static dev.egress.modeling.Expressions.sum;
+
+import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Domain;
+import dev.egress.modeling.Expression;
+import dev.egress.modeling.InputException;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Relation;
+import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.modeling.Variable;
+import dev.egress.modeling.robust.UncertainExpression;
+import dev.egress.modeling.robust.UncertainParameter;
+import dev.egress.modeling.robust.UncertaintySet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Splits a two-stage robust model into a master and a linear program that minimises, with parameters in its sides alone.
+ *
+ * <p>Where parameters multiply the recourse in the objective, and are independent of those in the rows, the minimax theorem lets the
+ * recourse move before them. Their worst values are then a linear program, whose dual joins the recourse.
+ */
+final class RecourseProgram {
+    private static final String OBJECTIVE = "the objective";
+
+    /** The excess, in the user's variables, must be at most zero. */
+    record Requirement(String name, UncertainExpression excess) {}
+
+    /**
+     * A sum that is the cost, or must be at most zero.
+     *
+     * @param recourse coefficients by column
+     * @param rest in the master's variables
+     */
+    record Row(String name, Map<Integer, Double> recourse, UncertainExpression rest) {
+        Expression recourseIn(List<Variable> columns) {
+            return sum(recourse.entrySet(), term -> columns.get(term.getKey()).times(term.getValue()));
+        }
+    }
+
+    record Column(String name, Domain domain) {}
+
+    private final Model master;
+    private final UncertaintySet set;
+    private final Map<Variable, Integer> columnOf = new HashMap<>();
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final Map<UncertainParameter, Integer> firstDualRowOf = new LinkedHashMap<>();
+    private final Row cost;
+    private final Expression firstStageCost;
+    private final Variable worstCost;
+
+    RecourseProgram(
+            Model model,
+            List<Variable> recourse,
+            List<Requirement> requirements,
+            UncertainExpression uncertainObjective,
+            UncertaintySet set) {
+        this.master = model.copy();
+        this.set = set;
+        addColumns(model, recourse);
+        model.constraints().forEach(this::moveIfRecourse);
+        for (Requirement requirement : requirements) {
+            // This refuses a parameter that the set lacks while the relation's name is at hand.
+            set.limitsOn(requirement.name(), requirement.excess());
+            rows.add(rowOf(requirement.name(), requirement.excess()));
+        }
+        int sign = model.sense().sign();
+        Row whole = costOf(uncertainObjective.plus(model.objective()).times(sign));
+        firstStageCost = whole.rest().certain();
+        cost = new Row(whole.name(), whole.recourse(), whole.rest().minus(firstStageCost));
+        recourse.forEach(variable -> master.remove(master.counterpart(variable)));
+        worstCost = master.variable("worst_cost", Domain.free());
+        master.setObjective(model.sense(), firstStageCost.plus(worstCost).times(sign));
+    }
+
+    private void addColumns(Model model, List<Variable> recourse) {
+        if (model.hasLazyConstraints()) {
+            throw new UnsupportedFeatureException("the two-stage robust model '" + model.name()
+                    + "' has lazy constraints, which could bind the recourse unseen; state them as rows");
+        }
+        Set<Variable> own = new HashSet<>(model.variables());
+        for (Variable variable : recourse) {
+            Domain domain = variable.domain();
+            if (!own.contains(variable)) {
+                throw new InputException(
+                        "the recourse variable " + variable + " is not in the model '" + model.name() + "'");
+            } else if (domain.isInteger() || domain.orZero()) {
+                throw new UnsupportedFeatureException("the recourse variable " + variable + " is "
+                        + (domain.isInteger() ? "integer" : "semi-continuous")
+                        + ", but the worst case can be derived only for continuous recourse;"
+                        + " decide it first, or give ScenarioGeneration an adversary of your own");
+            }
+            columnOf.put(variable, columns.size());
+            columns.add(new Column(variable.name(), domain));
+        }
+    }
+
+    private void moveIfRecourse(Constraint constraint) {
+        Optional<Variable> waiting = constraint.condition().variables().stream()
+                .filter(columnOf::containsKey)
+                .findFirst();
+        if (waiting.isEmpty()) {
+            return;
+        }
+        if (!(constraint.condition() instanceof Relation relation)) {
+            throw new UnsupportedFeatureException(constraint.name() + " is not linear and has the recourse variable "
+                    + waiting.get() + ", but the worst case can be derived only for linear recourse");
+        }
+        UncertainExpression activity = UncertainExpression.of(relation.expression());
+        if (Double.isFinite(relation.upper())) {
+            rows.add(rowOf(constraint.name(), activity.minus(relation.upper())));
+        }
+        if (Double.isFinite(relation.lower())) {
+            rows.add(rowOf(constraint.name(), activity.negate().plus(relation.lower())));
+        }
+        master.remove(master.counterpart(constraint));
+    }
+
+    private Row rowOf(String name, UncertainExpression expression) {
+        UncertainExpression uncertain =
+                UncertainExpression.sumOf(expression.coefficients().entrySet(), term -> {
+                    recourseIn(term.getValue()).ifPresent(variable -> {
+                        throw new UnsupportedFeatureException(
+                                name + ": the parameter " + term.getKey()
+                                        + " multiplies the recourse variable " + variable
+                                        + ", but the worst case can be derived only where the recourse's coefficients are certain");
+                    });
+                    return term.getKey().times(master.counterpart(term.getValue()));
+                });
+        Map<Integer, Double> recourse = new LinkedHashMap<>();
+        List<Expression> first =
+                new ArrayList<>(List.of(constant(expression.certain().constant())));
+        for (Expression.Term term : expression.certain().terms()) {
+            Integer column = columnOf.get(term.variable());
+            if (column == null) {
+                first.add(master.counterpart(term.variable()).times(term.coefficient()));
+            } else {
+                recourse.put(column, term.coefficient());
+            }
+        }
+        return new Row(name, recourse, uncertain.plus(sum(first)));
+    }
+
+    private Optional<Variable> recourseIn(Expression expression) {
+        return expression.terms().stream()
+                .map(Expression.Term::variable)
+                .filter(columnOf::containsKey)
+                .findFirst();
+    }
+
+    private Row costOf(UncertainExpression objective) {
+        Map<UncertainParameter, Expression> terms = objective.coefficients();
+        List<UncertainParameter> prices = terms.entrySet().stream()
+                .filter(term -> recourseIn(term.getValue()).isPresent())
+                .map(Map.Entry::getKey)
+                .toList();
+        List<UncertainExpression> priceLimits =
+                set.limitsOn(OBJECTIVE, UncertainExpression.sumOf(prices, price -> price));
+        List<UncertainParameter> dualised = ScaledPolytope.parametersOf(priceLimits);
+        requireAbsentFromRows(dualised);
+        UncertainExpression others = UncertainExpression.sumOf(
+                terms.entrySet().stream()
+                        .filter(term -> !dualised.contains(term.getKey()))
+                        .toList(),
+                term -> term.getKey().times(term.getValue()));
+        Row plain = rowOf(OBJECTIVE, others.plus(objective.certain()));
+
+        int firstDual = columns.size();
+        Map<Integer, Double> costs = new LinkedHashMap<>(plain.recourse());
+        for (UncertainExpression limit : priceLimits) {
+            costs.put(columns.size(), -limit.certain().constant());
+            columns.add(new Column("price_dual", Domain.nonNegative()));
+        }
+        for (UncertainParameter price : dualised) {
+            addDualEquation(price, terms.getOrDefault(price, constant(0)), priceLimits, firstDual);
+        }
+        return new Row(OBJECTIVE, costs, plain.rest());
+    }
+
+    private void requireAbsentFromRows(List<UncertainParameter> dualised) {
+        for (Row row : rows) {
+            for (UncertainParameter parameter : row.rest().coefficients().keySet()) {
+                if (dualised.contains(parameter)) {
+                    throw new UnsupportedFeatureException(row.name() + ": the parameter " + parameter
+                            + " is a cost of the recourse, or the set ties it to one, so the worst case need not be at a vertex;"
+                            + " give the costs a set of their own, and join the two with UncertaintySet.and");
+                }
+            }
+        }
+    }
+
+    private void addDualEquation(
+            UncertainParameter price, Expression amount, List<UncertainExpression> limits, int firstDual) {
+        firstDualRowOf.put(price, rows.size());
+        for (int sign : List.of(1, -1)) {
+            Row bought = rowOf("worst " + price, UncertainExpression.of(amount.times(sign)));
+            Map<Integer, Double> recourse = new LinkedHashMap<>(bought.recourse());
+            for (int at = 0; at < limits.size(); at++) {
+                Expression weight = limits.get(at).coefficients().get(price);
+                if (weight != null && weight.constant() != 0) {
+                    recourse.put(firstDual + at, -sign * weight.constant());
+                }
+            }
+            rows.add(new Row(bought.name(), recourse, bought.rest()));
+        }
+    }
+
+    /** The first stage, with no scenario yet. */
+    Model master() {
+        return master;
+    }
+
+    List<Variable> addColumnsTo(Model model) {
+        return columns.stream()
+                .map(column -> model.variable(column.name(), column.domain()))
+                .toList();
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    Optional<Integer> columnOf(Variable usersVariable) {
+        return Optional.ofNullable(columnOf.get(usersVariable));
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** The cost less the first stage's certain part. */
+    Row cost() {
+        return cost;
+    }
+
+    Expression firstStageCost() {
+        return firstStageCost;
+    }
+
+    Variable worstCost() {
+        return worstCost;
+    }
+
+    /** The limits on the parameters that are left in the rows and the cost. */
+    List<UncertainExpression> limits() {
+        return set.limitsOn(
+                OBJECTIVE, UncertainExpression.sumOf(rows, Row::rest).plus(cost.rest()));
+    }
+
+    /** A scenario's values with the prices that are worst in it, given the rows' multipliers, and without auxiliary parameters. */
+    Map<UncertainParameter, Double> withWorstPrices(
+            Map<UncertainParameter, Double> scenario, List<Double> multipliers) {
+        Map<UncertainParameter, Double> values = new LinkedHashMap<>(scenario);
+        firstDualRowOf.forEach((price, row) -> values.put(price, multipliers.get(row) - multipliers.get(row + 1)));
+        values.keySet().retainAll(new HashSet<>(set.parameters()));
+        return values;
+    }
+}
