@@ -30,6 +30,21 @@ public final class Basis {
         return statuses.rows()[position(constraintIds, constraint.id(), constraint::name)];
     }
 
+    /**
+     * The same statuses for another model of the same size, by the order of its variables and linear constraints. Where the two are
+     * alike, as two scenarios are, that is a far better start than none.
+     *
+     * @throws IllegalArgumentException if the sizes differ
+     */
+    public Basis transferredTo(Model other) {
+        Snapshot snapshot = new Snapshot(other);
+        if (snapshot.program().columns().size() != variableIds.length
+                || snapshot.program().rows().size() != constraintIds.length) {
+            throw new IllegalArgumentException("model '" + other.name() + "' is not of the size of the " + this);
+        }
+        return new Basis(snapshot, statuses);
+    }
+
     private static int position(int[] ids, int id, Supplier<String> name) {
         int position = Arrays.binarySearch(ids, id);
         if (position < 0) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -104,5 +105,12 @@ public final class Violations {
 
     private double value(Expression.Term term) {
         return term.coefficient() * value(term.variable());
+    }
+
+    /** What the model's separators of lazy constraints return for a point. It need not violate them all. */
+    public static List<Relation> separate(Model model, Point point, Consumer<Map<Variable, Double>> offers) {
+        return model.annotations().lazyConstraints.stream()
+                .flatMap(separator -> separator.separate(point, offers).stream())
+                .toList();
     }
 }

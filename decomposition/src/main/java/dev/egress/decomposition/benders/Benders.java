@@ -14,20 +14,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Benders decomposition. The master decides the variables named in {@link Model#decideFirst}, or else the integer ones.
  * What remains falls into independent subproblems, which are found from the constraints.
  *
- * <p>A subproblem that is not a linear program needs binary links to the master, and gets the integer L-shaped cuts of
- * Laporte and Louveaux on top of those from its relaxation.
+ * <p>A subproblem that is not a linear program gets the integer L-shaped cuts of Laporte and Louveaux on top of those from its
+ * relaxation, if its links to the master are binary or small integers. With any other link, it gets Lagrangian cuts, and the search
+ * branches on the links.
  */
 public final class Benders {
+    private static final double DEFAULT_INNER_WEIGHT = 0.5;
 
     /** Which of a subproblem's optimal duals makes the cut. */
-    public enum Cuts {
+    public enum Cuts implements CutSelection {
         /** Whichever the backend returns. */
         PLAIN,
         /** Of those that are optimal at the master's point, the best at the core point. */
@@ -36,13 +41,31 @@ public final class Benders {
         PAPADAKOS;
 
         @Override
+        public List<SubproblemCut> select(
+                SubproblemCut plain, MasterPoint point, MasterPoint core, Function<MasterPoint, SubproblemCut> cutAt) {
+            return switch (this) {
+                case PLAIN -> List.of(plain);
+                case PAPADAKOS -> List.of(plain, cutAt.apply(core));
+                // A dual that is optimal a short step towards the core point, and still at the point, is an optimum of
+                // their problem.
+                case MAGNANTI_WONG ->
+                    List.of(Stream.of(1e-2, 1e-4)
+                            .filter(step -> !plain.isFeasibilityCut())
+                            .map(step -> cutAt.apply(point.towards(core, step)))
+                            .filter(near -> near.matches(plain, point))
+                            .findFirst()
+                            .orElse(plain));
+            };
+        }
+
+        @Override
         public String toString() {
             return label(this);
         }
     }
 
     /** Where the subproblems are solved while the master is a linear program. */
-    public enum Stabilisation {
+    public enum Stabilisation implements StabilisationRule {
         /** At the master's optimum. */
         NONE,
         /** On the way from the best point so far to the master's optimum, by default halfway. */
@@ -51,6 +74,23 @@ public final class Benders {
         LEVEL,
         /** At the master's best point within a distance of the best one, which grows and shrinks with success. */
         TRUST_REGION;
+
+        /** The share of the gap that the level method asks to keep, as Lemaréchal, Nemirovskii and Nesterov advise. */
+        private static final double LEVEL_SHARE = 0.2929;
+
+        @Override
+        public Optional<MasterPoint> trialPoint(State state) {
+            if (this == IN_OUT) {
+                return inOut(DEFAULT_INNER_WEIGHT).trialPoint(state);
+            } else if (this == NONE || Double.isInfinite(state.centreCost())) {
+                return Optional.empty();
+            } else if (this == LEVEL) {
+                return state.nearestCostingAtMost(state.bound() + LEVEL_SHARE * (state.centreCost() - state.bound()));
+            }
+            return state.bestWithin(state.successes().stream()
+                    .mapToDouble(success -> success ? 1.5 : 0.7)
+                    .reduce(state.firstDistance() / 4, (radius, factor) -> radius * factor));
+        }
 
         @Override
         public String toString() {
@@ -71,6 +111,10 @@ public final class Benders {
         public String toString() {
             return label(this);
         }
+    }
+
+    private static StabilisationRule inOut(double innerWeight) {
+        return state -> Optional.of(state.centre().towards(state.optimum(), 1 - innerWeight));
     }
 
     private static String label(Enum<?> choice) {
@@ -98,9 +142,10 @@ public final class Benders {
     public static final class Builder {
         private final Solver solver;
         private Search search = Search.AUTOMATIC;
-        private Cuts cuts = Cuts.PLAIN;
-        private Stabilisation stabilisation = Stabilisation.IN_OUT;
-        private double innerWeight = 0.5;
+        private CutSelection cuts = Cuts.PLAIN;
+        private StabilisationRule stabilisation = Stabilisation.IN_OUT;
+        private double innerWeight = DEFAULT_INNER_WEIGHT;
+        private boolean aggregation = true;
         private int estimates = 100;
         private int relaxedRounds = 200;
         private double firstMasterGap;
@@ -109,6 +154,7 @@ public final class Benders {
         private final List<Consumer<MasterView>> additions = new ArrayList<>();
         private final Map<Variable, Oracle> oracles = new LinkedHashMap<>();
 
+        private final List<LogicOracle> logicOracles = new ArrayList<>();
         private final Set<Variable> alsoFirst = new HashSet<>();
 
         private Builder(Solver solver) {
@@ -122,6 +168,27 @@ public final class Benders {
 
         public Builder cuts(Cuts choice) {
             cuts = choice;
+            return this;
+        }
+
+        /** Chooses the cuts by a rule of your own. The core point moves as it does for Magnanti and Wong's. */
+        public Builder cuts(CutSelection rule) {
+            cuts = rule;
+            return this;
+        }
+
+        /** Chooses the points at which to cut by a rule of your own. */
+        public Builder stabilisation(StabilisationRule rule) {
+            stabilisation = rule;
+            return this;
+        }
+
+        /**
+         * Whether many linear subproblems that differ only in their sides are at first solved in cells, one solve for each, which are
+         * split as the bound closes. By default they are, if the cuts are plain.
+         */
+        public Builder aggregation(boolean on) {
+            aggregation = on;
             return this;
         }
 
@@ -208,13 +275,19 @@ public final class Benders {
             return this;
         }
 
+        /** Adds a subproblem of logic-based Benders. Unless some variables are decided first by name, the master then has them all. */
+        public Builder logicOracle(LogicOracle oracle) {
+            logicOracles.add(oracle);
+            return this;
+        }
+
         public Solver build() {
             Settings settings = new Settings(
                     solver,
                     search,
                     cuts,
-                    stabilisation,
-                    innerWeight,
+                    stabilisation.equals(Stabilisation.IN_OUT) ? inOut(innerWeight) : stabilisation,
+                    aggregation && cuts.equals(Cuts.PLAIN),
                     estimates,
                     relaxedRounds,
                     firstMasterGap,
@@ -222,8 +295,10 @@ public final class Benders {
                     List.copyOf(initialPoints),
                     List.copyOf(additions),
                     new LinkedHashMap<>(oracles),
+                    List.copyOf(logicOracles),
                     Set.copyOf(alsoFirst));
-            return new LayeredSolver("Benders", solver, (model, options) -> solve(model, settings, options));
+            return LayeredSolver.withLazyConstraints(
+                    "Benders", solver, (model, options) -> solve(model, settings, options));
         }
     }
 }

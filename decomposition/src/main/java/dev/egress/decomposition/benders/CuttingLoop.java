@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -28,6 +29,10 @@ final class CuttingLoop {
     private static final double RELAXED_GAP = 1e-5;
 
     private static final int IDLE_ROUNDS = 10;
+    /** Aggregated subproblems are refined at this gap, and later at this share of the error that their last cells had. */
+    private static final double FIRST_COARSE_GAP = 1e-3;
+
+    private static final double COARSE_SHARE = 0.02;
 
     enum Mode {
         ITERATIVE,
@@ -48,6 +53,7 @@ final class CuttingLoop {
     private final Set<List<Double>> solvedRelaxed = new HashSet<>();
     private final Set<List<Double>> solvedExactly = new HashSet<>();
     private boolean hasFloor;
+    private double coarseGap = FIRST_COARSE_GAP;
 
     /** An integer master may stop at this gap, while it is above the final one. */
     private double looseGap;
@@ -75,7 +81,8 @@ final class CuttingLoop {
             return;
         }
         if (mode == Mode.OWN_TREE && !linear) {
-            new MasterTree(master, tracker, solution -> cutsFor(solution, Tolerances.FEASIBILITY)).search();
+            new MasterTree(master, tracker, (solution, canWait) -> cutsFor(solution, Tolerances.FEASIBILITY, canWait))
+                    .search();
         } else if (mode == Mode.BACKEND_TREE && !linear) {
             master.model()
                     .lazyConstraints(point -> cutsFor(master.read(point), Tolerances.FEASIBILITY).stream()
@@ -99,6 +106,15 @@ final class CuttingLoop {
             cuts.forEach(master::add);
             looseGap = Math.min(
                     cuts.isEmpty() ? looseGap / 2 : looseGap, Tolerances.gap(tracker.best(), tracker.bound()) / 2);
+        }
+    }
+
+    /** Cuts the relaxation, and then searches a tree that branches on the links. */
+    void runOnLinks(int relaxedRounds, LinkTree tree) {
+        Optional<Result> guess = cutRelaxation(relaxedRounds, false) ? solveMaster(false) : Optional.empty();
+        if (guess.isPresent() && !tree.search(master.read(guess.get()).point())) {
+            tracker.warn("the ranges of the links cannot be split any further, so the gap stays open");
+            throw new Halt(StopReason.OTHER_LIMIT);
         }
     }
 
@@ -134,12 +150,19 @@ final class CuttingLoop {
             List<Double> state =
                     key(DoubleStream.concat(Arrays.stream(optimum.point()), Arrays.stream(optimum.estimates()))
                             .toArray());
+            boolean aggregated = generator.subproblems.areAggregated();
             // Cuts that leave the master where it was are within the backend's tolerance.
-            if (round >= rounds
-                    || enough
-                    || tracker.isClosed()
-                    || state.equals(previous)
-                    || !cutOff(optimum, result.objective())) {
+            boolean over = enough
+                    || (aggregated && Tolerances.gap(stabiliser.centreCost(), result.objective()) <= coarseGap)
+                    || state.equals(previous);
+            if (round >= rounds || tracker.isClosed() || over || !cutOff(optimum, result.objective())) {
+                if (aggregated && round < rounds && !tracker.isClosed()) {
+                    refine(Double.isFinite(stabiliser.centreCost()) ? stabiliser.centre() : optimum.point());
+                    previous = List.of();
+                    idle = 0;
+                    continue;
+                }
+                generator.subproblems.refine(true);
                 if (!linear) {
                     master.removeSlackCuts(result);
                 }
@@ -147,6 +170,16 @@ final class CuttingLoop {
             }
             previous = state;
         }
+    }
+
+    /** Solves every subproblem at the point, and splits the cells by what that shows. */
+    private void refine(double[] point) {
+        double estimate = stabiliser.centreCost();
+        CutGenerator.Round round = generator.singlyAt(point);
+        round.cuts().forEach(this::add);
+        generator.subproblems.refine(false);
+        stabiliser.recentre(point, round.cost());
+        coarseGap = Math.min(FIRST_COARSE_GAP, COARSE_SHARE * Tolerances.gap(round.cost(), estimate));
     }
 
     /** Adds cuts that the relaxation's optimum violates, from a steadier point if that gives any. */
@@ -169,22 +202,51 @@ final class CuttingLoop {
         return cuts;
     }
 
-    /** The cheapest cuts that a solution of the master violates: known ones, then relaxed ones, then exact ones. */
     private List<Cut> cutsFor(Master.Solution solution, double tolerance) {
+        return cutsFor(solution, tolerance, () -> false).orElseThrow();
+    }
+
+    /**
+     * The cheapest cuts that a solution of the master violates: known ones, then relaxed ones, then exact ones. Empty if it needs the
+     * exact ones, and those can wait.
+     */
+    private Optional<List<Cut>> cutsFor(Master.Solution solution, double tolerance, BooleanSupplier canWait) {
         List<Double> key = key(solution.point());
         // Until there is a solution, every point is worth solving for one.
         boolean eager = Double.isInfinite(tracker.best());
-        if ((eager || strongest(solution, Tolerances.FEASIBILITY).isEmpty()) && solvedRelaxed.add(key)) {
-            CutGenerator.Round round = generator.relaxedAt(solution.point());
-            pool.addAll(round.cuts());
-            eager &= Double.isFinite(round.cost());
+        if (eager || strongest(solution, Tolerances.FEASIBILITY).isEmpty()) {
+            List<Cut> demanded = generator.logic.violatedAt(solution.point());
+            if (!demanded.isEmpty()) {
+                complete(solution, demanded);
+                generator.logic.takeOffers().forEach(generator::evaluate);
+                return Optional.of(demanded);
+            } else if (solvedRelaxed.add(key)) {
+                CutGenerator.Round round = generator.relaxedAt(solution.point());
+                pool.addAll(round.cuts());
+                eager &= Double.isFinite(round.cost());
+            }
         }
-        if (!generator.isConvex()
+        if (!generator.subproblems.areConvex()
                 && (eager || strongest(solution, Tolerances.FEASIBILITY).isEmpty())
-                && solvedExactly.add(key)) {
+                && !solvedExactly.contains(key)) {
+            if (!eager && canWait.getAsBoolean()) {
+                return Optional.empty();
+            }
+            solvedExactly.add(key);
             pool.addAll(generator.exactlyAt(solution.point()));
         }
-        return strongest(solution, tolerance);
+        return Optional.of(strongest(solution, tolerance));
+    }
+
+    /** Cuts that only correct the continuous variables, such as a makespan, leave a solution with the same integers. */
+    private void complete(Master.Solution solution, List<Cut> demanded) {
+        if (demanded.stream().allMatch(generator::bindsContinuous) && generator.subproblems.areConvex()) {
+            demanded.forEach(stabiliser::add);
+            stabiliser
+                    .complete(solution.point())
+                    .ifPresent(completed ->
+                            pool.addAll(generator.relaxedAt(completed.point()).cuts()));
+        }
     }
 
     /** From the pool, the most violated cut of each group, and of those for feasibility. */

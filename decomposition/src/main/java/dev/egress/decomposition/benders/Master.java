@@ -37,17 +37,23 @@ final class Master implements MasterView, AutoCloseable {
 
     record Solution(double[] point, double[] estimates) {}
 
-    Master(Split split, Model original, double[] floors, Settings settings) {
+    Master(Split split, Coordinates coordinates, Model original, double[] floors, Settings settings) {
         fragment = new Fragment("master", split.masterVariables, Variable::domain);
         fragment.add(split.masterConstraints);
         sense = original.sense();
-        decisions = split.masterVariables.stream().map(fragment::copy).toList();
+        decisions = IntStream.range(0, coordinates.size())
+                .mapToObj(at -> at < split.masterVariables.size()
+                        ? fragment.copy(split.masterVariables.get(at))
+                        : model().variable("link", coordinates.domain(at)))
+                .toList();
+        coordinates.ties.forEach(
+                tie -> model().add("link", tie.over(decisions::get).eq(0)));
         estimates = Arrays.stream(floors)
                 .mapToObj(floor -> model().continuous("estimate", floor, Double.POSITIVE_INFINITY))
                 .toList();
         cost = sum(split.masterVariables, variable -> fragment.copy(variable).times(sense.sign() * variable.cost()))
                 .plus(sum(estimates))
-                .plus(original.program().offset());
+                .plus(split.program.offset());
         settings.additions().forEach(addition -> addition.accept(this));
         model().minimize(cost);
         session = settings.solver().open(model());

@@ -16,19 +16,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Branch-and-Benders-cut on warm linear programs, for a backend that has no cut callbacks. */
 final class MasterTree {
     private final Master master;
     private final SolveTracker tracker;
-    private final Function<Master.Solution, List<Cut>> separator;
+    private final Separator separator;
     private final Map<Variable, Domain> integers = new LinkedHashMap<>();
     private final Tree<Map<Variable, Domain>> tree;
     private final int mostCuts;
 
-    MasterTree(Master master, SolveTracker tracker, Function<Master.Solution, List<Cut>> separator) {
+    /** Finds the cuts for a whole solution, or nothing if they are dear and {@code canWait} says that they can. */
+    @FunctionalInterface
+    interface Separator {
+        Optional<List<Cut>> cutsFor(Master.Solution solution, BooleanSupplier canWait);
+    }
+
+    MasterTree(Master master, SolveTracker tracker, Separator separator) {
         this.master = master;
         this.tracker = tracker;
         this.separator = separator;
@@ -77,9 +83,13 @@ final class MasterTree {
             Point whole = expression -> integers.containsKey(expression)
                     ? Math.rint(result.value(expression)) + 0.0
                     : result.value(expression);
-            List<Cut> cuts = separator.apply(master.read(whole)).stream()
-                    .filter(added::add)
-                    .toList();
+            // Integer subproblems are solved only at the most promising point, whose cost may then prune all the
+            // others.
+            Optional<List<Cut>> found = separator.cutsFor(master.read(whole), tree::postpone);
+            if (found.isEmpty()) {
+                return List.of(new Tree.Child<>(ranges, Double.NEGATIVE_INFINITY));
+            }
+            List<Cut> cuts = found.get().stream().filter(added::add).toList();
             if (cuts.isEmpty()) {
                 return List.of();
             }

@@ -10,7 +10,6 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import java.util.List;
 import java.util.Map;
 
 /** A user's oracle as a subproblem. */
@@ -44,13 +43,13 @@ final class OracleRecourse implements Recourse {
 
     @Override
     public Reply relaxedAt(double[] point) {
-        Oracle.Reply reply = oracle.at(expression -> affine(expression).at(point));
+        Oracle.Reply reply = oracle.at(expression -> split.affine(expression).at(point));
         if (reply instanceof Oracle.Stopped stopped) {
             // Any reason that reads as an end of the search would pass for a proof.
             boolean ends = stopped.reason() == StopReason.COMPLETED || stopped.reason() == StopReason.GAP_LIMIT;
             throw new Halt(ends ? StopReason.OTHER_LIMIT : stopped.reason());
         } else if (reply instanceof Oracle.Tangent tangent) {
-            Affine support = affine(tangent.expression().times(weight));
+            Affine support = split.affine(tangent.expression().times(weight));
             double cost = support.at(point);
             if (cost < lowerBound() - Tolerances.FEASIBILITY * Math.max(1, Math.abs(cost))) {
                 throw new InputException(
@@ -59,13 +58,13 @@ final class OracleRecourse implements Recourse {
             return new Solved(cost, support, () -> Map.of(value, cost / weight));
         }
         Relation requirement = ((Oracle.Infeasible) requireNonNull(reply, "the oracle returned null")).requirement();
-        double activity = affine(requirement.expression()).at(point);
+        double activity = split.affine(requirement.expression()).at(point);
         if (activity >= requirement.lower() && activity <= requirement.upper()) {
             throw new InputException(
                     "the oracle of " + value + " calls a point infeasible, but that point satisfies " + requirement);
         }
         Expression terms = requirement.expression();
-        return new Unsolvable(affine(
+        return new Unsolvable(split.affine(
                 activity > requirement.upper()
                         ? terms.minus(requirement.upper())
                         : terms.negate().plus(requirement.lower())));
@@ -74,14 +73,6 @@ final class OracleRecourse implements Recourse {
     @Override
     public Reply exactlyAt(double[] point) {
         return relaxedAt(point);
-    }
-
-    private Affine affine(Expression expression) {
-        List<Expression.Term> terms = expression.terms();
-        return new Affine(
-                terms.stream().mapToInt(term -> split.position(term.variable())).toArray(),
-                terms.stream().mapToDouble(Expression.Term::coefficient).toArray(),
-                expression.constant());
     }
 
     @Override

@@ -15,7 +15,7 @@ interface Recourse extends AutoCloseable {
     /** Whether the relaxation is the subproblem itself. */
     boolean isConvex();
 
-    /** Solves a subproblem that is not convex, at a point that is binary in its links. */
+    /** Solves a subproblem that is not convex, at a point that is whole. */
     Reply exactlyAt(double[] point);
 
     @Override
@@ -24,12 +24,12 @@ interface Recourse extends AutoCloseable {
     sealed interface Reply {}
 
     /**
-     * @param support nowhere above the subproblem's cost, and as good as equal to it at the point
+     * @param support nowhere above the subproblem's cost, and where that can be, as good as equal to it at the point
      * @param solution gives the values of the subproblem's own variables
      */
     record Solved(double cost, Affine support, Supplier<Map<Variable, Double>> solution) implements Reply {}
 
-    /** {@code excess} is positive at the point, and not positive wherever the subproblem has a solution. */
+    /** {@code excess} is not positive wherever the subproblem has a solution, and where that can be, positive at the point. */
     record Unsolvable(Affine excess) implements Reply {}
 
     /** Thrown if a subproblem's cost has no lower bound, which then holds wherever it has a solution. */

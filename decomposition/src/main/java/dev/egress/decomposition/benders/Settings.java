@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 record Settings(
         Solver solver,
         Benders.Search search,
-        Benders.Cuts cuts,
-        Benders.Stabilisation stabilisation,
-        double innerWeight,
+        CutSelection cuts,
+        StabilisationRule stabilisation,
+        boolean aggregation,
         int estimates,
         int relaxedRounds,
         double firstMasterGap,
@@ -21,4 +21,5 @@ record Settings(
         List<Map<Variable, Double>> initialPoints,
         List<Consumer<MasterView>> additions,
         Map<Variable, Oracle> oracles,
+        List<LogicOracle> logicOracles,
         Set<Variable> alsoFirst) {}

@@ -6,47 +6,51 @@ import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the points at which to cut the master's relaxation, near the best one so far. */
+/** Keeps the best point so far, and answers a {@link StabilisationRule} on a second master. */
 final class Stabiliser implements AutoCloseable {
-    /** The share of the gap that the level method asks to keep, as Lemaréchal, Nemirovskii and Nesterov advise. */
-    private static final double LEVEL = 0.2929;
-
-    private final Benders.Stabilisation kind;
-    private final double innerWeight;
+    private final StabilisationRule rule;
+    private final Coordinates coordinates;
     private final SolveTracker tracker;
+    private final Supplier<Master> twinMaker;
+    /** The cuts that the second master does not have yet. Most rules never need it to. */
+    private final List<Cut> pending = new ArrayList<>();
 
+    private final List<Constraint> offsets = new ArrayList<>();
+    private final List<Boolean> successes = new ArrayList<>();
     /** A second master, with the distance to the centre as a further quantity. */
     private @Nullable Master twin;
 
-    private final Supplier<Master> twinMaker;
-
-    private final List<Constraint> offsets = new ArrayList<>();
     private Expression distance = Expressions.constant(0);
-    private double[] centre = new double[0];
+    private double[] centre;
     private double centreCost = Double.POSITIVE_INFINITY;
-    private double radius = Double.NaN;
+    private double firstDistance = Double.NaN;
 
-    Stabiliser(Settings settings, Supplier<Master> twinMaker, SolveTracker tracker) {
-        this.kind = settings.stabilisation();
-        this.innerWeight = settings.innerWeight();
+    Stabiliser(StabilisationRule rule, Coordinates coordinates, Supplier<Master> twinMaker, SolveTracker tracker) {
+        this.rule = rule;
+        this.coordinates = coordinates;
         this.twinMaker = twinMaker;
         this.tracker = tracker;
+        this.centre = new double[coordinates.size()];
     }
 
     private Master twin() {
         if (twin == null) {
             twin = twinMaker.get();
         }
+        pending.forEach(twin::add);
+        pending.clear();
         return twin;
     }
 
@@ -66,9 +70,11 @@ final class Stabiliser implements AutoCloseable {
     }
 
     void add(Cut cut) {
-        if (kind == Benders.Stabilisation.LEVEL || kind == Benders.Stabilisation.TRUST_REGION) {
-            twin().add(cut);
-        }
+        pending.add(cut);
+    }
+
+    double[] centre() {
+        return centre;
     }
 
     /** The cost of the best point so far, with the subproblems relaxed. */
@@ -78,34 +84,104 @@ final class Stabiliser implements AutoCloseable {
 
     /** Where to cut instead of the master's optimum, if anywhere. */
     Optional<double[]> trialPoint(double[] optimum, double bound) {
-        if (kind == Benders.Stabilisation.IN_OUT) {
-            return Optional.of(CutGenerator.between(centre, optimum, 1 - innerWeight));
-        } else if (kind == Benders.Stabilisation.NONE || Double.isInfinite(centreCost)) {
-            return Optional.empty();
+        if (Double.isNaN(firstDistance) && Double.isFinite(centreCost)) {
+            firstDistance = IntStream.range(0, centre.length)
+                    .mapToDouble(at -> Math.abs(optimum[at] - centre[at]))
+                    .sum();
         }
-        measureFromCentre();
-        if (Double.isNaN(radius)) {
-            radius = IntStream.range(0, centre.length)
-                            .mapToDouble(at -> Math.abs(optimum[at] - centre[at]))
-                            .sum()
-                    / 4;
-        }
-        boolean level = kind == Benders.Stabilisation.LEVEL;
-        Constraint limit = twin().model()
-                .add("limit", level ? twin().cost().le(bound + LEVEL * (centreCost - bound)) : distance.le(radius));
-        Optional<double[]> trial = solveTwin(level ? distance : twin().cost());
-        twin().model().remove(limit);
-        return trial;
+        return rule.trialPoint(new Round(new MasterPoint(coordinates, optimum), bound))
+                .map(point -> point.values);
     }
 
     /** Learns what a point of the master's relaxation costs. */
     void observe(double[] point, double cost) {
+        if (!Double.isNaN(firstDistance)) {
+            successes.add(cost < centreCost);
+        }
         if (cost < centreCost) {
-            centre = point;
-            centreCost = cost;
-            radius *= 1.5;
-        } else {
-            radius *= 0.7;
+            recentre(point, cost);
+        }
+    }
+
+    /** Takes the point whatever it costs, since the last centre's cost was only an estimate. */
+    void recentre(double[] point, double cost) {
+        centre = point;
+        centreCost = cost;
+    }
+
+    /** The best point with these integer values that satisfies the cuts so far. */
+    Optional<Master.Solution> complete(double[] whole) {
+        Master master = twin();
+        IntStream.range(0, whole.length)
+                .filter(at -> coordinates.domain(at).isInteger())
+                .forEach(at -> master.decisions().get(at).fix(Math.rint(whole[at])));
+        Optional<Master.Solution> completed = solve(master.cost());
+        IntStream.range(0, whole.length)
+                .filter(at -> coordinates.domain(at).isInteger())
+                .forEach(at -> master.decisions()
+                        .get(at)
+                        .setBounds(
+                                coordinates.domain(at).lower(),
+                                coordinates.domain(at).upper()));
+        return completed;
+    }
+
+    private final class Round implements StabilisationRule.State {
+        private final MasterPoint optimum;
+        private final double bound;
+
+        Round(MasterPoint optimum, double bound) {
+            this.optimum = optimum;
+            this.bound = bound;
+        }
+
+        @Override
+        public MasterPoint optimum() {
+            return optimum;
+        }
+
+        @Override
+        public double bound() {
+            return bound;
+        }
+
+        @Override
+        public MasterPoint centre() {
+            return new MasterPoint(coordinates, centre);
+        }
+
+        @Override
+        public double centreCost() {
+            return centreCost;
+        }
+
+        @Override
+        public List<Boolean> successes() {
+            return Collections.unmodifiableList(successes);
+        }
+
+        @Override
+        public double firstDistance() {
+            return firstDistance;
+        }
+
+        @Override
+        public Optional<MasterPoint> nearestCostingAtMost(double level) {
+            measureFromCentre();
+            return best(distance, twin().cost().le(level));
+        }
+
+        @Override
+        public Optional<MasterPoint> bestWithin(double radius) {
+            measureFromCentre();
+            return best(twin().cost(), distance.le(radius));
+        }
+
+        private Optional<MasterPoint> best(Expression objective, Relation condition) {
+            Constraint limit = twin().model().add("limit", condition);
+            Optional<double[]> point = solveTwin(objective);
+            twin().model().remove(limit);
+            return point.map(values -> new MasterPoint(coordinates, values));
         }
     }
 
@@ -127,13 +203,17 @@ final class Stabiliser implements AutoCloseable {
     }
 
     private Optional<double[]> solveTwin(Expression objective) {
+        return solve(objective).map(Master.Solution::point);
+    }
+
+    private Optional<Master.Solution> solve(Expression objective) {
         twin().model().minimize(objective);
         Result result = tracker.timed(
                 "master",
                 () -> tracker.absorb(
                         twin().solve(tracker.remaining().relaxed(true).build())));
         Halt.ifStopped(tracker);
-        return result.hasSolution() ? Optional.of(twin().read(result).point()) : Optional.empty();
+        return result.hasSolution() ? Optional.of(twin().read(result)) : Optional.empty();
     }
 
     @Override

@@ -21,9 +21,25 @@ public final class LayeredSolver implements Solver {
     private final BiFunction<Model, SolveOptions, Result> decomposition;
     private final String method;
     private final Solver inner;
+    private final boolean takesLazyConstraints;
 
     /** The decomposition gets only models that have no lazy constraints, and are not to be relaxed. */
     public LayeredSolver(String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition) {
+        this(method, inner, decomposition, false);
+    }
+
+    /** For a decomposition that enforces a model's lazy constraints. */
+    public static LayeredSolver withLazyConstraints(
+            String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition) {
+        return new LayeredSolver(method, inner, decomposition, true);
+    }
+
+    private LayeredSolver(
+            String method,
+            Solver inner,
+            BiFunction<Model, SolveOptions, Result> decomposition,
+            boolean takesLazyConstraints) {
+        this.takesLazyConstraints = takesLazyConstraints;
         if (!inner.capabilities().containsAll(List.of(Capability.CONTINUOUS_VARIABLES, Capability.DUALS))) {
             throw new UnsupportedFeatureException(
                     method + " needs linear programs and their duals, which " + inner.name() + " does not give");
@@ -35,7 +51,7 @@ public final class LayeredSolver implements Solver {
 
     @Override
     public Result solve(Model model, SolveOptions options) {
-        if (model.hasLazyConstraints()) {
+        if (model.hasLazyConstraints() && !takesLazyConstraints) {
             throw new UnsupportedFeatureException(
                     method + " cannot tell which part the lazy constraints of '" + model.name() + "' belong to");
         }

@@ -25,6 +25,7 @@ public final class Tree<N> {
     private final Deque<Open<N>> stack = new ArrayDeque<>();
     private long made;
     private boolean withheld;
+    private boolean postponing;
     private double currentBound = Double.NEGATIVE_INFINITY;
 
     /** The least bound of the nodes that were left without children. */
@@ -60,6 +61,12 @@ public final class Tree<N> {
         withheld = true;
     }
 
+    /** If an open node has a lower bound than the one being explored, makes this one's children wait their turn, and returns true. */
+    public boolean postpone() {
+        postponing = !queue.isEmpty() && queue.element().bound() < currentBound && queue.size() < mostOpen;
+        return postponing;
+    }
+
     /** Whether the node being explored can be left. */
     public boolean isPruned() {
         return currentBound == Double.POSITIVE_INFINITY || tracker.closes(currentBound);
@@ -82,6 +89,7 @@ public final class Tree<N> {
             } else {
                 enqueue(children);
             }
+            postponing = false;
             raise(Double.POSITIVE_INFINITY);
         }
         return leafBound == Double.POSITIVE_INFINITY || tracker.closes(leafBound);
@@ -99,7 +107,7 @@ public final class Tree<N> {
                     bound,
                     stack.isEmpty() ? bound : Math.min(bound, stack.element().floor()),
                     made++);
-            if (queue.size() >= mostOpen || (at == 0 && plunge)) {
+            if (queue.size() >= mostOpen || (at == 0 && plunge && !postponing)) {
                 stack.push(open);
             } else {
                 queue.add(open);

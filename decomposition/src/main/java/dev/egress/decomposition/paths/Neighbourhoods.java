@@ -46,9 +46,9 @@ final class Neighbourhoods {
                 .filter(arc -> elementOf[network.tails()[arc]] != NONE && elementOf[network.heads()[arc]] != NONE)
                 .boxed()
                 .sorted(Comparator.comparingDouble(arc -> {
-Checkpoint.count(10);
-return distances[arc];
-}))
+                    Checkpoint.count(10);
+                    return distances[arc];
+                }))
                 .forEach(arc -> {
                     int from = elementOf[network.tails()[arc]];
                     int to = elementOf[network.heads()[arc]];

@@ -1,7 +1,5 @@
 package dev.egress.decomposition.paths;
 
-import dev.egress.modeling.SolveTracker;
-import dev.egress.modeling.StopReason;
 import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.MasterSolution;
@@ -10,7 +8,9 @@ import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,17 +58,24 @@ public final class PathBranchAndPrice<A> {
     public BranchAndPrice.Found<PathColumn<A>> solve(Solver solver, SolveOptions options) {
         Countdown clock = new Countdown(options);
         SolveTracker settingUp = new SolveTracker(solver.name(), master, options);
-        return settingUp.searchInTime(this::assemble)
+        return settingUp
+                .searchInTime(this::assemble)
                 .map(search -> search.solve(solver, clock.remaining().build()))
-                .orElseGet(() -> new BranchAndPrice.Found<>(settingUp.finish(settingUp.stop().orElse(StopReason.INTERRUPTED)), List.of()));
+                .orElseGet(() -> new BranchAndPrice.Found<>(
+                        settingUp.finish(settingUp.stop().orElse(StopReason.INTERRUPTED)), List.of()));
     }
 
     private BranchAndPrice<PathColumn<A>> assemble() {
         List<Constraint> rows = master.constraints();
         List<ArcTable<A>> tables = tables(rows);
         PackingRows packing = new PackingRows(master, tables);
-        BranchAndPrice.Builder<PathColumn<A>> search =
-                BranchAndPrice.<PathColumn<A>>builder(master).options(settings).branching(new PathBranching<>(tables, IntStream.range(0, tables.size()).mapToObj(family -> packing.elementsOf(family, tables.get(family).network)).toList()));
+        BranchAndPrice.Builder<PathColumn<A>> search = BranchAndPrice.<PathColumn<A>>builder(master)
+                .options(settings)
+                .branching(new PathBranching<>(
+                        tables,
+                        IntStream.range(0, tables.size())
+                                .mapToObj(family -> packing.elementsOf(family, tables.get(family).network))
+                                .toList()));
         List<PathPricer<A>> pricers = IntStream.range(0, tables.size())
                 .mapToObj(family ->
                         new PathPricer<>(tables.get(family), rows, neighbourhoods(tables.get(family), family, packing)))

@@ -1,8 +1,8 @@
 package dev.egress.decomposition.paths;
 
-import dev.egress.limits.Checkpoint;
 import dev.egress.decomposition.pricing.BranchingRule;
 import dev.egress.decomposition.pricing.MasterSolution;
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,12 +27,12 @@ final class PathBranching<A> implements BranchingRule<PathColumn<A>> {
     private final int[] edgeKeys;
 
     /** The arcs that a path may be able to repeat without end. */
-private final BitSet unlimited = new BitSet();
+    private final BitSet unlimited = new BitSet();
 
-private final List<BitSet> firstArcs = new ArrayList<>();
+    private final List<BitSet> firstArcs = new ArrayList<>();
 
     /** {@code elements} has, for each family, the element of each node. */
-PathBranching(List<ArcTable<A>> tables, List<int[]> elements) {
+    PathBranching(List<ArcTable<A>> tables, List<int[]> elements) {
         int arcs = tables.stream().mapToInt(table -> table.costs.length).sum();
         arcKeys = new int[arcs];
         edgeKeys = new int[arcs];
@@ -41,8 +41,9 @@ PathBranching(List<ArcTable<A>> tables, List<int[]> elements) {
         for (ArcTable<A> table : tables) {
             Map<List<Integer>, Integer> edges = new HashMap<>();
             BitSet leavingSource = new BitSet();
-int[] elementOf = elements.get(firstArcs.size());
-List<Window> rising = table.network.windows().stream().filter(Window::neverFalls).toList();
+            int[] elementOf = elements.get(firstArcs.size());
+            List<Window> rising =
+                    table.network.windows().stream().filter(Window::neverFalls).toList();
             for (int arc = 0; arc < table.costs.length; arc++) {
                 int number = table.firstArc + arc;
                 int equal = firstEqual.computeIfAbsent(table.family.graph().arcs.get(arc), key -> number);
@@ -50,8 +51,8 @@ List<Window> rising = table.network.windows().stream().filter(Window::neverFalls
                 int tail = Math.max(Network.SINK, table.network.tails()[arc]);
                 int head = Math.max(Network.SINK, table.network.heads()[arc]);
                 Checkpoint.count(100);
-unlimited.set(number, isFree(tail, elementOf) && isFree(head, elementOf) && !usesUp(rising, arc, head));
-arcKeys[number] = equal;
+                unlimited.set(number, isFree(tail, elementOf) && isFree(head, elementOf) && !usesUp(rising, arc, head));
+                arcKeys[number] = equal;
                 edgeKeys[number] = equal < number
                         ? edgeKeys[equal]
                         : edges.computeIfAbsent(List.of(Math.min(tail, head), Math.max(tail, head)), key -> number);
@@ -98,7 +99,9 @@ arcKeys[number] = equal;
                 .forEach(arc -> groups.computeIfAbsent(keyOf.applyAsInt(arc), key -> new BitSet())
                         .set(arc));
         return groups.entrySet().stream()
-                .sorted(Comparator.<Map.Entry<Integer, BitSet>, Boolean>comparing(group -> group.getValue().intersects(unlimited)).thenComparingDouble(group -> -MasterSolution.fraction(byKey[group.getKey()])))
+                .sorted(Comparator.<Map.Entry<Integer, BitSet>, Boolean>comparing(
+                                group -> group.getValue().intersects(unlimited))
+                        .thenComparingDouble(group -> -MasterSolution.fraction(byKey[group.getKey()])))
                 .flatMap(group -> onFlow(group.getValue(), flows).stream())
                 .toList();
     }
@@ -109,7 +112,9 @@ arcKeys[number] = equal;
             return Optional.empty();
         }
         return Optional.of(new Branching<>(List.of(
-                arcs.intersects(unlimited) ? new PathDecisions.CappedFlow<>(arcs, Math.ceil(flow)) : new PathDecisions.Flow<>(arcs, Math.ceil(flow), Double.POSITIVE_INFINITY),
+                arcs.intersects(unlimited)
+                        ? new PathDecisions.CappedFlow<>(arcs, Math.ceil(flow))
+                        : new PathDecisions.Flow<>(arcs, Math.ceil(flow), Double.POSITIVE_INFINITY),
                 flow < 1
                         ? new PathDecisions.Closed<>(arcs)
                         : new PathDecisions.Flow<>(arcs, Double.NEGATIVE_INFINITY, Math.floor(flow)))));

@@ -1,7 +1,7 @@
 package dev.egress.decomposition.paths;
 
-import java.util.Arrays;
 import dev.egress.decomposition.pricing.Decision;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,7 +41,8 @@ final class PathDecisions {
     record CappedFlow<A>(BitSet arcs, double lower) implements Decision.Row<PathColumn<A>> {
         @Override
         public double coefficient(PathColumn<A> path) {
-            return Math.min(lower, (double) Arrays.stream(path.numbers).filter(arcs::get).count());
+            return Math.min(lower, (double)
+                    Arrays.stream(path.numbers).filter(arcs::get).count());
         }
 
         @Override

@@ -87,11 +87,14 @@ public final class PathGraph<A> {
                     .mapToInt(node -> node.equals(sink) ? Network.SINK : number(node))
                     .toArray();
             for (N end : List.of(source, sink)) {
-   if (!arcs.isEmpty() && arcs.stream().noneMatch(arc -> tail.apply(arc).equals(end) || head.apply(arc).equals(end))) {
-      throw notInGraph(end);
-   }
-}
-Set<A> seen = new HashSet<>();
+                if (!arcs.isEmpty()
+                        && arcs.stream()
+                                .noneMatch(arc -> tail.apply(arc).equals(end)
+                                        || head.apply(arc).equals(end))) {
+                    throw notInGraph(end);
+                }
+            }
+            Set<A> seen = new HashSet<>();
             for (A arc : arcs) {
                 if (!seen.add(arc)) {
                     throw new InputException("the arc " + arc + " is listed twice; parallel arcs must not be equal");
@@ -148,9 +151,9 @@ Set<A> seen = new HashSet<>();
         public Builder<N, A> elementary(Collection<N> once) {
             for (N node : once) {
                 Integer number = numbers.get(node);
-if (number == null) {
-throw notInGraph(node);
-}
+                if (number == null) {
+                    throw notInGraph(node);
+                }
                 elementary.set(number, number > Network.SINK);
             }
             return this;

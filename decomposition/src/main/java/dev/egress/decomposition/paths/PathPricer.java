@@ -72,8 +72,8 @@ final class PathPricer<A> {
         Optional<BidirectionalSearch.Outcome> outcome =
                 withinLimits(prices, () -> search.cheapest(query, count, prices.familyPrice() - NEGATIVE, true));
         if (exact) {
-            prices.reportBound(
-                    outcome.map(found -> found.paths().isEmpty() ? 0 : found.bound() - prices.familyPrice()).orElse(Double.NEGATIVE_INFINITY));
+            prices.reportBound(outcome.map(found -> found.paths().isEmpty() ? 0 : found.bound() - prices.familyPrice())
+                    .orElse(Double.NEGATIVE_INFINITY));
         }
         return outcome.filter(found -> exact || found.paths().size() >= LEAST_HEURISTIC_COLUMNS).stream()
                 .flatMap(found -> found.paths().stream())
@@ -116,8 +116,8 @@ final class PathPricer<A> {
         Map<SubsetRow, Double> penalties = new LinkedHashMap<>();
         prices.extraRows().forEach((row, price) -> {
             if (row instanceof PathDecisions.CappedFlow<A> flow && price != 0) {
-   rules.add(new Network.Rule(flow.counter(table.firstArc), -price));
-} else if (row instanceof PathDecisions.Flow<A> flow) {
+                rules.add(new Network.Rule(flow.counter(table.firstArc), -price));
+            } else if (row instanceof PathDecisions.Flow<A> flow) {
                 own(flow.arcs()).stream().forEach(arc -> costs[arc] -= price);
             } else if (row instanceof PathDecisions.Prefix<A> prefix
                     && price != 0

@@ -158,7 +158,7 @@ public final class DantzigWolfe {
         try (Blocks blocks = Halt.unlessOverdue(tracker, () -> new Blocks(model, solver, tracker));
                 var guide = new CompactRelaxation(model, blocks, solver, tracker, solutions, patience)) {
             PricingSearch.refuseWhatCannotBeDone(blocks.master().model(), solver, options);
-List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
+            List<ToDoubleFunction<Variable>> seeds = new ArrayList<>(starts);
             seeds.replaceAll(working::fromOriginal);
             if (seeds.isEmpty() && !blocks.hasGeneral()) {
                 Halt.unlessOverdue(tracker, guide::greedySolution).ifPresent(seeds::add);

@@ -95,11 +95,11 @@ final class PricerAudit<P> {
     /** Takes the exact pricers' replies of one round. */
     void examine(List<Reply<P>> replies) {
         for (Reply<P> reply : replies) {
-   int family = reply.family();
-   readingCostWeight.set(family, readingCostWeight.get(family) || reply.prices().readCostWeight);
-   readingFamilyPrice.set(family, readingFamilyPrice.get(family) || reply.prices().readFamilyPrice);
-   readingExtraRows.set(family, readingExtraRows.get(family) || reply.prices().readExtraRows);
-}
+            int family = reply.family();
+            readingCostWeight.set(family, readingCostWeight.get(family) || reply.prices().readCostWeight);
+            readingFamilyPrice.set(family, readingFamilyPrice.get(family) || reply.prices().readFamilyPrice);
+            readingExtraRows.set(family, readingExtraRows.get(family) || reply.prices().readExtraRows);
+        }
         Map<Integer, List<PooledColumn<P>>> active =
                 master.activeColumns().stream().collect(Collectors.groupingBy(column -> column.family));
         for (Reply<P> reply : replies) {
@@ -120,7 +120,8 @@ final class PricerAudit<P> {
         } else if (hasDoubtfulSigns(reply) && hasWrongSigns(reply)) {
             distrust(reply, "did not read costWeight(), which is -1 because the master maximises");
         } else if (prices.weight > 0) {
-            cheaper(reply, active.stream(), Math.min(0, leastReducedCost(reply))).ifPresent(column -> distrust(reply, missed(reply, column)));
+            cheaper(reply, active.stream(), Math.min(0, leastReducedCost(reply)))
+                    .ifPresent(column -> distrust(reply, missed(reply, column)));
         }
     }
 

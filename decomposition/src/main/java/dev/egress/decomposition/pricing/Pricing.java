@@ -1,7 +1,5 @@
 package dev.egress.decomposition.pricing;
 
-import java.util.Set;
-import java.util.TreeSet;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.decomposition.pricing.PricerAudit.Reply;
@@ -13,6 +11,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -129,18 +129,17 @@ final class Pricing<P> {
         List<Reply<P>> replies = ask(unfixedFamilies(), ray, 0, Family::exact);
         audit.examine(replies);
         Round<P> round = lagrangian(ray, replies);
-        List<Integer> countingCosts = replies.stream()
-                .map(Reply::family).filter(audit::countsCosts)
-                .toList();
+        List<Integer> countingCosts =
+                replies.stream().map(Reply::family).filter(audit::countsCosts).toList();
         List<PooledColumn<P>> columns = new ArrayList<>(round.columns());
-Set<Integer> open = new TreeSet<>(round.open());
+        Set<Integer> open = new TreeSet<>(round.open());
         for (int attempt = 0; attempt < RAY_SCALES.length && !cutsOff(columns, ray); attempt++) {
             boolean last = attempt == RAY_SCALES.length - 1;
             double scale = RAY_SCALES[attempt] * Math.max(last ? HUGE_COST : 1, master.pool.dearest());
             double[] longer = Arrays.stream(ray).map(price -> scale * price).toArray();
             Round<P> scaled = lagrangian(longer, ask(countingCosts, longer, 0, Family::exact));
- columns.addAll(scaled.columns());
- open.addAll(scaled.open());
+            columns.addAll(scaled.columns());
+            open.addAll(scaled.open());
         }
         return new Round<>(ray, columns, Double.NEGATIVE_INFINITY, 0, round.slope(), List.copyOf(open));
     }

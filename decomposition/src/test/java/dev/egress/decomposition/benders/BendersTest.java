@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.egress.modeling.Cancellation;
-import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Indices;
@@ -257,15 +256,10 @@ class BendersTest {
     void aSplitThatIsNotValidNamesItsConstraint() {
         Solver benders = Benders.on(Solvers.named("highs"));
         Model model = new Model("mixed");
-        Variable level = model.continuous("level", 0, 5);
         Variable on = model.binary("on");
         Variable count = model.integer("count", 0, 5);
-        model.decideFirst(List.of(level, on));
-        Constraint tie = model.add("tie", count.le(level));
-        assertThatThrownBy(() -> benders.solve(model))
-                .hasMessageContainingAll("constraint tie", "level, which is not binary");
+        model.decideFirst(List.of(on));
 
-        model.remove(tie);
         model.add("switch", count.le(1).when(on));
         assertThatThrownBy(() -> benders.solve(model)).hasMessageContainingAll("constraint switch", "not linear");
         assertThatThrownBy(() -> Benders.on(Solvers.named("cp-sat"))).hasMessageContaining("duals");

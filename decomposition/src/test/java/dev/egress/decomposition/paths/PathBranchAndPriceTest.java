@@ -1,7 +1,5 @@
 package dev.egress.decomposition.paths;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +19,7 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +30,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -202,21 +202,39 @@ class PathBranchAndPriceTest {
             roads.addAll(List.of(new Arc(0, here, next, lengths[at], 0, 0), new Arc(0, next, here, lengths[at], 0, 0)));
             roads.addAll(List.of(new Arc(0, here, at, 0, 0, at == 0 ? 0 : loads[at]), new Arc(0, at, here, 0, 0, 0)));
             for (int other = 0; other < crossings; other++) {
-                int oneWay = Arrays.stream(lengths, Math.min(at, other), Math.max(at, other)).sum();
-                direct.add(new Arc(0, at, other, Math.min(oneWay, IntStream.of(lengths).sum() - oneWay), 0, other == 0 ? 0 : loads[other]));
+                int oneWay = Arrays.stream(lengths, Math.min(at, other), Math.max(at, other))
+                        .sum();
+                direct.add(new Arc(
+                        0,
+                        at,
+                        other,
+                        Math.min(oneWay, IntStream.of(lengths).sum() - oneWay),
+                        0,
+                        other == 0 ? 0 : loads[other]));
             }
         }
         Model master = new Model("ring");
-        var visited = master.forAll("visited", Indices.range(1, crossings), node -> Expressions.constant(0).eq(1));
+        var visited = master.forAll(
+                "visited",
+                Indices.range(1, crossings),
+                node -> Expressions.constant(0).eq(1));
         List<Result> results = Stream.of(roads, direct)
                 .map(arcs -> PathFamily.atMost(
                         Integer.MAX_VALUE,
-                        PathGraph.builder(arcs, Arc::from, Arc::to, 0, 0).limit(Arc::load, 9).build(),
+                        PathGraph.builder(arcs, Arc::from, Arc::to, 0, 0)
+                                .limit(Arc::load, 9)
+                                .build(),
                         Arc::cost,
                         arc -> visited.keys().contains(arc.to()) ? Map.of(visited.get(arc.to()), 1.0) : Map.of()))
-                .map(family -> PathBranchAndPrice.builder(master, family).subsetRowCuts(false).build().solve(Solvers.named("highs"), SolveOptions.DEFAULTS).result())
+                .map(family -> PathBranchAndPrice.builder(master, family)
+                        .subsetRowCuts(false)
+                        .build()
+                        .solve(Solvers.named("highs"), SolveOptions.DEFAULTS)
+                        .result())
                 .toList();
 
-        assertThat(results).allMatch(result -> result.status() == Status.OPTIMAL && result.objective() == results.get(1).objective());
+        assertThat(results)
+                .allMatch(result -> result.status() == Status.OPTIMAL
+                        && result.objective() == results.get(1).objective());
     }
 }

@@ -128,15 +128,19 @@ class PathFinderTest {
         Step step = new Step("s", "t");
         Map<String, ThrowingCallable> faults = Map.of(
                 "repeat a cycle of negative cost through Step[from=",
-                        () -> PathFinder.of(loop().build()).cheapest(any -> -1, 1, ANY),
+                () -> PathFinder.of(loop().build()).cheapest(any -> -1, 1, ANY),
                 "Step[from=s, to=t] is listed twice",
-                        () -> PathGraph.builder(List.of(step, step), Step::from, Step::to, "s", "t"),
-                "no arc leaves or enters the node c", () -> loop().elementary(List.of("c")),
-"no arc leaves or enters the node S", () -> PathGraph.builder(List.of(step), Step::from, Step::to, "S", "t"),
-"the use of Step[from=s, to=a] cannot be -1.0", () -> loop().limit(any -> -1, 5),
-                "the latest level of s cannot be NaN", () -> loop().window(any -> 1, node -> 0, node -> Double.NaN),
+                () -> PathGraph.builder(List.of(step, step), Step::from, Step::to, "s", "t"),
+                "no arc leaves or enters the node c",
+                () -> loop().elementary(List.of("c")),
+                "no arc leaves or enters the node S",
+                () -> PathGraph.builder(List.of(step), Step::from, Step::to, "S", "t"),
+                "the use of Step[from=s, to=a] cannot be -1.0",
+                () -> loop().limit(any -> -1, 5),
+                "the latest level of s cannot be NaN",
+                () -> loop().window(any -> 1, node -> 0, node -> Double.NaN),
                 "the cost of Step[from=s, to=a] cannot be NaN",
-                        () -> PathFinder.of(loop().build()).cheapest(any -> Double.NaN, 1, ANY));
+                () -> PathFinder.of(loop().build()).cheapest(any -> Double.NaN, 1, ANY));
 
         faults.forEach((message, call) ->
                 assertThatThrownBy(call).isInstanceOf(InputException.class).hasMessageContaining(message));

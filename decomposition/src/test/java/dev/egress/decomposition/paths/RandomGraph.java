@@ -56,9 +56,9 @@ final class RandomGraph {
             }
         }
         for (int node = 0; node <= innerNodes; node++) {
-  arcs.add(new Arc(arcs.size(), node, node < innerNodes ? node + 1 : sink, random.nextInt(12), 3, 1));
-}
-boolean all = !timed || random.nextBoolean();
+            arcs.add(new Arc(arcs.size(), node, node < innerNodes ? node + 1 : sink, random.nextInt(12), 3, 1));
+        }
+        boolean all = !timed || random.nextBoolean();
         inner.stream().filter(node -> all || random.nextInt(3) == 0).forEach(elementary::add);
     }
 

@@ -149,20 +149,29 @@ class CarelessPricerTest {
     }
 
     @Property(tries = 100, seed = "1")
-    void aPricerWithTheWrongSignsForAMaximumGetsNoWrongVerdict(@ForAll long seed, @ForAll boolean packs, @ForAll boolean seeksProfit) {
+    void aPricerWithTheWrongSignsForAMaximumGetsNoWrongVerdict(
+            @ForAll long seed, @ForAll boolean packs, @ForAll boolean seeksProfit) {
         Partition partition = new Partition(new Random(seed), -1);
         partition.costs.replaceAll((group, cost) -> -cost);
         partition.once.forEach(row -> row.setBounds(packs ? Double.NEGATIVE_INFINITY : 1, 1));
-        Pricer<BitSet> profitable = prices -> partition.admitted(prices)
-                .max(Comparator.comparingDouble(group -> partition.costs.get(group) - group.stream().mapToDouble(item -> prices.of(partition.once.get(item))).sum()))
+        Pricer<BitSet> profitable = prices -> partition
+                .admitted(prices)
+                .max(Comparator.comparingDouble(group -> partition.costs.get(group)
+                        - group.stream()
+                                .mapToDouble(item -> prices.of(partition.once.get(item)))
+                                .sum()))
                 .map(partition::column)
                 .stream()
                 .toList();
 
-        Result careless = solve(partition, Family.atMost(Partition.ITEMS, seeksProfit ? profitable : textbook(partition)), builder -> {});
+        Result careless = solve(
+                partition,
+                Family.atMost(Partition.ITEMS, seeksProfit ? profitable : textbook(partition)),
+                builder -> {});
         Result right = solve(partition, Family.atMost(Partition.ITEMS, partition::cheapest), builder -> {});
 
-        assertThat(careless.bound()).isGreaterThanOrEqualTo(right.hasSolution() ? right.objective() - 1e-6 : Double.NEGATIVE_INFINITY);
+        assertThat(careless.bound())
+                .isGreaterThanOrEqualTo(right.hasSolution() ? right.objective() - 1e-6 : Double.NEGATIVE_INFINITY);
     }
 
     @Property(tries = 100, seed = "1")
@@ -176,7 +185,8 @@ class CarelessPricerTest {
 
         Result result = solve(partition, Family.exactly(count, textbook(partition)), builder -> {});
 
-        assertThat(result.bound()).isLessThanOrEqualTo(right.hasSolution() ? right.objective() + 1e-6 : Double.POSITIVE_INFINITY);
+        assertThat(result.bound())
+                .isLessThanOrEqualTo(right.hasSolution() ? right.objective() + 1e-6 : Double.POSITIVE_INFINITY);
     }
 
     @Test

@@ -133,6 +133,12 @@ public final class SmpsProblem extends AbstractProblem<SmpsProblem.Input, MilpPr
                 extensive.exporting(Input::extensiveForm),
                 benders,
                 Method.of(
+                        "ph",
+                        "progressive hedging, for a good plan and a bound",
+                        HedgingOptions.DEFAULTS,
+                        (input, options, solver, limits) ->
+                                solve(input, options.on(solver), limits, SmpsSize::requireRoomToSplit)),
+                Method.of(
                         "sddp",
                         "stochastic dual dynamic programming, for three or more stages",
                         SmpsTraining.DEFAULTS,

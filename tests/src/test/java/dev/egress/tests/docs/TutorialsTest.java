@@ -25,6 +25,7 @@ import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Pairs;
+import dev.egress.modeling.Relation;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -48,9 +49,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -247,6 +251,84 @@ class TutorialsTest {
     }
 
     @Test
+    void logicBasedBenders() {
+        // tutorial begins
+        record Job(int release, int deadline, int work) {}
+        record Machine(int slowness, int price) {}
+        List<Job> jobs = List.of(
+                new Job(0, 6, 3),
+                new Job(1, 7, 2),
+                new Job(2, 9, 3),
+                new Job(0, 12, 4),
+                new Job(5, 11, 2),
+                new Job(6, 14, 3));
+        List<Machine> machines = List.of(new Machine(2, 1), new Machine(1, 3), new Machine(1, 5));
+
+        var master = new Model("assignment");
+        var runs = master.binaries("runs", machines, jobs);
+        master.forAll("done", jobs, job -> runs.sumOverFirst(job).eq(1));
+        master.minimize(sum(runs.index(), (m, job) -> runs.get(m, job).times(m.price() * job.work())));
+
+        var benders = Benders.builder(Solvers.named("highs"));
+        for (Machine machine : machines) {
+            benders.logicOracle((point, limits) -> {
+                List<Job> own = jobs.stream()
+                        .filter(job -> point.isOne(runs.get(machine, job)))
+                        .toList();
+                ToIntFunction<Job> length = job -> machine.slowness() * job.work();
+                var schedule = new Model("schedule");
+                var start = schedule.variables(
+                        "start", own, job -> Domain.integer(job.release(), job.deadline() - length.applyAsInt(job)));
+                BiFunction<Job, Job, Relation> before =
+                        (a, b) -> start.get(a).plus(length.applyAsInt(a)).le(start.get(b));
+                for (Job a : own) {
+                    for (Job b : own.subList(0, own.indexOf(a))) {
+                        Variable aFirst = schedule.binary("first");
+                        schedule.add("apart", before.apply(a, b).when(aFirst));
+                        schedule.add("apart", before.apply(b, a).unless(aFirst));
+                    }
+                }
+                boolean fits = Solvers.named("cp-sat").solve(schedule, limits).hasSolution();
+                return fits
+                        ? List.of()
+                        : List.of(sum(own, job -> runs.get(machine, job)).le(own.size() - 1));
+            });
+        }
+        Result result = benders.build().solve(master);
+        System.out.println(result.status() + ": " + result.objective());
+        // tutorial ends
+        // Every assignment, and on each machine every order.
+        int[][] fitting = new int[machines.size()][1 << jobs.size()];
+        for (int m = 0; m < machines.size(); m++) {
+            for (int set = 1; set < fitting[m].length; set++) {
+                fitting[m][set] = 1000;
+                for (int last = 0; last < jobs.size(); last++) {
+                    Job job = jobs.get(last);
+                    int end = Math.max(job.release(), fitting[m][set & ~(1 << last)])
+                            + machines.get(m).slowness() * job.work();
+                    fitting[m][set] = (set >> last & 1) == 1 && end <= job.deadline()
+                            ? Math.min(end, fitting[m][set])
+                            : fitting[m][set];
+                }
+            }
+        }
+        IntUnaryOperator work = set -> IntStream.range(0, 6)
+                .map(job -> (set >> job & 1) * jobs.get(job).work())
+                .sum();
+        int least = IntStream.range(0, 64 * 64)
+                .mapToObj(both -> new int[] {both % 64, both / 64, 63 & ~(both % 64 | both / 64)})
+                .filter(sets ->
+                        (sets[0] & sets[1]) == 0 && IntStream.range(0, 3).allMatch(m -> fitting[m][sets[m]] < 1000))
+                .mapToInt(sets -> IntStream.range(0, 3)
+                        .map(m -> machines.get(m).price() * work.applyAsInt(sets[m]))
+                        .sum())
+                .min()
+                .orElseThrow();
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isEqualTo(least);
+    }
+
+    @Test
     void theManualShowsTheRoutingProgramWhole() throws IOException {
         String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/VehicleRouting.java"));
         String shown = Manual.blocks(Manual.DOCS.resolve("paths.md"), "java").get(0);
@@ -260,7 +342,11 @@ class TutorialsTest {
     void vehicleRouting() {
         List<String> lines = List.of(
                 "4 10",
-                "0 0 6 0 0 200 0", "1 3 10 2 10 10 1", "2 6 14 2 10 10 1", "3 0 1 6 0 100 1", "4 0 0 6 0 100 1");
+                "0 0 6 0 0 200 0",
+                "1 3 10 2 10 10 1",
+                "2 6 14 2 10 10 1",
+                "3 0 1 6 0 100 1",
+                "4 0 0 6 0 100 1");
 
         Result result = VehicleRouting.solve(lines, 4, Solvers.named("highs"), SolveOptions.DEFAULTS)
                 .result();
@@ -274,7 +360,7 @@ class TutorialsTest {
     @Test
     void theManualShowsTheseTutorials() throws IOException {
         List<String> snippets = Manual.tutorialsIn("TutorialsTest");
-        assertThat(snippets).hasSize(5);
+        assertThat(snippets).hasSize(6);
         assertThat(Path.of("../docs/tutorials.md"))
                 .content(StandardCharsets.UTF_8)
                 .contains(snippets);

@@ -12,6 +12,7 @@ import dev.egress.modeling.Certificates;
 import dev.egress.modeling.Conflict;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Evidence;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Progress;
 import dev.egress.modeling.Result;
@@ -158,8 +159,14 @@ class UnreliableBackendTest {
     @ParameterizedTest
     @EnumSource(names = {"SAYS_INFEASIBLE", "LOSES_THE_OPTIMUM"})
     void dantzigWolfeIsRunAgain(Vice vice) {
-        model.addBlock(List.of(room));
+        // Only a block that is too hard for the layer's own short search reaches the backend's. No even sum is odd.
+        var halves = model.binaries("half", Indices.upTo(15));
+        Variable odd = model.binary("odd");
+        odd.setCost(-1);
+        model.addBlock(List.of(
+                room, model.add("parity", halves.sum().times(2).plus(odd).eq(15))));
         model.add("few", take.sum().le(3));
+        model.maximize(model.objective().plus(1));
         Result result = DantzigWolfe.builder(with(vice)).cutRounds(0).build().solve(model);
         assertCaught(result.summary(), 21, BackendFault.Kind.OVERRULED);
     }

@@ -1,6 +1,5 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.function.IntFunction;
 import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Decision;
 import dev.egress.decomposition.pricing.Family;
@@ -17,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,12 @@ final class BlockPricer implements AutoCloseable {
 
     /** {@code linking} are the master's rows, {@code sign} is its sense's, and {@code name} gives that of the variable at a place. */
     BlockPricer(
-            Kind kind, List<Constraint> linking, int sign, IntFunction<String> name, Solver solver, SolveTracker tracker) {
+            Kind kind,
+            List<Constraint> linking,
+            int sign,
+            IntFunction<String> name,
+            Solver solver,
+            SolveTracker tracker) {
         this.kind = kind;
         this.linking = linking;
         this.sign = sign;
@@ -106,8 +110,12 @@ final class BlockPricer implements AutoCloseable {
         }
         List<double[]> points = new ArrayList<>(search.points());
         if (mixedInteger.minimise(objective, box, prices.limits(), points).status() == Status.UNBOUNDED) {
-            int open = IntStream.range(0, kind.shape().size()).filter(place -> Double.isInfinite(box.upper()[place] - box.lower()[place])).findFirst().orElse(0);
- throw new UnsupportedFeatureException("the block of " + name.apply(open) + " is unbounded by itself; give its variables bounds");
+            int open = IntStream.range(0, kind.shape().size())
+                    .filter(place -> Double.isInfinite(box.upper()[place] - box.lower()[place]))
+                    .findFirst()
+                    .orElse(0);
+            throw new UnsupportedFeatureException(
+                    "the block of " + name.apply(open) + " is unbounded by itself; give its variables bounds");
         }
         return best(points, objective);
     }

@@ -9,7 +9,7 @@ import dev.egress.modeling.backend.SparseMatrix;
 import java.util.Arrays;
 
 /** Replaces infinite bounds by those that single rows imply, since a block must be bounded without the master's help. */
-final class FiniteBounds {
+public final class FiniteBounds {
     private static final int MOST_ROUNDS = 200;
     /** A larger bound would do the arithmetic more harm than it does good. */
     private static final double LARGEST = 1e10;
@@ -17,7 +17,7 @@ final class FiniteBounds {
     private FiniteBounds() {}
 
     /** Each round reads only the last one's bounds, so that identical blocks get identical bounds. */
-    static Columns of(Program program) {
+    public static Columns of(Program program) {
         Columns known = program.columns();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Columns next = known.withBounds(known.lower().clone(), known.upper().clone());

@@ -1,8 +1,8 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.Arrays;
 import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,17 +19,17 @@ final class KnapsackBlock implements BlockSolver {
 
     private static final int MOST_POINTS = 3;
     private static final double ROUND_OFF = 1e-9;
-/** What a sum may be off by, in units of its last place. */
-private static final int ULPS = 16;
+    /** What a sum may be off by, in units of its last place. */
+    private static final int ULPS = 16;
 
     private final int setUp;
     private final Shape shape;
     private final List<Shape.LocalRow> ties;
     private final double[] weights;
     private final double capacity;
-private final double heaviestWeight;
+    private final double heaviestWeight;
     private final boolean whole;
-private boolean givenUp;
+    private boolean givenUp;
 
     private KnapsackBlock(
             Shape shape, int setUp, List<Shape.LocalRow> ties, Shape.LocalRow row, int sign, boolean whole) {
@@ -40,7 +40,7 @@ private boolean givenUp;
         this.weights = new double[shape.size()];
         row.terms().forEach(term -> weights[term.at()] = sign * term.value());
         this.heaviestWeight = Arrays.stream(weights).map(Math::abs).reduce(1, Math::max);
-this.capacity = sign > 0 ? row.upper() : -row.lower();
+        this.capacity = sign > 0 ? row.upper() : -row.lower();
     }
 
     static Optional<KnapsackBlock> recognise(Shape shape) {
@@ -170,7 +170,8 @@ this.capacity = sign > 0 ? row.upper() : -row.lower();
             dearest = Math.max(dearest, Math.abs(costs[place]));
             int direction = weights[place] > 0 ? 1 : -1;
             double heaviest = direction > 0 ? box.upper()[place] : box.lower()[place];
-            double left = weights[place] != 0 && direction * costs[place] < 0 ? Math.abs(heaviest - lightest[place]) : 0;
+            double left =
+                    weights[place] != 0 && direction * costs[place] < 0 ? Math.abs(heaviest - lightest[place]) : 0;
             // Steps of 1, 2, 4 and so on make up every whole multiple.
             for (double step = whole ? 1 : left; left > 0; step *= 2) {
                 double amount = direction * Math.min(step, left);
@@ -190,8 +191,12 @@ this.capacity = sign > 0 ? row.upper() : -row.lower();
         return new Knapsack(items, Math.min(Double.MAX_VALUE, room + slack))
                 .solve(MOST_POINTS)
                 // In a far larger sum, round-off would hide the differences between choices.
-                .filter(choices -> choices.get(choices.size() - 1).stream().mapToDouble(Knapsack.Item::profit).sum() < mostProfit)
-                .map(choices -> choices.stream().map(choice -> after(lightest, choice)).toList());
+                .filter(choices -> choices.get(choices.size() - 1).stream()
+                                .mapToDouble(Knapsack.Item::profit)
+                                .sum()
+                        < mostProfit)
+                .map(choices ->
+                        choices.stream().map(choice -> after(lightest, choice)).toList());
     }
 
     /** A variable that costs more the lighter it is need not go beyond what satisfies the row by itself. */
@@ -203,7 +208,9 @@ this.capacity = sign > 0 ? row.upper() : -row.lower();
         double[] lightest = new double[weights.length];
         for (int place = 0; place < weights.length; place++) {
             double weight = weights[place];
-            double useful = weight * costs[place] > 0 ? Double.POSITIVE_INFINITY : Math.ceil(Math.max(0, excess) / Math.abs(weight)) + 1;
+            double useful = weight * costs[place] > 0
+                    ? Double.POSITIVE_INFINITY
+                    : Math.ceil(Math.max(0, excess) / Math.abs(weight)) + 1;
             if (weight == 0) {
                 lightest[place] = costs[place] >= 0 ? box.lower()[place] : box.upper()[place];
             } else if (weight > 0) {

@@ -1,8 +1,5 @@
 package dev.egress.decomposition.internal.blocks;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
-import java.util.function.ToDoubleFunction;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -26,7 +23,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -188,10 +188,16 @@ class BlockSolverTest {
             Random random = new Random(seed);
             Model model = new Model("cover");
             var x = model.variables("x", Indices.upTo(30), key -> Domain.integer(0, bound));
-            model.add("cover", sum(x, item -> item.times(20 + random.nextInt(80))).ge(1000));
+            model.add(
+                    "cover", sum(x, item -> item.times(20 + random.nextInt(80))).ge(1000));
             Shape shape = shapeOf(model);
-            double[] costs = shape.rows().get(0).terms().stream().mapToDouble(term -> 10 * term.value() + term.value() % 7).toArray();
-            var points = KnapsackBlock.recognise(shape).orElseThrow().minimise(costs, shape.box()).orElseThrow();
+            double[] costs = shape.rows().get(0).terms().stream()
+                    .mapToDouble(term -> 10 * term.value() + term.value() % 7)
+                    .toArray();
+            var points = KnapsackBlock.recognise(shape)
+                    .orElseThrow()
+                    .minimise(costs, shape.box())
+                    .orElseThrow();
             return least(shape, new BoxSearch.Objective(costs, List.of()), points);
         };
 
@@ -200,16 +206,24 @@ class BlockSolverTest {
 
     @Property(tries = 60, seed = "1")
     void largeAmountsThatFillAKnapsackExactlyFit(@ForAll long seed) {
-        long[] cents = new Random(seed).longs(10, 100_000_000_000L, 1_000_000_000_000L).toArray();
+        long[] cents =
+                new Random(seed).longs(10, 100_000_000_000L, 1_000_000_000_000L).toArray();
         Model model = new Model("budget");
         var x = model.binaries("x", Indices.upTo(cents.length));
-        model.add("budget", sum(x.keys(), k -> x.get(k).times((double) cents[k] / 100)).le((double) LongStream.of(cents).sum() / 100));
+        model.add(
+                "budget",
+                sum(x.keys(), k -> x.get(k).times((double) cents[k] / 100))
+                        .le((double) LongStream.of(cents).sum() / 100));
         Shape shape = shapeOf(model);
         double[] costs = DoubleStream.generate(() -> -1).limit(cents.length).toArray();
 
-        var points = KnapsackBlock.recognise(shape).orElseThrow().minimise(costs, shape.box()).orElseThrow();
+        var points = KnapsackBlock.recognise(shape)
+                .orElseThrow()
+                .minimise(costs, shape.box())
+                .orElseThrow();
 
-        assertThat(least(shape, new BoxSearch.Objective(costs, List.of()), points)).isEqualTo(-cents.length);
+        assertThat(least(shape, new BoxSearch.Objective(costs, List.of()), points))
+                .isEqualTo(-cents.length);
     }
 
     @Test
