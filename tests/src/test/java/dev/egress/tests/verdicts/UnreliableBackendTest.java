@@ -164,7 +164,8 @@ class UnreliableBackendTest {
         Variable odd = model.binary("odd");
         odd.setCost(-1);
         model.addBlock(List.of(
-                room, model.add("parity", halves.sum().times(2).plus(odd).eq(15))));
+                room,
+                model.add("parity", halves.sum().times(2).plus(odd.times(15)).eq(15))));
         model.add("few", take.sum().le(3));
         model.maximize(model.objective().plus(1));
         Result result = DantzigWolfe.builder(with(vice)).cutRounds(0).build().solve(model);
