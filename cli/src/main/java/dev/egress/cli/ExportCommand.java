@@ -25,8 +25,8 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description =
-                    "Ends in .mps or .lp, or in .dec for the blocks of --method dw, perhaps followed by .gz. Default: LP on standard output.")
+            description = "Ends in .mps or .lp, or in .dec for the blocks of --method dw, perhaps followed by .gz."
+                    + " Default: LP on standard output.")
     @Nullable
     Path out;
 

@@ -24,7 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A subproblem as a model, with copies of its links, kept warm in the backend. Subproblems that differ only in their sides may share one. */
+/** A subproblem as a model with copies of its links, kept warm. Subproblems that differ only in their sides may share one. */
 final class BlockModel implements AutoCloseable {
     final Model model = new Model("subproblem");
     final List<Variable> own;

@@ -22,7 +22,7 @@ interface BoxOracle {
         }
     }
 
-    /** The solution of least cost less earnings, or none if the box has none. The box is finite. */
+    /** The solution of least cost less earnings, or none if the box has none. A link with a price has finite bounds. */
     Optional<Vertex> minimise(double[] prices, double[] lower, double[] upper);
 
     /** Asks the backend. Its vertices have the values of the subproblem's own variables. */

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  */
 final class Envelope {
     private static final int MOST_KNOWN = 500;
+    /** With more links, the dense inverse would cost more than a few calls of the oracle can gain. */
+    private static final int MOST_PRICED_LINKS = 300;
 
     private final Subproblem subproblem;
     private final BoxOracle oracle;
@@ -73,7 +75,7 @@ final class Envelope {
                 .toArray();
     }
 
-    /** A cut that holds within the box, which for an infinite one is the linear relaxation's. Only the reply's support counts. */
+    /** A cut that holds within the box. Only the reply's support counts. */
     Recourse.Reply within(double[] point, double[] allLower, double[] allUpper) {
         double[] target = own(point);
         double[] lower = own(allLower);
@@ -81,7 +83,7 @@ final class Envelope {
         Arrays.fill(spread, 0);
         shortfall = Double.POSITIVE_INFINITY;
         if (IntStream.range(0, target.length).anyMatch(k -> Double.isInfinite(upper[k] - lower[k]))) {
-            return subproblem.relaxedAt(point);
+            return withoutPrices(point, lower, upper);
         }
         double[] start = effort.remembers() ? prices : new double[target.length];
         latest = oracle.minimise(start, lower, upper);
@@ -90,8 +92,24 @@ final class Envelope {
         }
         Affine best = ascend(target, lower, upper, start, latest.get());
         prices = best.slopes();
-        Affine support = extraCost.positions().length == 0 ? best : Affine.total(List.of(best, extraCost.times(-1)));
+        return reply(best, point);
+    }
+
+    private Recourse.Solved reply(Affine oraclesBound, double[] point) {
+        Affine support = Affine.total(List.of(oraclesBound, extraCost.times(-1)));
         return new Recourse.Solved(support.at(point), support, Map::of);
+    }
+
+    /** In an infinite box a price could earn without end, so the cut is the linear relaxation's, or the least cost in the box. */
+    private Recourse.Reply withoutPrices(double[] point, double[] lower, double[] upper) {
+        Recourse.Reply relaxed = subproblem.relaxedAt(point);
+        if (!(relaxed instanceof Recourse.Solved linear) || !subproblem.hasFloor()) {
+            return relaxed;
+        }
+        return oracle.minimise(new double[lower.length], lower, upper)
+                .map(vertex -> reply(Affine.constant(vertex.bound()), point))
+                .<Recourse.Reply>map(least -> least.cost() > linear.cost() ? least : linear)
+                .orElseGet(() -> new Recourse.Unsolvable(Affine.constant(1)));
     }
 
     /** Kelley's method on the prices, within a box around the first ones. */
@@ -106,6 +124,10 @@ final class Envelope {
                 .clear();
         known.add(first);
         atTarget.ifPresent(known::add);
+        shortfall = Math.max(0, truth - bestValue);
+        if (target.length > MOST_PRICED_LINKS) {
+            return best;
+        }
         double[] reach = new double[target.length];
         Arrays.setAll(reach, k -> effort.reach() * gain / Math.max(1e-6, upper[k] - lower[k]));
         Mixture mixture = new Mixture(target, start, reach, first);

@@ -99,7 +99,7 @@ final class Hedging implements AutoCloseable {
             if (tracker.isClosed()) {
                 return StopReason.COMPLETED;
             } else if (iteration == iterations || iteration >= options.nodeLimit()) {
-                return StopReason.OTHER_LIMIT;
+                return iteration == iterations ? StopReason.OTHER_LIMIT : StopReason.NODE_LIMIT;
             }
             for (Scenario scenario : scenarios) {
                 Arrays.setAll(

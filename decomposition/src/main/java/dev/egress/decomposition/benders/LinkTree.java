@@ -40,6 +40,7 @@ final class LinkTree {
     private static final double POLISHED = 0.5;
 
     private static final double NARROWEST = 1e-7;
+    private static final double FARTHEST = 1e12;
     /** Cuts from the backend are not the best there are, so a node gets this many weak rounds of them, and otherwise one. */
     private static final int WEAK_ROUNDS = 4;
 
@@ -160,7 +161,10 @@ final class LinkTree {
             List<Cut> violated = tree.isPruned() ? List.of() : violatedCuts(node, solution);
             double gap = Math.min(
                     tracker.best() - result.objective(), WIDEST_GAP * Math.max(1, Math.abs(result.objective())));
-            weakRounds += result.objective() - before < TAILING_OFF * gap ? 1 : 0;
+            // Where a subproblem has no solution, ever steeper cuts would raise the bound without end.
+            boolean outside = lagrangian.envelopes.values().stream()
+                    .anyMatch(envelope -> Double.isInfinite(envelope.shortfall()));
+            weakRounds += outside || result.objective() - before < TAILING_OFF * gap ? 1 : 0;
             boolean tailsOff = weakRounds >= (lagrangian.areExact() ? 1 : WEAK_ROUNDS);
             before = result.objective();
             List<Tree.Child<Node>> children =
@@ -265,8 +269,15 @@ final class LinkTree {
                                 lower + MARGIN * (upper - lower),
                                 Math.min(upper - MARGIN * (upper - lower), point[link]));
         boolean whole = coordinates.domain(link).isInteger();
-        return children(
-                node, link, whole ? Math.floor(at) : at, whole ? Math.floor(at) + 1 : at, point[link] < at, result);
+        return Math.abs(at) > FARTHEST
+                ? List.of()
+                : children(
+                        node,
+                        link,
+                        whole ? Math.floor(at) : at,
+                        whole ? Math.floor(at) + 1 : at,
+                        point[link] < at,
+                        result);
     }
 
     private List<Tree.Child<Node>> children(

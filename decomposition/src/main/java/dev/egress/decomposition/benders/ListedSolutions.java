@@ -4,7 +4,6 @@ import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
-import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +21,8 @@ final class ListedSolutions implements BoxOracle {
     private static final int MOST_VARIABLES = 200;
     /** A link may miss what a solution needs by this much, which is well within a row's tolerance. */
     private static final double SLACK = 1e-8;
+    /** Relative to the terms of a row. */
+    private static final double ROUND_OFF = 1e-13;
 
     private final List<Solution> solutions = new ArrayList<>();
     private final Program program;
@@ -33,6 +34,9 @@ final class ListedSolutions implements BoxOracle {
     private final double[] least;
 
     private final double[] most;
+    /** By row, the round-off that its sums may have. */
+    private final double[] roundOff;
+
     private int steps;
 
     private record Solution(double[] values, double cost, double[] lower, double[] upper) {}
@@ -47,6 +51,15 @@ final class ListedSolutions implements BoxOracle {
         this.values = new double[own];
         this.least = new double[program.rows().size()];
         this.most = new double[least.length];
+        this.roundOff = new double[least.length];
+        for (int column = 0; column < own; column++) {
+            double size = Math.max(
+                    Math.abs(program.columns().lower()[column]),
+                    Math.abs(program.columns().upper()[column]));
+            for (int at = byColumn.start(column); at < byColumn.end(column); at++) {
+                roundOff[byColumn.indices()[at]] += ROUND_OFF * size * Math.abs(byColumn.values()[at]);
+            }
+        }
         for (int column = 0; column < program.columns().size(); column++) {
             count(column, program.columns().lower()[column], program.columns().upper()[column], 1);
         }
@@ -92,27 +105,33 @@ final class ListedSolutions implements BoxOracle {
         }
         double lower = program.columns().lower()[column];
         double upper = program.columns().upper()[column];
-        count(column, lower, upper, -1);
+        // Undoing a step by subtraction would let round-off pile up.
+        int[] rows = Arrays.copyOfRange(byColumn.indices(), byColumn.start(column), byColumn.end(column));
+        double[] leastBefore =
+                Arrays.stream(rows).mapToDouble(row -> least[row]).toArray();
+        double[] mostBefore = Arrays.stream(rows).mapToDouble(row -> most[row]).toArray();
         for (double value = Math.ceil(lower - Tolerances.INTEGRALITY);
                 value <= upper + Tolerances.INTEGRALITY;
                 value++) {
             Checkpoint.count(20);
             values[column] = value + 0.0;
+            count(column, lower, upper, -1);
             count(column, value, value, 1);
-            if (++steps > MOST_STEPS || (rowsCanHold(column) && !extend(column + 1))) {
+            if (++steps > MOST_STEPS || (Arrays.stream(rows).allMatch(this::canHold) && !extend(column + 1))) {
                 return false;
             }
-            count(column, value, value, -1);
+            for (int at = 0; at < rows.length; at++) {
+                least[rows[at]] = leastBefore[at];
+                most[rows[at]] = mostBefore[at];
+            }
         }
-        count(column, lower, upper, 1);
         return true;
     }
 
-    private boolean rowsCanHold(int column) {
-        Rows rows = program.rows();
-        return Arrays.stream(byColumn.indices(), byColumn.start(column), byColumn.end(column))
-                .allMatch(row ->
-                        least[row] <= rows.upper()[row] + 10 * SLACK && most[row] >= rows.lower()[row] - 10 * SLACK);
+    private boolean canHold(int row) {
+        double slack = SLACK + roundOff[row];
+        return least[row] <= program.rows().upper()[row] + slack
+                && most[row] >= program.rows().lower()[row] - slack;
     }
 
     private void keep() {
@@ -125,8 +144,8 @@ final class ListedSolutions implements BoxOracle {
             for (int at = byColumn.start(own + k); at < byColumn.end(own + k); at++) {
                 int row = byColumn.indices()[at];
                 double activity = program.rows().matrix().dot(row, point);
-                double one = (program.rows().lower()[row] - activity) / byColumn.values()[at];
-                double other = (program.rows().upper()[row] - activity) / byColumn.values()[at];
+                double one = (program.rows().lower()[row] - roundOff[row] - activity) / byColumn.values()[at];
+                double other = (program.rows().upper()[row] + roundOff[row] - activity) / byColumn.values()[at];
                 lower[k] = Math.max(lower[k], Math.min(one, other));
                 upper[k] = Math.min(upper[k], Math.max(one, other));
             }
@@ -144,9 +163,8 @@ final class ListedSolutions implements BoxOracle {
             for (int k = 0; k < prices.length; k++) {
                 double from = Math.max(lower[k], solution.lower()[k]);
                 double to = Math.min(upper[k], solution.upper()[k]);
-                net += from > to + SLACK
-                        ? Double.POSITIVE_INFINITY
-                        : -prices[k] * link(solution, k, prices, lower, upper);
+                double earned = prices[k] == 0 ? 0 : prices[k] * link(solution, k, prices, lower, upper);
+                net += from > to + SLACK ? Double.POSITIVE_INFINITY : -earned;
             }
             if (net < leastNet) {
                 leastNet = net;

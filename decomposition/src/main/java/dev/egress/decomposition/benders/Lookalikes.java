@@ -32,7 +32,7 @@ final class Lookalikes {
                 IntStream.range(0, block.columns().length).forEach(place -> places[block.columns()[place]] = place));
     }
 
-    /** The blocks' numbers. One with a nonlinear constraint or a semi-continuous variable stays alone. */
+    /** The blocks' numbers. One with a nonlinear constraint stays alone. */
     static List<List<Integer>> of(Split split) {
         Lookalikes sorter = new Lookalikes(split);
         Map<Long, List<Integer>> byHash = new HashMap<>();

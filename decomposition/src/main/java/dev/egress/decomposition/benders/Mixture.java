@@ -1,5 +1,6 @@
 package dev.egress.decomposition.benders;
 
+import dev.egress.limits.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,6 +74,7 @@ final class Mixture {
 
     void optimise(List<BoxOracle.Vertex> known, double tolerance) {
         for (int pivot = 0; pivot < MOST_PIVOTS && (boundPrices() || takeBest(known, tolerance)); pivot++) {
+            Checkpoint.count((long) links * (3 * links + known.size()));
             updateDuals();
         }
     }

@@ -59,6 +59,11 @@ final class Subproblem implements Recourse {
         this.binaries = block.linear() || coordinates.needBranching() ? new int[0] : coordinates.binariesOf(positions);
     }
 
+    /** Whether its cost is known to have a lower bound, whatever its links are. */
+    boolean hasFloor() {
+        return Double.isFinite(floor);
+    }
+
     double weight() {
         return weight;
     }

@@ -22,9 +22,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Integer recourse, many scenarios, rules of the user's own and progressive hedging, against the extensive form. */
 class StochasticBendersTest {
@@ -43,6 +46,50 @@ class StochasticBendersTest {
                         .cutsPerRound(1 + random.nextInt(3))
                         .build()
                         .solve(model, unaided(random)));
+    }
+
+    @Property(tries = 20, seed = "1")
+    void largeAmountsThatFillABudgetExactlyAreListed(@ForAll long seed) {
+        long[] cents =
+                new Random(seed).longs(10, 50_000_000_000L, 150_000_000_000L).toArray();
+        Model model = new Model("budget");
+        Variable room = model.continuous("room", 0, 10);
+        model.decideFirst(List.of(room));
+        var taken = model.binaries("taken", Indices.upTo(cents.length));
+        long budget = IntStream.range(0, cents.length)
+                .filter(k -> k % 2 == 1)
+                .mapToLong(k -> cents[k])
+                .sum();
+        model.add(
+                "budget",
+                sum(taken.keys(), k -> taken.get(k).times((double) cents[k] / 100))
+                        .le((double) budget / 100));
+        model.add("room", taken.sum().le(room));
+        model.maximize(sum(taken.keys(), k -> taken.get(k).times(k % 2 == 1 ? 10 : 0))
+                .minus(room));
+
+        assertThat(Benders.on(solver(false))
+                        .solve(model, unaided(new Random(1)))
+                        .objective())
+                .isCloseTo(45, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLinkWithoutABoundOrACostIsSettled(boolean feasible) {
+        Model model = new Model("free capacity");
+        Variable capacity = model.nonNegative("capacity");
+        model.decideFirst(List.of(capacity));
+        Variable count = model.integer("count", 0, 5);
+        model.add("room", count.le(capacity));
+        model.add(
+                "odd",
+                feasible
+                        ? count.times(2).ge(1)
+                        : count.minus(model.integer("other", 0, 5)).times(2).eq(1));
+        model.minimize(count.times(1.5));
+
+        assertAgrees(model, Benders.on(solver(false)).solve(model, unaided(new Random(1))));
     }
 
     @Property(tries = 24, seed = "1")
