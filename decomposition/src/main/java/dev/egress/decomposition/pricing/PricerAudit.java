@@ -2,13 +2,14 @@ package dev.egress.decomposition.pricing;
 
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveTracker;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -100,17 +101,28 @@ final class PricerAudit<P> {
             readingFamilyPrice.set(family, readingFamilyPrice.get(family) || reply.prices().readFamilyPrice);
             readingExtraRows.set(family, readingExtraRows.get(family) || reply.prices().readExtraRows);
         }
-        Map<Integer, List<PooledColumn<P>>> active =
-                master.activeColumns().stream().collect(Collectors.groupingBy(column -> column.family));
+        Map<Integer, List<PooledColumn<P>>> negative = replies.isEmpty() ? Map.of() : negativeInMaster(replies.get(0));
         for (Reply<P> reply : replies) {
             List<Column<P>> given = formulation.checked().get(reply.family());
             if (given != null) {
                 check(reply, given);
             }
             if (!distrusts) {
-                examine(reply, active.getOrDefault(reply.family(), List.of()));
+                examine(reply, negative.getOrDefault(reply.family(), List.of()));
             }
         }
+    }
+
+    /** By family, the master's columns of negative reduced cost at a round's prices. There are any only if those are smoothed. */
+    private Map<Integer, List<PooledColumn<P>>> negativeInMaster(Reply<P> any) {
+        Map<Integer, List<PooledColumn<P>>> negative = new HashMap<>();
+        for (PooledColumn<P> column : master.activeColumns()) {
+            if (column.isAdmitted() && any.reducedCost(column.in(master.extra)) < -Pricing.NEGATIVE) {
+                negative.computeIfAbsent(column.family, family -> new ArrayList<>())
+                        .add(column);
+            }
+        }
+        return negative;
     }
 
     private void examine(Reply<P> reply, List<PooledColumn<P>> active) {
@@ -119,7 +131,7 @@ final class PricerAudit<P> {
             distrust(reply, "did not read extraRows(), whose prices are part of the reduced cost");
         } else if (hasDoubtfulSigns(reply) && hasWrongSigns(reply)) {
             distrust(reply, "did not read costWeight(), which is -1 because the master maximises");
-        } else if (prices.weight > 0) {
+        } else if (prices.weight > 0 && !active.isEmpty()) {
             cheaper(reply, active.stream(), Math.min(0, leastReducedCost(reply)))
                     .ifPresent(column -> distrust(reply, missed(reply, column)));
         }

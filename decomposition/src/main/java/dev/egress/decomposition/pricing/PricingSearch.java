@@ -26,6 +26,7 @@ final class PricingSearch<P> {
     private static final double RESERVE = 0.25;
 
     private static final double SHARE_FOR_IMPROVING = 0.2;
+    private static final double LEAST_SECONDS = 0.5;
 
     /** After pricing stalls, the guide explores this many nodes alone, and twice as many after each further stall. */
     private static final int FIRST_PAUSE = 100;
@@ -263,14 +264,19 @@ final class PricingSearch<P> {
         }
     }
 
-    /** Gets as long as the root has taken, so that it can at most double the time, and less if there is a solution already. */
+    /**
+     * Gets as long as the root has taken, so that it can at most double the time. With an incumbent it gets less, and nothing after
+     * a root so quick that the tree will be done before the backend has begun.
+     */
     private void solveRestrictedMaster() {
-        if (solver.capabilities().contains(Capability.INTEGER_VARIABLES)) {
-            double share = Double.isFinite(tracker.best()) ? SHARE_FOR_IMPROVING : 1;
-            double seconds = Math.min(
-                    tracker.remaining().build().timeLimit(),
-                    share * Math.max(0.5, (System.nanoTime() - startedAt) / 1e9));
-            master.solveWhole(solver, tracker.remaining().timeLimit(seconds).build())
+        double spent = (System.nanoTime() - startedAt) / 1e9;
+        double seconds = Double.isFinite(tracker.best()) ? SHARE_FOR_IMPROVING * spent : Math.max(LEAST_SECONDS, spent);
+        if (seconds >= LEAST_SECONDS && solver.capabilities().contains(Capability.INTEGER_VARIABLES)) {
+            SolveOptions.Builder limits = tracker.remaining();
+            master.solveWhole(
+                            solver,
+                            limits.timeLimit(Math.min(limits.build().timeLimit(), seconds))
+                                    .build())
                     .ifPresent(this::offer);
         }
     }
