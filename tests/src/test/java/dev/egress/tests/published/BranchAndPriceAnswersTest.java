@@ -42,6 +42,7 @@ class BranchAndPriceAnswersTest {
 
                     for (JsonNode result : List.of(given, detected)) {
                         assertThat(result.get("status").asText()).isEqualTo("optimal");
+                        assertThat(result.get("emulations").toString()).doesNotContain("stalled");
                         assertThat(result.get("objective").asDouble()).isEqualTo(Double.parseDouble(row.get(2)));
                     }
                     String structure = given.get("notes").get(0).asText().replaceAll(".* names (.*), with .*", "$1");
