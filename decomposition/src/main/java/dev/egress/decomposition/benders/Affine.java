@@ -1,5 +1,6 @@
 package dev.egress.decomposition.benders;
 
+import java.util.BitSet;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Expression;
@@ -28,15 +29,17 @@ record Affine(int[] positions, double[] slopes, double constant) {
         if (parts.size() == 1) {
             return parts.get(0);
         }
-        Map<Integer, Double> slopes = new TreeMap<>();
+        BitSet used = new BitSet();
+        parts.forEach(part -> Arrays.stream(part.positions).forEach(used::set));
+        double[] byPosition = new double[used.length()];
         for (Affine part : parts) {
             for (int k = 0; k < part.positions.length; k++) {
-                slopes.merge(part.positions[k], part.slopes[k], Double::sum);
+                byPosition[part.positions[k]] += part.slopes[k];
             }
         }
         return new Affine(
-                slopes.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                slopes.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                used.stream().toArray(),
+                used.stream().mapToDouble(position -> byPosition[position]).toArray(),
                 parts.stream().mapToDouble(Affine::constant).sum());
     }
 

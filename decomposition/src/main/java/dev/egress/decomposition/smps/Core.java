@@ -1,5 +1,7 @@
 package dev.egress.decomposition.smps;
 
+import dev.egress.modeling.Indices;
+import org.jspecify.annotations.Nullable;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
@@ -43,6 +45,8 @@ final class Core {
     private final Program program;
     private final List<Variable> variables;
     private final List<Constraint> constraints;
+    private final List<String> columnNames;
+    private final List<String> rowNames;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, Integer> rows = new HashMap<>();
     private final Map<Entry, Double> firstStage = new HashMap<>();
@@ -58,6 +62,8 @@ final class Core {
         program = model.program();
         variables = model.variables();
         constraints = model.constraints();
+        columnNames = variables.stream().map(Variable::name).toList();
+        rowNames = constraints.stream().map(Constraint::name).toList();
         if (program.rows().size() < constraints.size()) {
             throw new InputException(coreFile + ": the core of a stochastic program may have linear constraints only");
         }
@@ -203,13 +209,19 @@ final class Core {
         return model.sense();
     }
 
+    /** A place for each column's variable in a target. */
+    @Nullable
+    Variable[] noCopies() {
+        return new Variable[variables.size()];
+    }
+
     /**
      * Adds a stage to the target, and returns its part of the objective.
      *
      * @param copies the target's variable for each column that the stage needs from earlier ones; it gains the stage's own, unless it
      *     has them already
      */
-    Expression addStage(Model target, int stage, Map<Integer, Variable> copies, Smps.Changes changes, String tag) {
+    Expression addStage(Model target, int stage, @Nullable Variable[] copies, Smps.Changes changes, String tag) {
         if (stage == 0) {
             model.warnings().forEach(target::addWarning);
         }
@@ -218,39 +230,53 @@ final class Core {
                 .forEach((entry, value) -> byRow.computeIfAbsent(entry.row(), row -> new TreeMap<>())
                         .put(entry.column(), value));
         List<Expression> costs = new ArrayList<>();
+        Map<Integer, Double> otherCosts = byRow.getOrDefault(OUTSIDE, Map.of());
+        boolean hasOtherBounds = byRow.containsKey(LOWER) || byRow.containsKey(UPPER);
         for (int column : columnsOf(stage)) {
             Variable original = variables.get(column);
-            Variable copy =
-                    copies.computeIfAbsent(column, key -> target.variable(original.name() + tag, original.domain()));
-            if (byRow.containsKey(LOWER) || byRow.containsKey(UPPER)) {
+            Variable copy = copies[column];
+            if (copy == null) {
+                copy = target.variable(columnNames.get(column) + tag, original.domain());
+                copies[column] = copy;
+            }
+            if (hasOtherBounds) {
                 copy.setBounds(
                         byRow.getOrDefault(LOWER, Map.of())
                                 .getOrDefault(column, original.domain().lower()),
                         byRow.getOrDefault(UPPER, Map.of())
                                 .getOrDefault(column, original.domain().upper()));
             }
-            costs.add(copy.times(byRow.getOrDefault(OUTSIDE, Map.of()).getOrDefault(column, original.cost())));
+            costs.add(copy.times(otherCosts.isEmpty() ? original.cost() : otherCosts.getOrDefault(column, original.cost())));
         }
         for (int row : rowsByStage.getOrDefault(stage, List.of())) {
-            target.add(constraints.get(row).name() + tag, relation(row, copies, byRow.getOrDefault(row, Map.of())));
+            target.add(rowNames.get(row) + tag, relation(row, copies, byRow.getOrDefault(row, Map.of())));
         }
         Entry constant = new Entry(OUTSIDE, OUTSIDE);
         return sum(costs).plus(stage == 0 ? -firstStage.getOrDefault(constant, valueOf(constant)) : 0);
     }
 
-    private Relation relation(int position, Map<Integer, Variable> over, Map<Integer, Double> changes) {
+    private Relation relation(int position, @Nullable Variable[] over, Map<Integer, Double> changes) {
         Row row = program.rows().row(position);
+        Double side = changes.get(OUTSIDE);
+        boolean hasOtherEntries = changes.size() > (side == null ? 0 : 1);
+        Row stated = hasOtherEntries ? withEntries(row, changes) : row;
+        return sum(Indices.upTo(stated.columns().length), k -> requireNonNull(over[stated.columns()[k]]).times(stated.values()[k]))
+                .between(
+                        side == null || Double.isInfinite(row.lower()) ? row.lower() : side,
+                        side == null || Double.isInfinite(row.upper()) ? row.upper() : side);
+    }
+
+    private static Row withEntries(Row row, Map<Integer, Double> changes) {
         Map<Integer, Double> entries = new LinkedHashMap<>();
         for (int k = 0; k < row.columns().length; k++) {
             entries.put(row.columns()[k], row.values()[k]);
         }
         entries.putAll(changes);
-        Double side = entries.remove(OUTSIDE);
-        return sum(
-                        entries.entrySet(),
-                        entry -> requireNonNull(over.get(entry.getKey())).times(entry.getValue()))
-                .between(
-                        side == null || Double.isInfinite(row.lower()) ? row.lower() : side,
-                        side == null || Double.isInfinite(row.upper()) ? row.upper() : side);
+        entries.remove(OUTSIDE);
+        return new Row(
+                entries.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                entries.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                row.lower(),
+                row.upper());
     }
 }

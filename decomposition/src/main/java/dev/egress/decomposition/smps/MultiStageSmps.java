@@ -1,5 +1,6 @@
 package dev.egress.decomposition.smps;
 
+import org.jspecify.annotations.Nullable;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
@@ -102,20 +103,20 @@ public final class MultiStageSmps {
     public MultiStageProgram<Situation, List<Double>> program() {
         List<Integer> linking = core.linkingColumns(factors.stream().flatMap(Factor::entries));
         return MultiStageProgram.of(core.name(), chain, (stage, situation) -> {
-            Map<Integer, Variable> copies = new HashMap<>();
+            @Nullable Variable[] copies = core.noCopies();
             linking.forEach(column -> carry(stage, column, copies));
             stage.model()
                     .setObjective(
                             core.sense(),
                             core.addStage(stage.model(), stage.number(), copies, changesIn(situation), ""));
             return solution -> core.columnsOf(stage.number()).stream()
-                    .map(column -> solution.value(requireNonNull(copies.get(column))))
+                    .map(column -> solution.value(requireNonNull(copies[column])))
                     .toList();
         });
     }
 
     /** A column is zero before its own stage, and is handed on unchanged after it. */
-    private void carry(Stage stage, int column, Map<Integer, Variable> copies) {
+    private void carry(Stage stage, int column, @Nullable Variable[] copies) {
         Variable original = core.variable(column);
         int own = core.periods().ofColumn(column);
         Domain domain = stage.number() < own
@@ -127,7 +128,7 @@ public final class MultiStageSmps {
         if (stage.number() > own) {
             stage.model().add("carry(" + original.name() + ")", state.out().eq(state.in()));
         }
-        copies.put(column, state.out());
+        copies[column] = state.out();
     }
 
     /** One model with a copy of a stage for each history. The names in a copy end in its outcomes' numbers, as in {@code x@2.1}. */
@@ -140,12 +141,12 @@ public final class MultiStageSmps {
                     chain.treeSize()));
         }
         Model model = new Model(core.name());
-        model.setObjective(core.sense(), unroll(model, chain.root(), new HashMap<>(), ""));
+        model.setObjective(core.sense(), unroll(model, chain.root(), core.noCopies(), ""));
         return model;
     }
 
-    private Expression unroll(Model model, MarkovNode<Situation> node, Map<Integer, Variable> copies, String tag) {
-        core.columnsOf(node.stage()).forEach(copies::remove);
+    private Expression unroll(Model model, MarkovNode<Situation> node, @Nullable Variable[] copies, String tag) {
+        core.columnsOf(node.stage()).forEach(column -> copies[column] = null);
         List<Expression> parts =
                 new ArrayList<>(List.of(core.addStage(model, node.stage(), copies, changesIn(node.state()), tag)));
         if (node.stage() == 0) {

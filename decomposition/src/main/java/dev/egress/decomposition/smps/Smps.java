@@ -1,5 +1,6 @@
 package dev.egress.decomposition.smps;
 
+import org.jspecify.annotations.Nullable;
 import dev.egress.decomposition.stochastic.Distribution;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.TwoStageProgram;
@@ -68,9 +69,9 @@ public final class Smps {
             throw new InputException(core.name() + " has " + stages() + " stages, so it is no two-stage program");
         }
         return TwoStageProgram.of(core.name(), model -> {
-            Map<Integer, Variable> first = new HashMap<>();
+            @Nullable Variable[] first = core.noCopies();
             model.setObjective(core.sense(), core.addStage(model, 0, first, new Changes(Map.of()), ""));
-            return (changes, tag) -> core.addStage(model, 1, new HashMap<>(first), changes, tag);
+            return (changes, tag) -> core.addStage(model, 1, first.clone(), changes, tag);
         });
     }
 

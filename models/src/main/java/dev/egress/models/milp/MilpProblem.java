@@ -45,13 +45,16 @@ import org.jspecify.annotations.Nullable;
 public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpProblem.Solution> {
     private static final int VALUES_SHOWN = 20;
 
-    /** The values that are not zero. A name that several variables share is listed in their order, zeros included. */
+    /** The values that are not zero. Variables that share a name with one of those are all listed, in their order. */
     public record Solution(List<Value> values) {
         static Solution of(Model model, Point point) {
-            Map<String, List<Variable>> byName = byName(model);
-            return new Solution(model.variables().stream()
-                    .filter(variable -> point.value(variable) != 0
-                            || byName.getOrDefault(variable.name(), List.of()).size() > 1)
+            List<Variable> variables = model.variables();
+            Set<String> notZero = variables.stream()
+                    .filter(variable -> point.value(variable) != 0)
+                    .map(Variable::name)
+                    .collect(Collectors.toSet());
+            return new Solution(variables.stream()
+                    .filter(variable -> notZero.contains(variable.name()))
                     .map(variable -> new Value(variable.name(), point.value(variable)))
                     .toList());
         }

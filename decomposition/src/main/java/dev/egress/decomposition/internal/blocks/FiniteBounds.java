@@ -19,20 +19,36 @@ public final class FiniteBounds {
     /** Each round reads only the last one's bounds, so that identical blocks get identical bounds. */
     public static Columns of(Program program) {
         Columns known = program.columns();
+        boolean[] changed = new boolean[known.size()];
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Columns next = known.withBounds(known.lower().clone(), known.upper().clone());
             Rows rows = program.rows();
             Checkpoint.count(4L * rows.matrix().entries());
             for (int row = 0; row < rows.size(); row++) {
+                if (round > 0 && !holdsAny(rows.matrix(), row, changed)) {
+                    continue;
+                }
                 imply(rows.matrix(), row, 1, rows.upper()[row], known, next);
                 imply(rows.matrix(), row, -1, -rows.lower()[row], known, next);
             }
             if (Arrays.equals(known.lower(), next.lower()) && Arrays.equals(known.upper(), next.upper())) {
                 break;
             }
+            for (int column = 0; column < changed.length; column++) {
+                changed[column] = known.lower()[column] != next.lower()[column] || known.upper()[column] != next.upper()[column];
+            }
             known = next;
         }
         return known;
+    }
+
+    private static boolean holdsAny(SparseMatrix matrix, int row, boolean[] columns) {
+        for (int at = matrix.start(row); at < matrix.end(row); at++) {
+            if (columns[matrix.indices()[at]]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** From the row times the sign being at most the side. */
