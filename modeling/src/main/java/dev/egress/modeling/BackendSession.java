@@ -4,6 +4,7 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.RowSeparator;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.guard.Docket;
 import dev.egress.modeling.internal.guard.Guard;
 import dev.egress.modeling.internal.solving.Conclusion;
@@ -50,7 +51,7 @@ final class BackendSession implements Session {
     private Result solveSnapshot(Snapshot snapshot, SolveOptions options) {
         Control control = new Control(options, snapshot::columnName, model.sense(), expectsResolves);
         model.warnings().forEach(control::warn);
-        Program program = options.relaxed() ? snapshot.program().relaxation() : snapshot.program();
+        Program program = options.relaxed() ? Cones.convexRelaxation(snapshot.program()) : snapshot.program();
         HugeCoefficients.warning(program, snapshot::columnName).ifPresent(control::warn);
         Task task = Task.of(control)
                 .withStart(start(snapshot, options.start()))

@@ -38,7 +38,11 @@ public enum Capability {
     /** Reports during the search. Otherwise only its end is reported. */
     PROGRESS,
     /** Stops on request and gives what it has found. */
-    INTERRUPTION;
+    INTERRUPTION,
+    /** Minimises a convex quadratic over linear constraints and continuous variables. Otherwise by outer approximation. */
+    QUADRATIC_OBJECTIVE,
+    /** Holds small cones in a mixed-integer search. Otherwise by outer approximation. */
+    CONES;
 
     @Override
     public String toString() {

@@ -3,6 +3,7 @@ package dev.egress.modeling;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What a constraint states. It takes effect when a {@link Model} is given it under a name. */
@@ -12,10 +13,17 @@ public sealed interface Condition
                 Condition.Sos,
                 Condition.Extremum,
                 Condition.Absolute,
-                Condition.Piecewise {
+                Condition.Piecewise,
+                Condition.QuadraticInequality,
+                Condition.Cone {
 
     /** The variables that it mentions. */
     List<Variable> variables();
+
+    /** The same condition over other variables, which may be another model's. */
+    default Condition replacing(UnaryOperator<Variable> replacement) {
+        return new Replacement(replacement).in(this);
+    }
 
     /** At most one of the variables is non-zero. */
     static Sos sos1(Iterable<Variable> members) {
@@ -114,5 +122,45 @@ public sealed interface Condition
         public String toString() {
             return result + " = piecewise(" + operand + "; " + function + ")";
         }
+    }
+
+    /**
+     * The function is at most zero. It must be convex, or else be a cone: a convex form that is at most one square or product, whose
+     * factors the variables' bounds keep from being negative.
+     */
+    record QuadraticInequality(Quadratic function) implements Condition {
+        @Override
+        public List<Variable> variables() {
+            return variablesIn(Stream.concat(
+                    function.products().stream().flatMap(product -> Stream.of(product.first(), product.second())),
+                    Stream.of(function.linear())));
+        }
+
+        @Override
+        public String toString() {
+            return ModelPrinter.condition(this, Integer.MAX_VALUE);
+        }
+    }
+
+    /** A second-order cone: the norm is at most the limit. */
+    record Cone(Norm norm, Expression limit) implements Condition {
+        @Override
+        public List<Variable> variables() {
+            return variablesIn(Stream.concat(norm.members().stream(), Stream.of(limit)));
+        }
+
+        @Override
+        public String toString() {
+            return ModelPrinter.condition(this, Integer.MAX_VALUE);
+        }
+    }
+
+    private static List<Variable> variablesIn(Stream<Expression> expressions) {
+        return expressions
+                .flatMap(expression -> expression instanceof Variable variable
+                        ? Stream.of(variable)
+                        : expression.terms().stream().map(Expression.Term::variable))
+                .distinct()
+                .toList();
     }
 }

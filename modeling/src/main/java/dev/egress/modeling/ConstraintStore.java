@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A model's constraints: linear ones in primitive arrays, the others as objects. An id is never reused. */
 final class ConstraintStore {
@@ -22,6 +23,7 @@ final class ConstraintStore {
     private final DoubleList lower = new DoubleList();
     private final DoubleList upper = new DoubleList();
     private final Map<Integer, Condition> nonlinear = new LinkedHashMap<>();
+    private final Map<Integer, ConicForm> conicForms = new HashMap<>();
     private final BitSet removed = new BitSet();
     private final NameTable names = new NameTable();
 
@@ -32,6 +34,14 @@ final class ConstraintStore {
     private final TermBuffer terms = new TermBuffer(0);
     private boolean adding;
     private int removalsSincePurge;
+
+    static final class NotConvex extends IllegalArgumentException {
+        NotConvex() {
+            super(
+                    "it is not convex: the matrix of its products must be positive semidefinite on the smaller side, unless it is a cone"
+                            + " such as x^2 + y^2 <= t^2 or x^2 <= y z, in which bounds keep t, y and z from being negative");
+        }
+    }
 
     ConstraintStore(Model model) {
         this.model = model;
@@ -46,13 +56,14 @@ final class ConstraintStore {
         upper.addAll(original.upper);
         removed.or(original.removed);
         names.copyFrom(original.names);
+        conicForms.putAll(original.conicForms);
         mentions.putAll(original.mentions);
         triggers.putAll(original.triggers);
     }
 
     /** Nonlinear conditions hold variables, so they can be copied only once the model exists. */
     void adoptConditions(ConstraintStore original) {
-        original.nonlinear.forEach((id, condition) -> nonlinear.put(id, Origin.carryOver(condition, model)));
+        original.nonlinear.forEach((id, condition) -> nonlinear.put(id, condition.replacing(model::counterpart)));
     }
 
     /** Adds all the constraints or, if {@code conditions} throws, none. Returns the first id. */
@@ -117,6 +128,15 @@ final class ConstraintStore {
             model.ownership().collect(indicator.relation().expression());
             stored = new Condition.Indicator(
                     indicator.trigger(), indicator.onOne(), indicator.relation().normalized());
+        } else if (condition instanceof Condition.Cone cone) {
+            Condition.Cone own = Norm.of(cone.norm().members(), model.ownership()::collect)
+                    .le(model.ownership().collect(cone.limit()));
+            conicForms.put(size(), ConicForm.of(own));
+            stored = own;
+        } else if (condition instanceof Condition.QuadraticInequality inequality) {
+            var own = new Condition.QuadraticInequality(model.ownership().collect(inequality.function()));
+            conicForms.put(size(), ConicForm.of(own, model.variableStore()).orElseThrow(NotConvex::new));
+            stored = own;
         }
         stored.variables().forEach(model.ownership()::requireOwn);
         nonlinear.put(size(), stored);
@@ -184,6 +204,7 @@ final class ConstraintStore {
     void remove(int id) {
         removed.set(id);
         pool.clear(id);
+        conicForms.remove(id);
         Condition condition = nonlinear.remove(id);
         if (condition != null) {
             count(condition, -1);
@@ -212,6 +233,12 @@ final class ConstraintStore {
 
     int[] liveIds() {
         return IntList.rangeWithout(size(), removed);
+    }
+
+    /** Null unless the constraint is quadratic or a cone. */
+    @Nullable
+    ConicForm conicForm(int id) {
+        return conicForms.get(id);
     }
 
     Map<Integer, Condition> nonlinear() {

@@ -58,6 +58,23 @@ public abstract sealed class Expression permits Variable, Expression.Flat, Expre
                 : new Scaled(this, factor);
     }
 
+    /** The product, which is no longer linear. */
+    public final Quadratic times(Expression other) {
+        return Quadratic.of(new Quadratic.Product(1, this, other));
+    }
+
+    public final Quadratic squared() {
+        return times(this);
+    }
+
+    public final Quadratic plus(Quadratic other) {
+        return other.plus(this);
+    }
+
+    public final Quadratic minus(Quadratic other) {
+        return other.negate().plus(this);
+    }
+
     public final Expression negate() {
         return times(-1);
     }
@@ -71,6 +88,10 @@ public abstract sealed class Expression permits Variable, Expression.Flat, Expre
         return minus(other).le(0);
     }
 
+    public final Condition.QuadraticInequality le(Quadratic other) {
+        return other.ge(this);
+    }
+
     /** States that this is at least {@code limit}. */
     public final Relation ge(double limit) {
         return between(limit, Double.POSITIVE_INFINITY);
@@ -78,6 +99,10 @@ public abstract sealed class Expression permits Variable, Expression.Flat, Expre
 
     public final Relation ge(Expression other) {
         return minus(other).ge(0);
+    }
+
+    public final Condition.QuadraticInequality ge(Quadratic other) {
+        return other.le(this);
     }
 
     /** States that this equals {@code value}. */

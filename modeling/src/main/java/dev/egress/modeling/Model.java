@@ -28,8 +28,7 @@ public final class Model {
     private final Ownership ownership = new Ownership(this);
     private final @Nullable Origin origin;
     private final Annotations annotations = new Annotations();
-    private Sense sense = Sense.MINIMIZE;
-    private double objectiveConstant;
+    private final Objective objective = new Objective(this);
 
     public Model(String name) {
         this.name = requireNonNull(name, "name");
@@ -49,8 +48,7 @@ public final class Model {
     public Model copy() {
         Model copy = new Model(this);
         copy.constraints.adoptConditions(constraints);
-        copy.sense = sense;
-        copy.objectiveConstant = objectiveConstant;
+        copy.objective.copyFrom(objective);
         copy.annotations.copyFrom(this, copy);
         return copy;
     }
@@ -256,26 +254,38 @@ public final class Model {
         setObjective(Sense.MAXIMIZE, objective);
     }
 
+    /** Minimises a convex quadratic. */
+    public void minimize(Quadratic objective) {
+        setObjective(Sense.MINIMIZE, objective);
+    }
+
+    /** Maximises a concave quadratic. */
+    public void maximize(Quadratic objective) {
+        setObjective(Sense.MAXIMIZE, objective);
+    }
+
     /** Replaces the objective. A new model minimises zero. */
     public void setObjective(Sense newSense, Expression objective) {
-        TermBuffer terms = ownership.collect(objective, new TermBuffer(0));
-        sense = requireNonNull(newSense, "sense");
-        objectiveConstant = terms.constant();
-        for (int id = 0; id < variables.size(); id++) {
-            variables.setCost(id, 0);
-        }
-        for (int k = 0; k < terms.size(); k++) {
-            variables.setCost(terms.ids()[k], terms.coefficients()[k]);
-        }
+        this.objective.set(newSense, objective);
+    }
+
+    /** The products get a variable and a constraint named {@code objective.quadratic}, which go when nothing uses them any more. */
+    public void setObjective(Sense newSense, Quadratic objective) {
+        this.objective.set(newSense, objective);
     }
 
     public Sense sense() {
-        return sense;
+        return objective.sense();
     }
 
+    /** In a quadratic objective, the variable {@code objective.quadratic} stands for the products. */
     public Expression objective() {
-        return Expressions.sum(variables(), variable -> variable.times(variable.cost()))
-                .plus(objectiveConstant);
+        return objective.linear();
+    }
+
+    /** The objective with its products written out, if it has any. */
+    public Quadratic quadraticObjective() {
+        return objective.quadratic();
     }
 
     public void remove(Constraint constraint) {
@@ -391,8 +401,8 @@ public final class Model {
         return constraints;
     }
 
-    double objectiveConstant() {
-        return objectiveConstant;
+    Objective objectiveStore() {
+        return objective;
     }
 
     Annotations annotations() {

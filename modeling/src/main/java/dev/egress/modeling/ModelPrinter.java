@@ -20,11 +20,11 @@ final class ModelPrinter {
         var text = new StringBuilder("model ").append(model.name()).append('\n');
         text.append(model.sense() == Sense.MINIMIZE ? "minimize" : "maximize").append("\n  ");
         text.append(expression(model.objective(), limit)).append("\nsubject to\n");
-        appendLines(text, model.constraints(), limit, constraint -> {
-            Condition condition = constraint.condition();
-            return constraint.name() + ": "
-                    + (condition instanceof Relation linear ? relation(linear, limit) : condition);
-        });
+        appendLines(
+                text,
+                model.constraints(),
+                limit,
+                constraint -> constraint.name() + ": " + condition(constraint.condition(), limit));
         if (model.hasLazyConstraints()) {
             text.append("  and lazy constraints\n");
         }
@@ -42,6 +42,44 @@ final class ModelPrinter {
         }
     }
 
+    static String condition(Condition condition, int limit) {
+        if (condition instanceof Relation relation) {
+            return relation(relation, limit);
+        } else if (condition instanceof Condition.Cone cone) {
+            return norm(cone.norm(), limit) + " <= " + expression(cone.limit(), limit);
+        } else if (condition instanceof Condition.QuadraticInequality inequality) {
+            double constant = inequality.function().linear().constant();
+            return quadratic(inequality.function().minus(constant), limit) + " <= " + Numbers.format(-constant);
+        }
+        return condition.toString();
+    }
+
+    static String norm(Norm norm, int limit) {
+        int more = norm.members().size() - limit;
+        return norm.members().stream()
+                .limit(limit)
+                .map(member -> expression(member, limit))
+                .collect(Collectors.joining(", ", "norm(", more > 0 ? ", ... (" + more + " more))" : ")"));
+    }
+
+    static String quadratic(Quadratic function, int limit) {
+        var text = new StringBuilder();
+        List<Quadratic.Product> products = function.products();
+        for (Quadratic.Product product : products.subList(0, Math.min(limit, products.size()))) {
+            appendCoefficient(text, product.coefficient());
+            text.append(factor(product.first(), limit))
+                    .append(product.isSquare() ? "^2" : " * " + factor(product.second(), limit));
+        }
+        if (products.size() > limit) {
+            text.append(" + ... (").append(products.size() - limit).append(" more products)");
+        }
+        return appendTerms(text, function.linear(), limit);
+    }
+
+    private static String factor(Expression factor, int limit) {
+        return factor instanceof Variable variable ? variable.name() : "(" + expression(factor, limit) + ")";
+    }
+
     static String relation(Relation relation, int limit) {
         Relation normal = relation.normalized();
         String terms = expression(normal.expression(), limit);
@@ -56,12 +94,13 @@ final class ModelPrinter {
     }
 
     static String expression(Expression expression, int limit) {
+        return appendTerms(new StringBuilder(), expression, limit);
+    }
+
+    private static String appendTerms(StringBuilder text, Expression expression, int limit) {
         Expression.Flat flat = expression.flatten();
-        var text = new StringBuilder();
         for (int k = 0; k < Math.min(limit, flat.ids.length); k++) {
-            double size = Math.abs(flat.coefficients[k]);
-            appendSign(text, flat.coefficients[k]);
-            text.append(size == 1 ? "" : Numbers.format(size) + " ");
+            appendCoefficient(text, flat.coefficients[k]);
             text.append(requireNonNull(flat.owner).variableStore().name(flat.ids[k]));
         }
         if (flat.ids.length > limit) {
@@ -72,6 +111,11 @@ final class ModelPrinter {
             text.append(Numbers.format(Math.abs(flat.constant)));
         }
         return text.toString();
+    }
+
+    private static void appendCoefficient(StringBuilder text, double value) {
+        appendSign(text, value);
+        text.append(Math.abs(value) == 1 ? "" : Numbers.format(Math.abs(value)) + " ");
     }
 
     private static void appendSign(StringBuilder text, double value) {

@@ -41,33 +41,12 @@ record Origin(Model original, int variableCount, int constraintCount) {
                         expression -> point.value(copy.counterpart(expression)),
                         offer -> offers.accept(carryOver(offer, copy)))
                 .stream()
-                .map(relation -> carryOver(relation, copy))
+                .map(relation -> new Replacement(copy::counterpart).in(relation))
                 .toList());
     }
 
     private static Map<Variable, Double> carryOver(Map<Variable, Double> values, Model copy) {
         return values.entrySet().stream()
                 .collect(Collectors.toMap(entry -> copy.counterpart(entry.getKey()), Map.Entry::getValue));
-    }
-
-    static Relation carryOver(Relation relation, Model copy) {
-        return copy.counterpart(relation.expression()).between(relation.lower(), relation.upper());
-    }
-
-    static Condition carryOver(Condition condition, Model copy) {
-        List<Variable> variables =
-                condition.variables().stream().map(copy::counterpart).toList();
-        if (condition instanceof Relation relation) {
-            return carryOver(relation, copy);
-        } else if (condition instanceof Condition.Indicator indicator) {
-            return new Condition.Indicator(variables.get(0), indicator.onOne(), carryOver(indicator.relation(), copy));
-        } else if (condition instanceof Condition.Sos sos) {
-            return new Condition.Sos(sos.type(), variables);
-        } else if (condition instanceof Condition.Extremum extremum) {
-            return new Condition.Extremum(variables.get(0), extremum.isMax(), variables.subList(1, variables.size()));
-        } else if (condition instanceof Condition.Piecewise piecewise) {
-            return new Condition.Piecewise(variables.get(0), variables.get(1), piecewise.function());
-        }
-        return new Condition.Absolute(variables.get(0), variables.get(1));
     }
 }

@@ -17,6 +17,22 @@ final class Ownership {
         return collect(expression, new TermBuffer(0)).toFlat();
     }
 
+    Quadratic collect(Quadratic function) {
+        for (Quadratic.Product product : function.products()) {
+            if (!Numbers.isUsable(product.coefficient())) {
+                throw new IllegalArgumentException(
+                        "the coefficient of a product is " + product.coefficient() + ": " + Numbers.USABLE_RULE);
+            }
+        }
+        return function.map(factor -> {
+            if (factor instanceof Variable variable) {
+                requireOwn(variable);
+                return variable;
+            }
+            return collect(factor);
+        });
+    }
+
     TermBuffer collect(Expression expression, TermBuffer terms) {
         Expression.commonOwner(model, expression);
         terms.add(expression);

@@ -44,11 +44,20 @@ final class Snapshot {
         Rows rows = earlier != null && earlier.matrixEdits == matrixEdits && Arrays.equals(earlier.columnOf, columnOf)
                 ? model.constraintStore().withPresentSides(earlier.program.rows())
                 : model.constraintStore().toRows(columnOf);
-        program = new Program(columns, rows, structures, sign * model.objectiveConstant());
+        program = new Program(
+                columns, rows, structures, sign * model.objectiveStore().constant());
+        model.objectiveStore().requireConvexUse(program, this);
     }
 
     private Structure structure(int id, Condition condition) {
-        if (condition instanceof Condition.Indicator indicator) {
+        ConicForm conic = model.constraintStore().conicForm(id);
+        if (conic != null) {
+            if (!conic.isConvexWithin(model.variableStore())) {
+                throw new InputException("constraint " + model.constraintStore().name(id)
+                        + " is not convex any more: the bounds now let the factors on its larger side be negative");
+            }
+            return conic.asStructure(id, this::columnOfId);
+        } else if (condition instanceof Condition.Indicator indicator) {
             return new Structure.Indicator(
                     id, column(indicator.trigger()), indicator.onOne(), row(indicator.relation()));
         } else if (condition instanceof Condition.Sos sos) {

@@ -3,23 +3,36 @@ package dev.egress.modeling;
 import dev.egress.modeling.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks values against a model as its author wrote it. It shares no code with the way from a model to a solver. */
 public final class Violations {
-    private final Map<Variable, Double> values;
+    /** In a quadratic or a cone, each linear expression may be off by this share of its largest coefficient or term. */
+    private static final double NOISE = 1e-3 * Tolerances.FEASIBILITY;
 
-    private Violations(Map<Variable, Double> values) {
+    private final Map<Variable, Double> values;
+    private final Map<Variable, Double> derived = new HashMap<>();
+
+    /** The variable that stands for the objective's products takes their value, whatever it was given. */
+    private Violations(@Nullable Model model, Map<Variable, Double> values) {
         this.values = values;
+        if (model != null) {
+            model.objectiveStore()
+                    .epigraph()
+                    .ifPresent(epigraph ->
+                            derived.put(epigraph.variable(), epigraph.convex().valueAt(this::valueOf)));
+        }
     }
 
     /** One line for each domain and constraint that the values break. A variable without a value is zero. */
     public static List<String> of(Model model, Map<Variable, Double> values) {
-        Violations check = new Violations(values);
+        Violations check = new Violations(model, values);
         List<String> found = new ArrayList<>();
         for (Variable variable : model.variables()) {
             if (!check.isInDomain(variable)) {
@@ -38,15 +51,27 @@ public final class Violations {
 
     /** The expression's value. A variable without a value is zero. */
     public static double evaluate(Expression expression, Map<Variable, Double> values) {
-        Violations check = new Violations(values);
-        return expression.constant()
-                + expression.terms().stream().mapToDouble(check::value).sum();
+        return new Violations(expression.owner, values).valueOf(expression);
+    }
+
+    private double valueOf(Expression expression) {
+        return expression instanceof Variable variable
+                ? value(variable)
+                : expression.constant()
+                        + expression.terms().stream().mapToDouble(this::value).sum();
     }
 
     private String describe(Condition condition) {
         if (condition instanceof Relation relation) {
             return ModelPrinter.relation(relation, 6) + ", but the sum is "
-                    + Numbers.format(evaluate(relation.expression(), values));
+                    + Numbers.format(valueOf(relation.expression()));
+        } else if (condition instanceof Condition.QuadraticInequality inequality) {
+            return ModelPrinter.condition(condition, 6) + ", but it is exceeded by "
+                    + Numbers.format(inequality.function().valueAt(this::valueOf));
+        } else if (condition instanceof Condition.Cone cone) {
+            return ModelPrinter.condition(condition, 6) + ", but the norm is "
+                    + Numbers.format(cone.norm().valueAt(this::valueOf)) + " and its limit "
+                    + Numbers.format(valueOf(cone.limit()));
         }
         return condition.toString();
     }
@@ -78,9 +103,35 @@ public final class Violations {
             return isEqual(extremum.result(), (extremum.isMax() ? operands.max() : operands.min()).orElseThrow());
         } else if (condition instanceof Condition.Absolute absolute) {
             return isEqual(absolute.result(), Math.abs(value(absolute.operand())));
+        } else if (condition instanceof Condition.QuadraticInequality inequality) {
+            return holds(inequality.function());
+        } else if (condition instanceof Condition.Cone cone) {
+            double slack = slack(cone.limit())
+                    + cone.norm().members().stream().mapToDouble(this::slack).sum();
+            return cone.norm().valueAt(this::valueOf) <= valueOf(cone.limit()) + slack;
         }
         var piecewise = (Condition.Piecewise) condition;
         return isEqual(piecewise.result(), piecewise.function().valueAt(value(piecewise.operand())));
+    }
+
+    private boolean holds(Quadratic atMostZero) {
+        double slack = slack(atMostZero.linear());
+        for (Quadratic.Product product : atMostZero.products()) {
+            double first = Math.abs(valueOf(product.first()));
+            double second = Math.abs(valueOf(product.second()));
+            slack += Math.abs(product.coefficient())
+                    * ((first + slack(product.first())) * (second + slack(product.second())) - first * second);
+        }
+        return atMostZero.valueAt(this::valueOf) <= slack;
+    }
+
+    /** It has no absolute part, so that a limit of 1e-4 on a variance is held as strictly as one of 1. */
+    private double slack(Expression expression) {
+        double size = expression.terms().stream()
+                .mapToDouble(term -> Math.max(Math.abs(term.coefficient()), Math.abs(value(term))))
+                .max()
+                .orElse(0);
+        return Tolerances.FEASIBILITY * Math.abs(valueOf(expression)) + NOISE * size;
     }
 
     private boolean isEqual(Variable variable, double expected) {
@@ -100,7 +151,8 @@ public final class Violations {
     }
 
     private double value(Variable variable) {
-        return values.getOrDefault(variable, 0.0);
+        Double own = derived.get(variable);
+        return own != null ? own : values.getOrDefault(variable, 0.0);
     }
 
     private double value(Expression.Term term) {

@@ -43,6 +43,11 @@ public abstract class BackendConformance {
     }
 
     @TestFactory
+    final List<DynamicTest> quadraticsAndCones() {
+        return cases(ConicCases::addTo);
+    }
+
+    @TestFactory
     final List<DynamicTest> sessions() {
         return cases(SessionCases::addTo);
     }

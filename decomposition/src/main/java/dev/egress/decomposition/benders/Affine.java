@@ -1,15 +1,13 @@
 package dev.egress.decomposition.benders;
 
-import java.util.BitSet;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.Variable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;

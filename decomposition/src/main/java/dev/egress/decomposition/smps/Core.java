@@ -1,13 +1,12 @@
 package dev.egress.decomposition.smps;
 
-import dev.egress.modeling.Indices;
-import org.jspecify.annotations.Nullable;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Relation;
@@ -29,6 +28,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The model of one scenario, cut into stages by the time file. */
 final class Core {
@@ -246,7 +246,8 @@ final class Core {
                         byRow.getOrDefault(UPPER, Map.of())
                                 .getOrDefault(column, original.domain().upper()));
             }
-            costs.add(copy.times(otherCosts.isEmpty() ? original.cost() : otherCosts.getOrDefault(column, original.cost())));
+            costs.add(copy.times(
+                    otherCosts.isEmpty() ? original.cost() : otherCosts.getOrDefault(column, original.cost())));
         }
         for (int row : rowsByStage.getOrDefault(stage, List.of())) {
             target.add(rowNames.get(row) + tag, relation(row, copies, byRow.getOrDefault(row, Map.of())));
@@ -260,7 +261,9 @@ final class Core {
         Double side = changes.get(OUTSIDE);
         boolean hasOtherEntries = changes.size() > (side == null ? 0 : 1);
         Row stated = hasOtherEntries ? withEntries(row, changes) : row;
-        return sum(Indices.upTo(stated.columns().length), k -> requireNonNull(over[stated.columns()[k]]).times(stated.values()[k]))
+        return sum(
+                        Indices.upTo(stated.columns().length),
+                        k -> requireNonNull(over[stated.columns()[k]]).times(stated.values()[k]))
                 .between(
                         side == null || Double.isInfinite(row.lower()) ? row.lower() : side,
                         side == null || Double.isInfinite(row.upper()) ? row.upper() : side);

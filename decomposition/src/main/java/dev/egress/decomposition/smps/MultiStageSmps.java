@@ -1,6 +1,5 @@
 package dev.egress.decomposition.smps;
 
-import org.jspecify.annotations.Nullable;
 import static dev.egress.modeling.Expressions.sum;
 import static java.util.Objects.requireNonNull;
 
@@ -19,13 +18,13 @@ import dev.egress.modeling.Model;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An {@link Smps} program with any number of stages. Each factor's probabilities are scaled to add up to 1. */
 public final class MultiStageSmps {

@@ -1,6 +1,5 @@
 package dev.egress.decomposition.smps;
 
-import org.jspecify.annotations.Nullable;
 import dev.egress.decomposition.stochastic.Distribution;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.decomposition.stochastic.TwoStageProgram;
@@ -8,12 +7,12 @@ import dev.egress.modeling.InputException;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A stochastic program read from a core, a time and a stoch file. The random parts are discrete. */
 public final class Smps {

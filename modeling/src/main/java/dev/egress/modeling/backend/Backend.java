@@ -19,9 +19,15 @@ public interface Backend {
         return Optional.empty();
     }
 
-    /** Whether it takes this structure as it is. Otherwise the framework reformulates it. */
+    /**
+     * Whether it takes this structure as it is. Otherwise the framework reformulates it. A backend that takes quadratic terms must
+     * say so here too, because one that lists its capabilities by what it lacks may never have heard of them.
+     */
     default boolean accepts(Structure structure) {
-        return capabilities().contains(structure.capability());
+        Capability needed = structure.capability();
+        return needed != Capability.CONES
+                && needed != Capability.QUADRATIC_OBJECTIVE
+                && capabilities().contains(needed);
     }
 
     /**

@@ -3,8 +3,10 @@ package dev.egress.modeling.backend;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.PiecewiseLinear;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A constraint of a program that is not linear. */
 public sealed interface Structure {
@@ -86,6 +88,66 @@ public sealed interface Structure {
         @Override
         public int[] columns() {
             return new int[] {result, operand};
+        }
+    }
+
+    /**
+     * The squares of the functions add up to at most {@code first * second}, and neither of those is negative. Every convex quadratic
+     * inequality and every second-order cone of a model is one of these. A backend never receives it.
+     */
+    record Cone(int id, List<AffineFunction> squares, AffineFunction first, AffineFunction second)
+            implements Structure {
+        @Override
+        public Capability capability() {
+            return Capability.CONES;
+        }
+
+        @Override
+        public int[] columns() {
+            return Stream.concat(squares.stream(), Stream.of(first, second))
+                    .flatMapToInt(function -> Arrays.stream(function.columns()))
+                    .distinct()
+                    .toArray();
+        }
+    }
+
+    /**
+     * Adds half of {@code x' H x} to the objective of a program that is otherwise linear. Only the point of the answer is used.
+     *
+     * @param hessian the upper triangle of the positive semidefinite H, with a line for each column of the program
+     */
+    record QuadraticCost(SparseMatrix hessian) implements Structure {
+        @Override
+        public int id() {
+            return -1;
+        }
+
+        @Override
+        public Capability capability() {
+            return Capability.QUADRATIC_OBJECTIVE;
+        }
+
+        @Override
+        public int[] columns() {
+            return Arrays.stream(hessian.indices()).distinct().toArray();
+        }
+    }
+
+    /** The operand's square is at most {@code first * second}, whose bounds are not negative. For -1 in {@code second}, read 1. */
+    record Square(int operand, int first, int second) implements Structure {
+        @Override
+        public int id() {
+            return -1;
+        }
+
+        @Override
+        public Capability capability() {
+            return Capability.CONES;
+        }
+
+        @Override
+        public int[] columns() {
+            return second < 0 ? new int[] {operand, first} : new int[] {operand, first, second};
         }
     }
 }

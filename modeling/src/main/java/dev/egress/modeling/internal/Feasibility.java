@@ -7,6 +7,7 @@ import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Rows;
 import dev.egress.modeling.backend.SparseMatrix;
 import dev.egress.modeling.backend.Structure;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,7 @@ public final class Feasibility {
     /** The same with no more than round-off in the rows and bounds, for a point that is to refute a verdict. */
     public static boolean holdsTightly(Program program, double[] point) {
         return holds(program, point, ROUND_OFF)
+                && Cones.of(program).stream().allMatch(cone -> Cones.holds(cone, point, Cones.PRECISE))
                 && program.structures().stream()
                         .allMatch(structure -> !(structure instanceof Structure.Indicator indicator)
                                 || holds(indicator, point, ROUND_OFF));
@@ -75,6 +77,11 @@ public final class Feasibility {
     public static boolean holds(Structure structure, double[] point) {
         if (structure instanceof Structure.Indicator indicator) {
             return holds(indicator, point, Tolerances.FEASIBILITY);
+        } else if (structure instanceof Structure.Cone cone) {
+            return Cones.holds(cone, point, Cones.TOLERANCE);
+        } else if (structure instanceof Structure.Square) {
+            // It only tightens a relaxation, whose points are then held to the cone that it is a part of.
+            return true;
         } else if (structure instanceof Structure.Sos sos) {
             int[] support = support(sos, point);
             return support.length == 0 || support[support.length - 1] - support[0] < sos.type();

@@ -35,7 +35,8 @@ public final class FiniteBounds {
                 break;
             }
             for (int column = 0; column < changed.length; column++) {
-                changed[column] = known.lower()[column] != next.lower()[column] || known.upper()[column] != next.upper()[column];
+                changed[column] =
+                        known.lower()[column] != next.lower()[column] || known.upper()[column] != next.upper()[column];
             }
             known = next;
         }

@@ -5,6 +5,7 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.internal.Numbers;
+import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.solving.Conclusion;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -33,7 +34,7 @@ public record Claim(String backend, boolean presolved, Program program, double b
         if (deniesAnySolution()) {
             return bound;
         }
-        double tolerance = Tolerances.GAP * Math.max(1, Math.abs(bound));
+        double tolerance = Tolerances.GAP * Math.max(Cones.objectiveUnit(program), Math.abs(bound));
         return bound - Math.max(tolerance, Conclusion.hasWholeObjective(program) ? 0.5 : 0);
     }
 

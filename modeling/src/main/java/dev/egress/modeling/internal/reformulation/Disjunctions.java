@@ -8,6 +8,8 @@ import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.RowBuilder;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -54,6 +56,44 @@ public final class Disjunctions {
             });
         }
         return parts.map(ProgramEditor::build).toList();
+    }
+
+    /** The linear program of the points that have this solution's integers, and satisfy each structure in the same way. */
+    public static Program pieceAt(Program program, double[] point) {
+        ProgramEditor editor = new ProgramEditor(program);
+        for (int column = 0; column < program.columns().size(); column++) {
+            if (program.columns().integer()[column]) {
+                editor.tighten(column, Math.rint(point[column]), Math.rint(point[column]));
+            }
+        }
+        program.structures().forEach(structure -> keepToPieceOf(structure, point, editor));
+        return editor.build().relaxation();
+    }
+
+    private static void keepToPieceOf(Structure structure, double[] point, ProgramEditor editor) {
+        if (structure instanceof Structure.Indicator indicator
+                && (point[indicator.trigger()] > 0.5) == indicator.onOne()) {
+            editor.add(indicator.row());
+        } else if (structure instanceof Structure.SemiContinuous semi) {
+            boolean isOff =
+                    Math.abs(point[semi.column()]) < Math.min(Math.abs(semi.lower()), Math.abs(semi.upper())) / 2;
+            editor.tighten(semi.column(), isOff ? 0 : semi.lower(), isOff ? 0 : semi.upper());
+        } else if (structure instanceof Structure.Sos sos) {
+            int first =
+                    Arrays.stream(Feasibility.support(sos, point)).findFirst().orElse(0);
+            keepOnly(editor, sos, first, first + sos.type());
+        } else if (structure instanceof Structure.Piecewise piecewise) {
+            List<PiecewiseLinear.Breakpoint> points = piecewise.function().breakpoints();
+            long passed = points.subList(1, points.size() - 1).stream()
+                    .filter(inner -> inner.x() < point[piecewise.operand()])
+                    .count();
+            onPiece(editor, piecewise, (int) passed);
+        } else if (structure instanceof Structure.Extremum) {
+            List<Row> beyond = OneSidedDefinitions.rows(structure);
+            beyond.forEach(editor::add);
+            Row attained = Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(point)));
+            editor.add(new RowBuilder().plus(attained).equalTo(0));
+        }
     }
 
     /** Splits into the column being below, at and above a whole value. */

@@ -10,6 +10,7 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Numbers;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -25,6 +26,7 @@ public final class Conclusion {
         double[] values = outcome.values();
         double objective = values == null ? Double.POSITIVE_INFINITY : program.objective(values);
         double bound = hasWholeObjective(program) ? roundUp(outcome.bound(), program.offset()) : outcome.bound();
+        control.setObjectiveUnit(Cones.objectiveUnit(program));
         return summarize(solver, objective, bound, outcome.verdict(), evidence(program, outcome), control, List.of());
     }
 
@@ -49,7 +51,7 @@ public final class Conclusion {
         double bound = claimedBound;
         StopReason reason = reason(verdict);
         if (bound > objective) {
-            if (Tolerances.gap(objective, bound) <= Tolerances.GAP) {
+            if (control.gap(objective, bound) <= Tolerances.GAP) {
                 bound = objective;
             } else {
                 control.warn("the backend's bound was dropped, because a checked solution is better than it");
@@ -57,10 +59,10 @@ public final class Conclusion {
                 reason = StopReason.NUMERICAL_TROUBLE;
             }
         }
-        Status status = status(Double.isFinite(objective), verdict, Tolerances.gap(objective, bound));
+        Status status = status(Double.isFinite(objective), verdict, control.gap(objective, bound));
         if (status == Status.FEASIBLE && reason == StopReason.COMPLETED) {
             boolean withinGap =
-                    Tolerances.gap(objective, bound) <= control.options().gap() + Tolerances.GAP;
+                    control.gap(objective, bound) <= control.options().gap() + Tolerances.GAP;
             StopReason otherwise =
                     control.options().nativeOptions().isEmpty() ? StopReason.NUMERICAL_TROUBLE : StopReason.OTHER_LIMIT;
             reason = withinGap ? StopReason.GAP_LIMIT : otherwise;

@@ -9,6 +9,7 @@ import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolverException;
 import dev.egress.modeling.Summary;
+import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class Control {
     private boolean reportsBounds = true;
     private boolean confirmed;
     private double secondOpinionSeconds;
+    private double objectiveUnit = 1;
     private long nodes;
     private long iterations;
     private boolean expectsLazyRows;
@@ -120,6 +122,15 @@ public final class Control {
 
     long iterations() {
         return iterations;
+    }
+
+    void setObjectiveUnit(double unit) {
+        objectiveUnit = unit;
+    }
+
+    /** The gap that decides the status. It is relative down to the objective's unit. */
+    double gap(double objective, double bound) {
+        return Tolerances.gap(objective / objectiveUnit, bound / objectiveUnit);
     }
 
     void expectLazyRows() {

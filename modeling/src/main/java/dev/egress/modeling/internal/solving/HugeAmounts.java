@@ -3,6 +3,7 @@ package dev.egress.modeling.internal.solving;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.internal.conic.Epigraphs;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,7 @@ final class HugeAmounts {
         return IntStream.range(0, program.isLinear() ? 0 : program.columns().size())
                 .filter(column ->
                         Math.abs(values[column]) >= HUGE && !program.columns().integer()[column])
+                .filter(column -> !new Epigraphs(program).has(column))
                 .mapToObj(column ->
                         "the variable " + control.columnName(column) + " is 1e10 or more; measure it in larger units")
                 .findFirst();

@@ -8,6 +8,7 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.ProgramEditor;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,7 @@ final class LazySearch {
     private boolean mayUseTree() {
         return treeWork >= BranchAndCut.workToStart(given)
                 && !given.isLinear()
+                && !Cones.occurIn(given)
                 && task.nativeOptions().isEmpty()
                 && !backend.capabilities().contains(Capability.CUT_CALLBACKS)
                 && backend.capabilities().containsAll(WARM_LINEAR_PROGRAMS);

@@ -5,6 +5,7 @@ import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.function.Supplier;
 
 /** Solves programs on one backend, with the same meaning on all. */
@@ -19,7 +20,8 @@ public final class Pipeline implements AutoCloseable {
         this.engines = new EngineStage(backend);
         Stage checking = new CheckingStage(backend, engines);
         Stage checked = raw ? checking : new IntegralityStage(checking);
-        this.top = new SeparationStage(backend, new BranchingStage(backend, new StartStage(backend, checked)));
+        Stage linear = new BranchingStage(backend, new StartStage(backend, checked));
+        this.top = new SeparationStage(backend, new ConicStage(backend, linear, engines));
     }
 
     public Outcome solve(Program program, Task task) {
@@ -36,6 +38,11 @@ public final class Pipeline implements AutoCloseable {
                     () -> "solves linear programs only, and " + control.columnName(integer)
                             + " is integer; choose highs or scip, or solve the relaxation");
         }
+        if (Cones.occurIn(program)) {
+            require(
+                    Capability.CONTINUOUS_VARIABLES,
+                    () -> "takes no quadratic terms or cones, which need continuous variables; choose highs or scip");
+        }
         int continuous = program.columns().firstContinuous();
         if (continuous >= 0) {
             require(
@@ -43,7 +50,8 @@ public final class Pipeline implements AutoCloseable {
                     () -> "takes integer variables only, and " + control.columnName(continuous)
                             + " is continuous; make it integer, or choose highs or scip");
         }
-        if (control.options().nodeLimit() < Long.MAX_VALUE && !program.isLinear()) {
+        if (control.options().nodeLimit() < Long.MAX_VALUE
+                && !Cones.without(program).isLinear()) {
             require(Capability.NODE_LIMIT, () -> "has no node limit; use a time limit, or choose highs or scip");
         }
         if (!task.nativeOptions().isEmpty()) {

@@ -8,6 +8,7 @@ import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.RowSeparator;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.ProgramEditor;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.List;
 
 /** Enforces lazy constraints and adds user cuts: inside the backend's tree if it can, and otherwise around the backend. */
@@ -26,7 +27,9 @@ final class SeparationStage implements Stage {
     public Outcome solve(Program program, Task task) {
         RowSeparator lazy = task.lazyConstraints();
         RowSeparator cuts = program.isLinear() ? null : task.userCuts();
-        boolean inTree = backend.capabilities().contains(Capability.CUT_CALLBACKS) && !program.isLinear();
+        boolean inTree = backend.capabilities().contains(Capability.CUT_CALLBACKS)
+                && !program.isLinear()
+                && !Cones.occurIn(program);
         if (lazy == null && cuts == null) {
             return next.solve(program, task.withSeparators(null, null));
         }

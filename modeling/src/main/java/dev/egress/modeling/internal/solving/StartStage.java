@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Completes and checks a start, hands it to the backend, and sees that the answer is no worse. */
 final class StartStage implements Stage {
+    static final String UNUSED = "the start was not used: it is infeasible, or could not be completed";
+
     private final Backend backend;
     private final Stage next;
 
@@ -30,7 +32,7 @@ final class StartStage implements Stage {
         }
         double[] start = complete(program, given, task);
         if (start == null) {
-            task.control().warn("the start was not used: it is infeasible, or could not be completed");
+            task.control().warn(UNUSED);
             return next.solve(program, task.withStart(null));
         }
         boolean taken = backend.capabilities().contains(Capability.MIP_STARTS) && !program.isLinear();

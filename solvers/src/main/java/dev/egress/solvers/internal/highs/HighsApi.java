@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class HighsApi {
     static final int ERROR = -1;
     static final int ROW_WISE = 2;
+    static final int TRIANGULAR = 1;
     static final int MINIMIZE = 1;
     static final int FEASIBLE_SOLUTION = 2;
     static final int VALID_BASIS = 1;
@@ -79,6 +80,9 @@ final class HighsApi {
     static native void Highs_destroy(Pointer highs);
 
     static native void Highs_resetGlobalScheduler(int blocking);
+
+    static native int Highs_passHessian(
+            Pointer highs, int order, int entries, int format, int[] starts, int[] indices, double[] values);
 
     static native int Highs_passMip(
             Pointer highs,

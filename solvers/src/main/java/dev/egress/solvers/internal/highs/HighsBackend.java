@@ -21,7 +21,8 @@ public final class HighsBackend implements Backend {
             Capability.SOS,
             Capability.MIN_MAX,
             Capability.PIECEWISE_LINEAR,
-            Capability.CUT_CALLBACKS)));
+            Capability.CUT_CALLBACKS,
+            Capability.CONES)));
 
     public HighsBackend() {}
 
@@ -48,10 +49,11 @@ public final class HighsBackend implements Backend {
 
     @Override
     public boolean accepts(Structure structure) {
-        return structure instanceof Structure.SemiContinuous semi
-                && semi.lower() > 0
-                && semi.lower() <= semi.upper()
-                && semi.upper() <= LARGEST_SEMI_CONTINUOUS;
+        return structure instanceof Structure.QuadraticCost
+                || (structure instanceof Structure.SemiContinuous semi
+                        && semi.lower() > 0
+                        && semi.lower() <= semi.upper()
+                        && semi.upper() <= LARGEST_SEMI_CONTINUOUS);
     }
 
     @Override

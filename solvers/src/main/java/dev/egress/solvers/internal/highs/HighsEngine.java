@@ -53,7 +53,7 @@ final class HighsEngine implements Engine {
                 ? columns.upper()
                 : columns.upper().clone();
         int[] types = null;
-        if (!program.isLinear()) {
+        if (!program.isLinear() && hessian() == null) {
             types = new int[columns.size()];
             Arrays.setAll(types, column -> columns.integer()[column] ? HighsApi.INTEGER : 0);
             for (Structure structure : program.structures()) {
@@ -91,6 +91,27 @@ final class HighsEngine implements Engine {
                         matrix.values(),
                         types),
                 "load the model");
+        SparseMatrix hessian = hessian();
+        if (hessian != null) {
+            // The rows of an upper triangle are the columns of the lower one, which HiGHS asks for.
+            check(
+                    HighsApi.Highs_passHessian(
+                            highs,
+                            columns.size(),
+                            hessian.entries(),
+                            HighsApi.TRIANGULAR,
+                            hessian.starts(),
+                            hessian.indices(),
+                            hessian.values()),
+                    "load the objective");
+            options.prepareForQuadratic(columns.size() + rows.size());
+        }
+    }
+
+    private @Nullable SparseMatrix hessian() {
+        return !program.structures().isEmpty() && program.structures().get(0) instanceof Structure.QuadraticCost cost
+                ? cost.hessian()
+                : null;
     }
 
     /** A mixed-integer search starts afresh anyway, so only linear programs are edited in place. */

@@ -30,6 +30,12 @@ final class HighsOptions {
         set("large_matrix_value", 1e20);
     }
 
+    /** The active-set method may cycle, and by default it adds a square of every variable to the objective. */
+    void prepareForQuadratic(int columnsAndRows) {
+        setWhole("qp_iteration_limit", 1000 + 10 * columnsAndRows);
+        set("qp_regularization_value", 0);
+    }
+
     /** Returns the number of threads, which a native option may have changed. */
     int apply(Run run, boolean linear, boolean primalSimplex) {
         setFlag("output_flag", run.verbose());

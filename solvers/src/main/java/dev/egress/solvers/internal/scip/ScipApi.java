@@ -212,6 +212,20 @@ final class ScipApi {
             double[] values,
             double upper);
 
+    static native int SCIPcreateConsBasicQuadraticNonlinear(
+            Pointer scip,
+            long[] constraint,
+            String name,
+            int linearCount,
+            long[] linearVariables,
+            double[] linearValues,
+            int productCount,
+            long[] firsts,
+            long[] seconds,
+            double[] productValues,
+            double lower,
+            double upper);
+
     static native int SCIPcreateConsBasicSOS1(
             Pointer scip, long[] constraint, String name, int count, long[] variables, double[] weights);
 

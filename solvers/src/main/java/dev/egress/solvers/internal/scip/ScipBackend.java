@@ -4,6 +4,7 @@ import dev.egress.modeling.Capability;
 import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Engine;
 import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Structure;
 import dev.egress.solvers.internal.NativeBundle;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -12,8 +13,8 @@ import java.util.Set;
 
 /** SCIP. It searches on one thread. */
 public final class ScipBackend implements Backend {
-    private static final Set<Capability> CAPABILITIES = Collections.unmodifiableSet(
-            EnumSet.complementOf(EnumSet.of(Capability.MIN_MAX, Capability.PIECEWISE_LINEAR)));
+    private static final Set<Capability> CAPABILITIES = Collections.unmodifiableSet(EnumSet.complementOf(
+            EnumSet.of(Capability.MIN_MAX, Capability.PIECEWISE_LINEAR, Capability.QUADRATIC_OBJECTIVE)));
 
     public ScipBackend() {}
 
@@ -36,6 +37,11 @@ public final class ScipBackend implements Backend {
     @Override
     public Optional<String> unavailable() {
         return NativeBundle.unavailable();
+    }
+
+    @Override
+    public boolean accepts(Structure structure) {
+        return CAPABILITIES.contains(structure.capability());
     }
 
     @Override

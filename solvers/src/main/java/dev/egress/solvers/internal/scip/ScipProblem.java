@@ -76,9 +76,30 @@ final class ScipProblem {
             }
         } else if (structure instanceof Structure.Sos sos) {
             addSos(sos);
+        } else if (structure instanceof Structure.Square square) {
+            addSquare(square);
         } else {
             addSemiContinuous((Structure.SemiContinuous) structure);
         }
+    }
+
+    private void addSquare(Structure.Square square) {
+        long operand = variables[square.operand()];
+        long first = variables[square.first()];
+        boolean isProduct = square.second() >= 0;
+        addConstraint(made -> ScipApi.SCIPcreateConsBasicQuadraticNonlinear(
+                scip,
+                made,
+                nextName(),
+                isProduct ? 0 : 1,
+                new long[] {first},
+                new double[] {-1},
+                isProduct ? 2 : 1,
+                new long[] {operand, first},
+                new long[] {operand, isProduct ? variables[square.second()] : first},
+                new double[] {1, -1},
+                -ScipApi.INFINITY,
+                0));
     }
 
     private void addSos(Structure.Sos sos) {

@@ -1,0 +1,94 @@
+package dev.egress.modeling.internal.conic;
+
+import dev.egress.modeling.Tolerances;
+import dev.egress.modeling.backend.AffineFunction;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Structure;
+import java.util.List;
+
+/** The cones of a program, and the tolerances for them, which have no absolute part. */
+public final class Cones {
+    /** A solution's cones hold to this. It is half of what the check of a plan allows, which does its sums in another order. */
+    public static final double TOLERANCE = Tolerances.FEASIBILITY / 2;
+
+    /** A search aims for this, so that an optimum does not owe its last digits to the tolerance. */
+    public static final double PRECISE = 1e-9;
+
+    /** A value below this share of the coefficients or terms that it is made of is not known to any relative accuracy. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private Cones() {}
+
+    public static boolean occurIn(Program program) {
+        return !program.structures().isEmpty() && !of(program).isEmpty();
+    }
+
+    public static List<Structure.Cone> of(Program program) {
+        return program.structures().stream()
+                .filter(Structure.Cone.class::isInstance)
+                .map(Structure.Cone.class::cast)
+                .toList();
+    }
+
+    public static Program without(Program program) {
+        List<Structure> others = program.structures().stream()
+                .filter(structure -> !(structure instanceof Structure.Cone))
+                .toList();
+        return new Program(program.columns(), program.rows(), others, program.offset());
+    }
+
+    /** The rows, the bounds and the cones. */
+    public static Program convexRelaxation(Program program) {
+        Program linear = program.relaxation();
+        return program.structures().isEmpty()
+                ? linear
+                : new Program(linear.columns(), linear.rows(), List.copyOf(of(program)), linear.offset());
+    }
+
+    public static boolean holds(Structure.Cone cone, double[] point, double tolerance) {
+        double shortened = 0;
+        for (AffineFunction square : cone.squares()) {
+            double least = Math.max(0, Math.abs(square.valueAt(point)) - slack(square, point, tolerance));
+            shortened += least * least;
+        }
+        double first = cone.first().valueAt(point) + slack(cone.first(), point, tolerance);
+        double second = cone.second().valueAt(point) + slack(cone.second(), point, tolerance);
+        return first >= 0 && second >= 0 && shortened <= first * second;
+    }
+
+    private static double slack(AffineFunction function, double[] point, double tolerance) {
+        return function.isConstant()
+                ? 0
+                : tolerance * (Math.abs(function.valueAt(point)) + NEGLIGIBLE * size(function, point));
+    }
+
+    /** The largest of its coefficients and terms. */
+    static double size(AffineFunction function, double[] point) {
+        double size = 0;
+        for (int k = 0; k < function.columns().length; k++) {
+            size = Math.max(size, Math.abs(function.values()[k]) * Math.max(1, Math.abs(point[function.columns()[k]])));
+        }
+        return size;
+    }
+
+    static double length(Structure.Cone cone, double[] point) {
+        double sum = 0;
+        for (AffineFunction square : cone.squares()) {
+            double value = square.valueAt(point);
+            sum += value * value;
+        }
+        return Math.sqrt(sum);
+    }
+
+    /**
+     * The size below which an objective is held to an absolute gap. It is 1 for a program without cones, and otherwise shrinks with the
+     * objective's coefficients, so that their unit does not matter.
+     */
+    public static double objectiveUnit(Program program) {
+        if (!occurIn(program)) {
+            return 1;
+        }
+        double largest = new Epigraphs(program).largestCoefficient();
+        return largest > 0 ? Math.min(1, NEGLIGIBLE * largest) : 1;
+    }
+}

@@ -1,0 +1,233 @@
+package dev.egress.modeling.internal.conic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.egress.modeling.backend.Outcome;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Row;
+import dev.egress.modeling.backend.Structure;
+import dev.egress.modeling.internal.ProgramEditor;
+import dev.egress.modeling.internal.conic.ExtendedCone.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+
+/**
+ * A relaxation of a program's cones by linear rows, which is tightened where its solutions break them. Its programs have the original's
+ * columns and rows first, and a multiple of its objective.
+ */
+public final class OuterApproximation {
+    /** The size of a typical square. At a backend's tolerance of 1e-6, that leaves a mixed-integer bound a hundredth of the gap. */
+    private static final double MAGNIFICATION = 100;
+
+    /** Magnifying twice by this much exhausts a double. */
+    private static final double MAGNIFICATION_STEP = 100;
+
+    private static final int MOST_MAGNIFICATION_STEPS = 2;
+
+    /** Beyond this, the round-off in a reduced cost exceeds the backends' dual tolerance. */
+    private static final double LARGEST_COST = 1e7;
+
+    /** Where cuts go around a first guess at a mixed-integer optimum, in typical operands. */
+    private static final double[] LADDER = {0.25, 0.6, 1.2, 2.5};
+
+    /** Ratios closer than this, in the columns' units, are one. */
+    private static final double SAME = 1e-7;
+
+    private final Program program;
+    private final Epigraphs epigraphs;
+    private final List<ExtendedCone> cones = new ArrayList<>();
+    private final List<Term> terms;
+    private final Tangents tangents = new Tangents();
+    private final int columnCount;
+    private int magnificationSteps;
+    private double objectiveSize;
+    private double objectiveScale = 1;
+
+    public OuterApproximation(Program program, Epigraphs epigraphs) {
+        this.program = program;
+        this.epigraphs = epigraphs;
+        Perspective perspective = new Perspective(program);
+        int column = program.columns().size();
+        for (Structure.Cone cone : Cones.of(program)) {
+            cones.add(new ExtendedCone(cone, epigraphs.weightOf(cone), perspective, column, MAGNIFICATION));
+            column += cones.get(cones.size() - 1).columnCount();
+        }
+        this.columnCount = column;
+        this.terms = cones.stream().flatMap(cone -> cone.terms.stream()).toList();
+        this.objectiveSize = epigraphs.largestCoefficient();
+        terms.forEach(term -> surround(term, 0, term.cone().typicalOperand()));
+        tangents.makeLasting();
+    }
+
+    private void surround(Term term, double ratio, double distance) {
+        tangents.add(term, ratio - distance, distance / 4);
+        tangents.add(term, ratio + distance, distance / 4);
+    }
+
+    /** @param linear the program without its cones, perhaps relaxed, or restricted by further rows and bounds */
+    public Program over(Program linear) {
+        ProgramEditor editor = new ProgramEditor(linear);
+        cones.forEach(cone -> cone.addTo(editor));
+        SortedMap<Integer, Row> cuts = tangents.load();
+        cuts.values().forEach(editor::add);
+        Program built = editor.build();
+        // A cut keeps its id, so that an engine stays warm when others go.
+        int[] ids = built.rows().ids();
+        int firstCut = ids.length - cuts.size();
+        int firstId = firstCut == 0 ? 0 : ids[firstCut - 1] + 1;
+        int position = firstCut;
+        for (int id : cuts.keySet()) {
+            ids[position++] = firstId + id;
+        }
+        double[] cost = built.columns().cost();
+        cones.stream()
+                .mapToInt(ExtendedCone::replacedColumn)
+                .filter(column -> column >= 0)
+                .forEach(column -> cost[column] = 0);
+        objectiveScale = scaleFor(cost);
+        return built.withObjective(
+                Arrays.stream(cost).map(value -> objectiveScale * value).toArray(), objectiveScale * built.offset());
+    }
+
+    /** A power of two that makes a square cost about 1. */
+    private double scaleFor(double[] cost) {
+        double largest = Arrays.stream(cost).map(Math::abs).max().orElse(0);
+        if (largest == 0 || objectiveSize == 0) {
+            return 1;
+        }
+        double wanted = MAGNIFICATION
+                * Math.pow(MAGNIFICATION_STEP, magnificationSteps)
+                * Math.max(1, terms.size())
+                / objectiveSize;
+        double room = Math.min(LARGEST_COST / largest, 1e15 / Math.abs(program.offset()));
+        return Math.scalb(1.0, Math.getExponent(Math.min(Math.max(1, wanted), room)));
+    }
+
+    /** The factor by which the objective of the last program exceeds the original's. */
+    public double objectiveScale() {
+        return objectiveScale;
+    }
+
+    /** The small cones, for a backend that can hold them itself. */
+    public List<Structure> smallCones() {
+        return terms.stream()
+                .<Structure>map(term -> new Structure.Square(term.operand(), term.square(), term.divisor()))
+                .toList();
+    }
+
+    /** A point of the original as one of the approximation. */
+    public double[] extend(double[] point) {
+        double[] values = Arrays.copyOf(point, columnCount);
+        cones.forEach(cone -> cone.extend(values));
+        return values;
+    }
+
+    /**
+     * Cuts off a solution of the last program where it breaks a small cone by more than this share of a typical square, and returns
+     * whether it did.
+     */
+    public boolean cutOff(Outcome solved, double accuracy) {
+        double[] values = requireNonNull(solved.values());
+        Set<Term> violated = terms.stream()
+                .filter(term -> tangents.separate(term, values, 1, accuracy).isPresent())
+                .collect(Collectors.toSet());
+        meanRatios(solved).forEach((term, ratio) -> {
+            if (violated.contains(term)) {
+                tangents.add(term, ratio, 1e-4);
+            }
+        });
+        return !violated.isEmpty();
+    }
+
+    private Map<Term, Double> meanRatios(Outcome solved) {
+        double[] duals = solved.duals();
+        double[] reducedCosts = solved.reducedCosts();
+        return duals == null || reducedCosts == null ? Map.of() : tangents.meanRatios(duals, reducedCosts);
+    }
+
+    /** Cuts off a direction in which the last program is unbounded, and returns whether it could. The cuts last. */
+    public boolean cutOffDirection(double[] direction) {
+        boolean cut = false;
+        for (ExtendedCone cone : cones) {
+            double furthest = cone.terms.stream()
+                    .flatMapToDouble(term -> tangents.separate(term, direction, 0, 0).stream())
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0);
+            if (furthest > 10 * cone.largestOperand()) {
+                cone.widen(furthest / cone.largestOperand());
+            }
+            cut |= furthest > 0;
+        }
+        return cut;
+    }
+
+    /** Adds cuts that prove a point optimal if it is, even if it is slightly off. */
+    public void touch(double[] point) {
+        double[] values = extend(point);
+        for (Term term : terms) {
+            tangents.add(term, values[term.operand()], SAME);
+            surround(term, values[term.operand()], 1e-5 * term.cone().typicalOperand());
+            surround(term, values[term.operand()], term.cone().typicalOperand());
+        }
+    }
+
+    /** Makes the units suit a point of the original, and returns whether they changed. */
+    public boolean fit(double[] point) {
+        double[] settled = Arrays.copyOf(point, program.columns().size());
+        epigraphs.settle(settled);
+        double size = epigraphs.objectiveSize(settled);
+        boolean changed = size > 8 * objectiveSize || 8 * size < objectiveSize;
+        objectiveSize = changed ? size : objectiveSize;
+        for (ExtendedCone cone : cones) {
+            changed |= cone.fit(point, size / Math.max(1, terms.size()));
+        }
+        return changed;
+    }
+
+    /** Makes a backend's tolerance count for less, and returns whether there was room for that. */
+    public boolean magnify() {
+        if (magnificationSteps == MOST_MAGNIFICATION_STEPS) {
+            return false;
+        }
+        magnificationSteps++;
+        cones.forEach(cone -> cone.magnify(MAGNIFICATION_STEP));
+        return true;
+    }
+
+    /** Drops cuts that the solutions of the last programs have kept away from. */
+    public void dropIdleCuts(double[] values) {
+        tangents.dropIdle(values);
+    }
+
+    /**
+     * Replaces the cuts that have been added since the last call by as few as prove the same bound.
+     *
+     * @param solved the answer to the last program; without duals, all cuts stay
+     * @param withLadder whether to add cuts around those, for solutions that are yet to come
+     */
+    public void keepEssentialCuts(Outcome solved, boolean withLadder) {
+        Map<Term, Double> ratios = meanRatios(solved);
+        if (solved.duals() != null) {
+            tangents.dropPassing();
+            ratios.forEach((term, ratio) -> tangents.add(term, ratio, SAME));
+        }
+        for (Term term : withLadder ? terms : List.<Term>of()) {
+            for (double rung : LADDER) {
+                surround(
+                        term, ratios.getOrDefault(term, 0.0), rung * term.cone().typicalOperand());
+            }
+        }
+        tangents.makeLasting();
+    }
+
+    /** A number that grows whenever a cut is added. */
+    public int cutsAdded() {
+        return tangents.added();
+    }
+}
