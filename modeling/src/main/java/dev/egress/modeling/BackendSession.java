@@ -69,7 +69,7 @@ final class BackendSession implements Session {
             docket.absorb(summary.assurance());
         }
         control.finish(summary);
-        return new Result(snapshot, summary, outcome);
+        return new Result(snapshot, summary, outcome, program.isLinear() && task.lazyConstraints() == null);
     }
 
     private static double @Nullable [] start(Snapshot snapshot, Map<Variable, Double> values) {

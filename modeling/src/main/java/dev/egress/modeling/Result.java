@@ -2,6 +2,7 @@ package dev.egress.modeling;
 
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.SimplexBasis;
+import dev.egress.modeling.internal.ranging.Ranging;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,7 +19,17 @@ public final class Result implements Point {
     private final Summary summary;
     private final Outcome outcome;
 
+    /** Whether a backend solved the snapshot's rows and bounds, and nothing else. */
+    private final boolean solvedAsLinear;
+
+    private volatile @Nullable Sensitivity sensitivity;
+
     Result(Snapshot snapshot, Summary summary, Outcome outcome) {
+        this(snapshot, summary, outcome, false);
+    }
+
+    Result(Snapshot snapshot, Summary summary, Outcome outcome, boolean solvedAsLinear) {
+        this.solvedAsLinear = solvedAsLinear;
         this.snapshot = snapshot;
         this.summary = summary;
         this.outcome = outcome;
@@ -152,6 +163,47 @@ public final class Result implements Point {
         return new Basis(snapshot, basis);
     }
 
+    /** Whether there is an optimal basis of a linear program, without lazy constraints, to take ranges from. */
+    public boolean hasSensitivity() {
+        return solvedAsLinear && hasBasis() && status() == Status.OPTIMAL;
+    }
+
+    /**
+     * The ranges of costs, sides and bounds over which the basis stays optimal. The first call factors the basis.
+     *
+     * @throws SolverException if the backend's basis turns out not to be an optimal one
+     */
+    public Sensitivity sensitivity() {
+        SimplexBasis basis = outcome.basis();
+        double[] values = outcome.values();
+        if (basis == null || values == null || !hasSensitivity()) {
+            throw missing("ranges", neededForRanges());
+        }
+        Sensitivity known = sensitivity;
+        if (known == null) {
+            try {
+                known = new Sensitivity(snapshot, new Ranging(snapshot.program().relaxation(), basis, values));
+            } catch (SolverException fault) {
+                throw new SolverException(
+                        "cannot give ranges for model '" + snapshot.model().name() + "' from " + summary.solver()
+                                + ", because " + fault.getMessage() + "; try another backend",
+                        fault);
+            }
+            sensitivity = known;
+        }
+        return known;
+    }
+
+    private String neededForRanges() {
+        if (!solvedAsLinear && !snapshot.program().isLinear()) {
+            return "a linear program (the option relaxed drops integrality and other conditions)";
+        }
+        if (!solvedAsLinear && snapshot.model().hasLazyConstraints()) {
+            return "all the constraints, since a lazy one that was never stated may end a range";
+        }
+        return status() == Status.OPTIMAL ? "a basis, which takes a direct solve by the simplex method" : "an optimum";
+    }
+
     public boolean hasFarkasRay() {
         return outcome.ray() != null && status() == Status.INFEASIBLE;
     }
@@ -175,7 +227,7 @@ public final class Result implements Point {
     }
 
     Result withSummary(Summary other) {
-        return new Result(snapshot, other, outcome);
+        return new Result(snapshot, other, outcome, solvedAsLinear);
     }
 
     private IllegalStateException missing(String wanted, String needed) {

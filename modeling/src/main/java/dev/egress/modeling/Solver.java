@@ -36,4 +36,17 @@ public interface Solver {
      * @throws SolverException if the solve stops before it knows whether the model is feasible
      */
     Optional<Conflict> explain(Model model, SolveOptions options);
+
+    /** Finds a point that violates the model's constraints and bounds by the least total. */
+    default LeastViolation leastViolation(Model model) {
+        return leastViolation(model, Penalties.DEFAULTS, SolveOptions.DEFAULTS);
+    }
+
+    /**
+     * Finds a point of least violation, by solving a copy of the model in which what the penalties name may give. Lazy constraints
+     * hold. The limits are for the whole search, and progress events tell of the penalty.
+     */
+    default LeastViolation leastViolation(Model model, Penalties penalties, SolveOptions options) {
+        return new LeastViolationSearch(this, model, penalties, options).run();
+    }
 }

@@ -63,6 +63,11 @@ public abstract class BackendConformance {
     }
 
     @TestFactory
+    final List<DynamicTest> rangesOfBases() {
+        return cases(RangeCases::addTo);
+    }
+
+    @TestFactory
     final List<DynamicTest> resources() {
         return cases(suite -> ResourceCases.addTo(suite, backend()));
     }

@@ -2,7 +2,9 @@ package dev.egress.decomposition.internal;
 
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Conflict;
+import dev.egress.modeling.LeastViolation;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Penalties;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Retrial;
 import dev.egress.modeling.Session;
@@ -103,5 +105,11 @@ public final class LayeredSolver implements Solver {
     @Override
     public Optional<Conflict> explain(Model model, SolveOptions options) {
         return inner.explain(model, options);
+    }
+
+    /** Solved directly, since a count or a limit on the penalty ties together the parts that a decomposition needs apart. */
+    @Override
+    public LeastViolation leastViolation(Model model, Penalties penalties, SolveOptions options) {
+        return inner.leastViolation(model, penalties, options);
     }
 }

@@ -6,6 +6,7 @@ import dev.egress.modeling.Conflict;
 import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
+import dev.egress.modeling.Result;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -59,9 +60,6 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
 
     /** A variable's value in a plan. */
     public record Value(String name, double value) {}
-
-    /** With {@code explain}, the method looks for the cause of infeasibility. */
-    record Options(boolean explain) {}
 
     /** A model with its file. It is no record, because it has no fields for {@code --set} to override. */
     public static final class Input {
@@ -130,7 +128,7 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     @Override
     public List<Method<Input, Solution>> methods() {
         Method<Input, Solution> direct =
-                Method.of("direct", "the whole model on one backend", new Options(false), MilpProblem::solve);
+                Method.of("direct", "the whole model on one backend", DirectOptions.DEFAULTS, MilpProblem::solve);
         Method<Input, Solution> benders = Method.of(
                 "benders",
                 "Benders decomposition, with the integer variables in the master",
@@ -177,16 +175,26 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
         return Answer.of(solver.solve(model, options), found -> Solution.of(model, found));
     }
 
-    private static Answer<Solution> solve(Input input, Options options, Solver solver, SolveOptions given) {
+    private static Answer<Solution> solve(Input input, DirectOptions options, Solver solver, SolveOptions given) {
         Countdown limits = new Countdown(given);
-        Answer<Solution> answer = answer(input.model, solver, given);
-        if (answer.summary().status() != Status.INFEASIBLE) {
-            return answer;
+        Result result = solver.solve(input.model, given);
+        List<String> notes = new ArrayList<>();
+        if (options.ranges()) {
+            notes.addAll(SensitivityNotes.ranges(input.model, result, limits));
         }
-        return answer.withNotes(
-                options.explain()
-                        ? explain(input.model, solver, limits)
-                        : List.of("To see why, add --set explain=true."));
+        boolean infeasible = result.status() == Status.INFEASIBLE;
+        if (infeasible && options.explain()) {
+            notes.addAll(explain(input.model, solver, limits));
+        }
+        if (options.leastViolation() != DirectOptions.Measure.NONE) {
+            notes.addAll(
+                    infeasible
+                            ? SensitivityNotes.leastViolation(input.model, options, solver, limits)
+                            : List.of("No least violation was sought, because the model was not found infeasible."));
+        } else if (infeasible && !options.explain()) {
+            notes.add("To see why, add --set explain=true. To see what must give, add --set leastViolation=total.");
+        }
+        return Answer.of(result, found -> Solution.of(input.model, found)).withNotes(notes);
     }
 
     private static List<String> explain(Model model, Solver solver, Countdown limits) {
