@@ -57,7 +57,8 @@ final class ElasticModel {
 
     private Expression addSlacks(SoftCondition condition) {
         Relation relation = Origin.carryOver(condition.relation(), copy);
-        Expression shortfall = slack(condition.name() + ".shortfall", relation.expression().negate(), -relation.lower());
+        Expression shortfall =
+                slack(condition.name() + ".shortfall", relation.expression().negate(), -relation.lower());
         Expression excess = slack(condition.name() + ".excess", relation.expression(), relation.upper());
         Expression slacks = shortfall.minus(excess);
         Relation elastic = relation.expression().plus(slacks).between(relation.lower(), relation.upper());

@@ -47,15 +47,14 @@ public final class LeastViolation implements Point {
                 solution.hasSolution() ? answer.elastic().shiftsAt(solution) : List.of();
         shifts.forEach(this::add);
         this.penalty = shifts.stream()
-                .mapToDouble(shift ->
-                        shift.condition().weight() * (measure == Penalties.Measure.TOTAL ? Math.abs(shift.amount()) : 1))
+                .mapToDouble(shift -> shift.condition().weight()
+                        * (measure == Penalties.Measure.TOTAL ? Math.abs(shift.amount()) : 1))
                 .sum();
     }
 
     private void add(ElasticModel.Shift shift) {
-        double size = BigDecimal.valueOf(Math.abs(shift.amount()))
-                .round(DIGITS_SHOWN)
-                .doubleValue();
+        double size =
+                BigDecimal.valueOf(Math.abs(shift.amount())).round(DIGITS_SHOWN).doubleValue();
         String how = (shift.amount() > 0 ? " is exceeded by " : " falls short by ") + Numbers.format(size);
         if (shift.condition() instanceof SoftCondition.OfConstraint soft) {
             constraints.put(soft.constraint(), shift.amount());

@@ -103,6 +103,8 @@ final class LeastViolationSearch {
         if (earlier != Status.OPTIMAL) {
             return earlier;
         }
-        return later.status() == Status.OPTIMAL || later.status() == Status.UNBOUNDED ? later.status() : Status.FEASIBLE;
+        return later.status() == Status.OPTIMAL || later.status() == Status.UNBOUNDED
+                ? later.status()
+                : Status.FEASIBLE;
     }
 }

@@ -82,8 +82,8 @@ public final class Sensitivity {
     private int boundedColumn(Variable variable) {
         int column = snapshot.column(variable);
         if (variable.domain().orZero()) {
-            throw new IllegalArgumentException(
-                    variable + " is semi-continuous, so its bounds are not those of the linear program that was solved");
+            throw new IllegalArgumentException(variable
+                    + " is semi-continuous, so its bounds are not those of the linear program that was solved");
         }
         return column;
     }

@@ -56,8 +56,8 @@ sealed interface SoftCondition {
         for (Constraint constraint : model.constraints()) {
             Matcher part = OfConstraint.PART_OF_DEFINITION.matcher(constraint.name());
             boolean defines = part.matches() && nonlinear.contains(part.group(1));
-            double weight =
-                    penalties.constraints.getOrDefault(constraint, defines ? Penalties.HARD : penalties.constraintWeight);
+            double weight = penalties.constraints.getOrDefault(
+                    constraint, defines ? Penalties.HARD : penalties.constraintWeight);
             if (weight == Penalties.HARD) {
                 continue;
             }

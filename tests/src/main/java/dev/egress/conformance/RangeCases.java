@@ -67,8 +67,8 @@ final class RangeCases {
             Expression made = windows.times(unit);
             Constraint first = model.add("first", doors.times(unit).le(4 * unit));
             Constraint second = model.add("second", made.times(2 * unit).le(12 * unit));
-            Constraint third =
-                    model.add("third", doors.times(3).plus(made.times(2)).times(1 / unit).le(18 / unit));
+            Constraint third = model.add(
+                    "third", doors.times(3).plus(made.times(2)).times(1 / unit).le(18 / unit));
             model.maximize(doors.times(3).plus(made.times(5)));
 
             Sensitivity ranges = solver.solve(model).sensitivity();
@@ -152,7 +152,8 @@ final class RangeCases {
         List<Member> members = new ArrayList<>();
         for (Variable variable : model.variables()) {
             members.add(new Member(
-                    variable.between(variable.domain().lower(), variable.domain().upper()),
+                    variable.between(
+                            variable.domain().lower(), variable.domain().upper()),
                     result.basis().status(variable),
                     result.reducedCost(variable),
                     ranges.lowerBound(variable),
@@ -201,7 +202,8 @@ final class RangeCases {
                     if (trial.inside()) {
                         Suite.assertOptimum(again.solve(members, Member::limits, objective), result.value(objective));
                     }
-                    assertThat(again.solve(members, Member::limitInUse, objective).status())
+                    assertThat(again.solve(members, Member::limitInUse, objective)
+                                    .status())
                             .as("cost of %s in %s, at %s, of%n%s", variable, range, trial, model)
                             .isEqualTo(trial.inside() ? Status.OPTIMAL : Status.UNBOUNDED);
                 }
@@ -223,18 +225,24 @@ final class RangeCases {
         for (Trial trial : Trial.around(range)) {
             Relation held = member.status() == BasisStatus.FREE ? member.heldInPlace(result) : limits;
             if (!member.isFixed() && (upper ? trial.value() < held.lower() : trial.value() > held.upper())) {
-                assertThat(trial.inside()).as("the limits contradict each other within %s", range).isFalse();
+                assertThat(trial.inside())
+                        .as("the limits contradict each other within %s", range)
+                        .isFalse();
                 continue;
             }
             List<Member> moved = new ArrayList<>(members);
             moved.set(at, member.withLimit(upper, trial.value()));
             if (trial.inside()) {
-                boolean binds = member.isFixed() || member.status() == (upper ? BasisStatus.AT_UPPER : BasisStatus.AT_LOWER);
+                boolean binds =
+                        member.isFixed() || member.status() == (upper ? BasisStatus.AT_UPPER : BasisStatus.AT_LOWER);
                 double change = binds ? member.dual() * (trial.value() - present) : 0;
                 Suite.assertOptimum(again.solve(moved, Member::limits, objective), result.objective() + change);
             }
-            assertThat(again.solve(moved, each -> each.heldInPlace(result), objective).status())
-                    .as("%s limit of %s in %s, at %s, of%n%s", upper ? "upper" : "lower", limits, range, trial, again.original)
+            assertThat(again.solve(moved, each -> each.heldInPlace(result), objective)
+                            .status())
+                    .as(
+                            "%s limit of %s in %s, at %s, of%n%s",
+                            upper ? "upper" : "lower", limits, range, trial, again.original)
                     .isEqualTo(trial.inside() ? Status.OPTIMAL : Status.INFEASIBLE);
         }
     }

@@ -19,6 +19,7 @@ import dev.egress.modeling.Variable;
 import dev.egress.plugin.Figures;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** Ranges and least violations, as lines for the user. A failure here does not cost them the answer of the solve. */
@@ -32,6 +33,8 @@ final class SensitivityNotes {
                     .isEmpty()) {
                 lines.add("The time limit or an interruption ended the list of ranges here.");
             }
+        } catch (CancellationException byCaller) {
+            throw byCaller;
         } catch (IllegalStateException | SolverException refused) {
             lines.add("There are no ranges: " + refused.getMessage());
         }

@@ -59,7 +59,8 @@ class LeastViolationTest {
             for (int row = 0; row < 6; row++) {
                 Expression terms = sum(x, variable -> variable.times(random.nextInt(7) - 3));
                 int side = random.nextInt(15) - 7;
-                Relation relation = List.of(terms.le(side), terms.ge(side), terms.eq(side), terms.between(side, side + 2))
+                Relation relation = List.of(
+                                terms.le(side), terms.ge(side), terms.eq(side), terms.between(side, side + 2))
                         .get(random.nextInt(4));
                 Condition condition = row == 0 ? relation.when(on) : row == 1 ? relation.unless(on) : relation;
                 weights.put(
@@ -157,9 +158,13 @@ class LeastViolationTest {
                 Penalties.builder().allConstraints(1).allBounds(1.5).upperBounds(List.of(y), Penalties.HARD));
 
         assertThat(found.toString().lines()).containsExactly("x <= 2 is exceeded by 3", "y >= 5 falls short by 1");
-        assertThat(found.bounds().get(new Conflict.Bound(y, Conflict.Kind.LOWER))).isCloseTo(-1, within(1e-9));
+        assertThat(found.bounds().get(new Conflict.Bound(y, Conflict.Kind.LOWER)))
+                .isCloseTo(-1, within(1e-9));
         assertThat(found.penalty()).isCloseTo(6, within(1e-9));
-        assertThat(solve(Solvers.named(solver), Penalties.builder().allConstraints(1).allBounds(2.5)).constraints())
+        assertThat(solve(
+                                Solvers.named(solver),
+                                Penalties.builder().allConstraints(1).allBounds(2.5))
+                        .constraints())
                 .containsExactly(entry(need, -6.0));
         assertThat(model.toFullString()).isEqualTo(before);
     }
@@ -186,7 +191,8 @@ class LeastViolationTest {
         Variable x = model.integer("x", 0, 9);
         Variable y = model.continuous("y", 0, 9);
         Constraint half = model.add("half", x.times(2).eq(5));
-        Constraint far = model.add("far", model.abs("distance", y.minus(1)).times(10).ge(70));
+        Constraint far =
+                model.add("far", model.abs("distance", y.minus(1)).times(10).ge(70));
         model.lazyConstraints(point -> List.of(y.le(6), x.le(2)));
         model.userCuts(point -> List.of(x.le(-1)));
 
@@ -230,7 +236,8 @@ class LeastViolationTest {
     @Test
     void aStoppedSearchClaimsNothing() {
         Random random = new Random(1);
-        Variables<Integer> x = model.binaries("x", IntStream.range(0, 30).boxed().toList());
+        Variables<Integer> x =
+                model.binaries("x", IntStream.range(0, 30).boxed().toList());
         model.forAll(
                 "split",
                 List.of(1, 2, 3, 4),
@@ -264,7 +271,8 @@ class LeastViolationTest {
                 .hasMessageContaining("batch cannot give");
         assertThatThrownBy(() -> solve(highs, Penalties.builder().constraint(foreign, 1)))
                 .hasMessageContaining("another model");
-        assertThatThrownBy(() -> solve(Solvers.named("glop"), Penalties.builder().measure(Measure.COUNT)))
+        assertThatThrownBy(
+                        () -> solve(Solvers.named("glop"), Penalties.builder().measure(Measure.COUNT)))
                 .hasMessageContaining("glop solves linear programs only");
         assertThatThrownBy(() -> Penalties.builder().constraint(either, 0)).hasMessageContaining("weight of either");
     }

@@ -126,7 +126,10 @@ class RangesTest {
         @Override
         public Set<Capability> capabilities() {
             return Set.of(
-                    Capability.CONTINUOUS_VARIABLES, Capability.UNBOUNDED_VARIABLES, Capability.DUALS, Capability.BASIS);
+                    Capability.CONTINUOUS_VARIABLES,
+                    Capability.UNBOUNDED_VARIABLES,
+                    Capability.DUALS,
+                    Capability.BASIS);
         }
 
         @Override
@@ -173,11 +176,15 @@ class RangesTest {
             Random random = new Random(seed);
             Model model = new Model("packing");
             Variables<Integer> x = model.nonNegatives("x", range(SIZE));
-            Constraints<Integer> rows = model.forAll("row", range(SIZE), row -> sum(range(4), k -> {
-                        int column = k == 0 ? row : random.nextInt(SIZE);
-                        return x.get(column).times((1 + random.nextDouble()) * units[column] * units[SIZE + row]);
-                    })
-                    .le((1 + random.nextDouble()) * units[SIZE + row]));
+            Constraints<Integer> rows = model.forAll(
+                    "row",
+                    range(SIZE),
+                    row -> sum(range(4), k -> {
+                                int column = k == 0 ? row : random.nextInt(SIZE);
+                                return x.get(column)
+                                        .times((1 + random.nextDouble()) * units[column] * units[SIZE + row]);
+                            })
+                            .le((1 + random.nextDouble()) * units[SIZE + row]));
             model.maximize(sum(range(SIZE), column -> x.get(column).times((1 + random.nextDouble()) * units[column])));
             return new Packing(solver.solve(model), x, rows, units);
         }

@@ -32,7 +32,8 @@ public final class Ranging {
      */
     public Ranging(Program linear, SimplexBasis basis, double[] solution) {
         costs = linear.columns().cost();
-        if (basis.columns().length != costs.length || basis.rows().length != linear.rows().size()) {
+        if (basis.columns().length != costs.length
+                || basis.rows().length != linear.rows().size()) {
             throw new SolverException("its basis is not of the model's size");
         }
         tableau = new Tableau(linear.rows().matrix(), basis);
@@ -44,7 +45,9 @@ public final class Ranging {
             case AT_LOWER -> lower[member];
             case AT_UPPER -> upper[member];
             case FREE ->
-                member < costs.length ? solution[member] : linear.rows().matrix().dot(member - costs.length, solution);
+                member < costs.length
+                        ? solution[member]
+                        : linear.rows().matrix().dot(member - costs.length, solution);
         });
         if (!Feasibility.holds(linear, tableau.completed(values))) {
             throw new SolverException("the vertex of its basis is not feasible");

@@ -84,7 +84,8 @@ final class SparseLu {
     private final SparseMatrix rows;
     private final SparseMatrix columns;
 
-    // The factors are indexed by the steps of the elimination. They leave out their diagonals: ones in L, the pivots in U.
+    // The factors are indexed by the steps of the elimination. They leave out their diagonals: ones in L, the pivots in
+    // U.
     private final int[] rowOfStep;
     private final int[] columnOfStep;
     private final double[] pivots;
