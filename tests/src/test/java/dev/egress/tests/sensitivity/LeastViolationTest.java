@@ -79,7 +79,7 @@ class LeastViolationTest {
                 Map<Variable, Double> point = new HashMap<>();
                 for (int at = 0; at < 4; at++) {
                     Variable variable = model.variables().get(at);
-                    point.put(variable, variable.domain().lower() + ((code >> 2 * at) & 3));
+                    point.put(variable, variable.domain().lower() + ((code >> (2 * at)) & 3));
                 }
                 points.add(point);
             }
