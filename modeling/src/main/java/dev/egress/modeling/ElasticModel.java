@@ -56,7 +56,7 @@ final class ElasticModel {
     }
 
     private Expression addSlacks(SoftCondition condition) {
-        Relation relation = Origin.carryOver(condition.relation(), copy);
+        Relation relation = new Replacement(copy::counterpart).in(condition.relation());
         Expression shortfall =
                 slack(condition.name() + ".shortfall", relation.expression().negate(), -relation.lower());
         Expression excess = slack(condition.name() + ".excess", relation.expression(), relation.upper());
@@ -99,7 +99,7 @@ final class ElasticModel {
     }
 
     private Expression addSwitch(SoftCondition condition) {
-        Relation relation = Origin.carryOver(condition.relation(), copy);
+        Relation relation = new Replacement(copy::counterpart).in(condition.relation());
         Variable violated = copy.binary(condition.name() + ".violated");
         Condition switched = relation.unless(violated);
         if (condition instanceof SoftCondition.OfConstraint soft) {
