@@ -73,7 +73,8 @@ final class ExtendedCone {
         this.second = isQuadratic ? AffineFunction.of(1) : cone.second();
         this.secondColumn = isQuadratic ? NONE : firstColumn;
         int column = isQuadratic ? firstColumn : firstColumn + 1;
-        for (AffineFunction square : isQuadratic ? perspective.split(cone.squares()) : cone.squares()) {
+        List<AffineFunction> squares = Squares.compressed(cone.squares());
+        for (AffineFunction square : isQuadratic ? perspective.split(squares) : squares) {
             terms.add(new Term(
                     this, square, column, column + 1, isQuadratic ? perspective.switchOf(square) : secondColumn));
             column += 2;

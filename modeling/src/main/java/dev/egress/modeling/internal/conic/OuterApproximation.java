@@ -1,7 +1,6 @@
 package dev.egress.modeling.internal.conic;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.egress.modeling.backend.AffineFunction;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
@@ -10,11 +9,12 @@ import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.conic.ExtendedCone.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A relaxation of a program's cones by linear rows, which is tightened where its solutions break them. Its programs have the original's
@@ -32,6 +32,9 @@ public final class OuterApproximation {
     /** Beyond this, the round-off in a reduced cost exceeds the backends' dual tolerance. */
     private static final double LARGEST_COST = 1e7;
 
+    /** The step between the cuts of a grid, in typical operands or, further out, as a share of the ratio. */
+    private static final double GRID = 0.3;
+
     /** Where cuts go around a first guess at a mixed-integer optimum, in typical operands. */
     private static final double[] LADDER = {0.25, 0.6, 1.2, 2.5};
 
@@ -43,6 +46,10 @@ public final class OuterApproximation {
     private final List<ExtendedCone> cones = new ArrayList<>();
     private final List<Term> terms;
     private final Tangents tangents = new Tangents();
+
+    /** The cones that have a grid of cuts in their present units. */
+    private final Set<ExtendedCone> gridded = new HashSet<>();
+
     private final int columnCount;
     private int magnificationSteps;
     private double objectiveSize;
@@ -60,8 +67,47 @@ public final class OuterApproximation {
         this.columnCount = column;
         this.terms = cones.stream().flatMap(cone -> cone.terms.stream()).toList();
         this.objectiveSize = epigraphs.largestCoefficient();
-        terms.forEach(term -> surround(term, 0, term.cone().typicalOperand()));
-        tangents.makeLasting();
+        cones.forEach(this::fence);
+    }
+
+    /** Lasting cuts that keep each operand near the size that its unit is made for. */
+    private void fence(ExtendedCone cone) {
+        for (Term term : cone.terms) {
+            for (double size : new double[] {cone.typicalOperand(), cone.largestOperand()}) {
+                signsOf(term).forEach(sign -> tangents.addLasting(term, sign * size, size / 2));
+            }
+        }
+        gridded.remove(cone);
+    }
+
+    /** Where the cuts are coarse, a solution heaps everything on a few terms after another, a round for each few. */
+    public void addGridsWhereBroken(double[] point) {
+        for (ExtendedCone cone : cones) {
+            if (!Cones.holds(cone.cone, point, Cones.TOLERANCE) && gridded.add(cone)) {
+                double step = GRID * cone.typicalOperand();
+                for (double size = step; size < cone.largestOperand(); size += Math.max(step, GRID * size)) {
+                    double ratio = size;
+                    cone.terms.forEach(
+                            term -> signsOf(term).forEach(sign -> tangents.add(term, sign * ratio, step / 2)));
+                }
+            }
+        }
+    }
+
+    /** The signs that the columns' bounds allow the term's operand. */
+    private IntStream signsOf(Term term) {
+        return IntStream.of(1, -1).filter(sign -> {
+            AffineFunction function = term.function().times(sign);
+            double most = function.constant();
+            for (int k = 0; k < function.columns().length; k++) {
+                most += function.values()[k]
+                        * (function.values()[k] > 0
+                                        ? program.columns().upper()
+                                        : program.columns().lower())
+                                [function.columns()[k]];
+            }
+            return !(most <= 0);
+        });
     }
 
     private void surround(Term term, double ratio, double distance) {
@@ -131,17 +177,12 @@ public final class OuterApproximation {
      * Cuts off a solution of the last program where it breaks a small cone by more than this share of a typical square, and returns
      * whether it did.
      */
-    public boolean cutOff(Outcome solved, double accuracy) {
-        double[] values = requireNonNull(solved.values());
-        Set<Term> violated = terms.stream()
-                .filter(term -> tangents.separate(term, values, 1, accuracy).isPresent())
-                .collect(Collectors.toSet());
-        meanRatios(solved).forEach((term, ratio) -> {
-            if (violated.contains(term)) {
-                tangents.add(term, ratio, 1e-4);
-            }
-        });
-        return !violated.isEmpty();
+    public boolean cutOff(double[] values, double accuracy) {
+        boolean cut = false;
+        for (Term term : terms) {
+            cut |= tangents.separate(term, values, 1, accuracy).isPresent();
+        }
+        return cut;
     }
 
     private Map<Term, Double> meanRatios(Outcome solved) {
@@ -185,7 +226,10 @@ public final class OuterApproximation {
         boolean changed = size > 8 * objectiveSize || 8 * size < objectiveSize;
         objectiveSize = changed ? size : objectiveSize;
         for (ExtendedCone cone : cones) {
-            changed |= cone.fit(point, size / Math.max(1, terms.size()));
+            if (cone.fit(point, size / Math.max(1, terms.size()))) {
+                fence(cone);
+                changed = true;
+            }
         }
         return changed;
     }
@@ -198,11 +242,6 @@ public final class OuterApproximation {
         magnificationSteps++;
         cones.forEach(cone -> cone.magnify(MAGNIFICATION_STEP));
         return true;
-    }
-
-    /** Drops cuts that the solutions of the last programs have kept away from. */
-    public void dropIdleCuts(double[] values) {
-        tangents.dropIdle(values);
     }
 
     /**
@@ -224,10 +263,5 @@ public final class OuterApproximation {
             }
         }
         tangents.makeLasting();
-    }
-
-    /** A number that grows whenever a cut is added. */
-    public int cutsAdded() {
-        return tangents.added();
     }
 }

@@ -6,14 +6,12 @@ import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Structure;
-import dev.egress.modeling.internal.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.exception.MathIllegalArgumentException;
@@ -26,9 +24,6 @@ import org.hipparchus.linear.MatrixUtils;
  */
 final class Perspective {
     private static final int NO_SWITCH = -1;
-
-    /** Stands for the constant among a quadratic's columns. */
-    private static final int CONSTANT = -1;
 
     /** Each sweep costs the cube of this. */
     private static final int MOST_COLUMNS = 300;
@@ -100,15 +95,9 @@ final class Perspective {
 
     /** Functions with the same sum of squares, as much of which as was found is in single switched columns. */
     List<AffineFunction> split(List<AffineFunction> squares) {
-        List<AffineFunction> homogeneous =
-                squares.stream().map(Perspective::homogeneous).toList();
-        int[] order = homogeneous.stream()
-                .flatMapToInt(square -> Arrays.stream(square.columns()))
-                .distinct()
-                .sorted()
-                .toArray();
+        int[] order = Squares.columnsOf(squares);
         int[] switched = IntStream.range(0, order.length)
-                .filter(at -> order[at] != CONSTANT && switches[order[at]] != NO_SWITCH)
+                .filter(at -> order[at] != Squares.CONSTANT && switches[order[at]] != NO_SWITCH)
                 .toArray();
         if (order.length > MOST_COLUMNS
                 || squares.stream()
@@ -118,7 +107,7 @@ final class Perspective {
             return squares;
         }
         double[][] matrix = new double[order.length][order.length];
-        homogeneous.forEach(square -> QuadraticProgram.addOuterProduct(square, 1, order, matrix));
+        squares.forEach(square -> Squares.addSquare(square, 1, order, matrix));
         double[] shares = spareShares(matrix, switched);
         List<AffineFunction> split = new ArrayList<>();
         QuadraticForm rest = new QuadraticForm();
@@ -138,7 +127,7 @@ final class Perspective {
                 ? squares
                 : rest.asSquares()
                         .map(others -> Stream.concat(
-                                        split.stream(), others.stream().map(Perspective::affine))
+                                        split.stream(), others.stream().map(Squares::affine))
                                 .toList())
                         .orElse(squares);
     }
@@ -182,30 +171,5 @@ final class Perspective {
         } catch (MathIllegalArgumentException singular) {
             return Optional.empty();
         }
-    }
-
-    private static AffineFunction homogeneous(AffineFunction function) {
-        return function.constant() == 0
-                ? function
-                : new AffineFunction(
-                        IntStream.concat(Arrays.stream(function.columns()), IntStream.of(CONSTANT))
-                                .toArray(),
-                        DoubleStream.concat(Arrays.stream(function.values()), DoubleStream.of(function.constant()))
-                                .toArray(),
-                        0);
-    }
-
-    private static AffineFunction affine(AffineFunction homogeneous) {
-        int[] columns = homogeneous.columns();
-        int[] kept = IntStream.range(0, columns.length)
-                .filter(k -> columns[k] != CONSTANT)
-                .toArray();
-        return new AffineFunction(
-                Arrays.stream(kept).map(k -> columns[k]).toArray(),
-                DoubleList.pick(homogeneous.values(), kept),
-                IntStream.range(0, columns.length)
-                        .filter(k -> columns[k] == CONSTANT)
-                        .mapToDouble(k -> homogeneous.values()[k])
-                        .sum());
     }
 }

@@ -1,6 +1,5 @@
 package dev.egress.modeling.internal.conic;
 
-import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.backend.AffineFunction;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.SparseMatrix;
@@ -42,9 +41,10 @@ public final class QuadraticProgram {
         double[][] hessian = new double[curved.length][curved.length];
         for (Structure.Cone cone : cones) {
             double weight = 2 * scale * epigraphs.weightOf(cone).orElseThrow();
-            editor.tighten(cone.first().columns()[0], 0, 0);
+            // As a row, because without any, HiGHS calls its starting point optimal.
+            editor.add(cone.first().between(0, 0));
             for (AffineFunction square : cone.squares()) {
-                addOuterProduct(square, weight, curved, hessian);
+                Squares.addSquare(new AffineFunction(square.columns(), square.values(), 0), weight, curved, hessian);
                 for (int k = 0; k < square.columns().length; k++) {
                     cost[square.columns()[k]] += weight * square.constant() * square.values()[k];
                 }
@@ -53,19 +53,6 @@ public final class QuadraticProgram {
         }
         editor.structures().add(new Structure.QuadraticCost(upperTriangle(hessian, curved, cost.length)));
         return Optional.of(editor.build().withObjective(cost, 0));
-    }
-
-    /** @param order the sorted columns that the matrix is over */
-    static void addOuterProduct(AffineFunction function, double weight, int[] order, double[][] matrix) {
-        int[] places = Arrays.stream(function.columns())
-                .map(column -> Arrays.binarySearch(order, column))
-                .toArray();
-        Checkpoint.count((long) places.length * places.length);
-        for (int i = 0; i < places.length; i++) {
-            for (int j = 0; j < places.length; j++) {
-                matrix[places[i]][places[j]] += weight * function.values()[i] * function.values()[j];
-            }
-        }
     }
 
     private static SparseMatrix upperTriangle(double[][] dense, int[] order, int columns) {

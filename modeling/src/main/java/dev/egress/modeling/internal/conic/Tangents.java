@@ -28,8 +28,6 @@ final class Tangents {
     /** Where q is near zero the ratio has no limit, so it grows by this factor from round to round. */
     private static final double GROWTH = 4;
 
-    private static final int MOST_IDLE_ROUNDS = 4;
-
     private final Map<Term, List<Tangent>> byTerm = new LinkedHashMap<>();
 
     /** Those in the last program, in the order of its rows. */
@@ -45,7 +43,6 @@ final class Tangents {
         final double ratio;
 
         boolean lasting;
-        int idleRounds;
 
         Tangent(int id, Term term, double ratio) {
             this.id = id;
@@ -79,6 +76,16 @@ final class Tangents {
         boolean isNew = Math.abs(ratio) >= Math.max(LEAST_RATIO, distance)
                 && own.stream().noneMatch(tangent -> Math.abs(tangent.scaledRatio() - ratio) <= distance);
         return isNew && own.add(new Tangent(nextId++, term, ratio * term.cone().ratioUnit()));
+    }
+
+    /** The same, but only a lasting cut can stand in for it. */
+    void addLasting(Term term, double ratio, double distance) {
+        List<Tangent> own = byTerm.computeIfAbsent(term, key -> new ArrayList<>());
+        if (own.stream().noneMatch(tangent -> tangent.lasting && Math.abs(tangent.scaledRatio() - ratio) <= distance)) {
+            Tangent tangent = new Tangent(nextId++, term, ratio * term.cone().ratioUnit());
+            tangent.lasting = true;
+            own.add(tangent);
+        }
     }
 
     /** The cuts that suit the present units, each with an id that it keeps. */
@@ -139,26 +146,11 @@ final class Tangents {
         return moments;
     }
 
-    /** Drops the passing cuts that have been slack for some rounds. */
-    void dropIdle(double[] values) {
-        for (Tangent tangent : loaded) {
-            Row row = tangent.row();
-            tangent.idleRounds = row.activity(values) - row.lower() > LEAST_VIOLATION ? tangent.idleRounds + 1 : 0;
-        }
-        byTerm.values()
-                .forEach(own -> own.removeIf(tangent -> !tangent.lasting && tangent.idleRounds > MOST_IDLE_ROUNDS));
-    }
-
     void dropPassing() {
         byTerm.values().forEach(own -> own.removeIf(tangent -> !tangent.lasting));
     }
 
     void makeLasting() {
         byTerm.values().forEach(own -> own.forEach(tangent -> tangent.lasting = true));
-    }
-
-    /** A number that grows whenever a cut is added. */
-    int added() {
-        return nextId;
     }
 }

@@ -124,7 +124,7 @@ final class ConicSearch {
             return isQuick && outcome.verdict() != Verdict.INFEASIBLE ? task.stop() : Optional.of(outcome.verdict());
         }
         double before = incumbent.objective();
-        boolean cut = approximation.cutOff(outcome, Tolerances.GAP / 100);
+        boolean cut = approximation.cutOff(values, Tolerances.GAP / 100);
         boolean refitted = approximation.fit(values);
         // In units that are far off, the backend's tolerances make its bound worthless.
         if (!refitted && outcome.verdict() != Verdict.NUMERICAL_TROUBLE) {

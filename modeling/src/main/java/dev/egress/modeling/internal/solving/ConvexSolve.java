@@ -110,6 +110,17 @@ final class ConvexSolve {
             Program approximated = approximation.over(linear);
             outcome = linearSolver.solve(approximated, linearTask(purpose));
             double[] values = outcome.values();
+            if (Boolean.getBoolean("trace2"))
+                System.err.printf(
+                        "%.2f %s rows %d its %d %s bound %.12g inc %.12g scale %g%n",
+                        task.control().seconds(),
+                        purpose,
+                        approximated.rows().size(),
+                        task.control().iterations(),
+                        outcome.verdict(),
+                        outcome.bound() / approximation.objectiveScale(),
+                        incumbent.objective(),
+                        approximation.objectiveScale());
             if (outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict().isStop()) {
                 return new Ending(outcome.verdict(), bound, outcome);
             } else if (values == null) {
@@ -122,9 +133,8 @@ final class ConvexSolve {
                 }
                 continue;
             }
-            double proved = outcome.bound() / approximation.objectiveScale();
-            boolean rose = proved > bound;
-            bound = Math.max(bound, proved);
+
+            bound = Math.max(bound, outcome.bound() / approximation.objectiveScale());
             boolean isSolution = incumbent.offer(values);
             if (purpose == Purpose.WHOLE) {
                 task.report(incumbent.preciseObjective(), bound, 0);
@@ -135,11 +145,11 @@ final class ConvexSolve {
             if (isClosed || (purpose == Purpose.WHOLE && round == 0 && incumbent.isWithin(NEEDED_GAP / 10, bound))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }
-            if (rose) {
-                approximation.dropIdleCuts(values);
-            }
-            boolean cut = approximation.cutOff(outcome, isRough ? ROUGH : 0);
+            boolean cut = approximation.cutOff(values, isRough ? ROUGH : 0);
             boolean refitted = approximation.fit(values);
+            if (cut && purpose != Purpose.RESTRICTION) {
+                approximation.addGridsWhereBroken(values);
+            }
             if (!cut
                     && !refitted
                     && (isRough
