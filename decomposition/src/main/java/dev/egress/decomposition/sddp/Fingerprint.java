@@ -2,6 +2,9 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.modeling.UnsupportedFeatureException;
+import java.nio.charset.StandardCharsets;
+import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
@@ -60,6 +63,11 @@ final class Fingerprint {
             // No cut comes from a root that is never reached again.
             if (integrality && (chain.isCyclic() || !node.equals(chain.origin()))) {
                 print.addIntegrality(stage.model().variables());
+                stage.model().program().structures().forEach(print::add);
+                if (stage.model().hasLazyConstraints()) {
+                    // They are the user's code, so only their presence is known.
+                    print.add(Double.NaN);
+                }
             }
         }
         return print.hex();
@@ -89,6 +97,27 @@ final class Fingerprint {
             if (domain.isInteger() || domain.orZero()) {
                 add(at, domain.isInteger() ? 1 : 0, domain.orZero() ? 1 : 0);
             }
+        }
+    }
+
+    private void add(Structure structure) {
+        digest.update(structure.capability().name().getBytes(StandardCharsets.UTF_8));
+        add(IntStream.of(structure.columns()).asDoubleStream().toArray());
+        if (structure instanceof Structure.Indicator indicator) {
+            add(indicator.onOne() ? 1 : 0, indicator.row().lower(), indicator.row().upper());
+            add(indicator.row().values());
+        } else if (structure instanceof Structure.Sos sos) {
+            add(sos.type());
+        } else if (structure instanceof Structure.SemiContinuous semi) {
+            add(semi.lower(), semi.upper());
+        } else if (structure instanceof Structure.Extremum extremum) {
+            add(extremum.isMax() ? 1 : 0);
+            add(IntStream.of(extremum.signs()).asDoubleStream().toArray());
+        } else if (structure instanceof Structure.Piecewise piecewise) {
+            piecewise.function().breakpoints().forEach(point -> add(point.x(), point.y()));
+        } else {
+            throw new UnsupportedFeatureException(
+                    "a policy cannot be saved or loaded if a later stage needs " + structure.capability());
         }
     }
 

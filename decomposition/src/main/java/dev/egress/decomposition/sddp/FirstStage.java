@@ -1,5 +1,10 @@
 package dev.egress.decomposition.sddp;
 
+import java.util.Collection;
+import java.util.Optional;
+import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Model;
+import dev.egress.modeling.Domain;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
@@ -23,6 +28,7 @@ final class FirstStage<S, D> implements AutoCloseable {
     private final double[] initial;
     private final StageProblem<S, D> linear;
     private final StageModel<S, D> whole;
+    private boolean hasSmallTrees = true;
 
     FirstStage(StageProblem.Setup<S, D> setup) {
         this.setup = setup;
@@ -80,20 +86,91 @@ final class FirstStage<S, D> implements AutoCloseable {
         return solve();
     }
 
-    /** It must come before any {@link #solveHolding}. */
-    StageProblem.Solved<S, D> solveRelaxed() {
-        return linear.solve(initial);
+    /** Like {@link #solve}, but by our own search for as long as its trees are small. The result lasts until the next solve. */
+    StageProblem.Solved<S, D> solveQuickly() {
+        if (hasSmallTrees && canHoldIntegers()) {
+            Optional<StageProblem.Solved<S, D>> found = searchSmallTree();
+            if (found.isPresent()) {
+                return found.get();
+            }
+            hasSmallTrees = false;
+        }
+        return solve();
     }
 
-    /** The best decision that has the integer values of an earlier one. Its bound holds for those values only. */
-    StageProblem.Solved<S, D> solveHolding(StageProblem.Solved<S, D> earlier) {
-        List<Variable> decided = earlier.model().model().variables();
+    private Optional<StageProblem.Solved<S, D>> searchSmallTree() {
+        try {
+            return BranchAndBound.search(declaredBox(), this::relaxWithin).flatMap(optimum -> {
+                StageProblem.Solved<S, D> rounded = solveHolding(optimum.values());
+                // Its bound is taken for that of the whole stage, so rounding must not have raised it.
+                return rounded.isFeasible() && !CostToGo.exceeds(rounded.bound(), optimum.bound())
+                        ? Optional.of(rounded)
+                        : Optional.empty();
+            });
+        } catch (Halt halt) {
+            if (halt.reason() != StopReason.NUMERICAL_TROUBLE) {
+                throw halt;
+            }
+            return Optional.empty();
+        }
+    }
+
+    private Optional<BranchAndBound.Relaxed> relaxWithin(List<Domain> box) {
+        StageProblem.Solved<S, D> relaxed = solveWithin(box);
+        setup.tracker().countNodes(1);
+        return relaxed.isFeasible()
+                ? Optional.of(new BranchAndBound.Relaxed(relaxed.bound(), integerValues(relaxed)))
+                : Optional.empty();
+    }
+
+    StageProblem.Solved<S, D> solveRelaxed() {
+        return solveWithin(declaredBox());
+    }
+
+    /** The best decision that has these {@link #integerValues}. Its bound holds for those values only. */
+    StageProblem.Solved<S, D> solveHolding(List<Double> values) {
+        return solveWithin(
+                values.stream().map(value -> Domain.continuous(value, value)).toList());
+    }
+
+    /** Empty if none of these integer values has a solution. */
+    Optional<List<Double>> cheapestOf(Collection<List<Double>> choices) {
+        List<Double> cheapest = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (List<Double> choice : choices) {
+            StageProblem.Solved<S, D> holding = solveHolding(choice);
+            if (holding.isFeasible() && holding.bound() < least) {
+                cheapest = choice;
+                least = holding.bound();
+            }
+        }
+        return Optional.ofNullable(cheapest);
+    }
+
+    List<Double> integerValues(StageProblem.Solved<S, D> solved) {
+        // Adding zero makes the two zeros one.
+        return integersOf(solved.model().model()).stream()
+                .map(variable -> solved.result().value(variable) + 0.0)
+                .toList();
+    }
+
+    private StageProblem.Solved<S, D> solveWithin(List<Domain> box) {
         return linear.solve(initial, model -> {
-            List<Variable> own = model.variables();
-            IntStream.range(0, own.size())
-                    .filter(at -> own.get(at).domain().isInteger())
-                    .forEach(at -> own.get(at).fix(earlier.result().value(decided.get(at))));
+            List<Variable> integers = integersOf(model);
+            IntStream.range(0, integers.size())
+                    .forEach(at -> integers.get(at)
+                            .setBounds(box.get(at).lower(), box.get(at).upper()));
         });
+    }
+
+    private List<Domain> declaredBox() {
+        return integersOf(whole.model()).stream().map(Variable::domain).toList();
+    }
+
+    private static List<Variable> integersOf(Model model) {
+        return model.variables().stream()
+                .filter(variable -> variable.domain().isInteger())
+                .toList();
     }
 
     /** Searches one tree, in which each candidate's outgoing state is handed over for new cuts. */

@@ -100,10 +100,17 @@ final class LowerBounds<S, D> {
     /** Any number bounds a stage that has no solution, and training reports that stage when it gets there. */
     private double minimum(Model model, Expression objective) {
         model.minimize(objective);
-        Result result = Halt.unlessConclusive(setup.solver()
-                .solve(model, setup.tracker().remaining().seed(0).relaxed(true).build()));
+        Result result = solve(model, true);
+        if (result.status() == Status.UNBOUNDED && !model.program().structures().isEmpty()) {
+            result = solve(model, false);
+        }
         return result.status() == Status.INFEASIBLE
                 ? 0
                 : result.status() == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : result.bound();
+    }
+
+    private Result solve(Model model, boolean relaxed) {
+        return Halt.unlessConclusive(setup.solver()
+                .solve(model, setup.tracker().remaining().seed(0).relaxed(relaxed).build()));
     }
 }

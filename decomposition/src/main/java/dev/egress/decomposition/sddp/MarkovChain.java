@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 public final class MarkovChain<S> {
     private static final double PROBABILITY_SLACK = 1e-6;
     private static final int MOST_CYCLIC_STATES = 100_000;
+    private static final double MOST_DISCOUNT = 0.99999;
 
     private final List<List<MarkovNode<S>>> stages;
     private final MarkovNode<S> origin;
@@ -90,13 +91,17 @@ public final class MarkovChain<S> {
     /**
      * A chain with an infinite horizon, whose last stage leads back to stage {@code repeatFrom}.
      *
-     * @param discount above 0 and below 1: each stage counts this many times as much as the one before it
+     * @param discount above 0 and at most 0.99999: each stage counts this many times as much as the one before it
      * @param first the states in which it may start
      */
     public static <S> MarkovChain<S> cyclic(
             int stages, int repeatFrom, double discount, List<Outlook<S>> first, Transitions<S> transitions) {
         if (!(discount > 0 && discount < 1)) {
             throw new InputException("a cyclic chain needs a discount above 0 and below 1, not " + discount);
+        }
+        if (discount > MOST_DISCOUNT) {
+            throw new InputException("a cyclic chain's discount may be at most " + MOST_DISCOUNT + ", not " + discount
+                    + ", since a sampled path has 1 / (1 - discount) stages on average; use longer stages");
         }
         if (repeatFrom < 0 || repeatFrom >= stages) {
             throw new InputException(
@@ -145,6 +150,11 @@ public final class MarkovChain<S> {
 
     boolean isCyclic() {
         return afterLast < stages.size();
+    }
+
+    /** A sampled path's expected number of stages is at most this. */
+    double pathLength() {
+        return isCyclic() ? 1 / (1 - nodes(0).get(0).discount()) : stages();
     }
 
     int stageAfter(int stage) {

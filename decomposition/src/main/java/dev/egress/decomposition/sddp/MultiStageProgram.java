@@ -89,6 +89,15 @@ public final class MultiStageProgram<S, D> {
         return new MultiStageProgram<>(name, chain, stages, risk, OptionalDouble.of(bound), first);
     }
 
+    /**
+     * The same program, with each integer state variable handed over as binary digits, so that Lagrangian cuts can close the gap. A
+     * variable is expanded if it is integer in all stages, and must then have bounds and start at a whole number.
+     */
+    public MultiStageProgram<S, D> withBinaryExpansion() {
+        MultiStageProgram<S, D> expanded = of(name, chain, BinaryExpansion.of(this, stages));
+        return new MultiStageProgram<>(name, chain, expanded.stages, risk, futureBound, expanded.first);
+    }
+
     public String name() {
         return name;
     }

@@ -2,6 +2,8 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.stream.Stream;
+import dev.egress.modeling.Domain;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.modeling.Sense;
@@ -61,9 +63,13 @@ final class Passes<S, D> implements AutoCloseable {
         }
     }
 
-    /** A state that a node handed over, and the cost-to-go functions that are to get a cut there. */
+    /** A state that a node handed over, the successors that had no solution for it, and the cost-to-go functions to cut there. */
     private record Trial<S>(
-            MarkovNode<S> node, double[] state, List<CostToGo<S>> costsToGo, Map<MarkovNode<S>, Cut> cuts) {}
+            MarkovNode<S> node,
+            double[] state,
+            List<MarkovNode<S>> failed,
+            List<CostToGo<S>> costsToGo,
+            Map<MarkovNode<S>, Cut> cuts) {}
 
     /** With {@code feasibilityCuts}, a stage without a solution leads to a feasibility cut, and otherwise to an exception. */
     Passes(StageProblem.Setup<S, D> setup, int threads, boolean feasibilityCuts) {
@@ -102,9 +108,7 @@ final class Passes<S, D> implements AutoCloseable {
         StageProblem.Solved<S, D> solved = problem.decide(incoming);
         if (solved.isFeasible()) {
             walk.steps().put(branch, Step.of(solved, reading));
-        } else if (!feasibilityCuts
-                || (!problem.isLinear() && problem.solve(incoming).isFeasible())) {
-            // A feasibility cut comes from the linear relaxation, so there is none if only integrality is at fault.
+        } else if (!feasibilityCuts) {
             throw NoRecourseException.at(program, branch.stage, branch.seen.state(), incoming);
         }
     }
@@ -148,6 +152,10 @@ final class Passes<S, D> implements AutoCloseable {
                 .map(branch -> new Trial<>(
                         branch.node(),
                         walk.at(branch).outgoing(),
+                        branch.children.values().stream()
+                                .filter(child -> !walk.steps().containsKey(child))
+                                .map(ScenarioTree.Branch::node)
+                                .toList(),
                         sharing ? all : List.of(requireNonNull(setup.policy().costToGoOf(branch.node()))),
                         new ConcurrentHashMap<>()))
                 .toList();
@@ -162,14 +170,11 @@ final class Passes<S, D> implements AutoCloseable {
                 return;
             }
             StageProblem.Solved<S, D> solved = problem.solve(trial.state());
-            if (solved.isFeasible() || feasibilityCuts) {
-                Cut benders = solved.cutAt(trial.state());
-                trial.cuts()
-                        .put(
-                                node,
-                                problem.isLinear() || !solved.isFeasible()
-                                        ? benders
-                                        : tightened(benders, node, trial, family));
+            if (!problem.isLinear() && (solved.isFeasible() || solved.isUnbounded())) {
+                integerCut(solved, node, trial, family)
+                        .ifPresent(cut -> trial.cuts().put(node, cut));
+            } else if (solved.isFeasible() || feasibilityCuts) {
+                trial.cuts().put(node, solved.cutAt(trial.state()));
             } else if (trial.node().successors().stream()
                     .anyMatch(next -> next.scenario().equals(node))) {
                 throw NoRecourseException.at(program, node.stage(), node.state(), trial.state());
@@ -188,13 +193,26 @@ final class Passes<S, D> implements AutoCloseable {
         return new Cut(solved.isFeasible() ? solved.bound() : 1, new double[states], !solved.isFeasible());
     }
 
-    private Cut tightened(Cut benders, MarkovNode<S> node, Trial<S> trial, Sddp.IntegerCuts family) {
-        var dual = new LagrangianDual<>(setup, problemOf(node), ranges().into(node.stage()), trial.state());
-        return switch (family) {
-            case BENDERS -> benders;
-            case STRENGTHENED_BENDERS -> dual.strengthened(benders);
-            case LAGRANGIAN -> dual.lagrangian(benders);
-        };
+    /** Empty if not even the Lagrangian relaxation is bounded. */
+    private Optional<Cut> integerCut(
+            StageProblem.Solved<S, D> relaxed, MarkovNode<S> node, Trial<S> trial, Sddp.IntegerCuts family) {
+        double[] state = trial.state();
+        List<Domain> box = ranges().into(node.stage());
+        if (trial.failed().contains(node)) {
+            return Optional.of(IntegerFeasibilityCut.at(state, problemOf(node), box, setup)
+                    .orElseThrow(() -> NoRecourseException.at(program, node.stage(), node.state(), state)));
+        }
+        Cut benders = relaxed.isUnbounded()
+                ? new Cut(Double.NEGATIVE_INFINITY, new double[state.length], false)
+                : relaxed.cutAt(state);
+        var dual = new LagrangianDual<>(setup, problemOf(node), box, state);
+        Cut cut =
+                switch (family) {
+                    case BENDERS -> benders;
+                    case STRENGTHENED_BENDERS -> dual.strengthened(benders);
+                    case LAGRANGIAN -> dual.lagrangian(benders);
+                };
+        return Double.isFinite(cut.at(state)) ? Optional.of(cut) : Optional.empty();
     }
 
     private synchronized StateRanges<S, D> ranges() {
@@ -244,17 +262,16 @@ final class Passes<S, D> implements AutoCloseable {
 
     private boolean cut(CostToGo<S> costToGo, Trial<S> trial) {
         List<MarkovNode<S>> successors = costToGo.successors();
-        if (!trial.cuts().keySet().containsAll(successors)) {
-            return false;
-        }
         List<Cut> tangents = successors.stream()
-                .map(next -> requireNonNull(trial.cuts().get(next)))
+                .flatMap(next -> Stream.ofNullable(trial.cuts().get(next)))
                 .toList();
         Optional<Cut> feasibility = tangents.stream()
                 .filter(Cut::isFeasibilityCut)
                 .max(Comparator.comparingDouble(cut -> cut.at(trial.state())));
         if (feasibility.isPresent()) {
             return costToGo.offer(feasibility.get(), trial.state());
+        } else if (tangents.size() < successors.size()) {
+            return false;
         }
         List<Double> costs =
                 tangents.stream().map(tangent -> tangent.at(trial.state())).toList();

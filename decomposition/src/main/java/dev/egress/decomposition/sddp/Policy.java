@@ -21,7 +21,7 @@ public final class Policy<S, D> {
     private long iterations;
     private boolean promised;
     private boolean interrupted;
-    private Passes.@Nullable Step<D> interruptedAt;
+    private Passes.@Nullable Step<D> keptDecision;
 
     private record Transition<S>(List<Outlook<MarkovNode<S>>> successors, double discount) {}
 
@@ -94,19 +94,22 @@ public final class Policy<S, D> {
         costsToGo.forEach(costToGo -> costToGo.setLowerBound(promisedBound));
     }
 
-    /** The last first-stage decision of a training that was interrupted. Deciding anew could take longer than the user will wait. */
-    Passes.@Nullable Step<D> interruptedAt() {
-        return interruptedAt;
+    /**
+     * The first-stage decision that the last training settled on, or its latest if it was interrupted, since deciding anew could then take
+     * longer than the user will wait.
+     */
+    Passes.@Nullable Step<D> keptDecision() {
+        return keptDecision;
     }
 
     boolean wasInterrupted() {
         return interrupted;
     }
 
-    /** {@code decision} is null if the training had made none yet. */
-    void setInterrupted(boolean stopped, Passes.@Nullable Step<D> decision) {
+    /** {@code decision} is null if a simulator is to decide the first stage. */
+    void setEnding(boolean stopped, Passes.@Nullable Step<D> decision) {
         interrupted = stopped;
-        interruptedAt = decision;
+        keptDecision = decision;
     }
 
     /** In the order of the stages. */

@@ -70,6 +70,7 @@ public final class Sddp {
             Search search,
             int passesPerSearch,
             int relaxedPasses,
+            double settlingShare,
             boolean sharing,
             boolean feasibilityCuts,
             Selection selection,
@@ -136,6 +137,7 @@ public final class Sddp {
         private Search search = Search.ITERATIVE;
         private int passesPerSearch = 1;
         private int relaxedPasses;
+        private double settlingShare;
         private boolean sharing = true;
         private boolean feasibilityCuts;
         private Selection selection = Selection.ON_DEMAND;
@@ -171,6 +173,19 @@ public final class Sddp {
          */
         public Builder relaxedIterations(int count) {
             relaxedPasses = atLeast(0, count, "relaxedIterations");
+            return this;
+        }
+
+        /**
+         * The share of a time limit, at its end, in which a large chain's training stays with one choice of the first stage's integer
+         * values, the best of those that it has tried. A {@link Simulator} then keeps that decision, though a saved policy does not.
+         * Otherwise it takes the choice that the cuts favour, which is often one that they know little about. The default is 0.
+         */
+        public Builder settlingShare(double share) {
+            if (!(share >= 0 && share < 1)) {
+                throw new InputException("settlingShare must be at least 0 and below 1, not " + share);
+            }
+            settlingShare = share;
             return this;
         }
 
@@ -244,6 +259,7 @@ public final class Sddp {
                     search,
                     passesPerSearch,
                     relaxedPasses,
+                    settlingShare,
                     sharing,
                     feasibilityCuts,
                     selection,

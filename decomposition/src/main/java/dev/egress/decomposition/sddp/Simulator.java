@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a {@link Policy} along paths. It decides the first stage once, for all of them; after an interrupted training it keeps that
- * training's last integer decision, or takes the best that a moment's search finds. The policy must not be trained while it is open.
+ * training's last integer decision, or takes the best that a moment's search finds. It also keeps the decision that a training
+ * {@linkplain Sddp.Builder#settlingShare settled on}. The policy must not be trained while it is open.
  *
  * <p>Its methods throw a {@link NoRecourseException} if a stage has no solution, and a {@link SolverException} if a limit stops them.
  */
@@ -28,7 +29,7 @@ public final class Simulator<S, D> implements AutoCloseable {
     Simulator(Policy<S, D> policy, Solver solver, SolveTracker tracker, int threads, boolean feasibilityCuts) {
         this.setup = new StageProblem.Setup<>(policy, solver, Sddp.Selection.ON_DEMAND, tracker);
         this.passes = new Passes<>(setup, threads, feasibilityCuts);
-        this.first = policy.interruptedAt();
+        this.first = policy.keptDecision();
     }
 
     /** Of the options it takes the threads, the cancellation and the time limit, which counts from now. */

@@ -63,6 +63,17 @@ public final class Stage {
         states.add(new Declared(out.name(), initial, in, out));
     }
 
+    void declare(Declared state) {
+        states.add(state);
+    }
+
+    /** Leaves the state variables in the model as ordinary ones. */
+    List<Declared> withdrawStates() {
+        List<Declared> withdrawn = List.copyOf(states);
+        states.clear();
+        return withdrawn;
+    }
+
     List<Declared> declared() {
         return states;
     }

@@ -71,26 +71,49 @@ final class StageModel<S, D> {
 
     /** Solves with the incoming state free in the box and paid for by the multipliers. Empty if there is no optimum. */
     Optional<LagrangianDual.Evaluation> priced(List<Domain> box, double[] multipliers, Supplier<Result> solve) {
-        List<Variable> incoming = states().stream().map(Stage.Declared::in).toList();
+        Result result = solveWithin(box, model().objective().minus(overIncoming(multipliers).times(scale)), solve);
+        if (result.status() != Status.OPTIMAL) {
+            return Optional.empty();
+        }
+        double[] chosen = incoming(result);
+        return Optional.of(new LagrangianDual.Evaluation(
+                new Cut(bound(result), multipliers, false),
+                chosen,
+                result.objective() / scale + new Cut(0, multipliers, false).at(chosen)));
+    }
+
+    /** The incoming state with a solution that lies farthest in this direction, and the feasibility cut that touches it. */
+    Optional<LagrangianDual.Evaluation> farthest(List<Domain> box, double[] direction, Supplier<Result> solve) {
+        Result result = solveWithin(box, overIncoming(direction).negate(), solve);
+        double[] zeros = new double[direction.length];
+        return switch (result.status()) {
+            case OPTIMAL ->
+                Optional.of(
+                        new LagrangianDual.Evaluation(new Cut(result.bound(), direction, true), incoming(result), 0));
+            case INFEASIBLE -> Optional.of(new LagrangianDual.Evaluation(new Cut(1, zeros, true), zeros, 0));
+            default -> Optional.empty();
+        };
+    }
+
+    private Result solveWithin(List<Domain> box, Expression cost, Supplier<Result> solve) {
         Expression objective = model().objective();
-        Cut payment = new Cut(0, multipliers, false);
         written.within(box);
-        model().minimize(objective.minus(sum(
-                IntStream.range(0, multipliers.length).boxed().toList(),
-                at -> incoming.get(at).times(scale * multipliers[at]))));
+        model().minimize(cost);
         try {
-            Result result = solve.get();
-            if (result.status() != Status.OPTIMAL) {
-                return Optional.empty();
-            }
-            double[] chosen = incoming.stream().mapToDouble(result::value).toArray();
-            return Optional.of(new LagrangianDual.Evaluation(
-                    new Cut(bound(result), multipliers, false),
-                    chosen,
-                    result.objective() / scale + payment.at(chosen)));
+            return solve.get();
         } finally {
             model().minimize(objective);
         }
+    }
+
+    private Expression overIncoming(double[] factors) {
+        return sum(
+                IntStream.range(0, factors.length).boxed().toList(),
+                at -> states().get(at).in().times(factors[at]));
+    }
+
+    private double[] incoming(Point solution) {
+        return states().stream().mapToDouble(state -> solution.value(state.in())).toArray();
     }
 
     Relation relationOf(Cut cut) {

@@ -48,7 +48,12 @@ final class StageProblem<S, D> implements AutoCloseable {
     /** An optimum of a stage under the cuts on its cost-to-go, or the finding that it has no solution. */
     record Solved<S, D>(StageModel<S, D> model, Result result) {
         boolean isFeasible() {
-            return result.hasSolution();
+            return result.hasSolution() && !isUnbounded();
+        }
+
+        /** Only the relaxation of a stage that is not linear can be, since it leaves out such conditions as a maximum. */
+        boolean isUnbounded() {
+            return result.status() == Status.UNBOUNDED;
         }
 
         double[] outgoing() {
@@ -103,6 +108,10 @@ final class StageProblem<S, D> implements AutoCloseable {
         return current.priced(box, multipliers, this::solveMixedInteger);
     }
 
+    Optional<LagrangianDual.Evaluation> farthest(List<Domain> box, double[] direction) {
+        return current.farthest(box, direction, this::solveMixedInteger);
+    }
+
     /** From now on the model keeps all cuts, since a round for a missing one would be a whole search. */
     private Result solveMixedInteger() {
         Halt.ifStopped(setup.tracker());
@@ -139,7 +148,7 @@ final class StageProblem<S, D> implements AutoCloseable {
         solves++;
         while (true) {
             Result result = solveOnce();
-            if (!result.hasSolution()) {
+            if (result.status() != Status.OPTIMAL) {
                 return new Solved<>(current, result);
             }
             List<Cut> broken = current.broken(cuts, result);
@@ -160,11 +169,11 @@ final class StageProblem<S, D> implements AutoCloseable {
         Result result = setup.tracker()
                 .absorb(session.solve(
                         setup.tracker().remaining().seed(0).relaxed(true).build()));
-        if (result.status() == Status.UNBOUNDED) {
+        if (result.status() == Status.UNBOUNDED && linear) {
             throw unbounded(setup.program().place(stage, state));
         }
         Halt.unlessConclusive(result);
-        if (result.hasSolution() && !result.hasDuals()) {
+        if (result.status() == Status.OPTIMAL && !result.hasDuals()) {
             throw new Halt(StopReason.NUMERICAL_TROUBLE);
         }
         return result;

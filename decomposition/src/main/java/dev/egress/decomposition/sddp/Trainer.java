@@ -1,5 +1,7 @@
 package dev.egress.decomposition.sddp;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.InputException;
@@ -24,7 +26,12 @@ final class Trainer<S, D> {
     private static final double PULL = 0.6;
 
     private static final double SECONDS_BETWEEN_SAVES = 60;
-    private static final String WHAT_CLOSES = "only Lagrangian cuts on binary state variables are sure to be tight";
+
+    /** A simulation holds its paths in memory, so it follows about so many stages at a time. */
+    private static final double STAGES_PER_BATCH = 100_000;
+
+    private static final String WHAT_CLOSES = "only Lagrangian cuts on binary state variables are sure to be tight,"
+            + " and withBinaryExpansion() makes integer ones binary";
     private static final StoppingRule STALLED = StoppingRule.stalled(1e-3, 100);
 
     private final Sddp.Settings settings;
@@ -36,10 +43,16 @@ final class Trainer<S, D> {
     private final Random random;
     private final double treeSize;
     private final List<Iteration> history = new ArrayList<>();
+
+    /** The integer values of the first stage from which passes have started. */
+    private final Set<List<Double>> triedChoices = new LinkedHashSet<>();
+
     private final long startedAt = System.nanoTime();
     private List<Trajectory<S, D>> solution = List.of();
     private double[] centre = new double[0];
     private Passes.@Nullable Step<D> latestDecision;
+    private List<Double> latestChoice = List.of();
+    private @Nullable List<Double> settledChoice;
     private long centred;
     private long iterations;
     private long valuedAt;
@@ -59,7 +72,7 @@ final class Trainer<S, D> {
 
     Training<S, D> run() {
         StopReason reason;
-        policy.setInterrupted(false, null);
+        policy.setEnding(false, null);
         try {
             LowerBounds.establish(setup);
             if (policy.restsOnPromise()) {
@@ -72,11 +85,11 @@ final class Trainer<S, D> {
             }
         } catch (Halt halt) {
             reason = halt.reason();
-            if (reason == StopReason.INTERRUPTED) {
-                policy.setInterrupted(true, latestDecision);
-            }
         } finally {
             settings.checkpoint().ifPresent(policy::save);
+        }
+        if (reason == StopReason.INTERRUPTED || settledChoice != null) {
+            policy.setEnding(reason == StopReason.INTERRUPTED, latestDecision);
         }
         return new Training<>(tracker.finish(reason).summary(), history, solution);
     }
@@ -91,16 +104,21 @@ final class Trainer<S, D> {
             warmUp(first, passes, rules);
         }
         while (true) {
-            StageProblem.Solved<S, D> decided = tracker.timed("first stage", first::solve);
+            StageProblem.Solved<S, D> decided = 
+                    tracker.timed("first stage", isSmall() ? first::solve : first::solveQuickly);
             if (!decided.isFeasible()) {
                 return Double.isFinite(tracker.best()) ? StopReason.NUMERICAL_TROUBLE : StopReason.COMPLETED;
             }
             tracker.raiseBound(decided.bound());
+            if (isTimeToSettle()) {
+                decided = settled(first).orElseGet(first::solveQuickly);
+            }
             if (!first.isLinear()) {
                 latestDecision = Passes.Step.of(decided, true);
             }
+            Passes.Step<D> start = Passes.Step.of(decided, false);
             Optional<Estimate> estimate =
-                    isDueForValuing() ? tracker.timed("simulation", () -> value(decided, passes)) : Optional.empty();
+                    isDueForValuing() ? tracker.timed("simulation", () -> value(start, passes)) : Optional.empty();
             record(estimate);
             if (isSmall()
                     && estimate.filter(exact -> meetsBound(program.sense().sign() * exact.mean()))
@@ -115,6 +133,23 @@ final class Trainer<S, D> {
             }
             improve(decided, first, passes);
         }
+    }
+
+    private boolean isTimeToSettle() {
+        return !isSmall()
+                && !triedChoices.isEmpty()
+                && settings.settlingShare() > 0
+                && seconds() >= (1 - settings.settlingShare()) * options.timeLimit();
+    }
+
+    /** The best decision with the integer values to stay with. They are chosen anew only if feasibility cuts have ruled them out. */
+    private Optional<StageProblem.Solved<S, D>> settled(FirstStage<S, D> first) {
+        return tracker.timed("first stage", () -> {
+            if (settledChoice == null || !first.solveHolding(settledChoice).isFeasible()) {
+                settledChoice = first.cheapestOf(triedChoices).orElse(null);
+            }
+            return Optional.ofNullable(settledChoice).map(first::solveHolding);
+        });
     }
 
     private void record(Optional<Estimate> estimate) {
@@ -196,12 +231,17 @@ final class Trainer<S, D> {
                 tracker.raiseBound(searched.bound());
             }
         } else if (first.canHoldIntegers()) {
+            List<Double> choice = first.integerValues(decided);
+            // Smoothed passes tell choices apart. One that is made twice in a row needs cuts at its own states.
+            boolean smoothing = settings.relaxedPasses() > 0 && settledChoice == null && !choice.equals(latestChoice);
+            latestChoice = choice;
+            triedChoices.add(choice);
             for (int held = 1; held < settings.passesPerSearch(); held++) {
-                StageProblem.Solved<S, D> holding = tracker.timed("first stage", () -> first.solveHolding(decided));
+                StageProblem.Solved<S, D> holding = tracker.timed("first stage", () -> first.solveHolding(choice));
                 if (!holding.isFeasible()) {
                     return;
                 }
-                if (settings.relaxedPasses() == 0 || !passSmoothed(holding.outgoing(), passes)) {
+                if (!smoothing || !passSmoothed(holding.outgoing(), passes)) {
                     pass(holding.outgoing(), passes);
                 }
             }
@@ -238,7 +278,7 @@ final class Trainer<S, D> {
                                         * history.get(history.size() - 1).bound());
     }
 
-    private Optional<Estimate> value(StageProblem.Solved<S, D> decided, Passes<S, D> passes) {
+    private Optional<Estimate> value(Passes.Step<D> start, Passes<S, D> passes) {
         valuedAt = iterations;
         if (isSmall()) {
             double cost = valueExactly(passes);
@@ -246,13 +286,17 @@ final class Trainer<S, D> {
                     ? Optional.of(new Estimate(program.sense().sign() * cost, 0))
                     : Optional.empty();
         }
-        Passes.Walk<S, D> walk = passes.forward(
-                ScenarioTree.sample(program.chain(), settings.estimatePaths(), random),
-                Passes.Step.of(decided, false),
-                false);
-        return walk.isComplete()
-                ? Optional.of(Estimate.of(walk.objectives(program.sense()), CONFIDENCE))
-                : Optional.empty();
+        int batch = (int) Math.ceil(STAGES_PER_BATCH / program.chain().pathLength());
+        List<Double> objectives = new ArrayList<>();
+        while (objectives.size() < settings.estimatePaths()) {
+            int paths = Math.min(batch, settings.estimatePaths() - objectives.size());
+            Passes.Walk<S, D> walk = passes.forward(ScenarioTree.sample(program.chain(), paths, random), start, false);
+            if (!walk.isComplete()) {
+                return Optional.empty();
+            }
+            objectives.addAll(walk.objectives(program.sense()));
+        }
+        return Optional.of(Estimate.of(objectives, CONFIDENCE));
     }
 
     /**

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.egress.modeling.PiecewiseLinear;
+import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -216,26 +219,92 @@ class IntegerStagesTest {
         assertThat(summary.objective().orElseThrow()).isCloseTo(2 + 0.7 * 4, within(1e-6));
     }
 
-    @Test
-    void aStageThatOnlyIntegralityMakesInfeasibleIsNamed() {
-        var program = MultiStageProgram.of(
+    /** What is kept must be odd, and should be near the target. */
+    private static MultiStageProgram<Integer, Integer> pairs(Domain domain, double target) {
+        return MultiStageProgram.of(
                 "pairs", MarkovChain.independent(0, List.of(List.of(new Outlook<>(1, 1)))), (stage, odd) -> {
-                    StateVariable kept = stage.state("kept", 0, Domain.binary());
-                    stage.model()
-                            .add(
-                                    "even",
-                                    stage.model()
-                                            .integer("pairs", 0, 5)
-                                            .times(2)
-                                            .eq(kept.in().plus(odd)));
-                    stage.model().minimize(kept.out());
+                    Model model = stage.model();
+                    StateVariable kept = stage.state("kept", 0, domain);
+                    model.add("even", model.integer("pairs", 0, 5).times(2).eq(kept.in().plus(odd)));
+                    if (odd == 0) {
+                        model.minimize(model.abs("miss", kept.out().minus(target)));
+                    }
                     return solution -> 0;
                 });
-        assertThatThrownBy(() -> Sddp.builder(HIGHS)
-                        .feasibilityCuts(true)
-                        .build()
-                        .train(Policy.untrained(program), SolveOptions.DEFAULTS))
+    }
+
+    private static Summary withFeasibilityCuts(MultiStageProgram<Integer, Integer> program) {
+        return Sddp.builder(HIGHS)
+                .feasibilityCuts(true)
+                .build()
+                .train(Policy.untrained(program), SolveOptions.DEFAULTS)
+                .summary();
+    }
+
+    @Test
+    void aStateThatOnlyIntegralityRulesOutIsCutOff() {
+        assertThat(withFeasibilityCuts(pairs(Domain.binary(), 0)).objective().orElseThrow())
+                .isCloseTo(1, within(1e-6));
+        assertThat(withFeasibilityCuts(pairs(Domain.continuous(0, 4), 3.75))
+                        .objective()
+                        .orElseThrow())
+                .isCloseTo(0.75, within(1e-6));
+        assertThat(withFeasibilityCuts(pairs(Domain.continuous(0, 0.5), 0)).status())
+                .isEqualTo(Status.INFEASIBLE);
+    }
+
+    @Test
+    void aStateBetweenFeasibleOnesIsCutOffOnlyInBinaryDigits() {
+        var program = pairs(Domain.integer(0, 4), 2);
+        assertThatThrownBy(() -> withFeasibilityCuts(program))
                 .isInstanceOf(NoRecourseException.class)
                 .hasMessageContaining("stage 1 of 'pairs'");
+        Summary expanded = withFeasibilityCuts(program.withBinaryExpansion());
+        assertThat(expanded.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(expanded.objective().orElseThrow()).isCloseTo(1, within(1e-6));
+        assertThatThrownBy(pairs(Domain.integer(0, Double.POSITIVE_INFINITY), 2)::withBinaryExpansion)
+                .hasMessageContaining("kept starts at 0.0 and ranges from 0.0 to Infinity");
+    }
+
+    /** A permit costs 1. The later stage pays what the function gives. */
+    private static MultiStageProgram<Integer, Integer> permits(BiFunction<Model, Variable, Expression> later) {
+        return MultiStageProgram.of(
+                "permits", MarkovChain.independent(0, List.of(List.of(new Outlook<>(1, 1)))), (stage, state) -> {
+                    StateVariable permit = stage.state("permit", 0, Domain.binary());
+                    stage.model().minimize(state == 0 ? permit.out() : later.apply(stage.model(), permit.in()));
+                    return solution -> 0;
+                });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"highs", "scip"})
+    void aStageNeedNotHaveABoundedRelaxation(String solver) {
+        var program = permits((model, permit) ->
+                model.max("fine", List.of(permit.times(-6).plus(4), permit.minus(3))));
+        Summary summary = train(Policy.untrained(program), Solvers.named(solver), Sddp.IntegerCuts.LAGRANGIAN);
+        assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(summary.objective().orElseThrow()).isCloseTo(1 - 2, within(1e-6));
+    }
+
+    @Test
+    void cutsAreRefusedIfOnlyAConditionThatIsNotLinearDiffers() {
+        List<DoubleFunction<BiFunction<Model, Variable, Expression>>> kinds = List.of(
+                size -> (model, permit) -> {
+                    Variable fine = model.continuous("fine", 0, 9);
+                    Variable caught = model.binary("caught");
+                    model.add("caught", caught.plus(permit).ge(1));
+                    model.add("fine", fine.ge(size).when(caught));
+                    return fine;
+                },
+                size -> (model, permit) -> model.variable("fine", Domain.semiContinuous(size, 9)),
+                size -> (model, permit) -> model.piecewise(
+                        "fine", permit, PiecewiseLinear.through(new double[] {0, 0.5, 1}, new double[] {9, size, 0})));
+        Path file = folder.resolve("cuts.txt");
+        for (var kind : kinds) {
+            Policy.untrained(permits(kind.apply(5))).save(file);
+            assertThat(Policy.load(permits(kind.apply(5)), file).cutCount()).isZero();
+            assertThatThrownBy(() -> Policy.load(permits(kind.apply(0.5)), file))
+                    .hasMessageContaining("trained on other");
+        }
     }
 }

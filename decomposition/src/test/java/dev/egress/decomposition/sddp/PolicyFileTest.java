@@ -45,7 +45,7 @@ class PolicyFileTest {
                 .stopWhen(cancelling)
                 .build()
                 .train(policy, SolveOptions.builder().cancellation(token).build());
-        Passes.Step<Double> last = requireNonNull(policy.interruptedAt());
+        Passes.Step<Double> last = requireNonNull(policy.keptDecision());
         try (var simulator = Simulator.of(policy, HIGHS, SolveOptions.DEFAULTS)) {
             assertThat(simulator.everyPath())
                     .isNotEmpty()

@@ -190,6 +190,8 @@ class PolicyGraphTest {
         List<Outlook<Integer>> zero = List.of(new Outlook<>(0, 1));
         assertThatThrownBy(() -> MarkovChain.cyclic(1, 0, 1, zero, (stage, state) -> zero))
                 .hasMessageContaining("below 1, not 1.0");
+        assertThatThrownBy(() -> MarkovChain.cyclic(1, 0, 1 - 1e-12, zero, (stage, state) -> zero))
+                .hasMessageContaining("at most 0.99999");
         assertThatThrownBy(() -> MarkovChain.cyclic(2, 2, 0.5, zero, (stage, state) -> zero))
                 .hasMessageContaining("from stage 2");
         assertThatThrownBy(() -> MarkovChain.cyclic(2, 0, 0.5, zero, (stage, state) -> List.of()))

@@ -23,6 +23,7 @@ public record TrainingOptions(
         Sddp.Search search,
         int iterationsPerSearch,
         int relaxedIterations,
+        double settlingShare,
         boolean shareCuts,
         Sddp.Selection selection,
         int pathsPerIteration,
@@ -35,9 +36,9 @@ public record TrainingOptions(
         boolean onChain,
         int lookahead) {
     public static final TrainingOptions OURS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 4, 80, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, 400, null, 100, false, 0);
+            Sddp.Search.ITERATIVE, 4, 80, 0.1, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, 400, null, 100, false, 0);
     public static final TrainingOptions PAPERS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 1, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, 0, null, 0, false, 0);
+            Sddp.Search.ITERATIVE, 1, 0, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, 0, null, 0, false, 0);
 
     /** The most nodes of a chain's tree for which a plan has every path. */
     static final int MOST_LISTED = 2000;
@@ -62,6 +63,7 @@ public record TrainingOptions(
                 .search(search)
                 .iterationsPerSearch(iterationsPerSearch)
                 .relaxedIterations(relaxedIterations)
+                .settlingShare(settlingShare)
                 .shareCuts(shareCuts)
                 .selection(selection)
                 .pathsPerIteration(pathsPerIteration)
