@@ -57,10 +57,13 @@ final class BinaryExpansion {
             return Domain.free();
         }
         List<Domain> hulls = domains.stream().map(Fragment::hull).toList();
-        double lower = hulls.stream().mapToDouble(hull -> Math.ceil(hull.lower())).reduce(initial, Math::min);
-        double upper = hulls.stream().mapToDouble(hull -> Math.floor(hull.upper())).reduce(initial, Math::max);
+        double lower =
+                hulls.stream().mapToDouble(hull -> Math.ceil(hull.lower())).reduce(initial, Math::min);
+        double upper =
+                hulls.stream().mapToDouble(hull -> Math.floor(hull.upper())).reduce(initial, Math::max);
         if (initial != Math.rint(initial) || upper - lower >= 1 << MOST_DIGITS) {
-            throw new InputException("the integer state variable " + name + " starts at " + initial + " and ranges from "
+            throw new InputException("the integer state variable " + name + " starts at " + initial
+                    + " and ranges from "
                     + lower + " to " + upper + ", but to be expanded it must start at a whole number and have at most "
                     + (1 << MOST_DIGITS) + " values");
         }

@@ -2,14 +2,14 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.egress.modeling.UnsupportedFeatureException;
-import java.nio.charset.StandardCharsets;
-import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.Domain;
+import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
+import dev.egress.modeling.backend.Structure;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
@@ -104,7 +104,10 @@ final class Fingerprint {
         digest.update(structure.capability().name().getBytes(StandardCharsets.UTF_8));
         add(IntStream.of(structure.columns()).asDoubleStream().toArray());
         if (structure instanceof Structure.Indicator indicator) {
-            add(indicator.onOne() ? 1 : 0, indicator.row().lower(), indicator.row().upper());
+            add(
+                    indicator.onOne() ? 1 : 0,
+                    indicator.row().lower(),
+                    indicator.row().upper());
             add(indicator.row().values());
         } else if (structure instanceof Structure.Sos sos) {
             add(sos.type());

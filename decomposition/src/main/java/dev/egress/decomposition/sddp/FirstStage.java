@@ -1,19 +1,19 @@
 package dev.egress.decomposition.sddp;
 
-import java.util.Collection;
-import java.util.Optional;
-import dev.egress.modeling.StopReason;
-import dev.egress.modeling.Model;
-import dev.egress.modeling.Domain;
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.modeling.Domain;
+import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

@@ -111,6 +111,8 @@ final class LowerBounds<S, D> {
 
     private Result solve(Model model, boolean relaxed) {
         return Halt.unlessConclusive(setup.solver()
-                .solve(model, setup.tracker().remaining().seed(0).relaxed(relaxed).build()));
+                .solve(
+                        model,
+                        setup.tracker().remaining().seed(0).relaxed(relaxed).build()));
     }
 }

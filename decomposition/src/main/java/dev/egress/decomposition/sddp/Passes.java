@@ -2,10 +2,9 @@ package dev.egress.decomposition.sddp;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.stream.Stream;
-import dev.egress.modeling.Domain;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.Workers;
+import dev.egress.modeling.Domain;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.StopReason;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

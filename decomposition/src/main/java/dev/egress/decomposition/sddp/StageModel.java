@@ -71,7 +71,8 @@ final class StageModel<S, D> {
 
     /** Solves with the incoming state free in the box and paid for by the multipliers. Empty if there is no optimum. */
     Optional<LagrangianDual.Evaluation> priced(List<Domain> box, double[] multipliers, Supplier<Result> solve) {
-        Result result = solveWithin(box, model().objective().minus(overIncoming(multipliers).times(scale)), solve);
+        Result result = solveWithin(
+                box, model().objective().minus(overIncoming(multipliers).times(scale)), solve);
         if (result.status() != Status.OPTIMAL) {
             return Optional.empty();
         }
@@ -113,7 +114,9 @@ final class StageModel<S, D> {
     }
 
     private double[] incoming(Point solution) {
-        return states().stream().mapToDouble(state -> solution.value(state.in())).toArray();
+        return states().stream()
+                .mapToDouble(state -> solution.value(state.in()))
+                .toArray();
     }
 
     Relation relationOf(Cut cut) {

@@ -1,7 +1,5 @@
 package dev.egress.decomposition.sddp;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.InputException;
@@ -11,9 +9,11 @@ import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +104,7 @@ final class Trainer<S, D> {
             warmUp(first, passes, rules);
         }
         while (true) {
-            StageProblem.Solved<S, D> decided = 
+            StageProblem.Solved<S, D> decided =
                     tracker.timed("first stage", isSmall() ? first::solve : first::solveQuickly);
             if (!decided.isFeasible()) {
                 return Double.isFinite(tracker.best()) ? StopReason.NUMERICAL_TROUBLE : StopReason.COMPLETED;

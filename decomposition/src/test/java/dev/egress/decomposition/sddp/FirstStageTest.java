@@ -34,7 +34,9 @@ class FirstStageTest {
             StateVariable capacity = stage.state("capacity", 0, Domain.nonNegative());
             if (stage.number() == 0) {
                 var built = model.variables("built", tanks, tank -> Domain.integer(0, 1 + tank % 2));
-                model.add("size", capacity.out().eq(sum(tanks, tank -> built.get(tank).times(sizes[tank]))));
+                model.add(
+                        "size",
+                        capacity.out().eq(sum(tanks, tank -> built.get(tank).times(sizes[tank]))));
                 model.minimize(sum(tanks, tank -> built.get(tank).times(costs[tank])));
             } else {
                 Variable shortage = model.nonNegative("shortage");

@@ -7,13 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.egress.modeling.PiecewiseLinear;
-import java.util.function.DoubleFunction;
-import java.util.function.BiFunction;
 import dev.egress.decomposition.stochastic.Outlook;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.PiecewiseLinear;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -23,9 +21,12 @@ import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -225,7 +226,9 @@ class IntegerStagesTest {
                 "pairs", MarkovChain.independent(0, List.of(List.of(new Outlook<>(1, 1)))), (stage, odd) -> {
                     Model model = stage.model();
                     StateVariable kept = stage.state("kept", 0, domain);
-                    model.add("even", model.integer("pairs", 0, 5).times(2).eq(kept.in().plus(odd)));
+                    model.add(
+                            "even",
+                            model.integer("pairs", 0, 5).times(2).eq(kept.in().plus(odd)));
                     if (odd == 0) {
                         model.minimize(model.abs("miss", kept.out().minus(target)));
                     }
@@ -266,6 +269,46 @@ class IntegerStagesTest {
                 .hasMessageContaining("kept starts at 0.0 and ranges from 0.0 to Infinity");
     }
 
+    /** A Lagrangian relaxation on which HiGHS proves the optimum, but hands back a worse solution from before its restart. */
+    @Test
+    void aStageWhoseSolutionTheBackendLosesIsSolvedAgain() {
+        Model model = new Model("depot");
+        Variable before = model.continuous("before", -1, 3);
+        Variable stock = model.integer("stock", -1, 3);
+        Variable orders = model.integer("orders", 0, 4);
+        Variable ordering = model.binary("ordering");
+        List<Variable> in = new ArrayList<>();
+        List<Variable> out = new ArrayList<>();
+        for (int place : UNITS) {
+            in.add(model.continuous("in" + place, 0, 1));
+            out.add(model.binary("out" + place));
+        }
+        Variable future = model.continuous("future", -1.143954285714286, Double.POSITIVE_INFINITY);
+        model.add("fee", orders.le(ordering.times(8)));
+        model.add("balance", stock.le(before.plus(orders.times(2)).minus(2)));
+        model.add("in", before.eq(weighted(in, 1, 2, 4).minus(1)));
+        model.add("out", stock.eq(weighted(out, 1, 2, 4).minus(1)));
+        model.add(
+                "first",
+                future.plus(weighted(out, 1.1702857142857144, 2.3405714285714287, 4.6811428571428575))
+                        .ge(0.8175281632653062));
+        model.add(
+                "second",
+                future.plus(weighted(out, 0.30772244897959194, 2.822269387755103, 5.644538775510206))
+                        .ge(1.4657403148688048));
+        model.minimize(weighted(List.of(stock, orders, ordering), 0.8192, 2.4576000000000002, 0.8192)
+                .plus(weighted(in, 1.28, 3.2768, 6.5536))
+                .plus(future));
+        Summary summary = HIGHS.solve(model).summary();
+        assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(summary.objective().orElseThrow())
+                .isCloseTo(Solvers.named("scip").solve(model).objective(), within(1e-6));
+    }
+
+    private static Expression weighted(List<Variable> three, double... weights) {
+        return sum(UNITS, at -> three.get(at).times(weights[at]));
+    }
+
     /** A permit costs 1. The later stage pays what the function gives. */
     private static MultiStageProgram<Integer, Integer> permits(BiFunction<Model, Variable, Expression> later) {
         return MultiStageProgram.of(
@@ -279,8 +322,8 @@ class IntegerStagesTest {
     @ParameterizedTest
     @ValueSource(strings = {"highs", "scip"})
     void aStageNeedNotHaveABoundedRelaxation(String solver) {
-        var program = permits((model, permit) ->
-                model.max("fine", List.of(permit.times(-6).plus(4), permit.minus(3))));
+        var program = permits(
+                (model, permit) -> model.max("fine", List.of(permit.times(-6).plus(4), permit.minus(3))));
         Summary summary = train(Policy.untrained(program), Solvers.named(solver), Sddp.IntegerCuts.LAGRANGIAN);
         assertThat(summary.status()).isEqualTo(Status.OPTIMAL);
         assertThat(summary.objective().orElseThrow()).isCloseTo(1 - 2, within(1e-6));

@@ -10,6 +10,7 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.solving.BackendFailure;
+import dev.egress.modeling.internal.solving.Conclusion;
 import dev.egress.modeling.internal.solving.Pipeline;
 import dev.egress.modeling.internal.solving.StallWatch;
 import dev.egress.modeling.internal.solving.Task;
@@ -162,6 +163,23 @@ final class Rescue {
         boolean beatsItsOwnBound = values != null
                 && outcome.bound() > program.objective(values)
                 && Tolerances.gap(program.objective(values), outcome.bound()) > Tolerances.GAP;
-        return outcome.verdict() == Verdict.NUMERICAL_TROUBLE || beatsItsOwnBound;
+        return outcome.verdict() == Verdict.NUMERICAL_TROUBLE || beatsItsOwnBound || fallsShortOfItsClaim(outcome);
+    }
+
+    /** HiGHS can lose its best solution when it restarts a search, and then calls an earlier one optimal. */
+    private boolean fallsShortOfItsClaim(Outcome outcome) {
+        double[] values = outcome.values();
+        if (values == null
+                || outcome.verdict() != Verdict.SOLVED
+                || program.isLinear()
+                || !Double.isFinite(outcome.bound())
+                || !task.nativeOptions().isEmpty()) {
+            return false;
+        }
+        double bound = Conclusion.hasWholeObjective(program)
+                ? Conclusion.roundUp(outcome.bound(), program.offset())
+                : outcome.bound();
+        return Tolerances.gap(program.objective(values), bound)
+                > task.control().options().gap() + Tolerances.GAP;
     }
 }

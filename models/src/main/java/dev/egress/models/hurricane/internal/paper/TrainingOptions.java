@@ -36,7 +36,21 @@ public record TrainingOptions(
         boolean onChain,
         int lookahead) {
     public static final TrainingOptions OURS = new TrainingOptions(
-            Sddp.Search.ITERATIVE, 4, 80, 0.1, true, Sddp.Selection.ON_DEMAND, 1, null, 100, 2000, 400, null, 100, false, 0);
+            Sddp.Search.ITERATIVE,
+            4,
+            80,
+            0.1,
+            true,
+            Sddp.Selection.ON_DEMAND,
+            1,
+            null,
+            100,
+            2000,
+            400,
+            null,
+            100,
+            false,
+            0);
     public static final TrainingOptions PAPERS = new TrainingOptions(
             Sddp.Search.ITERATIVE, 1, 0, 0, true, Sddp.Selection.NONE, 1, null, 1000, 10_000, 0, null, 0, false, 0);
 
