@@ -58,7 +58,7 @@ class RandomProgramsTest {
 
         Depot(int seed) {
             random = new Random(new SplittableRandom(seed).nextLong());
-            kind = Kind.values()[seed % 3];
+            kind = List.of(Kind.values()).get(seed % 3);
             cyclic = seed % 4 == 3 && kind != Kind.WITHOUT_RECOURSE;
             stages = cyclic ? 1 + random.nextInt(2) : 3;
             discount = !cyclic ? 1 : kind == Kind.LINEAR && random.nextBoolean() ? 0.95 : 0.5;
@@ -234,7 +234,8 @@ class RandomProgramsTest {
         double optimum =
                 fractional && depot.measure != 2 ? depot.sense.sign() * SddpTest.optimum(program) : depot.optimum();
         double tolerance = 2e-6 * Math.max(1, Math.abs(optimum));
-        Summary summary = sddp.integerCuts(Sddp.IntegerCuts.values()[seed / 3 % 2])
+        Summary summary = sddp.integerCuts(
+                        seed % 6 < 3 ? Sddp.IntegerCuts.BENDERS : Sddp.IntegerCuts.STRENGTHENED_BENDERS)
                 .build()
                 .train(Policy.untrained(program), options)
                 .summary();
