@@ -61,7 +61,7 @@ class RandomProgramsTest {
             kind = List.of(Kind.values()).get(seed % 3);
             cyclic = seed % 4 == 3 && kind != Kind.WITHOUT_RECOURSE;
             stages = cyclic ? 1 + random.nextInt(2) : 3;
-            discount = !cyclic ? 1 : kind == Kind.LINEAR && random.nextBoolean() ? 0.95 : 0.5;
+            discount = !cyclic ? 1 : (kind == Kind.LINEAR && random.nextBoolean()) ? 0.95 : 0.5;
             money = List.of(1.0, 1e-4, 1e5).get(random.nextInt(3));
             sense = random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE;
             measure = random.nextInt(5);
@@ -163,8 +163,8 @@ class RandomProgramsTest {
                         last ? 0 : discount * risk(chances[number], Math.min(stage + 1, stages - 1), kept, values);
                 for (int orders = 0; orders <= (kind == Kind.LINEAR ? 8 : 4); orders++) {
                     int left = stock + (kind == Kind.LINEAR ? 1 : 2) * orders - market.demand();
-                    boolean allowed = kind == Kind.WITHOUT_RECOURSE && stage > 0
-                            ? kept == left && (!last || kept == 0 || kept == 2)
+                    boolean allowed = (kind == Kind.WITHOUT_RECOURSE && stage > 0)
+                            ? (kept == left && (!last || kept == 0 || kept == 2))
                             : kept <= left;
                     double own = market.price() * orders + (orders > 0 ? market.fee() : 0) + market.holding() * kept;
                     best = allowed ? Math.min(best, own + later) : best;
