@@ -3,6 +3,8 @@ package dev.egress.decomposition.robust;
 import static dev.egress.modeling.Expressions.constant;
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.decomposition.robust.ParameterUnits.Axis;
+import dev.egress.decomposition.robust.ScaledPolytope.Limit;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Splits a two-stage robust model into a master and a linear program that minimises, with parameters in its sides alone.
@@ -49,12 +52,15 @@ final class RecourseProgram {
 
     record Column(String name, Domain domain) {}
 
+    /** @param firstRow the first of the two inequalities whose multipliers give the price's coordinate */
+    private record Price(UncertainParameter parameter, Axis axis, int firstRow) {}
+
     private final Model master;
     private final UncertaintySet set;
     private final Map<Variable, Integer> columnOf = new HashMap<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
-    private final Map<UncertainParameter, Integer> firstDualRowOf = new LinkedHashMap<>();
+    private final List<Price> prices = new ArrayList<>();
     private final Row cost;
     private final Expression firstStageCost;
     private final Variable worstCost;
@@ -64,7 +70,8 @@ final class RecourseProgram {
             List<Variable> recourse,
             List<Requirement> requirements,
             UncertainExpression uncertainObjective,
-            UncertaintySet set) {
+            UncertaintySet set,
+ Function<List<UncertainExpression>, ScaledPolytope> scaling) {
         this.master = model.copy();
         this.set = set;
         addColumns(model, recourse);
@@ -75,7 +82,7 @@ final class RecourseProgram {
             rows.add(rowOf(requirement.name(), requirement.excess()));
         }
         int sign = model.sense().sign();
-        Row whole = costOf(uncertainObjective.plus(model.objective()).times(sign));
+        Row whole = costOf(uncertainObjective.plus(model.objective()).times(sign), scaling);
         firstStageCost = whole.rest().certain();
         cost = new Row(whole.name(), whole.recourse(), whole.rest().minus(firstStageCost));
         recourse.forEach(variable -> master.remove(master.counterpart(variable)));
@@ -158,14 +165,14 @@ final class RecourseProgram {
                 .findFirst();
     }
 
-    private Row costOf(UncertainExpression objective) {
+    private Row costOf(UncertainExpression objective, Function<List<UncertainExpression>, ScaledPolytope> scaling) {
         Map<UncertainParameter, Expression> terms = objective.coefficients();
-        List<UncertainParameter> prices = terms.entrySet().stream()
+        List<UncertainParameter> onRecourse = terms.entrySet().stream()
                 .filter(term -> recourseIn(term.getValue()).isPresent())
                 .map(Map.Entry::getKey)
                 .toList();
         List<UncertainExpression> priceLimits =
-                set.limitsOn(OBJECTIVE, UncertainExpression.sumOf(prices, price -> price));
+                set.limitsOn(OBJECTIVE, UncertainExpression.sumOf(onRecourse, price -> price));
         List<UncertainParameter> dualised = ScaledPolytope.parametersOf(priceLimits);
         requireAbsentFromRows(dualised);
         UncertainExpression others = UncertainExpression.sumOf(
@@ -173,18 +180,25 @@ final class RecourseProgram {
                         .filter(term -> !dualised.contains(term.getKey()))
                         .toList(),
                 term -> term.getKey().times(term.getValue()));
-        Row plain = rowOf(OBJECTIVE, others.plus(objective.certain()));
 
-        int firstDual = columns.size();
-        Map<Integer, Double> costs = new LinkedHashMap<>(plain.recourse());
-        for (UncertainExpression limit : priceLimits) {
-            costs.put(columns.size(), -limit.certain().constant());
-            columns.add(new Column("price_dual", Domain.nonNegative()));
+        // In the set's scaled coordinates the duals are amounts of the objective, whatever the prices' units.
+        try (ScaledPolytope polytope = scaling.apply(priceLimits)) {
+            List<Expression> certain = new ArrayList<>(List.of(objective.certain()));
+            for (int at = 0; at < dualised.size(); at++) {
+                Axis axis = polytope.axes().get(at);
+                Expression amount = terms.getOrDefault(dualised.get(at), constant(0));
+                certain.add(amount.times(axis.origin()));
+                prices.add(new Price(dualised.get(at), axis, rows.size()));
+                addDualEquation("worst " + dualised.get(at), amount.times(axis.unit()), polytope.limits(), at);
+            }
+            Row plain = rowOf(OBJECTIVE, others.plus(sum(certain)));
+            Map<Integer, Double> costs = new LinkedHashMap<>(plain.recourse());
+            for (Limit limit : polytope.limits()) {
+                costs.put(columns.size(), limit.side());
+                columns.add(new Column("price_dual", Domain.nonNegative()));
+            }
+            return new Row(OBJECTIVE, costs, plain.rest());
         }
-        for (UncertainParameter price : dualised) {
-            addDualEquation(price, terms.getOrDefault(price, constant(0)), priceLimits, firstDual);
-        }
-        return new Row(OBJECTIVE, costs, plain.rest());
     }
 
     private void requireAbsentFromRows(List<UncertainParameter> dualised) {
@@ -199,19 +213,18 @@ final class RecourseProgram {
         }
     }
 
-    private void addDualEquation(
-            UncertainParameter price, Expression amount, List<UncertainExpression> limits, int firstDual) {
-        firstDualRowOf.put(price, rows.size());
+    /** The limits' duals are the columns that will be added next. */
+    private void addDualEquation(String name, Expression amount, List<Limit> limits, int axis) {
         for (int sign : List.of(1, -1)) {
-            Row bought = rowOf("worst " + price, UncertainExpression.of(amount.times(sign)));
+            Row bought = rowOf(name, UncertainExpression.of(amount.times(sign)));
             Map<Integer, Double> recourse = new LinkedHashMap<>(bought.recourse());
             for (int at = 0; at < limits.size(); at++) {
-                Expression weight = limits.get(at).coefficients().get(price);
-                if (weight != null && weight.constant() != 0) {
-                    recourse.put(firstDual + at, -sign * weight.constant());
+                double weight = limits.get(at).normal().get(axis);
+                if (weight != 0) {
+                    recourse.put(columns.size() + at, -sign * weight);
                 }
             }
-            rows.add(new Row(bought.name(), recourse, bought.rest()));
+            rows.add(new Row(name, recourse, bought.rest()));
         }
     }
 
@@ -261,7 +274,10 @@ final class RecourseProgram {
     Map<UncertainParameter, Double> withWorstPrices(
             Map<UncertainParameter, Double> scenario, List<Double> multipliers) {
         Map<UncertainParameter, Double> values = new LinkedHashMap<>(scenario);
-        firstDualRowOf.forEach((price, row) -> values.put(price, multipliers.get(row) - multipliers.get(row + 1)));
+        for (Price price : prices) {
+ double coordinate = multipliers.get(price.firstRow()) - multipliers.get(price.firstRow() + 1);
+ values.put(price.parameter(), price.axis().at(coordinate));
+}
         values.keySet().retainAll(new HashSet<>(set.parameters()));
         return values;
     }

@@ -3,6 +3,7 @@ package dev.egress.decomposition.robust;
 import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.robust.ParameterUnits.Axis;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
@@ -17,7 +18,6 @@ import dev.egress.modeling.Variable;
 import dev.egress.modeling.robust.UncertainExpression;
 import dev.egress.modeling.robust.UncertainParameter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +26,13 @@ import java.util.stream.IntStream;
 
 /** An uncertainty set in coordinates that each run from 0 to 1, so that the parameters' units do not meet the tolerances. */
 final class ScaledPolytope implements AutoCloseable {
+    static final double ROUND_OFF = 1e-13;
+
     private static final double NEGLIGIBLE_SLACK = 1e-9;
-    private static final double ROUND_OFF = 1e-13;
-    private static final int PROPAGATION_PASSES = 3;
+    private static final int NARROWING_PASSES = 6;
+
+    /** A range is trusted if it was measured in a unit within this factor of it. */
+    private static final double TRUSTED_RATIO = 1e3;
 
     /**
      * An inequality {@code normal · point <= side}.
@@ -54,34 +58,26 @@ final class ScaledPolytope implements AutoCloseable {
     }
 
     private final List<UncertainParameter> parameters;
-    private final double[] lower;
-    private final double[] upper;
     private final List<Limit> limits = new ArrayList<>();
     private final Model model = new Model("uncertainty set");
     private final List<Variable> coordinates;
     private final SolveTracker tracker;
     private final Session session;
+    private List<Axis> axes;
 
     /** @param stated each at most zero in a set that is bounded and not empty */
     ScaledPolytope(List<UncertainExpression> stated, Solver solver, SolveTracker tracker) {
         this.tracker = tracker;
         parameters = parametersOf(stated);
-        lower = new double[parameters.size()];
-        upper = new double[parameters.size()];
-        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-        Arrays.fill(upper, Double.POSITIVE_INFINITY);
         coordinates = parameters.stream()
                 .map(parameter -> model.variable(parameter.name(), Domain.free()))
                 .toList();
         List<Limit> unscaled = stated.stream().map(this::unscaled).toList();
-        // Propagation finds the units without a solver, which could take a tiny range for none.
-        for (int pass = 0; pass < PROPAGATION_PASSES; pass++) {
-            unscaled.forEach(this::propagate);
-        }
+        axes = ParameterUnits.estimate(unscaled, parameters.size());
         session = solver.open(model);
         try {
-            load(unscaled);
-            narrowToRanges();
+            narrowToRanges(unscaled);
+            indices().forEach(axis -> coordinates.get(axis).setBounds(0, axes.get(axis).unit() > 0 ? 1 : 0));
             load(unscaled).forEach(limit -> limits.add(withUnitSlack(limit)));
         } catch (RuntimeException failure) {
             session.close();
@@ -104,34 +100,14 @@ final class ScaledPolytope implements AutoCloseable {
         return new Limit(normal, -limit.certain().constant(), false);
     }
 
-    private void propagate(Limit limit) {
-        List<Double> normal = limit.normal();
-        int[] used = axes().filter(axis -> normal.get(axis) != 0).toArray();
-        for (int axis : used) {
-            double leastOfOthers = 0;
-            for (int other : used) {
-                if (other != axis) {
-                    leastOfOthers += normal.get(other) * (normal.get(other) > 0 ? lower[other] : upper[other]);
-                }
-            }
-            double bound = (limit.side() - leastOfOthers) / normal.get(axis);
-            if (normal.get(axis) > 0) {
-                upper[axis] = Math.max(lower[axis], Math.min(upper[axis], bound));
-            } else {
-                lower[axis] = Math.min(upper[axis], Math.max(lower[axis], bound));
-            }
-        }
-    }
-
     /** States the limits in the coordinates that the present ranges give, and returns those that have any. */
     private List<Limit> load(List<Limit> unscaled) {
         model.constraints().forEach(model::remove);
-        axes().filter(this::hasRange).forEach(axis -> coordinates.get(axis).setBounds(0, 1));
         List<Limit> scaled = new ArrayList<>();
         for (Limit limit : unscaled) {
-            List<Double> normal = axes().mapToObj(axis -> limit.normal().get(axis) * width(axis))
+            List<Double> normal = indices().mapToObj(axis -> limit.normal().get(axis) * axes.get(axis).unit())
                     .toList();
-            double shift = axes().mapToDouble(axis -> limit.normal().get(axis) * origin(axis))
+            double shift = indices().mapToDouble(axis -> limit.normal().get(axis) * axes.get(axis).origin())
                     .sum();
             double largest = normal.stream().mapToDouble(Math::abs).max().orElse(0);
             if (largest > 0) {
@@ -142,15 +118,38 @@ final class ScaledPolytope implements AutoCloseable {
         return scaled;
     }
 
-    private void narrowToRanges() {
-        for (int axis = 0; axis < parameters.size(); axis++) {
-            Variable coordinate = coordinates.get(axis);
-            double least =
-                    origin(axis) + width(axis) * maximise(coordinate.negate()).value(coordinate);
-            double most = origin(axis) + width(axis) * maximise(coordinate).value(coordinate);
-            lower[axis] = least;
-            upper[axis] = most;
+    /** The coordinates stay free meanwhile, so that a range which was measured in a poor unit cuts nothing off. */
+    private void narrowToRanges(List<Limit> unscaled) {
+        for (int pass = 0; pass < NARROWING_PASSES; pass++) {
+            load(unscaled);
+            List<Axis> before = axes;
+            axes = indices().mapToObj(this::rangeOf).toList();
+            if (indices().allMatch(axis -> areAlike(before.get(axis).unit(), axes.get(axis).unit()))) {
+                return;
+            }
         }
+        tracker.warn("the ranges of the uncertainty set's parameters could not be measured");
+        throw new Halt(StopReason.NUMERICAL_TROUBLE);
+    }
+
+    private static boolean areAlike(double unit, double other) {
+        return Math.max(unit, other) <= TRUSTED_RATIO * Math.min(unit, other);
+    }
+
+    private Axis rangeOf(int index) {
+        Axis axis = axes.get(index);
+        if (axis.unit() == 0) {
+            return axis;
+        }
+        Variable coordinate = coordinates.get(index);
+        Result least = maximise(coordinate.negate());
+        Result most = maximise(coordinate);
+        double origin = axis.at(least.value(coordinate));
+        double width = axis.unit() * (most.value(coordinate) - least.value(coordinate));
+        double largestCoordinate = coordinates.stream()
+                .mapToDouble(each -> Math.max(Math.abs(least.value(each)), Math.abs(most.value(each))))
+                .reduce(0, Math::max);
+        return new Axis(origin, width > ROUND_OFF * (Math.abs(origin) + axis.unit() * largestCoordinate) ? width : 0);
     }
 
     private Limit withUnitSlack(Limit limit) {
@@ -158,21 +157,8 @@ final class ScaledPolytope implements AutoCloseable {
         return largest <= NEGLIGIBLE_SLACK ? new Limit(limit.normal(), limit.side(), true) : limit.dividedBy(largest);
     }
 
-    private IntStream axes() {
+    private IntStream indices() {
         return IntStream.range(0, parameters.size());
-    }
-
-    private boolean hasRange(int axis) {
-        return Double.isFinite(upper[axis] - lower[axis]);
-    }
-
-    private double origin(int axis) {
-        return hasRange(axis) ? lower[axis] : 0;
-    }
-
-    private double width(int axis) {
-        double width = hasRange(axis) ? upper[axis] - lower[axis] : 1;
-        return width > ROUND_OFF * Math.abs(origin(axis)) ? width : 0;
     }
 
     private static Expression dot(List<Double> weights, List<Variable> point) {
@@ -216,21 +202,26 @@ final class ScaledPolytope implements AutoCloseable {
         return vertexMaximising(sum(tight, limit -> limit.slackIn(coordinates)).negate());
     }
 
+    /** One for each of the {@link #parametersOf parameters}. */
+    List<Axis> axes() {
+        return axes;
+    }
+
     List<Limit> limits() {
         return limits;
     }
 
     Map<UncertainParameter, Double> valuesAt(List<Double> point) {
         Map<UncertainParameter, Double> values = new LinkedHashMap<>();
-        axes().forEach(axis -> values.put(parameters.get(axis), origin(axis) + width(axis) * point.get(axis)));
+        indices().forEach(axis -> values.put(parameters.get(axis), axes.get(axis).at(point.get(axis))));
         return values;
     }
 
     /** How the expression changes along each coordinate, for a decision. */
     List<Double> slopesOf(UncertainExpression expression, Point decision) {
-        return axes().mapToObj(axis -> {
+        return indices().mapToObj(axis -> {
                     Expression weight = expression.coefficients().get(parameters.get(axis));
-                    return weight == null ? 0 : decision.value(weight) * width(axis);
+                    return weight == null ? 0 : decision.value(weight) * axes.get(axis).unit();
                 })
                 .toList();
     }

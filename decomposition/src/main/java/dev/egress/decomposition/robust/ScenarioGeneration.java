@@ -135,32 +135,46 @@ public final class ScenarioGeneration<S> {
     private Optional<Result> decide(
             Session session, @Nullable Result last, SolveTracker tracker, SolveOptions options) {
         Halt.ifStopped(tracker);
-        int sign = master.sense().sign();
         SolveOptions limits = options.toBuilder()
                 .timeLimit(tracker.remaining().build().timeLimit())
                 .gap(options.gap() / 4)
                 .nodeLimit(tracker.nodesLeft())
                 .start(last == null ? options.start() : Map.of())
-                .onProgress(event -> event.bound().ifPresent(bound -> tracker.raiseBound(sign * bound)))
+                .onProgress(event -> {})
                 .build();
         Result decision = tracker.timed(
                 "master",
                 () -> last == null || keptNear.isEmpty()
-                        ? tracker.absorb(session.solve(limits))
+                        ? solveMaster(session, tracker, limits)
                         : new ProximityMaster(master, keptNear, session, tracker).solveNear(last, limits));
         tracker.countNodes(decision.summary().nodes());
         if (decision.status() == Status.UNBOUNDED) {
             throw new InputException("the master '" + master.name()
-                    + "' is unbounded; bound its objective or its variables, or start it with a scenario");
+                    + "' is unbounded with the scenarios that it has; bound its objective or its variables");
         } else if (decision.status() == Status.INFEASIBLE || tracker.isClosed()) {
             return Optional.empty();
         } else if (decision.hasSolution() && tracker.stop().isPresent()) {
             // The adversary may still be able to value what a stopped master had found.
             return Optional.of(decision);
+        } else if (decision.hasSolution() && keptNear.isEmpty() && decision.stopReason() == StopReason.NUMERICAL_TROUBLE) {
+            // A master that has lost its bound still has a decision to offer.
+            return Optional.of(decision);
         } else if (decision.stopReason() != StopReason.COMPLETED && decision.stopReason() != StopReason.GAP_LIMIT) {
             throw new Halt(decision.stopReason());
         }
         return Optional.of(decision);
+    }
+
+    /** Only the final bound counts, since the checks may withdraw one that the backend has announced on its way. */
+    private Result solveMaster(Session session, SolveTracker tracker, SolveOptions limits) {
+        Result result = tracker.absorb(session.solve(limits));
+        if (Double.isFinite(result.bound())) {
+            tracker.raiseBound(master.sense().sign() * result.bound());
+        }
+        if (result.stopReason() == StopReason.NUMERICAL_TROUBLE) {
+            result.summary().warnings().forEach(tracker::warn);
+        }
+        return result;
     }
 
     /** Asks the adversary. If the decision is not good enough, the master gets the scenario. */

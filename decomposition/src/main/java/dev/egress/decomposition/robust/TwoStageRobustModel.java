@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A first stage {@code x} must have a recourse for every {@code u}. The method is the column-and-constraint generation of Zeng and
  * Zhao (Operations Research Letters 41, 2013). Their oracle needs a big M for the recourse's duals; ours is derived from the model,
- * and needs none. It solves mixed-integer programs with a binary for each inequality of the set, so its time can grow exponentially.
+ * and needs none. It branches on the inequalities of the set, so its time can grow exponentially with them.
  */
 public final class TwoStageRobustModel {
     private final Model model;
@@ -99,13 +99,11 @@ public final class TwoStageRobustModel {
     private final class Run {
         private final Solver solver;
         private final SolveTracker tracker;
-        private final RecourseProgram program;
         private @Nullable WorstCaseOracle oracle;
 
         Run(Solver solver, SolveOptions options) {
             this.solver = solver;
             this.tracker = new SolveTracker(solver.name(), model, options);
-            this.program = new RecourseProgram(model, List.copyOf(recourse), requirements, uncertainObjective, set);
             tracker.expectGrowth(false);
         }
 
@@ -120,21 +118,27 @@ public final class TwoStageRobustModel {
         }
 
         private StopReason generate() {
-            try (ScaledPolytope polytope = new ScaledPolytope(program.limits(), solver, tracker);
+            RecourseProgram program =
+                    new RecourseProgram(model, List.copyOf(recourse), requirements, uncertainObjective, set, this::scaled);
+            try (ScaledPolytope polytope = scaled(program.limits());
                     Session session = solver.open(program.master())) {
                 WorstCaseOracle derived = new WorstCaseOracle(program, polytope, solver, tracker);
                 oracle = derived;
                 derived.addToMaster(polytope.anyVertex());
                 return ScenarioGeneration.of(program.master(), derived, derived::addToMaster)
-                        .alternate(session, tracker, masterOptions(), derived::valuesInWorstCase);
+                        .alternate(session, tracker, masterOptions(program.master()), derived::valuesInWorstCase);
             }
         }
 
-        private SolveOptions masterOptions() {
+        private ScaledPolytope scaled(List<UncertainExpression> limits) {
+            return new ScaledPolytope(limits, solver, tracker);
+        }
+
+        private SolveOptions masterOptions(Model master) {
             Map<Variable, Double> start = new LinkedHashMap<>();
             tracker.options().start().forEach((variable, value) -> {
                 if (!recourse.contains(variable)) {
-                    start.put(program.master().counterpart(variable), value);
+                    start.put(master.counterpart(variable), value);
                 }
             });
             return tracker.options().toBuilder().start(start).build();

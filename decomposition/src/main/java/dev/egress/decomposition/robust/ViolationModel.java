@@ -4,21 +4,23 @@ import static dev.egress.modeling.Expressions.sum;
 
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.robust.ScaledPolytope.Limit;
+import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
-import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,9 +33,12 @@ import java.util.stream.Stream;
  * <pre>max  p (H u - s)   subject to   p W = 0,   p &gt;= 0,   p r &lt;= 1,   A u &lt;= b</pre>
  *
  * <p>Here {@code r} is at least the range of each row of {@code H u} over the set. For a given {@code p} the best {@code u} solves a
- * linear program, so {@code p H u = m b} for multipliers {@code m >= 0} with {@code m A = p H} that are zero on slack limits. A binary
- * for each limit says which of the two is zero, and both are proved to be at most 1. The slack is so by its scaling. For a
- * multiplier, take the point {@code v} where its limit has slack 1: it is at most {@code m (b - A v) = p H (u - v) <= p r <= 1}.
+ * linear program, so {@code p H u = m b} for multipliers {@code m >= 0} with {@code m A = p H} that are zero on slack limits. The
+ * search branches on which of the two is zero, so it needs no bound on either.
+ *
+ * <p>A node's linear program has a variable for each product of {@code p} and {@code u}, with the products of their constraints, as in
+ * the reformulation-linearisation technique of Sherali and Adams. At the root it finds no violation if an affine rule for the
+ * recourse keeps to the centre's cost.
  */
 final class ViolationModel {
     /** No violation is sought below this share of a row's range, or of the objective. */
@@ -62,36 +67,64 @@ final class ViolationModel {
         }
     }
 
+    /**
+     * What a branch fixes at zero: a limit's multiplier, or its slack.
+     *
+     * @param slackProducts the slack times each row's multiplier, at least zero
+     * @param normalisedSlacks those products whose multipliers add up to at most 1
+     */
+    private record Complementarity(
+            Limit limit, Variable multiplier, List<Constraint> slackProducts, List<Expression> normalisedSlacks) {
+        double violationIn(Result node) {
+            return node.value(multiplier) * node.value(sum(normalisedSlacks));
+        }
+
+        void setTight(boolean tight) {
+            slackProducts.forEach(product -> product.setBounds(0, tight ? 0 : Double.POSITIVE_INFINITY));
+        }
+    }
+
     private final Model model = new Model("worst case");
-    private final Map<Limit, Variable> tight = new LinkedHashMap<>();
-    private final List<List<Expression>> balanceOfColumn;
-    private final List<List<Expression>> balanceOfAxis;
+    private final ScaledPolytope polytope;
+    private final List<Double> centre;
+    private final List<Complementarity> pairs;
+
+    /** For each column its part of {@code p W}, and then that times each coordinate. */
+    private final List<List<Expression>> balances;
+
+    private final List<List<Expression>> slopeOfAxis;
     private final List<Expression> normalised = new ArrayList<>();
-    private final List<Expression> violation = new ArrayList<>();
+    private final List<Expression> gainOfProducts = new ArrayList<>();
+    private final List<Expression> lossToSlack = new ArrayList<>();
     private final double[] columnScales;
 
-    /** @param cleared scenarios that are known to have a recourse at the centre's cost */
-    ViolationModel(
-            List<Inequality> rows,
-            Inequality cost,
-            int columns,
-            List<Limit> limits,
-            List<Double> centre,
-            Collection<List<Double>> cleared) {
-        balanceOfColumn = emptySums(columns);
-        balanceOfAxis = emptySums(centre.size());
+    ViolationModel(List<Inequality> rows, Inequality cost, int columns, ScaledPolytope polytope, List<Double> centre) {
+        this.polytope = polytope;
+        this.centre = centre;
+        pairs = polytope.limits().stream()
+                .distinct()
+                .map(limit -> new Complementarity(
+                        limit, model.nonNegative("limit_multiplier"), new ArrayList<>(), new ArrayList<>()))
+                .toList();
+        balances = emptySums(columns * (centre.size() + 1));
+        slopeOfAxis = emptySums(centre.size());
         columnScales = new double[columns];
         double[] rowScales = equilibrate(rows);
         for (int at = 0; at < rows.size(); at++) {
             addMultiplierOf(rows.get(at), rowScales[at], rows.get(at).range() > 0);
         }
         addMultiplierOf(cost, 1 / Math.max(cost.range(), Math.max(1, Math.abs(cost.side()))), true);
-        addOptimalityOver(limits, centre);
-        balanceOfColumn.forEach(terms -> model.add("column", sum(terms).eq(0)));
-        balanceOfAxis.forEach(terms -> model.add("axis", sum(terms).eq(0)));
+        balances.forEach(terms -> model.add("column", sum(terms).eq(0)));
         model.add("normalised", sum(normalised).le(1));
-        cleared.forEach(this::ruleOut);
-        model.maximize(sum(violation).times(OBJECTIVE_SCALE));
+        model.forAll("axis", axes(), axis -> sum(slopeOfAxis.get(axis))
+                .eq(sum(pairs, pair -> pair.multiplier().times(pair.limit().normal().get(axis)))));
+        Expression gain = sum(pairs, pair -> pair.multiplier().times(pair.limit().slackAt(centre)));
+        model.add("gain", gain.le(sum(gainOfProducts)));
+        model.maximize(gain.minus(sum(lossToSlack)).times(OBJECTIVE_SCALE));
+    }
+
+    private List<Integer> axes() {
+        return IntStream.range(0, centre.size()).boxed().toList();
     }
 
     private static List<List<Expression>> emptySums(int count) {
@@ -130,67 +163,95 @@ final class ViolationModel {
 
     private void addMultiplierOf(Inequality row, double scale, boolean isNormalised) {
         Variable multiplier = model.nonNegative("row_multiplier");
-        row.recourse()
-                .forEach((column, entry) ->
-                        balanceOfColumn.get(column).add(multiplier.times(entry * scale * columnScales[column])));
+        List<Variable> products =
+                centre.stream().map(coordinate -> model.nonNegative("product")).toList();
+        row.recourse().forEach((column, entry) -> {
+            double weight = entry * scale * columnScales[column];
+            int first = column * (products.size() + 1);
+            balances.get(first).add(multiplier.times(weight));
+            axes().forEach(axis -> balances.get(first + 1 + axis).add(products.get(axis).times(weight)));
+        });
         for (int axis = 0; axis < row.slopes().size(); axis++) {
-            balanceOfAxis.get(axis).add(multiplier.times(row.slopes().get(axis) * scale));
+            double slope = row.slopes().get(axis) * scale;
+            slopeOfAxis.get(axis).add(multiplier.times(slope));
+            gainOfProducts.add(products.get(axis).minus(multiplier.times(centre.get(axis))).times(slope));
         }
-        violation.add(multiplier.times(-Math.min(MOST_SLACK, row.slack() * scale)));
+        for (Complementarity pair : pairs) {
+            double side = pair.limit().side();
+            Expression slack = pair.limit().slackIn(products).minus(side).plus(multiplier.times(side));
+            pair.slackProducts().add(model.add("limit", slack.ge(0)));
+            if (isNormalised) {
+                pair.normalisedSlacks().add(slack);
+            }
+        }
+        lossToSlack.add(multiplier.times(Math.min(MOST_SLACK, row.slack() * scale)));
         if (isNormalised) {
             normalised.add(multiplier);
         }
     }
 
-    private void addOptimalityOver(List<Limit> limits, List<Double> centre) {
-        List<Variable> scenario = IntStream.range(0, centre.size())
-                .mapToObj(axis -> model.continuous("scenario", 0, 1))
-                .toList();
-        for (Limit limit : limits.stream().distinct().toList()) {
-            Variable multiplier = model.nonNegative("limit_multiplier");
-            for (int axis = 0; axis < centre.size(); axis++) {
-                balanceOfAxis.get(axis).add(multiplier.times(-limit.normal().get(axis)));
-            }
-            violation.add(multiplier.times(limit.slackAt(centre)));
-            model.add("limit", limit.slackIn(scenario).ge(0));
-            if (!limit.alwaysTight()) {
-                Variable isTight = model.binary("tight");
-                model.add("no_slack", limit.slackIn(scenario).plus(isTight).le(1));
-                model.add("no_multiplier", multiplier.le(isTight));
-                tight.put(limit, isTight);
-            }
+    /** Shows suspected vertices to the test until one is worse than the centre. False only if it is proved that none is. */
+    boolean findsWorse(Predicate<List<Double>> isWorse, Solver solver, SolveTracker tracker) {
+        try (Session session = solver.open(model)) {
+            List<Complementarity> open =
+                    pairs.stream().filter(pair -> !pair.limit().alwaysTight()).toList();
+            return new Tree(isWorse, session, tracker).findsWorse(List.of(), open);
         }
     }
 
-    /** If only limits that are tight in a scenario have multipliers, that scenario is a best one for them, and shows the violation. */
-    private void ruleOut(List<Double> scenario) {
-        List<Variable> slackThere = tight.entrySet().stream()
-                .filter(limit -> limit.getKey().slackAt(scenario) > 0)
-                .map(Map.Entry::getValue)
-                .toList();
-        model.add("elsewhere", sum(slackThere).ge(1));
-    }
+    private final class Tree {
+        private final Predicate<List<Double>> isWorse;
+        private final Session session;
+        private final SolveTracker tracker;
 
-    /** The limits that are tight where a violation is suspected. Empty only if a bound proves that there is none. */
-    Optional<List<Limit>> tightLimitsOfViolation(Solver solver, SolveTracker tracker) {
-        Halt.ifStopped(tracker);
-        Result result = tracker.absorb(solver.solve(
-                model,
-                tracker.remaining()
-                        .threads(tracker.options().threads())
-                        .nodeLimit(tracker.nodesLeft())
-                        .build()));
-        tracker.countNodes(result.summary().nodes());
-        if (result.bound() <= TOLERANCE * OBJECTIVE_SCALE) {
-            return Optional.empty();
-        } else if (!result.hasSolution()) {
-            Halt.unlessConclusive(result);
-            tracker.warn("the search for the worst case is " + result.status() + ", which only round-off can cause");
-            throw new Halt(StopReason.NUMERICAL_TROUBLE);
+        Tree(Predicate<List<Double>> isWorse, Session session, SolveTracker tracker) {
+            this.isWorse = isWorse;
+            this.session = session;
+            this.tracker = tracker;
         }
-        return Optional.of(tight.entrySet().stream()
-                .filter(limit -> result.isOne(limit.getValue()))
-                .map(Map.Entry::getKey)
-                .toList());
+
+        boolean findsWorse(List<Limit> tight, List<Complementarity> open) {
+            Halt.ifStopped(tracker);
+            if (open.isEmpty()) {
+                // Only tight limits have multipliers, so any point on them all shows whatever violation there is.
+                return isWorse.test(polytope.vertexOn(tight));
+            }
+            Result node = tracker.absorb(session.solve(tracker.remaining().build()));
+            tracker.countNodes(1);
+            if (!node.hasSolution()) {
+                // A program that round-off has left unsolved proves nothing, but its branches may.
+                return branchOn(open.get(0), tight, open);
+            } else if (node.bound() <= TOLERANCE * OBJECTIVE_SCALE) {
+                return false;
+            }
+            List<Double> suspect = polytope.vertexTowards(
+                    slopeOfAxis.stream().map(terms -> node.value(sum(terms))).toList());
+            if (isWorse.test(suspect)) {
+                return true;
+            }
+            Complementarity pair = Collections.max(open, Comparator.comparingDouble(each -> each.violationIn(node)));
+            if (pair.violationIn(node) > ScaledPolytope.ROUND_OFF) {
+                return branchOn(pair, tight, open);
+            }
+            // The violation is the suspect's own, and within the recourse's tolerances. Any other needs a limit that is slack there.
+            Optional<Complementarity> elsewhere =
+                    open.stream().filter(each -> each.limit().slackAt(suspect) > 0).findFirst();
+            return (elsewhere.isPresent() || tight.stream().anyMatch(limit -> limit.slackAt(suspect) > 0))
+                    && branchOn(elsewhere.orElse(pair), tight, open);
+        }
+
+        private boolean branchOn(Complementarity pair, List<Limit> tight, List<Complementarity> open) {
+            List<Complementarity> others = new ArrayList<>(open);
+            others.remove(pair);
+            pair.setTight(true);
+            if (findsWorse(Stream.concat(tight.stream(), Stream.of(pair.limit())).toList(), others)) {
+                return true;
+            }
+            pair.setTight(false);
+            pair.multiplier().setBounds(0, 0);
+            boolean found = findsWorse(tight, others);
+            pair.multiplier().setBounds(0, Double.POSITIVE_INFINITY);
+            return found;
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.egress.decomposition.robust.ViolationModel.Inequality;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
@@ -15,7 +16,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
-import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.robust.Realisation;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -33,6 +35,9 @@ import java.util.stream.IntStream;
  * vertex to vertex along the recourse's duals, and then asks a {@link ViolationModel} for a worse vertex, until there is none.
  */
 final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>> {
+    /** In one round of so many, even a refuted decision's worst case is proved, so that a stopped solve can have a solution. */
+    private static final int ROUNDS_PER_PROOF = 8;
+
     private final RecourseProgram program;
     private final ScaledPolytope polytope;
     private final Solver solver;
@@ -41,7 +46,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
     /** For each of the master's scenarios, what each row comes to there. */
     private final Map<List<Double>, List<Expression>> excessesIn = new LinkedHashMap<>();
 
-    /** The worst case of each decision so far. */
+    /** The worst cases that are proved, in the order of their decisions. */
     private final List<Evaluation> worstCases = new ArrayList<>();
 
     /** A decision's best recourse in a scenario. The cost has both stages, and is infinite if there is no recourse. */
@@ -80,11 +85,30 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
     public Optional<WorstCase<List<Double>>> against(Point decision, SolveOptions limits) {
         Model recourse = new Model("recourse");
         try (Session session = solver.open(recourse)) {
-            Evaluation worst = new Search(decision, recourse, session).worst();
-            worstCases.add(worst);
-            return Optional.of(
-                    new WorstCase<>(worst.scenario(), program.master().sense().sign() * worst.cost()));
+            Search search = new Search(decision, recourse, session);
+            Evaluation worst = search.worstByClimbing();
+            int sign = program.master().sense().sign();
+            while (worst.isFeasible()) {
+                if (needsNoProof(worst, sign * decision.value(program.master().objective()))) {
+                    return Optional.of(new WorstCase<>(worst.scenario(), sign * Double.POSITIVE_INFINITY));
+                }
+                Optional<Evaluation> next = search.beyond(worst);
+                if (next.isEmpty()) {
+                    worstCases.add(worst);
+                    break;
+                }
+                worst = next.get();
+            }
+            return Optional.of(new WorstCase<>(worst.scenario(), sign * worst.cost()));
         }
+    }
+
+    /** A new scenario that refutes the decision serves the master, whether or not it is the worst. */
+    private boolean needsNoProof(Evaluation found, double mastersCost) {
+        return !excessesIn.containsKey(found.scenario())
+                && found.cost() > mastersCost
+                && Tolerances.gap(found.cost(), mastersCost) > Math.max(Tolerances.GAP, tracker.options().gap())
+                && excessesIn.size() % ROUNDS_PER_PROOF != 0;
     }
 
     /** Values for the user's variables: the decision that was valued last, and its recourse in its worst case. */
@@ -97,7 +121,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
 
     Optional<Realisation> worstCaseOfIncumbent() {
         return worstCases.stream()
-                .filter(worst -> worst.isFeasible() && worst.cost() == tracker.best())
+                .filter(worst -> worst.cost() == tracker.best())
                 .findFirst()
                 .map(worst -> Realisation.of(
                         program.withWorstPrices(polytope.valuesAt(worst.scenario()), worst.multipliers())));
@@ -132,20 +156,39 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
             recourse.minimize(program.cost().recourseIn(columns));
         }
 
-        Evaluation worst() {
+        Evaluation worstByClimbing() {
             Evaluation worst = excessesIn.keySet().stream()
                     .map(this::climbFrom)
                     .reduce(Search::worse)
                     .orElseThrow();
-            while (worst.isFeasible()) {
-                Optional<List<Double>> suspect = suspectBeyond(worst);
-                if (suspect.isEmpty()) {
-                    break;
-                } else if (visited.contains(suspect.get())) {
-                    tracker.warn("the search for the worst case came back to a vertex that it had ruled out");
-                    throw new Halt(StopReason.NUMERICAL_TROUBLE);
+            return afterDetours(worst);
+        }
+
+        /** A worse vertex. Empty if it is proved that there is none. */
+        Optional<Evaluation> beyond(Evaluation worst) {
+            List<Evaluation> reached = new ArrayList<>(List.of(worst));
+            Predicate<List<Double>> isWorse = vertex -> {
+                if (!visited.contains(vertex)) {
+                    reached.add(climbFrom(vertex));
                 }
-                worst = worse(worst, climbFrom(suspect.get()));
+                return reached.get(reached.size() - 1).cost() > worst.cost() + ScaledPolytope.ROUND_OFF * Math.abs(worst.cost());
+            };
+            return violationAround(worst).findsWorse(isWorse, solver, tracker)
+                    ? Optional.of(reached.get(reached.size() - 1))
+                    : Optional.empty();
+        }
+
+        /** Climbs again with each coordinate in turn pushed to either end, which costs far less than a mixed-integer search. */
+        private Evaluation afterDetours(Evaluation start) {
+            Evaluation worst = start;
+            for (int detour = 0; detour < 2 * costSlopes.size() && worst.isFeasible(); detour++) {
+                List<Double> direction = new ArrayList<>(subgradient(worst));
+                double push = direction.stream().mapToDouble(Math::abs).sum();
+                direction.set(detour / 2, (detour % 2 == 0 ? 1 : -1) * (push > 0 ? push : 1));
+                List<Double> vertex = polytope.vertexTowards(direction);
+                if (!visited.contains(vertex)) {
+                    worst = worse(worst, climbFrom(vertex));
+                }
             }
             return worst;
         }
@@ -194,8 +237,8 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
             if (result.status() == Status.INFEASIBLE) {
                 return new Evaluation(scenario, Double.POSITIVE_INFINITY, List.of(), List.of());
             } else if (result.status() == Status.UNBOUNDED) {
-                tracker.warn("the recourse is unbounded, though the master that holds a copy of it is not");
-                throw new Halt(StopReason.NUMERICAL_TROUBLE);
+                throw new InputException("the recourse of '" + program.master().name()
+                        + "' is unbounded; bound its objective or its variables");
             }
             return new Evaluation(
                     scenario,
@@ -205,8 +248,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
                     rows.stream().map(row -> -result.dual(row)).toList());
         }
 
-        /** A vertex that may have no recourse at this cost. Empty if it is proved that there is none. */
-        private Optional<List<Double>> suspectBeyond(Evaluation worst) {
+        private ViolationModel violationAround(Evaluation worst) {
             Realisation values = Realisation.of(polytope.valuesAt(worst.scenario()));
             List<Inequality> system = new ArrayList<>();
             for (int row = 0; row < rows.size(); row++) {
@@ -222,9 +264,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
                 }
             }
             Inequality cost = new Inequality(program.cost().recourse(), costSlopes, 0, worst.cost());
-            return new ViolationModel(system, cost, columns.size(), polytope.limits(), worst.scenario(), visited)
-                    .tightLimitsOfViolation(solver, tracker)
-                    .map(polytope::vertexOn);
+            return new ViolationModel(system, cost, columns.size(), polytope, worst.scenario());
         }
 
         private static Inequality around(
