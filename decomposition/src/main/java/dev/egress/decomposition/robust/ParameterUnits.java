@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 /** A first estimate of each parameter's place and unit. It uses no solver, which could take a tiny range for none. */
 final class ParameterUnits {
     private static final int PROPAGATION_PASSES = 3;
+    private static final double VISIBLE_SIDE = 1e-3;
+    private static final double CLOSEST_ZOOM = 1e-10;
 
     /** A parameter's value is {@code origin + unit * coordinate}. The unit of a parameter that has only one value is zero. */
     record Axis(double origin, double unit) {
@@ -45,11 +47,22 @@ final class ParameterUnits {
         for (int pass = 0; pass < units.length; pass++) {
             Arrays.setAll(units, axis -> Double.isNaN(units[axis]) ? medianIntercept(axis) : units[axis]);
         }
+        double zoom = zoomOntoSmallestSide();
         // An origin near zero loses no digits to a bound that is far too wide.
         return IntStream.range(0, units.length)
                 .mapToObj(axis -> new Axis(
-                        Math.max(lower[axis], Math.min(upper[axis], 0)), Double.isNaN(units[axis]) ? 0 : units[axis]))
+                        Math.max(lower[axis], Math.min(upper[axis], 0)),
+                        Double.isNaN(units[axis]) ? 0 : units[axis] * zoom))
                 .toList();
+    }
+
+    /** Bounds may be far wider than the set, which would then shrink to a point within a solver's tolerances. */
+    private double zoomOntoSmallestSide() {
+        double smallest = limits.stream()
+                .filter(limit -> limit.side() != 0 && axesOf(limit).count() > 1)
+                .mapToDouble(limit -> Math.abs(limit.side()) / largestKnownTerm(limit))
+                .reduce(1, Math::min);
+        return Math.max(CLOSEST_ZOOM, Math.min(1, smallest / VISIBLE_SIDE));
     }
 
     private double propagatedWidth(int axis) {
@@ -87,7 +100,8 @@ final class ParameterUnits {
     private double medianIntercept(int axis) {
         double[] intercepts = limits.stream()
                 .filter(limit -> limit.normal().get(axis) != 0)
-                .mapToDouble(limit -> largestKnownTerm(limit) / Math.abs(limit.normal().get(axis)))
+                .mapToDouble(limit ->
+                        largestKnownTerm(limit) / Math.abs(limit.normal().get(axis)))
                 .filter(intercept -> intercept > 0)
                 .sorted()
                 .toArray();
@@ -97,8 +111,8 @@ final class ParameterUnits {
     private double largestKnownTerm(Limit limit) {
         return axesOf(limit)
                 .filter(axis -> !Double.isNaN(units[axis]))
-                .mapToDouble(axis -> Math.abs(limit.normal().get(axis))
-                        * (units[axis] > 0 ? units[axis] : Math.abs(lower[axis])))
+                .mapToDouble(axis ->
+                        Math.abs(limit.normal().get(axis)) * (units[axis] > 0 ? units[axis] : Math.abs(lower[axis])))
                 .reduce(Math.abs(limit.side()), Math::max);
     }
 }

@@ -17,6 +17,8 @@ import dev.egress.modeling.robust.UncertainExpression;
 import dev.egress.modeling.robust.UncertainParameter;
 import dev.egress.modeling.robust.UncertaintySet;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +27,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Splits a two-stage robust model into a master and a linear program that minimises, with parameters in its sides alone.
@@ -34,6 +38,8 @@ import java.util.function.Function;
  */
 final class RecourseProgram {
     private static final String OBJECTIVE = "the objective";
+    private static final double ORDINARY_SIZE = 1e5;
+    private static final double LARGEST_NUMBER = 1e18;
 
     /** The excess, in the user's variables, must be at most zero. */
     record Requirement(String name, UncertainExpression excess) {}
@@ -45,7 +51,7 @@ final class RecourseProgram {
      * @param rest in the master's variables
      */
     record Row(String name, Map<Integer, Double> recourse, UncertainExpression rest) {
-        Expression recourseIn(List<Variable> columns) {
+        Expression recourseIn(List<Expression> columns) {
             return sum(recourse.entrySet(), term -> columns.get(term.getKey()).times(term.getValue()));
         }
     }
@@ -71,7 +77,7 @@ final class RecourseProgram {
             List<Requirement> requirements,
             UncertainExpression uncertainObjective,
             UncertaintySet set,
- Function<List<UncertainExpression>, ScaledPolytope> scaling) {
+            Function<List<UncertainExpression>, ScaledPolytope> scaling) {
         this.master = model.copy();
         this.set = set;
         addColumns(model, recourse);
@@ -194,7 +200,9 @@ final class RecourseProgram {
             Row plain = rowOf(OBJECTIVE, others.plus(sum(certain)));
             Map<Integer, Double> costs = new LinkedHashMap<>(plain.recourse());
             for (Limit limit : polytope.limits()) {
-                costs.put(columns.size(), limit.side());
+                if (Math.abs(limit.side()) > ScaledPolytope.ROUND_OFF) {
+                    costs.put(columns.size(), limit.side());
+                }
                 columns.add(new Column("price_dual", Domain.nonNegative()));
             }
             return new Row(OBJECTIVE, costs, plain.rest());
@@ -233,10 +241,34 @@ final class RecourseProgram {
         return master;
     }
 
-    List<Variable> addColumnsTo(Model model) {
-        return columns.stream()
-                .map(column -> model.variable(column.name(), column.domain()))
-                .toList();
+    /** A copy of the recourse, in the user's units whatever those of the new variables are. */
+    List<Expression> addColumnsTo(Model model) {
+        DoubleSummaryStatistics[] entries = new DoubleSummaryStatistics[columns.size()];
+        Arrays.setAll(entries, column -> new DoubleSummaryStatistics());
+        Stream.concat(rows.stream(), Stream.of(cost))
+                .forEach(row -> row.recourse().forEach((column, entry) -> entries[column].accept(Math.abs(entry))));
+        List<Expression> copy = new ArrayList<>();
+        for (int at = 0; at < columns.size(); at++) {
+            Column column = columns.get(at);
+            Domain domain = column.domain();
+            double unit = unitFor(entries[at], domain);
+            copy.add(model.continuous(column.name(), domain.lower() / unit, domain.upper() / unit)
+                    .times(unit));
+        }
+        return copy;
+    }
+
+    /** A backend drops a tiny coefficient, and a huge one magnifies its tolerance on a bound. A power of two centres them exactly. */
+    private static double unitFor(DoubleSummaryStatistics entries, Domain domain) {
+        if (entries.getMin() >= 1 / ORDINARY_SIZE && entries.getMax() <= ORDINARY_SIZE) {
+            return 1;
+        }
+        double smallest = Math.max(entries.getMin(), ScaledPolytope.ROUND_OFF * entries.getMax());
+        double unit = Math.scalb(1.0, -Math.getExponent(smallest * entries.getMax()) / 2);
+        boolean fits = DoubleStream.of(domain.lower() / unit, domain.upper() / unit, unit)
+                .filter(Double::isFinite)
+                .allMatch(number -> Math.abs(number) < LARGEST_NUMBER);
+        return fits ? unit : 1;
     }
 
     List<Column> columns() {
@@ -275,9 +307,9 @@ final class RecourseProgram {
             Map<UncertainParameter, Double> scenario, List<Double> multipliers) {
         Map<UncertainParameter, Double> values = new LinkedHashMap<>(scenario);
         for (Price price : prices) {
- double coordinate = multipliers.get(price.firstRow()) - multipliers.get(price.firstRow() + 1);
- values.put(price.parameter(), price.axis().at(coordinate));
-}
+            double coordinate = multipliers.get(price.firstRow()) - multipliers.get(price.firstRow() + 1);
+            values.put(price.parameter(), price.axis().at(coordinate));
+        }
         values.keySet().retainAll(new HashSet<>(set.parameters()));
         return values;
     }

@@ -77,7 +77,9 @@ final class ScaledPolytope implements AutoCloseable {
         session = solver.open(model);
         try {
             narrowToRanges(unscaled);
-            indices().forEach(axis -> coordinates.get(axis).setBounds(0, axes.get(axis).unit() > 0 ? 1 : 0));
+            indices()
+                    .forEach(axis ->
+                            coordinates.get(axis).setBounds(0, axes.get(axis).unit() > 0 ? 1 : 0));
             load(unscaled).forEach(limit -> limits.add(withUnitSlack(limit)));
         } catch (RuntimeException failure) {
             session.close();
@@ -105,9 +107,12 @@ final class ScaledPolytope implements AutoCloseable {
         model.constraints().forEach(model::remove);
         List<Limit> scaled = new ArrayList<>();
         for (Limit limit : unscaled) {
-            List<Double> normal = indices().mapToObj(axis -> limit.normal().get(axis) * axes.get(axis).unit())
+            List<Double> normal = indices()
+                    .mapToObj(axis -> limit.normal().get(axis) * axes.get(axis).unit())
                     .toList();
-            double shift = indices().mapToDouble(axis -> limit.normal().get(axis) * axes.get(axis).origin())
+            double shift = indices()
+                    .mapToDouble(
+                            axis -> limit.normal().get(axis) * axes.get(axis).origin())
                     .sum();
             double largest = normal.stream().mapToDouble(Math::abs).max().orElse(0);
             if (largest > 0) {
@@ -124,7 +129,9 @@ final class ScaledPolytope implements AutoCloseable {
             load(unscaled);
             List<Axis> before = axes;
             axes = indices().mapToObj(this::rangeOf).toList();
-            if (indices().allMatch(axis -> areAlike(before.get(axis).unit(), axes.get(axis).unit()))) {
+            if (indices()
+                    .allMatch(axis ->
+                            areAlike(before.get(axis).unit(), axes.get(axis).unit()))) {
                 return;
             }
         }
@@ -213,15 +220,19 @@ final class ScaledPolytope implements AutoCloseable {
 
     Map<UncertainParameter, Double> valuesAt(List<Double> point) {
         Map<UncertainParameter, Double> values = new LinkedHashMap<>();
-        indices().forEach(axis -> values.put(parameters.get(axis), axes.get(axis).at(point.get(axis))));
+        indices()
+                .forEach(axis -> values.put(parameters.get(axis), axes.get(axis).at(point.get(axis))));
         return values;
     }
 
     /** How the expression changes along each coordinate, for a decision. */
     List<Double> slopesOf(UncertainExpression expression, Point decision) {
-        return indices().mapToObj(axis -> {
+        return indices()
+                .mapToObj(axis -> {
                     Expression weight = expression.coefficients().get(parameters.get(axis));
-                    return weight == null ? 0 : decision.value(weight) * axes.get(axis).unit();
+                    return weight == null
+                            ? 0
+                            : decision.value(weight) * axes.get(axis).unit();
                 })
                 .toList();
     }

@@ -156,7 +156,9 @@ public final class ScenarioGeneration<S> {
         } else if (decision.hasSolution() && tracker.stop().isPresent()) {
             // The adversary may still be able to value what a stopped master had found.
             return Optional.of(decision);
-        } else if (decision.hasSolution() && keptNear.isEmpty() && decision.stopReason() == StopReason.NUMERICAL_TROUBLE) {
+        } else if (decision.hasSolution()
+                && keptNear.isEmpty()
+                && decision.stopReason() == StopReason.NUMERICAL_TROUBLE) {
             // A master that has lost its bound still has a decision to offer.
             return Optional.of(decision);
         } else if (decision.stopReason() != StopReason.COMPLETED && decision.stopReason() != StopReason.GAP_LIMIT) {

@@ -118,8 +118,8 @@ public final class TwoStageRobustModel {
         }
 
         private StopReason generate() {
-            RecourseProgram program =
-                    new RecourseProgram(model, List.copyOf(recourse), requirements, uncertainObjective, set, this::scaled);
+            RecourseProgram program = new RecourseProgram(
+                    model, List.copyOf(recourse), requirements, uncertainObjective, set, this::scaled);
             try (ScaledPolytope polytope = scaled(program.limits());
                     Session session = solver.open(program.master())) {
                 WorstCaseOracle derived = new WorstCaseOracle(program, polytope, solver, tracker);

@@ -116,9 +116,16 @@ final class ViolationModel {
         addMultiplierOf(cost, 1 / Math.max(cost.range(), Math.max(1, Math.abs(cost.side()))), true);
         balances.forEach(terms -> model.add("column", sum(terms).eq(0)));
         model.add("normalised", sum(normalised).le(1));
-        model.forAll("axis", axes(), axis -> sum(slopeOfAxis.get(axis))
-                .eq(sum(pairs, pair -> pair.multiplier().times(pair.limit().normal().get(axis)))));
-        Expression gain = sum(pairs, pair -> pair.multiplier().times(pair.limit().slackAt(centre)));
+        model.forAll(
+                "axis",
+                axes(),
+                axis -> sum(slopeOfAxis.get(axis))
+                        .eq(sum(
+                                pairs,
+                                pair -> pair.multiplier()
+                                        .times(pair.limit().normal().get(axis)))));
+        Expression gain =
+                sum(pairs, pair -> pair.multiplier().times(pair.limit().slackAt(centre)));
         model.add("gain", gain.le(sum(gainOfProducts)));
         model.maximize(gain.minus(sum(lossToSlack)).times(OBJECTIVE_SCALE));
     }
@@ -169,12 +176,14 @@ final class ViolationModel {
             double weight = entry * scale * columnScales[column];
             int first = column * (products.size() + 1);
             balances.get(first).add(multiplier.times(weight));
-            axes().forEach(axis -> balances.get(first + 1 + axis).add(products.get(axis).times(weight)));
+            axes().forEach(axis ->
+                    balances.get(first + 1 + axis).add(products.get(axis).times(weight)));
         });
         for (int axis = 0; axis < row.slopes().size(); axis++) {
             double slope = row.slopes().get(axis) * scale;
             slopeOfAxis.get(axis).add(multiplier.times(slope));
-            gainOfProducts.add(products.get(axis).minus(multiplier.times(centre.get(axis))).times(slope));
+            gainOfProducts.add(
+                    products.get(axis).minus(multiplier.times(centre.get(axis))).times(slope));
         }
         for (Complementarity pair : pairs) {
             double side = pair.limit().side();
@@ -233,9 +242,11 @@ final class ViolationModel {
             if (pair.violationIn(node) > ScaledPolytope.ROUND_OFF) {
                 return branchOn(pair, tight, open);
             }
-            // The violation is the suspect's own, and within the recourse's tolerances. Any other needs a limit that is slack there.
-            Optional<Complementarity> elsewhere =
-                    open.stream().filter(each -> each.limit().slackAt(suspect) > 0).findFirst();
+            // The violation is the suspect's own, and within the recourse's tolerances. Any other needs a limit that is
+            // slack there.
+            Optional<Complementarity> elsewhere = open.stream()
+                    .filter(each -> each.limit().slackAt(suspect) > 0)
+                    .findFirst();
             return (elsewhere.isPresent() || tight.stream().anyMatch(limit -> limit.slackAt(suspect) > 0))
                     && branchOn(elsewhere.orElse(pair), tight, open);
         }
@@ -244,7 +255,8 @@ final class ViolationModel {
             List<Complementarity> others = new ArrayList<>(open);
             others.remove(pair);
             pair.setTight(true);
-            if (findsWorse(Stream.concat(tight.stream(), Stream.of(pair.limit())).toList(), others)) {
+            if (findsWorse(
+                    Stream.concat(tight.stream(), Stream.of(pair.limit())).toList(), others)) {
                 return true;
             }
             pair.setTight(false);

@@ -16,6 +16,7 @@ import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.robust.Realisation;
@@ -67,7 +68,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
     void addToMaster(List<Double> scenario) {
         Model master = program.master();
         Realisation values = Realisation.of(polytope.valuesAt(scenario));
-        List<Variable> columns = program.addColumnsTo(master);
+        List<Expression> columns = program.addColumnsTo(master);
         List<Expression> excesses = new ArrayList<>();
         for (Row row : program.rows()) {
             Expression excess = row.recourseIn(columns).plus(row.rest().at(values));
@@ -95,6 +96,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
                 Optional<Evaluation> next = search.beyond(worst);
                 if (next.isEmpty()) {
                     worstCases.add(worst);
+                    haltIfBelowBound(decision, worst);
                     break;
                 }
                 worst = next.get();
@@ -103,11 +105,20 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
         }
     }
 
+    /** Only a backend's fault can cause this. The result keeps the solution, and drops the bound that it refutes. */
+    private void haltIfBelowBound(Point decision, Evaluation worst) {
+        if (worst.cost() < tracker.bound() && Tolerances.gap(worst.cost(), tracker.bound()) > Tolerances.GAP) {
+            tracker.offer(valuesInWorstCase(decision), worst.cost());
+            throw new Halt(StopReason.NUMERICAL_TROUBLE);
+        }
+    }
+
     /** A new scenario that refutes the decision serves the master, whether or not it is the worst. */
     private boolean needsNoProof(Evaluation found, double mastersCost) {
         return !excessesIn.containsKey(found.scenario())
                 && found.cost() > mastersCost
-                && Tolerances.gap(found.cost(), mastersCost) > Math.max(Tolerances.GAP, tracker.options().gap())
+                && Tolerances.gap(found.cost(), mastersCost)
+                        > Math.max(Tolerances.GAP, tracker.options().gap())
                 && excessesIn.size() % ROUNDS_PER_PROOF != 0;
     }
 
@@ -131,7 +142,7 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
     private final class Search {
         private final Point decision;
         private final Session session;
-        private final List<Variable> columns;
+        private final List<Expression> columns;
         private final List<Constraint> rows = new ArrayList<>();
         private final List<List<Double>> slopes = new ArrayList<>();
         private final List<Double> costSlopes;
@@ -171,7 +182,8 @@ final class WorstCaseOracle implements ScenarioGeneration.Adversary<List<Double>
                 if (!visited.contains(vertex)) {
                     reached.add(climbFrom(vertex));
                 }
-                return reached.get(reached.size() - 1).cost() > worst.cost() + ScaledPolytope.ROUND_OFF * Math.abs(worst.cost());
+                return reached.get(reached.size() - 1).cost()
+                        > worst.cost() + ScaledPolytope.ROUND_OFF * Math.abs(worst.cost());
             };
             return violationAround(worst).findsWorse(isWorse, solver, tracker)
                     ? Optional.of(reached.get(reached.size() - 1))

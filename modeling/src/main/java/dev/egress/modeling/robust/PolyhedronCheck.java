@@ -45,9 +45,10 @@ final class PolyhedronCheck {
         double sideUnit = sideUnitOf(limits);
         for (UncertainExpression limit : limits) {
             double size = sizeOf(limit);
-            Expression terms = sum(limit.coefficients().keySet(), parameter -> values.computeIfAbsent(
-                            parameter, key -> model.variable(key.name(), Domain.free()))
-                    .times(weight(limit, parameter) / size));
+            Expression terms = sum(
+                    limit.coefficients().keySet(),
+                    parameter -> values.computeIfAbsent(parameter, key -> model.variable(key.name(), Domain.free()))
+                            .times(weight(limit, parameter) / size));
             double side = -limit.certain().constant() / size / sideUnit;
             statedAs.put(model.add("limit", terms.le(Math.min(side, FARTHEST_SIDE))), limit);
         }
@@ -55,7 +56,8 @@ final class PolyhedronCheck {
 
     static void require(List<UncertainExpression> limits, Solver solver) {
         limits.stream()
-                .filter(limit -> limit.coefficients().isEmpty() && limit.certain().constant() > Tolerances.FEASIBILITY)
+                .filter(limit ->
+                        limit.coefficients().isEmpty() && limit.certain().constant() > Tolerances.FEASIBILITY)
                 .findFirst()
                 .ifPresent(broken -> {
                     throw empty(List.of(broken));
@@ -66,7 +68,8 @@ final class PolyhedronCheck {
     private void check(Solver solver) {
         try (Session session = solver.open(model)) {
             if (settled(session.solve()) == Status.INFEASIBLE) {
-                List<Constraint> conflict = solver.explain(model).map(Conflict::constraints).orElse(List.of());
+                List<Constraint> conflict =
+                        solver.explain(model).map(Conflict::constraints).orElse(List.of());
                 throw empty(conflict.stream().map(statedAs::get).toList());
             }
             // Whether a set that is not empty is bounded does not depend on its sides.
@@ -89,8 +92,10 @@ final class PolyhedronCheck {
             Map<UncertainParameter, List<Double>> columns = new HashMap<>();
             for (UncertainExpression limit : limits) {
                 double size = sizeOf(limit);
-                limit.coefficients().keySet().forEach(parameter -> columns.computeIfAbsent(parameter, key -> new ArrayList<>())
-                        .add(weight(limit, parameter) / size));
+                limit.coefficients()
+                        .keySet()
+                        .forEach(parameter -> columns.computeIfAbsent(parameter, key -> new ArrayList<>())
+                                .add(weight(limit, parameter) / size));
             }
             columns.forEach((parameter, weights) ->
                     units.put(parameter, units.getOrDefault(parameter, 1.0) / geometricMean(weights.stream())));
