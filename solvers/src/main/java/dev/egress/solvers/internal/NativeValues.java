@@ -3,6 +3,7 @@ package dev.egress.solvers.internal;
 import dev.egress.modeling.BasisStatus;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.NativeOption;
+import dev.egress.modeling.backend.Run;
 import java.util.Arrays;
 
 /** Conversions that the direct bindings share. */
@@ -47,5 +48,10 @@ public final class NativeValues {
 
     public static InputException refused(String backend, NativeOption option, String cause) {
         return new InputException(backend + " refuses the option " + option + ": " + cause);
+    }
+
+    /** The feasibility tolerance of a search tree, which follows that of its linear programs. */
+    public static double mixedIntegerTolerance(Run run) {
+        return 10 * run.linearTolerance();
     }
 }

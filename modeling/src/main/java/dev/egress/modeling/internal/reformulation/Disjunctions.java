@@ -8,6 +8,8 @@ import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.RowBuilder;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -66,6 +68,33 @@ public final class Disjunctions {
                 new ProgramEditor(program)
                         .tighten(column, value + 1, Double.POSITIVE_INFINITY)
                         .build());
+    }
+
+    /** Adds the rows and bounds of the structure's linear part in which the solution lies. */
+    public static void keepPartOf(double[] solution, Structure structure, ProgramEditor editor) {
+        if (structure instanceof Structure.Indicator indicator) {
+            if ((solution[indicator.trigger()] > 0.5) == indicator.onOne()) {
+                editor.add(indicator.row());
+            }
+        } else if (structure instanceof Structure.SemiContinuous semi) {
+            double value = solution[semi.column()];
+            boolean isOff = Math.abs(value) < Math.max(semi.lower() - value, value - semi.upper());
+            editor.tighten(semi.column(), isOff ? 0 : semi.lower(), isOff ? 0 : semi.upper());
+        } else if (structure instanceof Structure.Sos sos) {
+            int first = Arrays.stream(Feasibility.support(sos, solution)).min().orElse(0);
+            keepOnly(editor, sos, first, first + sos.type());
+        } else if (structure instanceof Structure.Piecewise piecewise) {
+            List<PiecewiseLinear.Breakpoint> points = piecewise.function().breakpoints();
+            long piece = points.subList(1, points.size() - 1).stream()
+                    .filter(inner -> inner.x() < solution[piecewise.operand()])
+                    .count();
+            onPiece(editor, piecewise, (int) piece);
+        } else if (structure instanceof Structure.Extremum) {
+            List<Row> beyond = OneSidedDefinitions.rows(structure);
+            beyond.forEach(editor::add);
+            Row attained = Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(solution) - row.lower()));
+            editor.add(new RowBuilder().plus(attained).atMost(0));
+        }
     }
 
     private static ProgramEditor keepOnly(ProgramEditor editor, Structure.Sos sos, int from, int to) {

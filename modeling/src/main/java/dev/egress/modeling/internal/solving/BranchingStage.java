@@ -65,7 +65,7 @@ final class BranchingStage implements Stage {
 
         Outcome run() {
             double[] start = task.start();
-            if (start != null) {
+            if (start != null && !Polisher.isSuspect(root, Feasibility.rounded(root, start))) {
                 offer(Outcome.of(Verdict.SOLVED), Feasibility.rounded(root, start));
             }
             explore(new Node(root, Double.NEGATIVE_INFINITY, 0));

@@ -82,13 +82,32 @@ final class CheckingStage implements Stage {
         }
         boolean noOptimum = outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict() == Verdict.UNBOUNDED;
         if (!noOptimum) {
-            return checkOptimum(program, outcome);
+            return refined(program, checkOptimum(program, outcome), task);
         }
         Optional<double[]> ray = FarkasRays.checked(program, outcome.ray());
         if (ray.isPresent()) {
             return Outcome.of(Verdict.INFEASIBLE).withRay(ray.get());
         }
         return settleWithoutOptimum(program, outcome.values(), task);
+    }
+
+    /** Duals prove the bound, but not that the objective owes nothing to the feasibility tolerance. */
+    private Outcome refined(Program program, Outcome checked, Task task) {
+        double[] values = checked.values();
+        if (values == null || checked.basis() == null || !Violations.mayPay(program, values)) {
+            return checked;
+        }
+        Refinement refinement = new Refinement(program, values);
+        SimplexBasis basis = backend.capabilities().contains(Capability.START_BASIS) ? checked.basis() : null;
+        Outcome correction = engines.solve(refinement.magnified(), task.auxiliary().withStartBasis(basis));
+        Outcome exact = checkOptimum(program, refinement.corrected(correction));
+        if (exact.verdict().isStop()) {
+            return Outcome.of(exact.verdict()).withValues(values);
+        }
+        // Without a correction, the program is feasible only within the tolerance.
+        double[] corrected = correction.verdict() == Verdict.SOLVED ? exact.values() : null;
+        double claimed = program.objective(values);
+        return corrected != null && Violations.matters(program.objective(corrected) - claimed, claimed) ? exact : checked;
     }
 
     /** Proves a linear program infeasible or unbounded, if it is either. {@code known} may be a solution. */

@@ -7,7 +7,6 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
-import dev.egress.modeling.internal.ProgramEditor;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -104,8 +103,7 @@ final class LazySearch {
     }
 
     private Optional<Outcome> solveRound(Task round) {
-        Program program =
-                separation.lazyRows().isEmpty() ? given : ProgramEditor.withRows(given, separation.lazyRows());
+        Program program = separation.withLazyRows(given);
         Outcome outcome = next.solve(
                 program,
                 round.start() == null && startsFromIncumbent(program)
@@ -121,7 +119,7 @@ final class LazySearch {
         }
         bound = Math.max(bound, outcome.bound());
         double[] point = outcome.values();
-        if (point != null && separation.examine(point).isEmpty()) {
+        if (point != null && separation.examine(point).isEmpty() && !needsAnotherRound(program, outcome.verdict(), point)) {
             return Optional.of(outcome.withBound(bound));
         }
         if (outcome.verdict() != Verdict.SOLVED || point == null) {
@@ -131,6 +129,14 @@ final class LazySearch {
         // A linear program goes on, for the sake of its duals.
         boolean closed = !given.isLinear() && separation.isSettledBy(bound);
         return closed ? Optional.of(ending(Verdict.SOLVED)) : Optional.empty();
+    }
+
+    /** Whether the point owes its objective to the tolerance of lazy rows that its program did not list. */
+    private boolean needsAnotherRound(Program solved, Verdict verdict, double[] point) {
+        double claimed = given.objective(point);
+        return verdict == Verdict.SOLVED
+                && solved.rows().size() < given.rows().size() + separation.lazyRows().size()
+                && Violations.matters(separation.objective() - claimed, claimed);
     }
 
     private boolean startsFromIncumbent(Program program) {

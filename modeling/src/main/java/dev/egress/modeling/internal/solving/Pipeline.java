@@ -19,7 +19,8 @@ public final class Pipeline implements AutoCloseable {
         this.engines = new EngineStage(backend);
         Stage checking = new CheckingStage(backend, engines);
         Stage checked = raw ? checking : new IntegralityStage(checking);
-        this.top = new SeparationStage(backend, new BranchingStage(backend, new StartStage(backend, checked)));
+        Stage polished = new PolishingStage(new StartStage(backend, checked));
+        this.top = new SeparationStage(backend, new BranchingStage(backend, polished));
     }
 
     public Outcome solve(Program program, Task task) {

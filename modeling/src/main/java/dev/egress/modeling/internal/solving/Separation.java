@@ -4,6 +4,7 @@ import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.RowSeparator;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.ProgramEditor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,11 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class Separation {
     private final Program program;
     private final Task task;
+    private final Polisher polisher;
     private final Set<Row> lazyRows = new LinkedHashSet<>();
     private double @Nullable [] incumbent;
     private double objective = Double.POSITIVE_INFINITY;
 
-    Separation(Program program, Task task) {
+    /** @param linearSolver one that may be called while the backend is searching */
+    Separation(Program program, Stage linearSolver, Task task) {
+        this.polisher = new Polisher(linearSolver, task);
         this.program = program;
         this.task = task;
     }
@@ -29,6 +33,10 @@ final class Separation {
     /** In the order in which they were found. */
     List<Row> lazyRows() {
         return List.copyOf(lazyRows);
+    }
+
+    Program withLazyRows(Program base) {
+        return lazyRows.isEmpty() ? base : ProgramEditor.withRows(base, lazyRows);
     }
 
     double @Nullable [] incumbent() {
@@ -45,7 +53,7 @@ final class Separation {
         return incumbent != null && task.closes(objective, bound);
     }
 
-    /** The lazy rows that a solution of the program violates. With none, it becomes the incumbent if it is better. */
+    /** The lazy rows that a solution of the program violates. With none, it becomes the incumbent if it is better once polished. */
     List<Row> examine(double[] solution) {
         List<double[]> offers = new ArrayList<>();
         List<Row> violated = examine(solution, offers::add);
@@ -54,17 +62,29 @@ final class Separation {
     }
 
     private List<Row> examine(double[] solution, Consumer<double[]> offers) {
-        RowSeparator lazy = task.lazyConstraints();
-        List<Row> violated = lazy == null ? List.of() : lazy.separate(solution, offers);
-        lazyRows.addAll(violated);
+        List<Row> violated = separate(solution, offers);
         if (violated.isEmpty() && program.objective(solution) < objective) {
-            incumbent = solution;
-            objective = program.objective(solution);
+            polisher.polish(withLazyRows(program), solution, point -> separate(point, unwanted -> {}))
+                    .filter(polished -> program.objective(polished) < objective)
+                    .ifPresent(polished -> {
+                        incumbent = polished;
+                        objective = program.objective(polished);
+                    });
         }
         return violated;
     }
 
-    /** Offers that are made about an offer are followed only if that one was a solution, so that the chain ends. */
+    /** A separator may give each row only once, and a backend forgets the rows that rejected a heuristic's point. */
+    private List<Row> separate(double[] point, Consumer<double[]> offers) {
+        RowSeparator lazy = task.lazyConstraints();
+        List<Row> found = lazy == null ? List.of() : lazy.separate(point, offers);
+        lazyRows.addAll(found);
+        return found.isEmpty()
+                ? lazyRows.stream().filter(row -> !Feasibility.holds(row, point)).toList()
+                : found;
+    }
+
+    /** Offers that are made about an offer are followed only if that one became the incumbent, so that the chain ends. */
     private void checkOffers(List<double[]> offers) {
         Queue<double[]> waiting = new ArrayDeque<>(offers);
         while (!waiting.isEmpty() && !task.shouldStop() && task.secondsLeft() > 0) {
@@ -72,12 +92,13 @@ final class Separation {
             if (program.objective(offer) >= objective) {
                 continue;
             }
+            double before = objective;
             List<double[]> further = new ArrayList<>();
             if (Feasibility.holds(program, offer)
                     && lazyRows.stream().allMatch(row -> Feasibility.holds(row, offer))
                     && examine(offer, further::add).isEmpty()) {
                 task.report(objective, Double.NEGATIVE_INFINITY, 0);
-                waiting.addAll(further);
+                waiting.addAll(objective < before ? further : List.of());
             } else {
                 task.control().warn("a solution that a separator offered was not used: it is infeasible");
             }
@@ -85,10 +106,10 @@ final class Separation {
     }
 
     /** The lazy separator for a backend's tree. It is spared points that break other constraints, which later stages reject. */
-    RowSeparator lazyInTree(RowSeparator lazy) {
+    RowSeparator lazyInTree() {
         return checkingOffers(RowSeparator.offering((point, offers) -> {
             double[] rounded = Feasibility.rounded(program, point);
-            return Feasibility.holds(program, rounded) ? lazy.separate(rounded, offers) : List.of();
+            return Feasibility.holds(program, rounded) ? separate(rounded, offers) : List.of();
         }));
     }
 

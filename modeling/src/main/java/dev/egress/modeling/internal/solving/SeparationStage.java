@@ -30,7 +30,7 @@ final class SeparationStage implements Stage {
         if (lazy == null && cuts == null) {
             return next.solve(program, task.withSeparators(null, null));
         }
-        Separation separation = new Separation(program, task);
+        Separation separation = new Separation(program, this::solveAside, task);
         RowSeparator checkedCuts = cuts == null ? null : separation.checkingOffers(cuts);
         Program tightened = checkedCuts == null || inTree ? program : withRootCuts(program, checkedCuts, task);
         if (lazy == null) {
@@ -42,13 +42,20 @@ final class SeparationStage implements Stage {
         }
         task.control().expectLazyRows();
         Task round = inTree
-                ? task.withSeparators(separation.lazyInTree(lazy), checkedCuts)
+                ? task.withSeparators(separation.lazyInTree(), checkedCuts)
                 : task.withSeparators(null, null).as(Task.Role.RELAXATION);
         if (!inTree) {
             task.control().emulated("lazy constraints by re-solving");
         }
         Outcome outcome = new LazySearch(backend, next, tightened, separation, task).run(round);
         return orIncumbent(outcome, program, separation, task);
+    }
+
+    /** On an engine of its own, since the others may be waiting for a separator to return. */
+    private Outcome solveAside(Program linear, Task task) {
+        try (Pipeline pipeline = new Pipeline(backend, true)) {
+            return pipeline.solve(linear, task);
+        }
     }
 
     /** Sees that the answer is no worse than a solution that the backend may not have heard of. */

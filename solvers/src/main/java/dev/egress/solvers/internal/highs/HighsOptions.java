@@ -2,7 +2,6 @@ package dev.egress.solvers.internal.highs;
 
 import com.sun.jna.Pointer;
 import dev.egress.modeling.NativeOption;
-import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Run;
 import dev.egress.solvers.internal.NativeValues;
 import java.util.HashMap;
@@ -36,7 +35,7 @@ final class HighsOptions {
         set("time_limit", run.secondsLeft());
         set("mip_rel_gap", run.gap());
         set("mip_abs_gap", run.gap());
-        set("mip_feasibility_tolerance", Tolerances.FEASIBILITY);
+        set("mip_feasibility_tolerance", NativeValues.mixedIntegerTolerance(run));
         set("primal_feasibility_tolerance", run.linearTolerance());
         set("dual_feasibility_tolerance", run.linearTolerance());
         set("objective_bound", linear ? Double.POSITIVE_INFINITY : run.cutoff());

@@ -2,7 +2,6 @@ package dev.egress.solvers.internal.scip;
 
 import com.sun.jna.Pointer;
 import dev.egress.modeling.NativeOption;
-import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Run;
 import dev.egress.solvers.internal.NativeValues;
 
@@ -24,7 +23,7 @@ final class ScipParameters {
         ScipApi.SCIPsetMessagehdlrQuiet(scip, run.verbose() ? 0 : 1);
         set("misc/catchctrlc", "false");
         set("timing/clocktype", "2");
-        set("numerics/feastol", Double.toString(Tolerances.FEASIBILITY));
+        set("numerics/feastol", Double.toString(NativeValues.mixedIntegerTolerance(run)));
         set("limits/gap", Double.toString(run.gap()));
         set("limits/absgap", Double.toString(run.gap()));
         set("limits/totalnodes", Long.toString(run.nodeLimit()));

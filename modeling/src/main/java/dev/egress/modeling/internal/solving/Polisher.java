@@ -1,0 +1,58 @@
+package dev.egress.modeling.internal.solving;
+
+import dev.egress.modeling.backend.Outcome;
+import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Row;
+import dev.egress.modeling.backend.RowSeparator;
+import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.ProgramEditor;
+import dev.egress.modeling.internal.reformulation.Disjunctions;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Takes out of a solution what its objective owes to the feasibility tolerance, by a linear program with its decisions fixed. */
+record Polisher(Stage linearSolver, Task task) {
+    /** Whether the solution, whose integer columns are whole, needs a closer look. */
+    static boolean isSuspect(Program program, double[] solution) {
+        return program.columns().firstContinuous() >= 0
+                && Violations.mayPay(program.structures().isEmpty() ? program : fixed(program, solution), solution);
+    }
+
+    /**
+     * The same array if its objective is honest, and otherwise the best solution with the same decisions. Empty if none was
+     * found, as when the decisions are feasible only thanks to the tolerance, or the time is up.
+     */
+    Optional<double[]> polish(Program program, double[] solution, @Nullable RowSeparator lazy) {
+        if (!isSuspect(program, solution)) {
+            return Optional.of(solution);
+        }
+        double claimed = program.objective(solution);
+        Program linear = fixed(program, solution);
+        while (true) {
+            Outcome outcome = linearSolver.solve(linear, task.auxiliary().strict());
+            double[] values = outcome.values();
+            if (values == null) {
+                return Optional.empty();
+            }
+            double[] polished = Feasibility.rounded(program, values);
+            List<Row> violated = lazy == null ? List.of() : lazy.separate(polished);
+            if (violated.isEmpty()) {
+                return Violations.matters(program.objective(polished) - claimed, claimed)
+                        ? Optional.of(polished).filter(point -> Feasibility.holds(program, point))
+                        : Optional.of(solution);
+            }
+            if (violated.stream().allMatch(row -> Feasibility.holds(row, values))) {
+                return Optional.empty();
+            }
+            linear = ProgramEditor.withRows(linear, violated);
+        }
+    }
+
+    /** The linear program in which the integers, and the choices that the structures leave, are the solution's. */
+    private static Program fixed(Program program, double[] solution) {
+        ProgramEditor editor = new ProgramEditor(StartStage.withIntegersFixed(program, solution));
+        program.structures().forEach(structure -> Disjunctions.keepPartOf(solution, structure, editor));
+        return editor.build().relaxation();
+    }
+}
