@@ -23,6 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TwoStageRobustModelTest {
@@ -49,6 +50,16 @@ class TwoStageRobustModelTest {
     @Test
     void seesATinyViolationThatAPenaltyMagnifies() {
         assertEqualsEnumeration(74, 0, Solvers.named("highs"));
+    }
+
+    /** The backends miss a bound of the penalised variable by 5e-12 to 7e-7. The values are the best of five linear programs. */
+    @ParameterizedTest
+    @CsvSource({"highs,410,6.25", "scip,410,6.25", "scip,357,-18", "scip,324,7.2254902", "scip,105,-3.00000267"})
+    void theExtensiveFormOwesNothingToTheTolerance(String backend, long seed, double optimum) {
+        RandomTwoStage random = new RandomTwoStage(seed);
+        Result result = Solvers.named(backend).solve(random.extensiveForm(random.vertices(), EXTREME_PRICES, List.of()));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(optimum, within(1e-6));
     }
 
     static void assertEqualsEnumeration(long seed, int decades, Solver solver) {

@@ -21,6 +21,7 @@ import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -161,6 +162,20 @@ class LazySearchTest {
             }));
             assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
         }
+    }
+
+    /** SCIP shows the separator its heuristics' points, and offers are shown to it too. A row given for those must not be lost. */
+    @ParameterizedTest
+    @ValueSource(strings = {"highs", "scip"})
+    void aSeparatorMayGiveEachRowOnlyOnce(String backend) {
+        Shop shop = new Shop(1);
+        Random random = new Random(1);
+        Set<String> given = new HashSet<>();
+        shop.model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(shop.randomMove(random));
+            return shop.noGoods(point).stream().filter(cut -> given.add(cut.toString())).toList();
+        }));
+        assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
     }
 
     @ParameterizedTest
