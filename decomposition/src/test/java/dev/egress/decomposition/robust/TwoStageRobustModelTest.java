@@ -57,7 +57,8 @@ class TwoStageRobustModelTest {
     @CsvSource({"highs,410,6.25", "scip,410,6.25", "scip,357,-18", "scip,324,7.2254902", "scip,105,-3.00000267"})
     void theExtensiveFormOwesNothingToTheTolerance(String backend, long seed, double optimum) {
         RandomTwoStage random = new RandomTwoStage(seed);
-        Result result = Solvers.named(backend).solve(random.extensiveForm(random.vertices(), EXTREME_PRICES, List.of()));
+        Result result =
+                Solvers.named(backend).solve(random.extensiveForm(random.vertices(), EXTREME_PRICES, List.of()));
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(optimum, within(1e-6));
     }

@@ -173,9 +173,24 @@ class LazySearchTest {
         Set<String> given = new HashSet<>();
         shop.model.lazyConstraints(Separator.offering((point, offers) -> {
             offers.accept(shop.randomMove(random));
-            return shop.noGoods(point).stream().filter(cut -> given.add(cut.toString())).toList();
+            return shop.noGoods(point).stream()
+                    .filter(cut -> given.add(cut.toString()))
+                    .toList();
         }));
         assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
+    }
+
+    @Test
+    void aChainOfOffersThatOnlyCreepsComesToAnEnd() {
+        Model model = new Model("creep");
+        Variable whole = model.integer("whole", 0, 9);
+        Variable amount = model.continuous("amount", 0, 9);
+        model.minimize(whole.plus(amount));
+        model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(Map.of(whole, 5.0, amount, point.value(amount) > 1 ? point.value(amount) - 1e-12 : 5));
+            return List.of(whole.ge(2));
+        }));
+        assertAnswer(Solvers.named("highs").solve(model, alone().timeLimit(60).build()), OptionalInt.of(2));
     }
 
     @ParameterizedTest

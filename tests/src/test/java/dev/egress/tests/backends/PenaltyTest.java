@@ -74,7 +74,8 @@ class PenaltyTest {
     void aDecisionThatAvoidsThePenaltyIsTaken(String backend) {
         Variable extra = model.binary("extra");
         extra.setCost(0.125);
-        model.add("demand", near.plus(far).plus(unmet).plus(extra.times(0x1p-10)).ge(2 + SHORTAGE));
+        model.add(
+                "demand", near.plus(far).plus(unmet).plus(extra.times(0x1p-10)).ge(2 + SHORTAGE));
         assertOptimum(backend, SolveOptions.DEFAULTS, 3.125 - 2 * (0x1p-10 - SHORTAGE));
     }
 

@@ -92,7 +92,8 @@ public final class Disjunctions {
         } else if (structure instanceof Structure.Extremum) {
             List<Row> beyond = OneSidedDefinitions.rows(structure);
             beyond.forEach(editor::add);
-            Row attained = Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(solution) - row.lower()));
+            Row attained =
+                    Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(solution) - row.lower()));
             editor.add(new RowBuilder().plus(attained).atMost(0));
         }
     }

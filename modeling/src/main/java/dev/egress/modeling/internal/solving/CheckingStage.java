@@ -99,7 +99,8 @@ final class CheckingStage implements Stage {
         }
         Refinement refinement = new Refinement(program, values);
         SimplexBasis basis = backend.capabilities().contains(Capability.START_BASIS) ? checked.basis() : null;
-        Outcome correction = engines.solve(refinement.magnified(), task.auxiliary().withStartBasis(basis));
+        Outcome correction =
+                engines.solve(refinement.magnified(), task.auxiliary().withStartBasis(basis));
         Outcome exact = checkOptimum(program, refinement.corrected(correction));
         if (exact.verdict().isStop()) {
             return Outcome.of(exact.verdict()).withValues(values);
@@ -107,7 +108,9 @@ final class CheckingStage implements Stage {
         // Without a correction, the program is feasible only within the tolerance.
         double[] corrected = correction.verdict() == Verdict.SOLVED ? exact.values() : null;
         double claimed = program.objective(values);
-        return corrected != null && Violations.matters(program.objective(corrected) - claimed, claimed) ? exact : checked;
+        return corrected != null && Violations.matters(program.objective(corrected) - claimed, claimed)
+                ? exact
+                : checked;
     }
 
     /** Proves a linear program infeasible or unbounded, if it is either. {@code known} may be a solution. */

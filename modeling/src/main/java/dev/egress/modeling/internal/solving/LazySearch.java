@@ -119,7 +119,9 @@ final class LazySearch {
         }
         bound = Math.max(bound, outcome.bound());
         double[] point = outcome.values();
-        if (point != null && separation.examine(point).isEmpty() && !needsAnotherRound(program, outcome.verdict(), point)) {
+        if (point != null
+                && separation.examine(point).isEmpty()
+                && !needsAnotherRound(program, outcome.verdict(), point)) {
             return Optional.of(outcome.withBound(bound));
         }
         if (outcome.verdict() != Verdict.SOLVED || point == null) {
@@ -135,7 +137,8 @@ final class LazySearch {
     private boolean needsAnotherRound(Program solved, Verdict verdict, double[] point) {
         double claimed = given.objective(point);
         return verdict == Verdict.SOLVED
-                && solved.rows().size() < given.rows().size() + separation.lazyRows().size()
+                && solved.rows().size()
+                        < given.rows().size() + separation.lazyRows().size()
                 && Violations.matters(separation.objective() - claimed, claimed);
     }
 

@@ -59,7 +59,8 @@ final class PolishingStage implements Stage {
             return outcome;
         }
         if (!task.isAuxiliary()) {
-            task.control().emulated("exactness by polishing, where the objective profited from the feasibility tolerance");
+            task.control()
+                    .emulated("exactness by polishing, where the objective profited from the feasibility tolerance");
         }
         return outcome.withValues(honest.orElse(null));
     }

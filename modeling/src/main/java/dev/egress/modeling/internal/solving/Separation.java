@@ -80,11 +80,13 @@ final class Separation {
         List<Row> found = lazy == null ? List.of() : lazy.separate(point, offers);
         lazyRows.addAll(found);
         return found.isEmpty()
-                ? lazyRows.stream().filter(row -> !Feasibility.holds(row, point)).toList()
+                ? lazyRows.stream()
+                        .filter(row -> !Feasibility.holds(row, point))
+                        .toList()
                 : found;
     }
 
-    /** Offers that are made about an offer are followed only if that one became the incumbent, so that the chain ends. */
+    /** Offers that are made about an offer are followed only if that one was a clear improvement, so that the chain ends. */
     private void checkOffers(List<double[]> offers) {
         Queue<double[]> waiting = new ArrayDeque<>(offers);
         while (!waiting.isEmpty() && !task.shouldStop() && task.secondsLeft() > 0) {
@@ -98,7 +100,7 @@ final class Separation {
                     && lazyRows.stream().allMatch(row -> Feasibility.holds(row, offer))
                     && examine(offer, further::add).isEmpty()) {
                 task.report(objective, Double.NEGATIVE_INFINITY, 0);
-                waiting.addAll(objective < before ? further : List.of());
+                waiting.addAll(Violations.matters(before - objective, objective) ? further : List.of());
             } else {
                 task.control().warn("a solution that a separator offered was not used: it is infeasible");
             }
