@@ -32,6 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lazy constraints that take many weak cuts, held to enumeration. No second opinion may repair a wrong answer here. */
@@ -178,6 +179,41 @@ class LazySearchTest {
                     .toList();
         }));
         assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
+    }
+
+    /** An amount of 0.1 under a big M of 1e5 puts a binary exactly on the integrality tolerance. The optima are those with M = 1. */
+    @ParameterizedTest
+    @CsvSource({"23,71.6", "40,52.5", "187,69.1", "242,43.2"})
+    void aLazyBigMRowLosesNoSolution(long seed, double optimum) {
+        Random random = new Random(seed);
+        random.nextInt(5);
+        int[] fixedCost = random.ints(7, 1, 30).toArray();
+        int[] unitCost = random.ints(7, 1, 9).toArray();
+        int[] tenths = random.ints(7, 1, 9).toArray();
+        Model model = new Model("fixed charges");
+        List<Variable> amounts = new ArrayList<>();
+        List<Relation> rows = new ArrayList<>();
+        for (int site : range(7)) {
+            Variable open = model.binary("open");
+            Variable amount = model.continuous("amount", 0, 1e5);
+            open.setCost(fixedCost[site]);
+            amount.setCost(unitCost[site]);
+            amounts.add(amount);
+            rows.add(amount.le(open.times(1e5)));
+        }
+        for (int customer : range(12)) {
+            rows.add(sum(random.ints(3, 0, 7).boxed().toList(), amounts::get).ge(tenths[customer % 7] * 0.1));
+        }
+        model.lazyConstraints(point -> rows.stream()
+                .filter(row -> point.value(row.expression()) > row.upper() + 2e-6
+                        || point.value(row.expression()) < row.lower() - 2e-6)
+                .limit(1)
+                .toList());
+
+        Result result = Solvers.named("scip").solve(model, alone().build());
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(optimum, within(1e-4));
     }
 
     @Test

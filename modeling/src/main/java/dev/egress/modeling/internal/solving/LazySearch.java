@@ -5,6 +5,7 @@ import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
+import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
 import java.util.List;
@@ -28,6 +29,9 @@ final class LazySearch {
 
     /** After this many rounds, the tree gets as much work as a round took. Its share grows with the cube of their number. */
     private static final double ROUNDS_TO_AN_EQUAL_SHARE = 5;
+
+    /** With this ratio of coefficients, the integrality tolerance lets an amount of 0.01 through. */
+    private static final double BIG_M = 1e4;
 
     private final Backend backend;
     private final Stage next;
@@ -113,6 +117,13 @@ final class LazySearch {
             throw new UnsupportedFeatureException(
                     "the model is unbounded without its lazy constraints, so there is no point to separate; bound its variables");
         }
+        if (!outcome.verdict().isStop() && lazyRowsBeyond(program).stream().anyMatch(this::hasBigM)) {
+            // SCIP can lose the optimum through a big-M row that came during its search, so such rows get a round of
+            // their own.
+            task.control().withdrawBound();
+            Optional.ofNullable(outcome.values()).ifPresent(separation::examine);
+            return Optional.empty();
+        }
         if (outcome.verdict() == Verdict.INFEASIBLE) {
             // A ray over rows that the user cannot name would prove nothing to them.
             return Optional.of(program.rows().size() == given.rows().size() ? outcome : outcome.withRay(null));
@@ -137,9 +148,26 @@ final class LazySearch {
     private boolean needsAnotherRound(Program solved, Verdict verdict, double[] point) {
         double claimed = given.objective(point);
         return verdict == Verdict.SOLVED
-                && solved.rows().size()
-                        < given.rows().size() + separation.lazyRows().size()
+                && !lazyRowsBeyond(solved).isEmpty()
                 && Violations.matters(separation.objective() - claimed, claimed);
+    }
+
+    private List<Row> lazyRowsBeyond(Program solved) {
+        List<Row> all = separation.lazyRows();
+        return all.subList(solved.rows().size() - given.rows().size(), all.size());
+    }
+
+    private boolean hasBigM(Row row) {
+        double largestOfIntegers = 0;
+        double leastOfContinuous = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < row.columns().length; k++) {
+            if (given.columns().integer()[row.columns()[k]]) {
+                largestOfIntegers = Math.max(largestOfIntegers, Math.abs(row.values()[k]));
+            } else {
+                leastOfContinuous = Math.min(leastOfContinuous, Math.abs(row.values()[k]));
+            }
+        }
+        return largestOfIntegers >= BIG_M * leastOfContinuous;
     }
 
     private boolean startsFromIncumbent(Program program) {
