@@ -66,35 +66,10 @@ public final class Disjunctions {
                 editor.tighten(column, Math.rint(point[column]), Math.rint(point[column]));
             }
         }
-        program.structures().forEach(structure -> keepToPieceOf(structure, point, editor));
+        program.structures().forEach(structure -> keepPartOf(point, structure, editor));
         return editor.build().relaxation();
     }
 
-    private static void keepToPieceOf(Structure structure, double[] point, ProgramEditor editor) {
-        if (structure instanceof Structure.Indicator indicator
-                && (point[indicator.trigger()] > 0.5) == indicator.onOne()) {
-            editor.add(indicator.row());
-        } else if (structure instanceof Structure.SemiContinuous semi) {
-            boolean isOff =
-                    Math.abs(point[semi.column()]) < Math.min(Math.abs(semi.lower()), Math.abs(semi.upper())) / 2;
-            editor.tighten(semi.column(), isOff ? 0 : semi.lower(), isOff ? 0 : semi.upper());
-        } else if (structure instanceof Structure.Sos sos) {
-            int first =
-                    Arrays.stream(Feasibility.support(sos, point)).findFirst().orElse(0);
-            keepOnly(editor, sos, first, first + sos.type());
-        } else if (structure instanceof Structure.Piecewise piecewise) {
-            List<PiecewiseLinear.Breakpoint> points = piecewise.function().breakpoints();
-            long passed = points.subList(1, points.size() - 1).stream()
-                    .filter(inner -> inner.x() < point[piecewise.operand()])
-                    .count();
-            onPiece(editor, piecewise, (int) passed);
-        } else if (structure instanceof Structure.Extremum) {
-            List<Row> beyond = OneSidedDefinitions.rows(structure);
-            beyond.forEach(editor::add);
-            Row attained = Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(point)));
-            editor.add(new RowBuilder().plus(attained).equalTo(0));
-        }
-    }
 
     /** Splits into the column being below, at and above a whole value. */
     public static List<Program> split(Program program, int column, double value) {
@@ -106,6 +81,34 @@ public final class Disjunctions {
                 new ProgramEditor(program)
                         .tighten(column, value + 1, Double.POSITIVE_INFINITY)
                         .build());
+    }
+
+    /** Adds the rows and bounds of the structure's linear part in which the solution lies. */
+    private static void keepPartOf(double[] solution, Structure structure, ProgramEditor editor) {
+        if (structure instanceof Structure.Indicator indicator) {
+            if ((solution[indicator.trigger()] > 0.5) == indicator.onOne()) {
+                editor.add(indicator.row());
+            }
+        } else if (structure instanceof Structure.SemiContinuous semi) {
+            double value = solution[semi.column()];
+            boolean isOff = Math.abs(value) < Math.max(semi.lower() - value, value - semi.upper());
+            editor.tighten(semi.column(), isOff ? 0 : semi.lower(), isOff ? 0 : semi.upper());
+        } else if (structure instanceof Structure.Sos sos) {
+            int first = Arrays.stream(Feasibility.support(sos, solution)).min().orElse(0);
+            keepOnly(editor, sos, first, first + sos.type());
+        } else if (structure instanceof Structure.Piecewise piecewise) {
+            List<PiecewiseLinear.Breakpoint> points = piecewise.function().breakpoints();
+            long piece = points.subList(1, points.size() - 1).stream()
+                    .filter(inner -> inner.x() < solution[piecewise.operand()])
+                    .count();
+            onPiece(editor, piecewise, (int) piece);
+        } else if (structure instanceof Structure.Extremum) {
+            List<Row> beyond = OneSidedDefinitions.rows(structure);
+            beyond.forEach(editor::add);
+            Row attained =
+                    Collections.min(beyond, Comparator.comparingDouble(row -> row.activity(solution) - row.lower()));
+            editor.add(new RowBuilder().plus(attained).atMost(0));
+        }
     }
 
     private static ProgramEditor keepOnly(ProgramEditor editor, Structure.Sos sos, int from, int to) {
