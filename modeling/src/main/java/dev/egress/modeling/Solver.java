@@ -24,6 +24,11 @@ public interface Solver {
         }
     }
 
+    /** Why this solver may answer wrongly once the model's objective is replaced or its optimum is cut off. Usually it does not. */
+    default Optional<String> whyTiedToObjective() {
+        return Optional.empty();
+    }
+
     /** Finds why a model is infeasible. Empty if it is feasible. */
     default Optional<Conflict> explain(Model model) {
         return explain(model, SolveOptions.DEFAULTS);

@@ -297,8 +297,11 @@ public final class Benders {
                     new LinkedHashMap<>(oracles),
                     List.copyOf(logicOracles),
                     Set.copyOf(alsoFirst));
+            Optional<String> tied = additions.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of("what strengthenMaster adds to this Benders need hold only for the model's own optimum");
             return LayeredSolver.withLazyConstraints(
-                    "Benders", solver, (model, options) -> solve(model, settings, options));
+                    "Benders", solver, (model, options) -> solve(model, settings, options), tied);
         }
     }
 }

@@ -22,23 +22,25 @@ public final class LayeredSolver implements Solver {
     private final String method;
     private final Solver inner;
     private final boolean takesLazyConstraints;
+    private final Optional<String> whyTiedToObjective;
 
     /** The decomposition gets only models that have no lazy constraints, and are not to be relaxed. */
     public LayeredSolver(String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition) {
-        this(method, inner, decomposition, false);
+        this(method, inner, decomposition, false, Optional.empty());
     }
 
     /** For a decomposition that enforces a model's lazy constraints. */
     public static LayeredSolver withLazyConstraints(
-            String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition) {
-        return new LayeredSolver(method, inner, decomposition, true);
+            String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition, Optional<String> whyTiedToObjective) {
+        return new LayeredSolver(method, inner, decomposition, true, whyTiedToObjective);
     }
 
     private LayeredSolver(
             String method,
             Solver inner,
             BiFunction<Model, SolveOptions, Result> decomposition,
-            boolean takesLazyConstraints) {
+            boolean takesLazyConstraints, Optional<String> whyTiedToObjective) {
+        this.whyTiedToObjective = whyTiedToObjective;
         this.takesLazyConstraints = takesLazyConstraints;
         if (!inner.capabilities().containsAll(List.of(Capability.CONTINUOUS_VARIABLES, Capability.DUALS))) {
             throw new UnsupportedFeatureException(
@@ -60,6 +62,11 @@ public final class LayeredSolver implements Solver {
                     method + " takes neither the option relaxed nor a start basis; solve directly for those");
         }
         return Retrial.of(options, limits -> decomposition.apply(model, limits));
+    }
+
+    @Override
+    public Optional<String> whyTiedToObjective() {
+        return whyTiedToObjective;
     }
 
     /** The name of the solver that does the parts. */

@@ -15,7 +15,7 @@ import dev.egress.models.robustbep.internal.paper.RecoveryModel;
 import dev.egress.models.robustbep.internal.paper.RobustSearch;
 import dev.egress.models.robustbep.internal.paper.WorstCaseOracle;
 import dev.egress.models.robustbep.internal.widening.Evaluation;
-import dev.egress.models.robustbep.internal.widening.ParetoFront;
+import dev.egress.models.robustbep.internal.widening.TimeTradeOff;
 import dev.egress.models.robustbep.internal.widening.WideningOracle;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
@@ -76,8 +76,8 @@ final class RobustBepMethods {
                 method(
                         "front",
                         "the default, and the Pareto front of time against changes",
-                        new ParetoFront.Options(1.5),
-                        ParetoFront::solve));
+                        new TimeTradeOff.Options(1.5),
+                        TimeTradeOff::solve));
     }
 
     /** Whatever the method, an instance without uncertainty is the nominal model. */
