@@ -1,0 +1,5 @@
+/** Several objectives and several solutions, against enumeration. */
+@NullMarked
+package dev.egress.tests.objectives;
+
+import org.jspecify.annotations.NullMarked;
