@@ -28,12 +28,12 @@ public final class FrontPage {
                 new Page.Fact("status", front.status().toString()),
                 new Page.Fact("points", Figures.of(front.solutions().size())),
                 new Page.Fact("solves", Figures.of(front.solves())));
-        List<Panel> panels = front.solutions().isEmpty()
-                ? List.of()
-                : List.of(FrontChart.of("Pareto front", front), table(front));
+        List<Panel> panels =
+                front.solutions().isEmpty() ? List.of() : List.of(FrontChart.of("Pareto front", front), table(front));
         List<String> alerts =
                 Stream.concat(shortfall(front), front.warnings().stream()).toList();
-        new Page(title, front.status() == Status.INFEASIBLE ? facts.subList(1, facts.size()) : facts, alerts, panels).save(file);
+        new Page(title, front.status() == Status.INFEASIBLE ? facts.subList(1, facts.size()) : facts, alerts, panels)
+                .save(file);
     }
 
     private static String kind(ParetoFront front) {
@@ -45,7 +45,8 @@ public final class FrontPage {
             case OPTIMAL -> Stream.empty();
             case INFEASIBLE -> Stream.of("The model has no solution.");
             case UNBOUNDED -> Stream.of("The front has no end, so it was not traced.");
-            case FEASIBLE, UNKNOWN -> Stream.of("The search ended early (" + front.stopReason() + "), so the front may lack points.");
+            case FEASIBLE, UNKNOWN ->
+                Stream.of("The search ended early (" + front.stopReason() + "), so the front may lack points.");
         };
     }
 
@@ -68,7 +69,8 @@ public final class FrontPage {
         return switch (front.shape()) {
             case POINTS -> "These points are the whole front.";
             case BREAKPOINTS -> "The front consists of the lines between these breakpoints.";
-            case SAMPLES -> "These points are samples. Between them the front may have further points, segments and jumps.";
+            case SAMPLES ->
+                "These points are samples. Between them the front may have further points, segments and jumps.";
         };
     }
 

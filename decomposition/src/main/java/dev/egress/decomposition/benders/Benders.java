@@ -299,7 +299,8 @@ public final class Benders {
                     Set.copyOf(alsoFirst));
             Optional<String> tied = additions.isEmpty()
                     ? Optional.empty()
-                    : Optional.of("what strengthenMaster adds to this Benders need hold only for the model's own optimum");
+                    : Optional.of(
+                            "what strengthenMaster adds to this Benders need hold only for the model's own optimum");
             return LayeredSolver.withLazyConstraints(
                     "Benders", solver, (model, options) -> solve(model, settings, options), tied);
         }

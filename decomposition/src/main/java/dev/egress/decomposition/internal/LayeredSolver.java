@@ -31,7 +31,10 @@ public final class LayeredSolver implements Solver {
 
     /** For a decomposition that enforces a model's lazy constraints. */
     public static LayeredSolver withLazyConstraints(
-            String method, Solver inner, BiFunction<Model, SolveOptions, Result> decomposition, Optional<String> whyTiedToObjective) {
+            String method,
+            Solver inner,
+            BiFunction<Model, SolveOptions, Result> decomposition,
+            Optional<String> whyTiedToObjective) {
         return new LayeredSolver(method, inner, decomposition, true, whyTiedToObjective);
     }
 
@@ -39,7 +42,8 @@ public final class LayeredSolver implements Solver {
             String method,
             Solver inner,
             BiFunction<Model, SolveOptions, Result> decomposition,
-            boolean takesLazyConstraints, Optional<String> whyTiedToObjective) {
+            boolean takesLazyConstraints,
+            Optional<String> whyTiedToObjective) {
         this.whyTiedToObjective = whyTiedToObjective;
         this.takesLazyConstraints = takesLazyConstraints;
         if (!inner.capabilities().containsAll(List.of(Capability.CONTINUOUS_VARIABLES, Capability.DUALS))) {

@@ -72,7 +72,8 @@ public final class BestSolutions extends SolutionSet {
             if (!present.contains(variable)) {
                 throw new InputException(variable + " is not a variable of model '" + model.name() + "'");
             } else if (!variable.domain().isBinary()) {
-                throw new InputException("solutions are told apart by binaries, but " + variable + " is " + variable.domain());
+                throw new InputException(
+                        "solutions are told apart by binaries, but " + variable + " is " + variable.domain());
             }
             named.add(variable);
         }
@@ -93,8 +94,7 @@ public final class BestSolutions extends SolutionSet {
                     earlier -> cost.at(earlier) >= refutedFrom ? earlier.alsoRestingOn(Evidence.NONE) : earlier);
             evidence = Evidence.NONE;
         }
-        ranked.add(next.alsoRestingOn(
-                ranked.stream().map(Solution::evidence).reduce(evidence, Solution::weaker)));
+        ranked.add(next.alsoRestingOn(ranked.stream().map(Solution::evidence).reduce(evidence, Solution::weaker)));
         ranked.sort(Comparator.comparingDouble(cost::at));
     }
 

@@ -126,6 +126,12 @@ final class Cost {
         return whole ? Math.ceil(2 * noise) : SAFETY * noise;
     }
 
+    /** Whether it has integer variables only, and is so large at the point that a solver may not see one of them change. */
+    boolean isBlurredAt(Point point) {
+        double least = whole ? 1 : expression.terms().stream().mapToDouble(term -> Math.abs(term.coefficient())).min().orElse(1);
+        return discrete && stepAmong(point) > least;
+    }
+
     /** The most by which two costs that are less than this far apart can differ, in the objective's own units. */
     double differenceWithin(double distance) {
         return unit() * (whole ? distance - 1 : distance);
@@ -133,8 +139,8 @@ final class Cost {
 
     /** The highest cost that is within the objective's tolerances of this one. */
     double toleratedFrom(double best) {
-        double allowed = Math.max(
-                objective.absoluteTolerance(), objective.relativeTolerance() * Math.abs(toObjective(best)));
+        double allowed =
+                Math.max(objective.absoluteTolerance(), objective.relativeTolerance() * Math.abs(toObjective(best)));
         double steps = allowed / unit();
         return best + (whole ? Math.floor(steps * (1 + 1e-12)) : steps);
     }

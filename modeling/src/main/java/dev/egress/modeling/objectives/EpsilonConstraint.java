@@ -95,7 +95,8 @@ final class EpsilonConstraint {
                 && !series.isOver()
                 && (high - next.level() < 2 * step
                         || (high - next.level() < spacing
-                                && shareIntegers(above.orElseThrow(), next.outcome().orElseThrow())));
+                                && shareIntegers(
+                                        above.orElseThrow(), next.outcome().orElseThrow())));
         if (!slides) {
             staircase.add(high - step, next);
         }

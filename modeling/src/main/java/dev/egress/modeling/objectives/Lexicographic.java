@@ -73,7 +73,8 @@ public final class Lexicographic extends SolutionSet {
     }
 
     private static Stage stage(Cost cost, Solution best, Optional<Result> result) {
-        Optional<Result> bounded = result.filter(found -> found.summary().bound().isPresent())
+        Optional<Result> bounded = result.filter(
+                        found -> found.summary().bound().isPresent())
                 .filter(found -> found.bound() - cost.at(best) < cost.stepAmong(best));
         return new Stage(
                 cost.objective(),

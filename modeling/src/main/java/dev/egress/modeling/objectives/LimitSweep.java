@@ -57,7 +57,8 @@ public final class LimitSweep<S> {
                 first,
                 last,
                 limit -> probe((int) limit, first, solveAt.apply((int) limit)),
-                (low, high) -> high - low > 1 ? OptionalDouble.of(Math.floor((low + high) / 2)) : OptionalDouble.empty(),
+                (low, high) ->
+                        high - low > 1 ? OptionalDouble.of(Math.floor((low + high) / 2)) : OptionalDouble.empty(),
                 () -> last < first || clock.isUsedUp());
         return staircase.corners().stream()
                 .map(corner -> new Step<>((int) corner.level(), corner.outcome(), staircase.isProved(corner)))
@@ -69,7 +70,8 @@ public final class LimitSweep<S> {
         if (summary.status() == Status.UNBOUNDED) {
             throw new InputException("the objective is unbounded at the limit " + limit + ", so it has no front");
         }
-        double withoutBound = summary.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        double withoutBound =
+                summary.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         return new Staircase.Probe<>(
                 limit,
                 asCost(summary.objective()).orElse(Double.POSITIVE_INFINITY),

@@ -13,7 +13,9 @@ import dev.egress.modeling.Sense;
 public record Objective(
         String name, Sense sense, Expression expression, double absoluteTolerance, double relativeTolerance) {
     public Objective {
-        if (!(absoluteTolerance >= 0 && relativeTolerance >= 0 && Double.isFinite(absoluteTolerance + relativeTolerance))) {
+        if (!(absoluteTolerance >= 0
+                && relativeTolerance >= 0
+                && Double.isFinite(absoluteTolerance + relativeTolerance))) {
             throw new InputException("the tolerances of objective '" + name + "' must be finite and zero or more, not "
                     + absoluteTolerance + " and " + relativeTolerance);
         }

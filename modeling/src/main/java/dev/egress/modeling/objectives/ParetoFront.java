@@ -39,7 +39,8 @@ public final class ParetoFront extends SolutionSet {
     private ParetoFront(Objective first, Objective second, Traced traced, Series.Ending ending) {
         super(
                 traced.points().stream()
-                        .sorted(Comparator.comparingDouble(point -> first.sense().sign() * point.value(first)))
+                        .sorted(Comparator.comparingDouble(
+                                point -> first.sense().sign() * point.value(first)))
                         .toList(),
                 ending);
         this.first = first;
@@ -56,7 +57,8 @@ public final class ParetoFront extends SolutionSet {
      * Finds a finite front whole, and the breakpoints of a linear program's. Other segments are sampled at about 1/32 of the second
      * objective's range. The time limit covers all solves, and the first solve that ends without a proof ends the search.
      */
-    public static ParetoFront solve(Model model, Objective first, Objective second, Solver solver, SolveOptions options) {
+    public static ParetoFront solve(
+            Model model, Objective first, Objective second, Solver solver, SolveOptions options) {
         return trace(model, first, second, OptionalDouble.empty(), solver, options);
     }
 
@@ -70,10 +72,16 @@ public final class ParetoFront extends SolutionSet {
     }
 
     private static ParetoFront trace(
-            Model model, Objective first, Objective second, OptionalDouble resolution, Solver solver, SolveOptions options) {
+            Model model,
+            Objective first,
+            Objective second,
+            OptionalDouble resolution,
+            Solver solver,
+            SolveOptions options) {
         for (Objective objective : List.of(first, second)) {
             if (objective.hasTolerance()) {
-                throw new InputException("objective '" + objective + "' has a tolerance, which only a lexicographic order uses");
+                throw new InputException(
+                        "objective '" + objective + "' has a tolerance, which only a lexicographic order uses");
             }
         }
         if (first.name().equals(second.name())) {
@@ -86,9 +94,11 @@ public final class ParetoFront extends SolutionSet {
             boolean linear = isLinearProgram(model);
             // Limits go on a whole objective if there is one, because its next value is known exactly.
             boolean limitsFirst = resolution.isEmpty() && one.isWhole() && !other.isWhole();
-            Optional<FrontEnds> ends = limitsFirst ? FrontEnds.find(other, one, series) : FrontEnds.find(one, other, series);
+            Optional<FrontEnds> ends =
+                    limitsFirst ? FrontEnds.find(other, one, series) : FrontEnds.find(one, other, series);
             Traced traced = ends.map(found -> linear ? breakpoints(found, series) : points(found, resolution, series))
-                    .orElse(new Traced(List.of(), linear ? Shape.BREAKPOINTS : Shape.POINTS, Map.of(first, 0.0, second, 0.0)));
+                    .orElse(new Traced(
+                            List.of(), linear ? Shape.BREAKPOINTS : Shape.POINTS, Map.of(first, 0.0, second, 0.0)));
             traced.points().forEach(point -> List.of(one, other).forEach(cost -> series.warnIfBlurred(cost, point)));
             return new ParetoFront(first, second, traced, series.ending());
         }
@@ -97,17 +107,22 @@ public final class ParetoFront extends SolutionSet {
     private static boolean isLinearProgram(Model model) {
         return !model.hasLazyConstraints()
                 && model.constraints().stream().allMatch(Constraint::isLinear)
-                && model.variables().stream().map(Variable::domain).noneMatch(domain -> domain.isInteger() || domain.orZero());
+                && model.variables().stream()
+                        .map(Variable::domain)
+                        .noneMatch(domain -> domain.isInteger() || domain.orZero());
     }
 
     private static Traced breakpoints(FrontEnds ends, Series series) {
-        return new Traced(new DichotomicSearch(ends, series).search(), Shape.BREAKPOINTS, resolutions(ends, ends.levelStep()));
+        return new Traced(
+                new DichotomicSearch(ends, series).search(), Shape.BREAKPOINTS, resolutions(ends, ends.levelStep()));
     }
 
     private static Traced points(FrontEnds ends, OptionalDouble resolution, Series series) {
         EpsilonConstraint method = new EpsilonConstraint(ends, resolution, series);
         List<Solution> points = method.search();
-        return new Traced(points, method.hasSampled() ? Shape.SAMPLES : Shape.POINTS, resolutions(ends, method.widestLeft()));
+        boolean blurred = points.stream().anyMatch(point -> ends.cost().isBlurredAt(point) || ends.level().isBlurredAt(point));
+        return new Traced(
+                points, method.hasSampled() || blurred ? Shape.SAMPLES : Shape.POINTS, resolutions(ends, method.widestLeft()));
     }
 
     private static Map<Objective, Double> resolutions(FrontEnds ends, double levelDistance) {

@@ -109,7 +109,8 @@ final class Series implements AutoCloseable {
 
     Optional<Result> resultOfFeasible(Cost cost, List<Limit> limits) {
         Optional<Result> result = minimize(cost, limits);
-        if (isInfeasible(result) && limits.stream().anyMatch(limit -> !limit.cost().isWhole())) {
+        if (isInfeasible(result)
+                && limits.stream().anyMatch(limit -> !limit.cost().isWhole())) {
             // The known solution may owe its value to the tolerance on some other row.
             result = minimize(cost, limits.stream().map(Series::widened).toList());
         }
@@ -168,7 +169,8 @@ final class Series implements AutoCloseable {
             model.minimize(cost.expression());
             for (Limit limit : limits) {
                 rows.add(model.add(
-                        "limit(" + limit.cost().objective() + ")", limit.cost().expression().le(limit.most())));
+                        "limit(" + limit.cost().objective() + ")",
+                        limit.cost().expression().le(limit.most())));
             }
             Result result = session.solve(nextOptions(cost));
             record(result);
@@ -209,14 +211,17 @@ final class Series implements AutoCloseable {
     /** A solver that is built around a pricer or an adversary may have solved something that the model does not show. */
     private void requireSolvedAsStated(Result result, Cost cost, List<Limit> limits) {
         if (result.values().size() > model.variables().size()) {
-            refuse("it generates columns that are not variables of the model, so no objective or constraint can count them");
+            refuse(
+                    "it generates columns that are not variables of the model, so no objective or constraint can count them");
         } else if (!Cost.areClose(result.objective(), cost.at(result), cost.noiseAt(result))) {
             refuse("the value that it reports is not that of '" + cost.objective() + "' in its solution");
         }
         for (Limit limit : limits) {
             double value = limit.cost().at(result);
-            if (value > limit.most() && !Cost.areClose(value, limit.most(), limit.cost().noiseAt(result))) {
-                refuse("its solution breaks the constraint that was added on '" + limit.cost().objective() + "'");
+            if (value > limit.most()
+                    && !Cost.areClose(value, limit.most(), limit.cost().noiseAt(result))) {
+                refuse("its solution breaks the constraint that was added on '"
+                        + limit.cost().objective() + "'");
             }
         }
     }
@@ -236,11 +241,10 @@ final class Series implements AutoCloseable {
         evidence = Evidence.NONE;
     }
 
-    /** Warns if a whole objective is so large at the solution that the solver cannot tell neighbouring values apart. */
     void warnIfBlurred(Cost cost, Solution solution) {
-        if (cost.isWhole() && cost.stepAmong(solution) > 1) {
+        if (cost.isBlurredAt(solution)) {
             warnings.add("objective '" + cost.objective()
-                    + "' is over 500000 times its smallest step, so the solver may take neighbouring values for equal");
+                    + "' is so large beside its smallest step that the solver may take neighbouring values for equal");
         }
     }
 

@@ -57,6 +57,7 @@ class PastedCodeTest {
                         "-cp",
                         folder + File.pathSeparator + classPath,
                         name)
+                .directory(folder.toFile())
                 .redirectError(folder.resolve("errors.txt").toFile())
                 .start();
         String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -19,6 +19,8 @@ import dev.egress.decomposition.sddp.Simulator;
 import dev.egress.decomposition.sddp.Trajectory;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.decomposition.stochastic.Outlook;
+import dev.egress.experiments.FrontPage;
+import dev.egress.instances.zepp.FloodPlain;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
@@ -33,9 +35,15 @@ import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.Summary;
 import dev.egress.modeling.Variable;
+import dev.egress.modeling.objectives.Lexicographic;
+import dev.egress.modeling.objectives.Objective;
+import dev.egress.modeling.objectives.ParetoFront;
+import dev.egress.modeling.objectives.Solution;
 import dev.egress.modeling.robust.MomentSet;
 import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
+import dev.egress.models.zepp.ZeppFormulation;
+import dev.egress.plugin.Check;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -57,6 +65,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The tutorials run, and the manual shows exactly the code that runs here. */
 class TutorialsTest {
@@ -329,6 +338,45 @@ class TutorialsTest {
     }
 
     @Test
+    void vehiclesAgainstFairness(@TempDir Path folder) throws IOException {
+        // tutorial begins
+        var region = new FloodPlain(3, 4, 4, 3, 8, 0.6, 1.2, true, false).draw(31);
+        var zepp = ZeppFormulation.of(region);
+        Model model = zepp.model();
+        Variable share = model.continuous("share", 0, 1);
+        model.forAll("fair", region.zones(), zone -> zepp.saved(zone).ge(share.times(zone.vehicles())));
+
+        Objective saved = Objective.maximize("vehicles saved", zepp.objective());
+        Objective fairness = Objective.maximize("percent saved in the worst zone", share.times(100));
+        ParetoFront front = ParetoFront.solve(model, saved, fairness, Solvers.named("highs"));
+        FrontPage.save("Vehicles against fairness", front, Path.of("front.html"));
+
+        List<String> points = front.solutions().stream()
+                .map(point -> Math.round(point.value(saved)) + " at " + Math.round(point.value(fairness)) + "%")
+                .toList();
+        System.out.println(front.status() + ": " + points);
+        // tutorial ends
+
+        assertThat(Files.move(Path.of("front.html"), folder.resolve("front.html")))
+                .content()
+                .contains("These points are the whole front.");
+        // Another backend, asked each time for a slightly fairer plan, steps through the same points and then finds
+        // none.
+        for (Solution point : front.solutions()) {
+            assertThat(Solvers.named("scip").solve(model).objective()).isEqualTo(point.value(saved));
+            assertThat(zepp.problem().check(region, zepp.planOf(point)))
+                    .isEqualTo(new Check(point.value(saved), List.of()));
+            share.setBounds(point.value(share) + 1e-4, 1);
+        }
+        assertThat(Solvers.named("scip").solve(model).status()).isEqualTo(Status.INFEASIBLE);
+
+        share.setBounds(0, 1);
+        Solution fairest = Lexicographic.solve(model, List.of(fairness, saved), zepp.benders(Solvers.named("highs")))
+                .solution();
+        assertThat(fairest.value(saved)).isEqualTo(front.solutions().get(2).value(saved));
+    }
+
+    @Test
     void theManualShowsTheRoutingProgramWhole() throws IOException {
         String source = Files.readString(Path.of("src/test/java/dev/egress/tests/docs/VehicleRouting.java"));
         String shown = Manual.blocks(Manual.DOCS.resolve("paths.md"), "java").get(0);
@@ -360,7 +408,7 @@ class TutorialsTest {
     @Test
     void theManualShowsTheseTutorials() throws IOException {
         List<String> snippets = Manual.tutorialsIn("TutorialsTest");
-        assertThat(snippets).hasSize(6);
+        assertThat(snippets).hasSize(7);
         assertThat(Path.of("../docs/tutorials.md"))
                 .content(StandardCharsets.UTF_8)
                 .contains(snippets);

@@ -26,7 +26,6 @@ import dev.egress.modeling.Violations;
 import dev.egress.modeling.objectives.BestSolutions;
 import dev.egress.modeling.objectives.Lexicographic;
 import dev.egress.modeling.objectives.Objective;
-import dev.egress.modeling.objectives.ParetoFront;
 import dev.egress.tests.objectives.Listed.Drawn;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,25 +50,31 @@ class DecomposedTest {
             List<Variable> shortages = new ArrayList<>();
             for (int town = 0; town < 3; town++) {
                 Variable shortage = model.nonNegative("short" + town);
-                Expression need = Listed.weighted(open, () -> -random.nextInt(8) / 2.0).plus(7.3);
+                Expression need =
+                        Listed.weighted(open, () -> -random.nextInt(8) / 2.0).plus(7.3);
                 model.add("need", shortage.ge(need));
                 needs.put(shortage, need);
                 shortages.add(shortage);
             }
-            Listed listed = Listed.solutionsAmong(model, Listed.grid(open).stream()
-                    .map(choice -> {
-                        Map<Variable, Double> values = new HashMap<>(choice);
-                        needs.forEach((shortage, need) -> values.put(shortage, Math.max(0, Violations.evaluate(need, choice))));
-                        return values;
-                    })
-                    .toList());
+            Listed listed = Listed.solutionsAmong(
+                    model,
+                    Listed.grid(open).stream()
+                            .map(choice -> {
+                                Map<Variable, Double> values = new HashMap<>(choice);
+                                needs.forEach((shortage, need) ->
+                                        values.put(shortage, Math.max(0, Violations.evaluate(need, choice))));
+                                return values;
+                            })
+                            .toList());
             Drawn rent = Drawn.plain(Objective.minimize("rent", Listed.weighted(open, () -> 1 + random.nextInt(5))));
             Drawn shortage = Drawn.plain(Objective.minimize("shortage", sum(shortages)));
-            Drawn both = Drawn.plain(Objective.minimize("both", rent.objective().expression().plus(sum(shortages))));
+            Drawn both = Drawn.plain(
+                    Objective.minimize("both", rent.objective().expression().plus(sum(shortages))));
             Solver benders = Benders.on(Solvers.named(backend));
 
             Expected.finiteFront(listed, rent, shortage, benders);
-            Expected.lexicographic(listed, List.of(Drawn.plain(shortage.objective().withAbsoluteTolerance(2)), rent), benders);
+            Expected.lexicographic(
+                    listed, List.of(Drawn.plain(shortage.objective().withAbsoluteTolerance(2)), rent), benders);
             Expected.best(listed, both, open, 4, benders);
         });
     }
@@ -84,15 +89,21 @@ class DecomposedTest {
             var runs = model.binaries("runs", Indices.upTo(2), jobs);
             int[] size = random.ints(4, 2, 6).toArray();
             model.forAll("once", jobs, job -> runs.sumOverFirst(job).le(1));
-            model.forAll("room", Indices.upTo(2), machine -> sum(jobs, job -> runs.get(machine, job).times(size[job])).le(7))
+            model.forAll(
+                            "room",
+                            Indices.upTo(2),
+                            machine -> sum(jobs, job -> runs.get(machine, job).times(size[job]))
+                                    .le(7))
                     .forEach(row -> model.addBlock(List.of(row)));
             Listed listed = Listed.of(model);
-            Drawn work = Drawn.plain(Objective.maximize("work", sum(jobs, job -> runs.sumOverFirst(job).times(size[job]))));
+            Drawn work = Drawn.plain(Objective.maximize(
+                    "work", sum(jobs, job -> runs.sumOverFirst(job).times(size[job]))));
             Drawn other = listed.objective("other", random);
             Solver decomposed = DantzigWolfe.on(Solvers.named(backend));
 
             Expected.finiteFront(listed, work, other, decomposed);
-            Expected.lexicographic(listed, List.of(Drawn.plain(work.objective().withRelativeTolerance(0.25)), other), decomposed);
+            Expected.lexicographic(
+                    listed, List.of(Drawn.plain(work.objective().withRelativeTolerance(0.25)), other), decomposed);
             Expected.best(listed, work, model.variables(), 4, decomposed);
         });
     }
@@ -107,7 +118,10 @@ class DecomposedTest {
         model.minimize(rent.plus(loss));
         String before = model.toFullString();
         Solver benders = Benders.builder(HIGHS)
-                .oracle(loss, point -> new Oracle.Tangent(a.times(-3).minus(b.times(3)).plus(10)))
+                .oracle(
+                        loss,
+                        point ->
+                                new Oracle.Tangent(a.times(-3).minus(b.times(3)).plus(10)))
                 .build();
         Objective total = Objective.minimize("total", model.objective());
 
@@ -129,7 +143,8 @@ class DecomposedTest {
         Variable open = model.binary("open");
         model.maximize(open);
         Solver benders = Benders.builder(HIGHS)
-                .strengthenMaster(master -> master.model().add("optimal", master.copy(open).ge(1)))
+                .strengthenMaster(master ->
+                        master.model().add("optimal", master.copy(open).ge(1)))
                 .build();
 
         assertThatThrownBy(() -> BestSolutions.solve(model, List.of(open), 2, benders))
@@ -146,7 +161,10 @@ class DecomposedTest {
         var pricing = BranchAndPrice.<String>builder(master)
                 .family(Family.atMost(5, prices -> prices.reducedCost(column) < 0 ? List.of(column) : List.of()))
                 .build();
-        Solver wrapped = Decompositions.solver("pricing", HIGHS, (model, options) -> pricing.solve(HIGHS, options).result());
+        Solver wrapped = Decompositions.solver(
+                "pricing",
+                HIGHS,
+                (model, options) -> pricing.solve(HIGHS, options).result());
 
         assertThatThrownBy(() -> Lexicographic.solve(master, List.of(Objective.minimize("bought", bought)), wrapped))
                 .isInstanceOf(UnsupportedFeatureException.class)

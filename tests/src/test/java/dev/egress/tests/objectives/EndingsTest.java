@@ -46,15 +46,19 @@ class EndingsTest {
     private static final Solver HIGHS = Solvers.named("highs");
 
     private final Model model = new Model("knapsack");
-    private final List<Variable> items = Indices.upTo(3).stream().map(at -> model.binary("item" + at)).toList();
-    private final Objective worth = Objective.maximize("worth", sum(Indices.upTo(3), at -> items.get(at).times(10 * (3 + at % 2))));
-    private final Objective weight = Objective.minimize("weight", sum(Indices.upTo(3), at -> items.get(at).times(2 + at)));
+    private final List<Variable> items =
+            Indices.upTo(3).stream().map(at -> model.binary("item" + at)).toList();
+    private final Objective worth =
+            Objective.maximize("worth", sum(Indices.upTo(3), at -> items.get(at).times(10 * (3 + at % 2))));
+    private final Objective weight = Objective.minimize(
+            "weight", sum(Indices.upTo(3), at -> items.get(at).times(2 + at)));
 
     private List<BiFunction<Solver, SolveOptions, SolutionSet>> methods() {
         model.maximize(worth.expression());
         return List.of(
                 (solver, options) -> ParetoFront.solve(model, worth, weight, solver, options),
-                (solver, options) -> Lexicographic.solve(model, List.of(worth.withAbsoluteTolerance(35), weight), solver, options),
+                (solver, options) ->
+                        Lexicographic.solve(model, List.of(worth.withAbsoluteTolerance(35), weight), solver, options),
                 (solver, options) -> BestSolutions.solve(model, items, 4, solver, options));
     }
 
@@ -125,8 +129,11 @@ class EndingsTest {
                 return result;
             });
 
-            SolutionSet cancelled = method.apply(watched, SolveOptions.builder().timeLimit(1000).cancellation(token).build());
-            SolutionSet late = method.apply(HIGHS, SolveOptions.builder().timeLimit(0).build());
+            SolutionSet cancelled = method.apply(
+                    watched,
+                    SolveOptions.builder().timeLimit(1000).cancellation(token).build());
+            SolutionSet late =
+                    method.apply(HIGHS, SolveOptions.builder().timeLimit(0).build());
 
             assertThat(limits).hasSize(2);
             assertThat(limits.get(1)).isLessThan(limits.get(0));
@@ -144,13 +151,19 @@ class EndingsTest {
         assertThat(found.solves()).isEqualTo(2);
         assertThat(found.stopReason()).isEqualTo(StopReason.NODE_LIMIT);
         assertThat(found.solution().isProved()).isFalse();
-        assertThat(found.stages()).extracting(stage -> stage.bound().isPresent()).containsExactly(false, true);
+        assertThat(found.stages())
+                .extracting(stage -> stage.bound().isPresent())
+                .containsExactly(false, true);
     }
 
     @Test
     void progressIsInTheObjectivesOwnUnits() {
         List<Progress> events = new ArrayList<>();
-        Lexicographic.solve(model, List.of(worth), HIGHS, SolveOptions.builder().onProgress(events::add).build());
+        Lexicographic.solve(
+                model,
+                List.of(worth),
+                HIGHS,
+                SolveOptions.builder().onProgress(events::add).build());
 
         assertThat(events.get(events.size() - 1).best()).hasValue(100);
     }
@@ -170,12 +183,16 @@ class EndingsTest {
             for (SolutionSet found : List.of(
                     ParetoFront.solve(open, low, high, solver),
                     ParetoFront.solve(open, high, low, solver),
-                    Lexicographic.solve(open, List.of(Objective.minimize("none", Expressions.constant(1)), high), solver))) {
+                    Lexicographic.solve(
+                            open, List.of(Objective.minimize("none", Expressions.constant(1)), high), solver))) {
                 assertThat(found.status()).isEqualTo(Status.UNBOUNDED);
                 assertThat(found.isComplete()).isFalse();
                 assertThat(found.warnings()).contains("objective 'high' is unbounded");
             }
-            assertThat(Lexicographic.solve(open, List.of(low, high), solver).solution().value(high)).isZero();
+            assertThat(Lexicographic.solve(open, List.of(low, high), solver)
+                            .solution()
+                            .value(high))
+                    .isZero();
         }
     }
 
@@ -183,7 +200,9 @@ class EndingsTest {
     @ValueSource(strings = {"highs", "scip"})
     void anInfeasibleModelHasACompleteAnswer(String name) {
         model.add("too many", sum(items).ge(4));
-        methods().forEach(method -> Expected.complete(Listed.of(model), () -> method.apply(Solvers.named(name), SolveOptions.DEFAULTS)));
+        methods()
+                .forEach(method -> Expected.complete(
+                        Listed.of(model), () -> method.apply(Solvers.named(name), SolveOptions.DEFAULTS)));
     }
 
     @Test
@@ -196,8 +215,9 @@ class EndingsTest {
 
         assertThat(List.of(exact.resolution(worth), exact.resolution(weight))).containsOnly(0.0);
         assertThat(exact.warnings()).isEmpty();
+        assertThat(blurred.shape()).isEqualTo(ParetoFront.Shape.SAMPLES);
         assertThat(blurred.resolution(heavy)).isEqualTo(6);
-        assertThat(blurred.warnings()).anyMatch(warning -> warning.contains("'heavy' is over 500000 times"));
+        assertThat(blurred.warnings()).anyMatch(warning -> warning.contains("'heavy' is so large"));
     }
 
     @Test
@@ -220,7 +240,8 @@ class EndingsTest {
             return HIGHS.solve(limited);
         };
 
-        var steps = LimitSweep.of(Sense.MAXIMIZE, within, Result::summary).steps(0, 100, new Countdown(SolveOptions.DEFAULTS));
+        var steps = LimitSweep.of(Sense.MAXIMIZE, within, Result::summary)
+                .steps(0, 100, new Countdown(SolveOptions.DEFAULTS));
 
         assertThat(steps)
                 .extracting(LimitSweep.Step::limit, step -> step.outcome().objective(), LimitSweep.Step::proved)
@@ -238,11 +259,15 @@ class EndingsTest {
         assertThatThrownBy(() -> ParetoFront.solve(model, worth, foreign, HIGHS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("objective 'foreign': z belongs to another model");
-        assertThatThrownBy(() -> ParetoFront.solve(model, worth, weight, HIGHS, loose)).hasMessageContaining("gap of 0.1");
-        assertThatThrownBy(() -> ParetoFront.solve(model, worth.withRelativeTolerance(1), weight, HIGHS)).hasMessageContaining("'worth' has a tolerance");
-        assertThatThrownBy(() -> Lexicographic.solve(model, List.of(worth.withAbsoluteTolerance(1)), HIGHS)).hasMessageContaining("no later objective");
+        assertThatThrownBy(() -> ParetoFront.solve(model, worth, weight, HIGHS, loose))
+                .hasMessageContaining("gap of 0.1");
+        assertThatThrownBy(() -> ParetoFront.solve(model, worth.withRelativeTolerance(1), weight, HIGHS))
+                .hasMessageContaining("'worth' has a tolerance");
+        assertThatThrownBy(() -> Lexicographic.solve(model, List.of(worth.withAbsoluteTolerance(1)), HIGHS))
+                .hasMessageContaining("no later objective");
         assertThatThrownBy(() -> worth.withAbsoluteTolerance(Double.NaN)).hasMessageContaining("'worth'");
-        assertThatThrownBy(() -> BestSolutions.solve(model, List.of(amount), 2, HIGHS)).hasMessageContaining("amount is in [0, 1]");
+        assertThatThrownBy(() -> BestSolutions.solve(model, List.of(amount), 2, HIGHS))
+                .hasMessageContaining("amount is in [0, 1]");
         assertThatThrownBy(() -> BestSolutions.solve(model, items, 0, HIGHS)).hasMessageContaining("at least 1");
         assertThat(model.toFullString()).isEqualTo(before);
     }

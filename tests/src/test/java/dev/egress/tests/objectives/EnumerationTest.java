@@ -41,7 +41,8 @@ class EnumerationTest {
     void aFiniteFrontIsFoundWhole(String solver) {
         forSeeds(12, random -> {
             Listed listed = Listed.integers(random);
-            Expected.finiteFront(listed, listed.objective("a", random), listed.objective("b", random), Solvers.named(solver));
+            Expected.finiteFront(
+                    listed, listed.objective("a", random), listed.objective("b", random), Solvers.named(solver));
         });
     }
 
@@ -105,8 +106,12 @@ class EnumerationTest {
         double[] x = Expected.costs(front, a);
         double[] y = Expected.costs(front, b);
         return Indices.upTo(x.length).stream()
-                .filter(at -> Indices.upTo(at).stream().allMatch(left -> Indices.rangeClosed(at + 1, x.length - 1).stream()
-                        .allMatch(right -> y[at] < y[left] + (y[right] - y[left]) * (x[at] - x[left]) / (x[right] - x[left]) - 1e-8)))
+                .filter(at -> Indices.upTo(at).stream()
+                        .allMatch(left -> Indices.rangeClosed(at + 1, x.length - 1).stream()
+                                .allMatch(right -> y[at]
+                                        < y[left]
+                                                + (y[right] - y[left]) * (x[at] - x[left]) / (x[right] - x[left])
+                                                - 1e-8)))
                 .map(front::get)
                 .toList();
     }
@@ -122,7 +127,8 @@ class EnumerationTest {
         List<Map<Variable, Double>> candidates = new ArrayList<>();
         for (Map<Variable, Double> choice : Listed.grid(picks)) {
             Indices.rangeClosed(0, 200)
-                    .forEach(at -> candidates.add(Listed.with(choice, amount, Violations.evaluate(most, choice) * at / 200)));
+                    .forEach(at ->
+                            candidates.add(Listed.with(choice, amount, Violations.evaluate(most, choice) * at / 200)));
         }
         return Listed.solutionsAmong(model, candidates);
     }
@@ -137,13 +143,22 @@ class EnumerationTest {
             Drawn b = listed.objective("b", random);
             Model model = listed.model();
 
-            ParetoFront fine = Expected.complete(listed, () -> ParetoFront.solve(model, a.objective(), b.objective(), Solvers.named(solver)));
-            ParetoFront coarse = Expected.complete(listed, () -> ParetoFront.sample(
-                    model, a.objective(), b.objective(), 2 * b.unit(), Solvers.named(solver), SolveOptions.DEFAULTS));
+            ParetoFront fine = Expected.complete(
+                    listed, () -> ParetoFront.solve(model, a.objective(), b.objective(), Solvers.named(solver)));
+            ParetoFront coarse = Expected.complete(
+                    listed,
+                    () -> ParetoFront.sample(
+                            model,
+                            a.objective(),
+                            b.objective(),
+                            2 * b.unit(),
+                            Solvers.named(solver),
+                            SolveOptions.DEFAULTS));
 
             List.of(fine, coarse).forEach(front -> assertCovers(front, listed, a, b));
             double[] levels = Expected.costs(fine.solutions(), b);
-            assertThat(fine.resolution(b.objective()) / b.unit()).isLessThan((levels[0] - levels[levels.length - 1]) / 31 + 1e-3);
+            assertThat(fine.resolution(b.objective()) / b.unit())
+                    .isLessThan((levels[0] - levels[levels.length - 1]) / 31 + 1e-3);
             assertThat(coarse.resolution(b.objective()) / b.unit()).isLessThan(2 + 1e-9);
             assertThat(fine.solutions()).hasSizeLessThan(50);
             shapes.add(fine.shape());
@@ -180,13 +195,18 @@ class EnumerationTest {
             Variable secondEnd = model.nonNegative("secondEnd");
             model.add("first", firstEnd.ge(firstLoad));
             model.add("second", secondEnd.ge(secondLoad));
-            Listed listed = Listed.solutionsAmong(model, Listed.grid(jobs).stream()
-                    .map(choice -> Listed.with(choice, firstEnd, Violations.evaluate(firstLoad, choice)))
-                    .map(choice -> Listed.with(choice, secondEnd, Violations.evaluate(secondLoad, choice)))
-                    .toList());
+            Listed listed = Listed.solutionsAmong(
+                    model,
+                    Listed.grid(jobs).stream()
+                            .map(choice -> Listed.with(choice, firstEnd, Violations.evaluate(firstLoad, choice)))
+                            .map(choice -> Listed.with(choice, secondEnd, Violations.evaluate(secondLoad, choice)))
+                            .toList());
 
             Expected.finiteFront(
-                    listed, Drawn.plain(Objective.minimize("a", firstEnd)), Drawn.plain(Objective.minimize("b", secondEnd)), Solvers.named(solver));
+                    listed,
+                    Drawn.plain(Objective.minimize("a", firstEnd)),
+                    Drawn.plain(Objective.minimize("b", secondEnd)),
+                    Solvers.named(solver));
         });
     }
 
@@ -199,11 +219,17 @@ class EnumerationTest {
         Variable y = model.min("y", List.of(x.times(-0.5).plus(3), x.times(-2.5).plus(5)));
 
         ParetoFront front = ParetoFront.sample(
-                model, Objective.minimize("x", x), Objective.minimize("y", y), 0.5, Solvers.named(solver), SolveOptions.DEFAULTS);
+                model,
+                Objective.minimize("x", x),
+                Objective.minimize("y", y),
+                0.5,
+                Solvers.named(solver),
+                SolveOptions.DEFAULTS);
 
         assertThat(front.shape()).isEqualTo(ParetoFront.Shape.SAMPLES);
         assertThat(front.solutions()).hasSizeGreaterThanOrEqualTo(7).allMatch(Solution::isProved);
         assertThat(front.solutions())
-                .allMatch(point -> Math.abs(point.value(y) - Math.min(3 - 0.5 * point.value(x), 5 - 2.5 * point.value(x))) < 1e-5);
+                .allMatch(point ->
+                        Math.abs(point.value(y) - Math.min(3 - 0.5 * point.value(x), 5 - 2.5 * point.value(x))) < 1e-5);
     }
 }

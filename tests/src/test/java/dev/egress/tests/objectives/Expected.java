@@ -34,7 +34,9 @@ final class Expected {
         String before = listed.model().toFullString();
         S found = method.get();
         assertThat(listed.model().toFullString()).isEqualTo(before);
-        assertThat(found.status()).as("%s on %s", found, before).isEqualTo(listed.points().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL);
+        assertThat(found.status())
+                .as("%s on %s", found, before)
+                .isEqualTo(listed.points().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL);
         assertThat(found.isComplete()).isTrue();
         for (Solution solution : found.solutions()) {
             assertThat(solution.isProved()).isTrue();
@@ -44,10 +46,13 @@ final class Expected {
     }
 
     static ParetoFront front(Listed listed, Drawn first, Drawn second, Solver solver, List<Point> points) {
-        ParetoFront front = complete(listed, () -> ParetoFront.solve(listed.model(), first.objective(), second.objective(), solver));
+        ParetoFront front = complete(
+                listed, () -> ParetoFront.solve(listed.model(), first.objective(), second.objective(), solver));
         for (Drawn objective : List.of(first, second)) {
             assertThat(costs(front.solutions(), objective))
-                    .as("%s and %s on %s", first.objective().expression(), second.objective().expression(), listed.model())
+                    .as(
+                            "%s and %s on %s",
+                            first.objective().expression(), second.objective().expression(), listed.model())
                     .containsExactly(costs(points, objective), within(CLOSE));
         }
         return front;
@@ -71,8 +76,13 @@ final class Expected {
             Drawn drawn = order.get(at);
             Objective objective = drawn.objective();
             double best = left.stream().mapToDouble(drawn::cost).min().orElseThrow();
-            double most = best + Math.max(objective.absoluteTolerance() / drawn.unit(), objective.relativeTolerance() * Math.abs(best));
-            left = left.stream().filter(point -> drawn.cost(point) <= most + 1e-9).toList();
+            double most = best
+                    + Math.max(
+                            objective.absoluteTolerance() / drawn.unit(),
+                            objective.relativeTolerance() * Math.abs(best));
+            left = left.stream()
+                    .filter(point -> drawn.cost(point) <= most + 1e-9)
+                    .toList();
             Lexicographic.Stage stage = found.stages().get(at);
             double toCost = objective.sense().sign() / drawn.unit();
             assertThat(stage.best() * toCost).isCloseTo(best, within(CLOSE));
@@ -80,7 +90,8 @@ final class Expected {
             assertThat(drawn.cost(found.solution())).isLessThan(most + CLOSE);
         }
         assertThat(listed.points())
-                .noneMatch(point -> order.stream().allMatch(drawn -> drawn.cost(point) < drawn.cost(found.solution()) + 1e-9)
+                .noneMatch(point -> order.stream()
+                                .allMatch(drawn -> drawn.cost(point) < drawn.cost(found.solution()) + 1e-9)
                         && order.stream().anyMatch(drawn -> drawn.cost(point) < drawn.cost(found.solution()) - CLOSE));
     }
 
@@ -88,9 +99,17 @@ final class Expected {
         listed.model().setObjective(drawn.objective().sense(), drawn.objective().expression());
         BestSolutions found = complete(listed, () -> BestSolutions.solve(listed.model(), binaries, count, solver));
         Map<List<Boolean>, Double> byChoice = new HashMap<>();
-        listed.points().forEach(point -> byChoice.merge(binaries.stream().map(point::isOne).toList(), drawn.cost(point), Math::min));
-        double[] least = byChoice.values().stream().mapToDouble(cost -> cost).sorted().limit(count).toArray();
+        listed.points()
+                .forEach(point ->
+                        byChoice.merge(binaries.stream().map(point::isOne).toList(), drawn.cost(point), Math::min));
+        double[] least = byChoice.values().stream()
+                .mapToDouble(cost -> cost)
+                .sorted()
+                .limit(count)
+                .toArray();
         assertThat(costs(found.solutions(), drawn)).containsExactly(least, within(CLOSE));
-        assertThat(found.solutions().stream().map(point -> binaries.stream().map(point::isOne).toList())).doesNotHaveDuplicates();
+        assertThat(found.solutions().stream()
+                        .map(point -> binaries.stream().map(point::isOne).toList()))
+                .doesNotHaveDuplicates();
     }
 }

@@ -28,8 +28,11 @@ record Listed(Model model, List<Point> points) {
         Model model = new Model("integers");
         model.binaries("pick", Indices.upTo(4));
         model.variables("count", Indices.upTo(2), at -> Domain.integer(-1, 1));
-        model.add("most", weighted(model.variables(), () -> random.nextInt(9) - 2).le(random.nextInt(12) - 2));
-        model.add("least", weighted(model.variables(), () -> random.nextInt(7) - 2).ge(random.nextInt(6) - 2));
+        model.add(
+                "most", weighted(model.variables(), () -> random.nextInt(9) - 2).le(random.nextInt(12) - 2));
+        model.add(
+                "least",
+                weighted(model.variables(), () -> random.nextInt(7) - 2).ge(random.nextInt(6) - 2));
         model.maximize(model.variables().get(0).plus(3));
         return of(model);
     }
@@ -53,7 +56,9 @@ record Listed(Model model, List<Point> points) {
         List<Map<Variable, Double>> all = List.of(Map.of());
         for (Variable variable : variables) {
             List<Map<Variable, Double>> longer = new ArrayList<>();
-            for (double value = variable.domain().lower(); value <= variable.domain().upper(); value++) {
+            for (double value = variable.domain().lower();
+                    value <= variable.domain().upper();
+                    value++) {
                 for (Map<Variable, Double> values : all) {
                     longer.add(with(values, variable, value));
                 }
@@ -108,7 +113,9 @@ record Listed(Model model, List<Point> points) {
         List<Point> front = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         Comparator<Point> byFirst = Comparator.comparingLong(point -> Math.round(1e8 * first.cost(point)));
-        for (Point point : points.stream().sorted(byFirst.thenComparingDouble(second::cost)).toList()) {
+        for (Point point : points.stream()
+                .sorted(byFirst.thenComparingDouble(second::cost))
+                .toList()) {
             if (second.cost(point) < least - 1e-8) {
                 least = second.cost(point);
                 front.add(point);
