@@ -128,7 +128,12 @@ final class Cost {
 
     /** Whether it has integer variables only, and is so large at the point that a solver may not see one of them change. */
     boolean isBlurredAt(Point point) {
-        double least = whole ? 1 : expression.terms().stream().mapToDouble(term -> Math.abs(term.coefficient())).min().orElse(1);
+        double least = whole
+                ? 1
+                : expression.terms().stream()
+                        .mapToDouble(term -> Math.abs(term.coefficient()))
+                        .min()
+                        .orElse(1);
         return discrete && stepAmong(point) > least;
     }
 

@@ -120,9 +120,13 @@ public final class ParetoFront extends SolutionSet {
     private static Traced points(FrontEnds ends, OptionalDouble resolution, Series series) {
         EpsilonConstraint method = new EpsilonConstraint(ends, resolution, series);
         List<Solution> points = method.search();
-        boolean blurred = points.stream().anyMatch(point -> ends.cost().isBlurredAt(point) || ends.level().isBlurredAt(point));
+        boolean blurred = points.stream()
+                .anyMatch(
+                        point -> ends.cost().isBlurredAt(point) || ends.level().isBlurredAt(point));
         return new Traced(
-                points, method.hasSampled() || blurred ? Shape.SAMPLES : Shape.POINTS, resolutions(ends, method.widestLeft()));
+                points,
+                method.hasSampled() || blurred || series.isOver() ? Shape.SAMPLES : Shape.POINTS,
+                resolutions(ends, method.widestLeft()));
     }
 
     private static Map<Objective, Double> resolutions(FrontEnds ends, double levelDistance) {
@@ -144,15 +148,15 @@ public final class ParetoFront extends SolutionSet {
     }
 
     /**
-     * If the front is complete, every solution of the model is matched by a listed point, or by a mix of two breakpoints, that is worse
-     * by at most this much in each objective. It is zero for a whole objective, and otherwise the solver's precision, unless the
-     * objective was sampled.
+     * Every solution of the model is matched by a listed point, or by a mix of two breakpoints, that is worse by at most this much in
+     * each objective. It is zero for a whole objective, and otherwise the solver's precision, unless the objective was sampled. It is
+     * infinite if the front is not complete.
      */
     public double resolution(Objective objective) {
         Double resolution = resolutions.get(objective);
         if (resolution == null) {
             throw new InputException("objective '" + objective + "' is not one of this front's two");
         }
-        return resolution;
+        return isComplete() ? resolution : Double.POSITIVE_INFINITY;
     }
 }

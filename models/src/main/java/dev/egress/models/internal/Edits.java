@@ -37,6 +37,12 @@ public final class Edits {
         this.built = model.copy();
     }
 
+    /** The same, except that these constraints count as added, so that they may be removed again. */
+    public Edits(Model model, List<Constraint> added) {
+        this(model);
+        added.forEach(row -> built.remove(built.counterpart(row)));
+    }
+
     /** A solver for this model alone. {@code prepare} looks at the edits each time that it is asked, and within the time limit. */
     public Solver solver(String method, Solver backend, Supplier<Function<SolveOptions, Result>> prepare) {
         return Decompositions.solver(method, backend, (given, limits) -> {

@@ -347,7 +347,7 @@ class TutorialsTest {
         model.forAll("fair", region.zones(), zone -> zepp.saved(zone).ge(share.times(zone.vehicles())));
 
         Objective saved = Objective.maximize("vehicles saved", zepp.objective());
-        Objective fairness = Objective.maximize("percent saved in the worst zone", share.times(100));
+        Objective fairness = Objective.maximize("worst zone, % saved", share.times(100));
         ParetoFront front = ParetoFront.solve(model, saved, fairness, Solvers.named("highs"));
         FrontPage.save("Vehicles against fairness", front, Path.of("front.html"));
 

@@ -3,6 +3,7 @@ package dev.egress.tests.objectives;
 import static dev.egress.modeling.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.egress.decomposition.Decompositions;
 import dev.egress.decomposition.benders.Benders;
@@ -11,6 +12,8 @@ import dev.egress.decomposition.pricing.BranchAndPrice;
 import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.DantzigWolfe;
 import dev.egress.decomposition.pricing.Family;
+import dev.egress.instances.qmcksfp.NetworkRecipe;
+import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Indices;
@@ -26,11 +29,13 @@ import dev.egress.modeling.Violations;
 import dev.egress.modeling.objectives.BestSolutions;
 import dev.egress.modeling.objectives.Lexicographic;
 import dev.egress.modeling.objectives.Objective;
+import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.tests.objectives.Listed.Drawn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,6 +111,30 @@ class DecomposedTest {
                     listed, List.of(Drawn.plain(work.objective().withRelativeTolerance(0.25)), other), decomposed);
             Expected.best(listed, work, model.variables(), 4, decomposed);
         });
+    }
+
+    /** Pricing adds paths to the model while a limit is in it, which must not make the limit a part of the formulation. */
+    @Test
+    void aFormulationsBranchAndPriceAgreesWithADirectSolveOverAllPaths() {
+        Shipping network = new NetworkRecipe(NetworkRecipe.Family.CARBIN, 2, 2, 2, 5, 12, 0, 24)
+                .draw(1)
+                .withHorizon(30);
+        List<Integer> shortArcs = Indices.upTo(network.arcs().size()).stream()
+                .filter(arc -> network.arcs().get(arc).time() <= 3)
+                .toList();
+        BiFunction<QmcksfpFormulation, Solver, double[]> optimum = (flows, solver) -> {
+            List<Objective> order = List.of(
+                    Objective.minimize("makespan", flows.objective()).withAbsoluteTolerance(2),
+                    Objective.minimize(
+                            "traffic", sum(shortArcs, Indices.rangeClosed(0, flows.horizon()), flows::entering)));
+            Lexicographic found = Lexicographic.solve(flows.model(), order, solver);
+            assertThat(found.isComplete()).isTrue();
+            return order.stream().mapToDouble(found.solution()::value).toArray();
+        };
+        QmcksfpFormulation priced = QmcksfpFormulation.forPricing(network);
+
+        assertThat(optimum.apply(priced, priced.branchAndPrice(HIGHS)))
+                .containsExactly(optimum.apply(QmcksfpFormulation.of(network), HIGHS), within(1e-5));
     }
 
     @Test

@@ -71,12 +71,18 @@ function chartOptions(chart) {
   const colour = colourByName(chart.series.map((series) => series.name));
   const values = (name) => chart.series.flatMap((series) => series.samples.map((sample) => sample[name]));
   const pointSize = values("x").length > 300 ? 4 : 12;
-  const widest = values("y").reduce((width, value) => Math.max(width, figure(Math.round(value)).length), 4);
+  // About as many characters as an axis's longest label has. Small fractions are as long as large numbers.
+  const labelLength = (name) => {
+    const largest = values(name).reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+    const fraction = largest < 0.1 ? figure(Number(largest.toPrecision(2))).length : 0;
+    return values(name).reduce((width, value) => Math.max(width, figure(Math.round(value)).length), Math.max(4, fraction));
+  };
+  const widest = labelLength("y");
   return {
     ...frame(chart.title),
     legend: { type: "scroll", top: 0, left: 0, right: 40, icon: "roundRect", itemHeight: 5, textStyle: { fontSize: 15 } },
     tooltip: { trigger: "axis", renderMode: "richText", valueFormatter: figure, axisPointer: { snap: true } },
-    grid: { top: 44, right: 24, bottom: 52, left: 9 * widest + 48 },
+    grid: { top: 44, right: Math.max(24, 5 * labelLength("x")), bottom: 52, left: 9 * widest + 48 },
     xAxis: { ...axis(chart.x, values("x")), nameGap: 32 },
     yAxis: { ...axis(chart.y, values("y")), ...withoutOutliers(chart), nameGap: 9 * widest + 24 },
     series: chart.series.map((series) => ({

@@ -51,7 +51,7 @@ public final class PathVariables {
         return listing;
     }
 
-    /** Since the last path was added. */
+    /** Since the last path was added, with all of the user's own constraints. */
     public Edits edits() {
         return edits;
     }
@@ -72,8 +72,9 @@ public final class PathVariables {
 
     /** Gives the model those of these paths that it lacks. */
     public void add(List<FlowPath> paths) {
+        List<Constraint> addedByUser = edits.addedConstraints();
         paths.stream().filter(path -> !byPath.containsKey(path)).toList().forEach(this::add);
-        edits = new Edits(formulation.model());
+        edits = new Edits(formulation.model(), addedByUser);
     }
 
     private void add(FlowPath path) {
