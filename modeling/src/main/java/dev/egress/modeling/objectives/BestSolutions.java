@@ -54,7 +54,7 @@ public final class BestSolutions extends SolutionSet {
                 }
                 List<Boolean> choice = named.stream().map(next.get()::isOne).toList();
                 if (!seen.add(choice)) {
-                    series.refuse("it returned a solution that an added constraint excludes");
+                    throw series.refusal("it returned a solution that an added constraint excludes");
                 }
                 rank(next.get(), ranked, cost, series);
                 cuts.add(model.add("differs(" + ranked.size() + ")", differsFrom(next.get(), named)));

@@ -211,23 +211,23 @@ final class Series implements AutoCloseable {
     /** A solver that is built around a pricer or an adversary may have solved something that the model does not show. */
     private void requireSolvedAsStated(Result result, Cost cost, List<Limit> limits) {
         if (result.values().size() > model.variables().size()) {
-            refuse(
+            throw refusal(
                     "it generates columns that are not variables of the model, so no objective or constraint can count them");
         } else if (!Cost.areClose(result.objective(), cost.at(result), cost.noiseAt(result))) {
-            refuse("the value that it reports is not that of '" + cost.objective() + "' in its solution");
+            throw refusal("the value that it reports is not that of '" + cost.objective() + "' in its solution");
         }
         for (Limit limit : limits) {
             double value = limit.cost().at(result);
             if (value > limit.most()
                     && !Cost.areClose(value, limit.most(), limit.cost().noiseAt(result))) {
-                refuse("its solution breaks the constraint that was added on '"
+                throw refusal("its solution breaks the constraint that was added on '"
                         + limit.cost().objective() + "'");
             }
         }
     }
 
-    void refuse(String why) {
-        throw new UnsupportedFeatureException(method + " cannot use this solver for '" + model.name() + "': " + why);
+    UnsupportedFeatureException refusal(String why) {
+        return new UnsupportedFeatureException(method + " cannot use this solver for '" + model.name() + "': " + why);
     }
 
     /** Records that two solves cannot both be right. */
