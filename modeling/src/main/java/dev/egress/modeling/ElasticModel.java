@@ -40,6 +40,10 @@ final class ElasticModel {
         }
         penalty = Expressions.sumOver(
                 soft.size(), at -> violations.get(at).times(soft.get(at).weight()));
+        if (original.objectiveStore().epigraph().isPresent()) {
+            // The variable of a quadratic objective would go with that objective, if no row held it.
+            copy.add("own objective", copy.objective().le(Double.POSITIVE_INFINITY));
+        }
         copy.minimize(penalty);
     }
 

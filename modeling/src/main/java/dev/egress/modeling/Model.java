@@ -28,7 +28,7 @@ public final class Model {
     private final Ownership ownership = new Ownership(this);
     private final @Nullable Origin origin;
     private final Annotations annotations = new Annotations();
-    private final Objective objective = new Objective(this);
+    private final ObjectiveStore objective = new ObjectiveStore(this);
 
     public Model(String name) {
         this.name = requireNonNull(name, "name");
@@ -401,7 +401,7 @@ public final class Model {
         return constraints;
     }
 
-    Objective objectiveStore() {
+    ObjectiveStore objectiveStore() {
         return objective;
     }
 

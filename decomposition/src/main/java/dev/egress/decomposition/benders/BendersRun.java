@@ -1,6 +1,7 @@
 package dev.egress.decomposition.benders;
 
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Expressions;
@@ -34,6 +35,7 @@ final class BendersRun implements AutoCloseable {
     private final List<Runnable> cleanUps = new ArrayList<>();
 
     BendersRun(Model model, Settings settings, SolveOptions options) {
+        QuadraticTerms.refuse("Benders", model);
         this.model = model;
         this.settings = settings;
         this.tracker = new SolveTracker(settings.solver().name(), model, options);

@@ -1,6 +1,7 @@
 package dev.egress.decomposition.benders;
 
 import dev.egress.decomposition.internal.Halt;
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.decomposition.internal.Workers;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Constraints;
@@ -68,6 +69,7 @@ final class Hedging implements AutoCloseable {
                     "progressive hedging solves many models, so it takes no start and no native options");
         }
         this.model = model;
+        QuadraticTerms.refuse("progressive hedging", model);
         this.solver = solver;
         this.options = options;
         this.tracker = new SolveTracker(solver.name(), model, options);

@@ -1,5 +1,6 @@
 package dev.egress.decomposition.pricing;
 
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Point;
@@ -60,6 +61,7 @@ public final class BranchAndPrice<P> {
     }
 
     private Found<P> search(Solver solver, SolveOptions options) {
+        QuadraticTerms.refuse("branch-and-price", formulation.master());
         SolveTracker tracker = new SolveTracker(solver.name(), formulation.master(), options);
         tracker.expectGrowth(wholeObjective);
         List<MasterSolution.Use<P>> best = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.egress.decomposition.pricing;
 
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.internal.LayeredSolver;
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.decomposition.internal.blocks.Blocks;
 import dev.egress.decomposition.internal.blocks.WorkingModel;
 import dev.egress.modeling.Capability;
@@ -114,6 +115,7 @@ public final class DantzigWolfe {
     }
 
     private Result decompose(Model model, SolveOptions options) {
+        QuadraticTerms.refuse("Dantzig-Wolfe", model);
         SolveTracker tracker = new SolveTracker(solver.name(), model, options);
         tracker.confirmAgainst(model);
         List<ToDoubleFunction<Variable>> starts = new ArrayList<>();

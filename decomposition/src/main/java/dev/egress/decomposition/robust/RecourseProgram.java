@@ -3,6 +3,7 @@ package dev.egress.decomposition.robust;
 import static dev.egress.modeling.Expressions.constant;
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.decomposition.robust.ParameterUnits.Axis;
 import dev.egress.decomposition.robust.ScaledPolytope.Limit;
 import dev.egress.modeling.Constraint;
@@ -78,6 +79,7 @@ final class RecourseProgram {
             UncertainExpression uncertainObjective,
             UncertaintySet set,
             Function<List<UncertainExpression>, ScaledPolytope> scaling) {
+        QuadraticTerms.refuse("a two-stage robust model", model);
         this.master = model.copy();
         this.set = set;
         addColumns(model, recourse);

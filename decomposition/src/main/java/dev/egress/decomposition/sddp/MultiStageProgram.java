@@ -1,5 +1,6 @@
 package dev.egress.decomposition.sddp;
 
+import dev.egress.decomposition.internal.QuadraticTerms;
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
@@ -197,6 +198,7 @@ public final class MultiStageProgram<S, D> {
             throw new InputException(place(number, state) + " has the state variables " + names
                     + ", but the first stage has " + stateNames());
         }
+        QuadraticTerms.refuse("a multi-stage program", stage.model());
         Expression objective = stage.model().objective();
         if (stage.model().sense() != sense() && (!objective.terms().isEmpty() || objective.constant() != 0)) {
             throw new InputException(

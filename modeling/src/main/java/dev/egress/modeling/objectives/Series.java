@@ -33,6 +33,7 @@ final class Series implements AutoCloseable {
     private final Model model;
     private final Sense ownSense;
     private final Expression ownObjective;
+    private final List<Constraint> keepers;
     private final SolveOptions options;
     private final Countdown clock;
     private final long startedAt = System.nanoTime();
@@ -70,8 +71,17 @@ final class Series implements AutoCloseable {
         this.ownObjective = model.objective();
         this.options = options;
         this.clock = new Countdown(options);
-        objectives.forEach(this::requireOfModel);
-        this.session = solver.open(model);
+        // The variable of a quadratic objective would go with that objective, if no row held it.
+        this.keepers = model.quadraticObjective().products().isEmpty()
+                ? List.of()
+                : List.of(model.add("own objective", ownObjective.le(Double.POSITIVE_INFINITY)));
+        try {
+            objectives.forEach(this::requireOfModel);
+            this.session = solver.open(model);
+        } catch (RuntimeException refusal) {
+            keepers.forEach(model::remove);
+            throw refusal;
+        }
     }
 
     private void requireOfModel(Objective objective) {
@@ -274,6 +284,7 @@ final class Series implements AutoCloseable {
     @Override
     public void close() {
         model.setObjective(ownSense, ownObjective);
+        keepers.forEach(model::remove);
         session.close();
     }
 }

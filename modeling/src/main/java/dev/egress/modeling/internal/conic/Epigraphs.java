@@ -36,6 +36,9 @@ public final class Epigraphs {
         BitSet pushedUp = new BitSet();
         Rows rows = program.rows();
         for (int row = 0; row < rows.size(); row++) {
+            if (Double.isInfinite(rows.lower()[row]) && Double.isInfinite(rows.upper()[row])) {
+                continue;
+            }
             for (int at = rows.matrix().start(row); at < rows.matrix().end(row); at++) {
                 inRows.set(rows.matrix().indices()[at]);
                 if (Double.isFinite((rows.matrix().values()[at] > 0 ? rows.lower() : rows.upper())[row])) {

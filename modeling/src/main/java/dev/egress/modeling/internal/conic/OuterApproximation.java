@@ -271,7 +271,8 @@ public final class OuterApproximation {
         Map<Term, Double> ratios = meanRatios(solved);
         for (Term term : terms) {
             for (double rung : LADDER) {
-                surround(term, ratios.getOrDefault(term, 0.0), rung * term.cone().typicalOperand());
+                surround(
+                        term, ratios.getOrDefault(term, 0.0), rung * term.cone().typicalOperand());
             }
         }
         keepAllCuts();

@@ -18,7 +18,7 @@ public final class QuadraticProgram {
 
     private QuadraticProgram() {}
 
-    /** Its objective is a multiple of the program's, less a constant. Empty if a cone is a constraint, or if it would be too large. */
+    /** Its objective is a multiple of the program's, less a constant. Empty if a cone is not in the objective, or if it would be too large. */
     public static Optional<Program> of(Program program) {
         Epigraphs epigraphs = new Epigraphs(program);
         List<Structure.Cone> cones = Cones.of(program);
@@ -31,7 +31,9 @@ public final class QuadraticProgram {
         double scale = 1 / epigraphs.largestCoefficient();
         if (curved.length > MOST_CURVED_COLUMNS
                 || Double.isInfinite(scale)
-                || cones.stream().anyMatch(cone -> epigraphs.weightOf(cone).isEmpty())) {
+                || cones.stream()
+                        .anyMatch(cone -> epigraphs.weightOf(cone).orElse(0) == 0
+                                || cone.squares().isEmpty())) {
             return Optional.empty();
         }
         double[] cost = Arrays.stream(program.columns().cost())

@@ -70,7 +70,6 @@ public final class Disjunctions {
         return editor.build().relaxation();
     }
 
-
     /** Splits into the column being below, at and above a whole value. */
     public static List<Program> split(Program program, int column, double value) {
         return List.of(

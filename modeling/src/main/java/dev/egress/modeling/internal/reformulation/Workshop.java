@@ -32,7 +32,10 @@ final class Workshop {
             return true;
         }
 
-        if (structure instanceof Structure.Indicator indicator) {
+        if (structure instanceof Structure.Square) {
+            // It only tightens a relaxation, so it can be left out.
+            return true;
+        } else if (structure instanceof Structure.Indicator indicator) {
             return IndicatorAsBigM.add(indicator, this);
         } else if (structure instanceof Structure.Sos sos) {
             return SosAsBinaries.add(sos, this);

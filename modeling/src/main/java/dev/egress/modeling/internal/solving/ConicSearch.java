@@ -1,7 +1,5 @@
 package dev.egress.modeling.internal.solving;
 
-import java.util.List;
-import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.Capability;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Backend;
@@ -9,11 +7,12 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.conic.OuterApproximation;
 import dev.egress.modeling.internal.reformulation.Disjunctions;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Solves a mixed-integer program with cones by the outer approximation of Duran and Grossmann. The backend solves a master with the
@@ -48,8 +47,7 @@ final class ConicSearch {
         this.next = next;
         this.task = task;
         this.isNative = backend.capabilities().contains(Capability.CONES)
-                && approximation.smallCones().stream().allMatch(backend::accepts)
-                ;
+                && approximation.smallCones().stream().allMatch(backend::accepts);
     }
 
     Outcome run() {

@@ -130,8 +130,10 @@ final class ConvexSolve {
             }
             // The first round only proves a backend's own optimum, which further rounds would not improve.
             double wanted = purpose == Purpose.WHOLE && round == 0 ? NEEDED_GAP / 10 : FINE_GAP;
-            boolean isRough = purpose == Purpose.RELAXATION || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
-            boolean isClosed = !isRough && (isSolution || purpose == Purpose.WHOLE) && incumbent.isWithin(wanted, bound);
+            boolean isRough = purpose == Purpose.RELAXATION
+                    || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
+            boolean isClosed =
+                    !isRough && (isSolution || purpose == Purpose.WHOLE) && incumbent.isWithin(wanted, bound);
             if (isClosed || !(tighten(values, purpose, isRough) || magnifies(purpose, bound))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }

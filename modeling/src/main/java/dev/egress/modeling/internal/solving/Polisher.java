@@ -17,8 +17,9 @@ record Polisher(Stage linearSolver, Task task) {
     /** Whether the solution, whose integer columns are whole, needs a closer look. A search with cones does its own polishing. */
     static boolean isSuspect(Program program, double[] solution) {
         return program.columns().firstContinuous() >= 0
- && program.structures().stream().noneMatch(structure -> structure.capability() == Capability.CONES)
-                && ToleranceProfit.mayPay(program.structures().isEmpty() ? program : Disjunctions.pieceAt(program, solution), solution);
+                && program.structures().stream().noneMatch(structure -> structure.capability() == Capability.CONES)
+                && ToleranceProfit.mayPay(
+                        program.structures().isEmpty() ? program : Disjunctions.pieceAt(program, solution), solution);
     }
 
     /**

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A model's objective. Its costs are kept with the variables. The products of a quadratic one get a variable of their own, and a
  * constraint that keeps it above them, so that code which reads the costs and the constraints cannot overlook them.
  */
-final class Objective {
+final class ObjectiveStore {
     static final String PRODUCTS = "objective.quadratic";
 
     private final Model model;
@@ -23,11 +23,11 @@ final class Objective {
     /** The constraint says that {@code convex} is at most the variable. */
     record Epigraph(Variable variable, Constraint constraint, Quadratic convex) {}
 
-    Objective(Model model) {
+    ObjectiveStore(Model model) {
         this.model = model;
     }
 
-    void copyFrom(Objective original) {
+    void copyFrom(ObjectiveStore original) {
         sense = original.sense;
         constant = original.constant;
         epigraph = original.epigraph()
