@@ -14,6 +14,9 @@ public final class Cones {
     /** A search aims for this, so that an optimum does not owe its last digits to the tolerance. */
     public static final double PRECISE = 1e-9;
 
+    /** What a point on a cone's surface needs. */
+    public static final double ROUND_OFF = 1e-14;
+
     /** A value below this share of the coefficients or terms that it is made of is not known to any relative accuracy. */
     private static final double NEGLIGIBLE = 1e-3;
 

@@ -8,7 +8,6 @@ import dev.egress.modeling.backend.Structure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -18,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class Epigraphs {
     private final Program program;
-    private final Map<Structure.Cone, Epigraph> byCone = new IdentityHashMap<>();
+    private final IdentityHashMap<Structure.Cone, Epigraph> byCone = new IdentityHashMap<>();
 
     /**
      * @param coefficient the column's in the cone's first factor
@@ -125,6 +124,6 @@ public final class Epigraphs {
         double size = IntStream.range(0, cost.length)
                 .mapToDouble(column -> Math.abs(cost[column] * point[column]))
                 .sum();
-        return Math.max(size, 1e-8 * largestCoefficient());
+        return Math.max(size + Math.abs(program.offset()), 1e-8 * largestCoefficient());
     }
 }

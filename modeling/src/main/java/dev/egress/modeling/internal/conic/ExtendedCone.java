@@ -41,6 +41,7 @@ final class ExtendedCone {
     private final int secondColumn;
     private double magnification;
     private double length;
+    private double leastLength;
     private double secondUnit = 1;
 
     /**
@@ -187,6 +188,7 @@ final class ExtendedCone {
         } else if (first.isConstant() && firstValue > 0) {
             wanted = Math.sqrt(firstValue);
         }
+        wanted = Math.max(wanted, leastLength);
         double wantedSecond = secondUnit;
         if (secondColumn != NONE) {
             double needed = firstValue > 0 ? wanted * wanted / firstValue : secondUnit;
@@ -206,6 +208,11 @@ final class ExtendedCone {
 
     private static boolean isNear(double one, double other) {
         return one <= LEEWAY * other && other <= LEEWAY * one;
+    }
+
+    /** Whether to keep the units from getting smaller than they are now. Only a quadratic's cuts depend on its length. */
+    void holdUnits(boolean held) {
+        leastLength = held && secondColumn == NONE ? length : 0;
     }
 
     /** Makes the units suit ratios that are this many times larger. */

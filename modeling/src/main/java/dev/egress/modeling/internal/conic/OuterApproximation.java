@@ -53,6 +53,7 @@ public final class OuterApproximation {
     private final int columnCount;
     private int magnificationSteps;
     private double objectiveSize;
+    private double leastObjectiveSize;
     private double objectiveScale = 1;
 
     public OuterApproximation(Program program, Epigraphs epigraphs) {
@@ -225,7 +226,7 @@ public final class OuterApproximation {
     public boolean fit(double[] point) {
         double[] settled = Arrays.copyOf(point, program.columns().size());
         epigraphs.settle(settled);
-        double size = epigraphs.objectiveSize(settled);
+        double size = Math.max(epigraphs.objectiveSize(settled), leastObjectiveSize);
         boolean changed = size > 8 * objectiveSize || 8 * size < objectiveSize;
         objectiveSize = changed ? size : objectiveSize;
         for (ExtendedCone cone : cones) {
@@ -235,6 +236,12 @@ public final class OuterApproximation {
             }
         }
         return changed;
+    }
+
+    /** Whether to keep the units from getting smaller than they are now, which would leave out the cuts that are far away. */
+    public void holdUnits(boolean held) {
+        leastObjectiveSize = held ? objectiveSize : 0;
+        cones.forEach(cone -> cone.holdUnits(held));
     }
 
     /** Makes a backend's tolerance count for less, and returns whether there was room for that. */

@@ -115,7 +115,8 @@ final class Tangents {
         if (operand == 0) {
             return OptionalDouble.empty();
         }
-        double reach = GROWTH * Math.max(square / Math.abs(operand), term.cone().largestOperand());
+        double largest = term.cone().largestOperand();
+        double reach = Math.min(GROWTH * Math.max(square / Math.abs(operand), largest), 0.9 * FURTHEST * largest);
         double ratio = Math.copySign(Math.min(Math.abs(operand) / divisor, reach), operand);
         double typical = term.cone().typicalOperand();
         double least = Math.max(LEAST_VIOLATION, accuracy * typical * typical);

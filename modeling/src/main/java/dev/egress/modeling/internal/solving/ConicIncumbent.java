@@ -35,13 +35,30 @@ final class ConicIncumbent {
         }
         boolean precise = Cones.of(program).stream().allMatch(cone -> Cones.holds(cone, offered, Cones.PRECISE));
         double value = program.objective(offered);
-        if (!isPrecise || (precise && value < objective - IMPROVEMENT * Math.max(unit, Math.abs(objective)))) {
+        if (!isPrecise || (precise && !isSmall(objective - value, IMPROVEMENT))) {
             point = offered;
             objective = value;
             unit = Math.min(Cones.objectiveUnit(program), CANCELLED * epigraphs.objectiveSize(offered));
             isPrecise = precise;
         }
         return true;
+    }
+
+    /** Lets any later solution replace this one, if it owes its objective to the tolerance. */
+    void doubtIfBelow(double bound) {
+        isPrecise &= objective >= bound || isExact();
+    }
+
+    /** Whether the solution needs no more than round-off to be in its cones. */
+    boolean isExact() {
+        double[] solution = point;
+        return solution != null
+                && Cones.of(program).stream().allMatch(cone -> Cones.holds(cone, solution, Cones.ROUND_OFF));
+    }
+
+    /** Whether the difference is at most this share of the objective. */
+    boolean isSmall(double difference, double share) {
+        return difference <= share * Math.max(unit, Math.abs(objective));
     }
 
     double @Nullable [] point() {
@@ -60,6 +77,6 @@ final class ConicIncumbent {
 
     /** Whether the solution is precise, and within this relative gap of the bound. */
     boolean isWithin(double gap, double bound) {
-        return isPrecise && objective - bound <= gap * Math.max(unit, Math.abs(objective));
+        return isPrecise && isSmall(objective - bound, gap);
     }
 }

@@ -26,6 +26,7 @@ final class ConicSearch {
     private static final int QUICK_MASTERS = 2;
 
     private static final int MOST_DIRECTIONS = 50;
+    private static final int MOST_SHRINKINGS = 3;
 
     private final Backend backend;
     private final Program linear;
@@ -37,6 +38,7 @@ final class ConicSearch {
     private final boolean isNative;
     private double bound = Double.NEGATIVE_INFINITY;
     private int directions;
+    private int shrinkings;
 
     ConicSearch(Backend backend, Program program, ConvexSolve convex, Stage next, Task task) {
         this.backend = backend;
@@ -58,8 +60,10 @@ final class ConicSearch {
         double[] partialStart = start == null || incumbent.offer(start) ? null : start;
         ConvexSolve.Ending root = convex.run(linear.relaxation(), ConvexSolve.Purpose.RELAXATION);
         bound = root.bound();
-        if (root.verdict() == Verdict.UNBOUNDED && linear.structures().isEmpty()) {
-            return convex.unboundedIfFeasible();
+        Optional<Outcome> withoutOptimum =
+                root.verdict() == Verdict.UNBOUNDED ? convex.unboundedIfFeasible() : Optional.empty();
+        if (withoutOptimum.isPresent()) {
+            return withoutOptimum.get();
         } else if (root.verdict() == Verdict.INFEASIBLE || root.verdict().isStop()) {
             return convex.conclude(root.verdict(), bound);
         }
@@ -107,7 +111,9 @@ final class ConicSearch {
         }
         double before = incumbent.objective();
         boolean cut = approximation.cutOff(values, Tolerances.GAP / 100);
+        approximation.holdUnits(true);
         boolean refitted = approximation.fit(values);
+        approximation.holdUnits(true);
         // In units that are far off, the backend's tolerances make its bound worthless.
         if (!refitted && outcome.verdict() != Verdict.NUMERICAL_TROUBLE) {
             bound = Math.max(bound, outcome.bound() / scale);
@@ -119,7 +125,17 @@ final class ConicSearch {
             return Optional.of(outcome.verdict());
         }
         boolean progressed = cut || refitted || incumbent.objective() < before;
-        return progressed || isClosed() || approximation.magnify() ? Optional.empty() : Optional.of(Verdict.SOLVED);
+        return progressed || isClosed() || sharpensAt(values) ? Optional.empty() : Optional.of(Verdict.SOLVED);
+    }
+
+    /** For a point at which the approximation has gone as far as its units allow. Returns whether they could be made finer. */
+    private boolean sharpensAt(double[] values) {
+        approximation.holdUnits(false);
+        boolean shrunk = ++shrinkings <= MOST_SHRINKINGS && approximation.fit(values);
+        if (shrunk) {
+            solveRestriction(values);
+        }
+        return shrunk || approximation.magnify();
     }
 
     private Program master() {

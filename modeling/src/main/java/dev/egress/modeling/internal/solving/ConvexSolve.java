@@ -7,7 +7,9 @@ import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.conic.Epigraphs;
 import dev.egress.modeling.internal.conic.OuterApproximation;
+import dev.egress.modeling.internal.reformulation.Disjunctions;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Solves the continuous relaxation of a program with cones, or a restriction of it, by Kelley's method on the outer approximation. */
 final class ConvexSolve {
@@ -26,6 +28,7 @@ final class ConvexSolve {
     final OuterApproximation approximation;
     final ConicIncumbent incumbent;
     private final Program program;
+    private final Epigraphs epigraphs;
     private final Stage linearSolver;
     private final Stage conicSolver;
     private final Task task;
@@ -45,7 +48,7 @@ final class ConvexSolve {
     record Ending(Verdict verdict, double bound, Outcome last) {}
 
     ConvexSolve(Program program, Stage linearSolver, Stage conicSolver, Task task) {
-        Epigraphs epigraphs = new Epigraphs(program);
+        this.epigraphs = new Epigraphs(program);
         this.approximation = new OuterApproximation(program, epigraphs);
         this.incumbent = new ConicIncumbent(program, epigraphs);
         this.program = program;
@@ -58,7 +61,7 @@ final class ConvexSolve {
     Outcome solveWhole() {
         Ending ending = run(Cones.without(program), Purpose.WHOLE);
         if (ending.verdict() == Verdict.UNBOUNDED) {
-            return unboundedIfFeasible();
+            return unboundedIfFeasible().orElseThrow();
         }
         Outcome outcome = conclude(ending.verdict(), ending.bound());
         double[] duals = ending.last().duals();
@@ -88,21 +91,40 @@ final class ConvexSolve {
         boolean contradicts =
                 verdict == Verdict.INFEASIBLE || (verdict == Verdict.SOLVED && point == null && bound < task.cutoff());
         // A solution that needs the tolerance may be a little better than the bound.
-        double consistent =
-                incumbent.preciseObjective() > incumbent.objective() ? Math.min(bound, incumbent.objective()) : bound;
+        boolean profits = !incumbent.isExact() && incumbent.isSmall(bound - incumbent.objective(), ROUGH);
+        double consistent = profits ? Math.min(bound, incumbent.objective()) : bound;
         return Outcome.of(contradicts ? Verdict.NUMERICAL_TROUBLE : verdict)
                 .withValues(point)
                 .withBound(consistent);
     }
 
-    /** For a program whose relaxation has a direction of endless improvement. */
-    Outcome unboundedIfFeasible() {
+    /** For a program whose relaxation has a direction of endless improvement. Empty if its other structures may forbid that. */
+    Optional<Outcome> unboundedIfFeasible() {
         Outcome any = conicSolver.solve(SideQuestions.withoutObjective(program), task.auxiliary());
-        return Outcome.of(any.values() == null ? any.verdict() : Verdict.UNBOUNDED);
+        double[] solution = any.values();
+        if (solution == null) {
+            return Optional.of(Outcome.of(any.verdict()));
+        }
+        Program linear = Cones.without(program);
+        boolean isUnbounded = linear.structures().isEmpty()
+                || ConicRays.improvesEndlessly(
+                        Disjunctions.pieceAt(linear, solution), Cones.of(program), conicSolver, task);
+        return isUnbounded ? Optional.of(Outcome.of(Verdict.UNBOUNDED)) : Optional.empty();
     }
 
     /** The verdict is {@code UNBOUNDED} only if the cones leave a direction of endless improvement. */
     Ending run(Program linear, Purpose purpose) {
+        ConicIncumbent best = purpose == Purpose.WHOLE ? incumbent : new ConicIncumbent(program, epigraphs);
+        Ending ending = run(linear, purpose, best);
+        double[] found = best.point();
+        if (purpose != Purpose.WHOLE && found != null) {
+            incumbent.offer(found);
+        }
+        return ending;
+    }
+
+    /** @param best the best solution that this run knows of */
+    private Ending run(Program linear, Purpose purpose, ConicIncumbent best) {
         double bound = Double.NEGATIVE_INFINITY;
         Outcome outcome = Outcome.of(Verdict.NUMERICAL_TROUBLE);
         boolean mayHaveRay = SideQuestions.mayBeUnbounded(linear);
@@ -123,18 +145,23 @@ final class ConvexSolve {
                 continue;
             }
 
+            double rise = outcome.bound() / approximation.objectiveScale() - bound;
             bound = Math.max(bound, outcome.bound() / approximation.objectiveScale());
-            boolean isSolution = incumbent.offer(values);
+            best.doubtIfBelow(bound);
+            best.offer(values);
             if (purpose == Purpose.WHOLE) {
-                task.report(incumbent.preciseObjective(), bound, 0);
+                task.report(best.isExact() ? best.objective() : Double.POSITIVE_INFINITY, bound, 0);
             }
+            // Where cones only touch, the objective profits by the square root of their violation, and the bound goes
+            // on rising.
+            boolean isSteady = best.isExact() || best.isSmall(rise, NEEDED_GAP);
             // The first round only proves a backend's own optimum, which further rounds would not improve.
-            double wanted = purpose == Purpose.WHOLE && round == 0 ? NEEDED_GAP / 10 : FINE_GAP;
+            boolean isClosed = isSteady && best.isWithin(round == 0 ? NEEDED_GAP / 10 : FINE_GAP, bound);
             boolean isRough = purpose == Purpose.RELAXATION
                     || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
-            boolean isClosed =
-                    !isRough && (isSolution || purpose == Purpose.WHOLE) && incumbent.isWithin(wanted, bound);
-            if (isClosed || !(tighten(values, purpose, isRough) || magnifies(purpose, bound))) {
+            boolean isEnough = purpose != Purpose.WHOLE || (isSteady && best.isWithin(NEEDED_GAP, bound));
+            if ((isClosed && !isRough)
+                    || !(tighten(values, purpose, isRough) || (!isEnough && approximation.magnify()))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }
         }
@@ -143,7 +170,7 @@ final class ConvexSolve {
                 && task.stop().isEmpty()) {
             task.control().warn(ConicRays.NO_BOUND);
         }
-        Verdict gaveUp = incumbent.isWithin(Tolerances.GAP, bound) ? Verdict.SOLVED : Verdict.NUMERICAL_TROUBLE;
+        Verdict gaveUp = best.isWithin(Tolerances.GAP, bound) ? Verdict.SOLVED : Verdict.NUMERICAL_TROUBLE;
         return new Ending(task.stop().orElse(gaveUp), bound, Outcome.of(gaveUp));
     }
 
@@ -155,10 +182,6 @@ final class ConvexSolve {
             approximation.addGridsWhereBroken(values);
         }
         return cut || refitted;
-    }
-
-    private boolean magnifies(Purpose purpose, double bound) {
-        return purpose == Purpose.WHOLE && !incumbent.isWithin(NEEDED_GAP, bound) && approximation.magnify();
     }
 
     /** The user's native options and log are meant for the linear programs only if there is nothing else. */

@@ -24,6 +24,8 @@ final class ScipParameters {
         set("misc/catchctrlc", "false");
         set("timing/clocktype", "2");
         set("numerics/feastol", Double.toString(NativeValues.mixedIntegerTolerance(run)));
+        // Otherwise it asks SoPlex for a tolerance that this refuses, with a message that nothing mutes.
+        set("constraints/nonlinear/tightenlpfeastol", "false");
         set("limits/gap", Double.toString(run.gap()));
         set("limits/absgap", Double.toString(run.gap()));
         set("limits/totalnodes", Long.toString(run.nodeLimit()));
