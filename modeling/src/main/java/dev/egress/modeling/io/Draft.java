@@ -8,6 +8,7 @@ import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.Variable;
@@ -20,6 +21,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,7 @@ final class Draft {
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
-    final Linear objective = new Linear();
+    final Sum objective = new Sum();
     Sense sense = Sense.MINIMIZE;
     String name;
 
@@ -63,10 +65,13 @@ final class Draft {
         }
     }
 
-    /** A sum of terms, with sides and perhaps a trigger if it is a constraint. */
-    static final class Linear {
+    record Product(double coefficient, Column first, Column second) {}
+
+    /** A sum of terms and products, with sides and perhaps a trigger if it is a constraint. */
+    static final class Sum {
         final List<Column> columns = new ArrayList<>();
         final DoubleList coefficients = new DoubleList();
+        final List<Product> products = new ArrayList<>();
         double constant;
         double lower = Double.NEGATIVE_INFINITY;
         double upper = Double.POSITIVE_INFINITY;
@@ -75,6 +80,9 @@ final class Draft {
         Column trigger;
 
         boolean onOne;
+
+        /** The line on which its products begin. */
+        int productsLine;
 
         void add(Column column, double coefficient) {
             columns.add(column);
@@ -88,13 +96,39 @@ final class Draft {
             return Expressions.sum(terms).plus(constant);
         }
 
+        /** The products alone, without those that cancel. */
+        Quadratic quadratic() {
+            return Quadratic.sum(products, product -> product.first()
+                            .variable()
+                            .times(product.second().variable())
+                            .times(product.coefficient()))
+                    .expanded();
+        }
+
         Condition condition() {
             Relation relation = expression().between(lower, upper);
+            if (!products.isEmpty() && (Double.isFinite(lower) || Double.isFinite(upper))) {
+                Quadratic quadratic = quadratic();
+                if (!quadratic.products().isEmpty()) {
+                    return inequality(quadratic.plus(expression()));
+                }
+            }
             return trigger == null ? relation : new Condition.Indicator(trigger.variable(), onOne, relation);
+        }
+
+        private Condition inequality(Quadratic function) {
+            if (trigger != null) {
+                throw new IllegalArgumentException("the constraint of an indicator must be linear, but this one has products");
+            } else if (lower == upper) {
+                throw new IllegalArgumentException("a quadratic equality is not convex; make it an inequality");
+            } else if (Double.isFinite(lower) && Double.isFinite(upper)) {
+                throw new IllegalArgumentException("a quadratic with a limit on both sides is not convex; keep one of them");
+            }
+            return Double.isFinite(upper) ? function.le(upper) : function.ge(lower);
         }
     }
 
-    private record Entry(String name, int line, Supplier<Condition> condition) {}
+    private record Entry(String name, IntSupplier line, Supplier<Condition> condition) {}
 
     /** The column of this name, which is new if need be. */
     Column column(String columnName, int line) {
@@ -135,11 +169,16 @@ final class Draft {
 
     /** Adds a constraint, whose condition is asked for once the variables exist. */
     void add(String constraintName, int line, Supplier<Condition> condition) {
-        entries.add(new Entry(constraintName, line, condition));
+        entries.add(new Entry(constraintName, () -> line, condition));
+    }
+
+    /** Adds a row. If it gets products, a fault is reported at those. */
+    void addRow(String rowName, int line, Sum sum, Supplier<Condition> condition) {
+        entries.add(new Entry(rowName, () -> sum.products.isEmpty() ? line : sum.productsLine, condition));
     }
 
     /** Adds a special ordered set, whose members may still be added to. Their coefficients are their weights. */
-    void addSos(String setName, int line, int type, Linear members) {
+    void addSos(String setName, int line, int type, Sum members) {
         add(setName, line, () -> {
             if (Arrays.stream(members.coefficients.toArray()).distinct().count() < members.columns.size()) {
                 throw new IllegalArgumentException("two members have the same weight, so their order is not defined");
@@ -177,12 +216,21 @@ final class Draft {
             try {
                 model.add(decoded(entry.name()), entry.condition().get());
             } catch (IllegalArgumentException e) {
-                throw source.fault(entry.line(), entry.name() + ": " + e.getMessage());
+                // The model wraps its refusals to add the name.
+                Throwable reason = e.getCause() instanceof IllegalArgumentException unnamed ? unnamed : e;
+                throw source.fault(entry.line().getAsInt(), entry.name() + ": " + reason.getMessage());
             }
         }
         try {
-            model.setObjective(sense, objective.expression());
+            if (objective.products.isEmpty()) {
+                model.setObjective(sense, objective.expression());
+            } else {
+                model.setObjective(sense, objective.quadratic().plus(objective.expression()));
+            }
         } catch (IllegalArgumentException e) {
+            if (!objective.products.isEmpty()) {
+                throw source.fault(objective.productsLine, String.valueOf(e.getMessage()));
+            }
             throw new InputException(source.name() + ": in the objective, " + e.getMessage(), e);
         }
         return model;

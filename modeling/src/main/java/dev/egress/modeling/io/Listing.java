@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.egress.modeling.Condition;
 import dev.egress.modeling.Constraint;
+import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.internal.Numbers;
@@ -18,37 +20,58 @@ import org.jspecify.annotations.Nullable;
 final class Listing {
     final Map<Variable, String> variables = new LinkedHashMap<>();
     final String objectiveName;
+    final List<Quadratic.Product> objectiveProducts;
 
-    /** Linear constraints and indicators. */
-    final List<LinearEntry> rows = new ArrayList<>();
+    /** Linear and quadratic constraints, and indicators. */
+    final List<Row> rows = new ArrayList<>();
 
     final Map<String, Condition.Sos> sets = new LinkedHashMap<>();
     final Map<String, Condition> definitions = new LinkedHashMap<>();
+    private final FileNames rowNames = new FileNames();
 
-    record LinearEntry(String name, Relation relation, Condition.@Nullable Indicator indicator) {}
+    /** The products, which are of variables, are added to the relation's sum. */
+    record Row(
+            String name, Relation relation, List<Quadratic.Product> products, Condition.@Nullable Indicator indicator) {}
 
-    Listing(Model model) {
-        FileNames variableNames = new FileNames();
-        model.variables().forEach(variable -> variables.put(variable, variableNames.unique(variable.name())));
-        FileNames rowNames = new FileNames();
+    Listing(Model original) {
         objectiveName = rowNames.unique("objective");
-        for (Constraint constraint : model.constraints()) {
-            String name = rowNames.unique(constraint.name());
-            Condition condition = constraint.condition();
-            if (condition instanceof Relation relation) {
-                rows.add(new LinearEntry(name, relation, null));
-            } else if (condition instanceof Condition.Indicator indicator) {
-                rows.add(new LinearEntry(name, indicator.relation(), indicator));
-            } else if (condition instanceof Condition.Sos sos) {
-                sets.put(name, sos);
-            } else {
-                definitions.put(name, condition);
-            }
+        PlainProducts plain = new PlainProducts(original);
+        objectiveProducts = plain.objective();
+        for (Constraint constraint : plain.model().constraints()) {
+            add(constraint, plain);
+        }
+        FileNames variableNames = new FileNames();
+        plain.model().variables().forEach(variable -> variables.put(variable, variableNames.unique(variable.name())));
+    }
+
+    private void add(Constraint constraint, PlainProducts plain) {
+        String name = rowNames.unique(constraint.name());
+        Condition condition = constraint.condition();
+        Quadratic atMostZero = plain.inequality(constraint);
+        if (atMostZero != null) {
+            Expression linear = atMostZero.linear();
+            rows.add(new Row(name, linear.minus(linear.constant()).le(-linear.constant()), atMostZero.products(), null));
+        } else if (condition instanceof Relation relation) {
+            rows.add(new Row(name, relation, List.of(), null));
+        } else if (condition instanceof Condition.Indicator indicator) {
+            rows.add(new Row(name, indicator.relation(), List.of(), indicator));
+        } else if (condition instanceof Condition.Sos sos) {
+            sets.put(name, sos);
+        } else {
+            definitions.put(name, condition);
         }
     }
 
     String name(Variable variable) {
         return requireNonNull(variables.get(variable));
+    }
+
+    String firstName(Quadratic.Product product) {
+        return name((Variable) product.first());
+    }
+
+    String secondName(Quadratic.Product product) {
+        return name((Variable) product.second());
     }
 
     /** Writes infinity as the huge number that every reader takes for it. */

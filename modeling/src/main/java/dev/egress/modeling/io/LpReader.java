@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the LP format of CPLEX, with ranges, and with general constraints in the manner of Gurobi. */
+/** Reads the LP format of CPLEX, with ranges and products, and with general constraints in the manner of Gurobi. */
 final class LpReader {
     private static final Pattern MODEL_NAME = Pattern.compile("\\\\\\h*Problem name\\h*:\\h*(\\S*)");
 
@@ -25,7 +25,7 @@ final class LpReader {
     private final LpTokens tokens;
     private final Draft draft;
     private final Set<Draft.Column> binaries = new HashSet<>();
-    private final Map<String, Draft.Linear> labelled = new HashMap<>();
+    private final Map<String, Draft.Sum> labelled = new HashMap<>();
 
     /** The lines of the variables that nothing uses but their bounds, which are more often than not mistyped. */
     private final Map<String, Integer> onlyBounded = new LinkedHashMap<>();
@@ -120,7 +120,7 @@ final class LpReader {
     private void readConstraint() {
         int line = tokens.peek(0).line();
         String name = readLabel();
-        Draft.Linear row = new Draft.Linear();
+        Draft.Sum row = new Draft.Sum();
         if (tokens.at(Kind.NAME)
                 && tokens.peek(1).text().equals("=")
                 && tokens.peek(3).kind() == Kind.ARROW) {
@@ -147,8 +147,8 @@ final class LpReader {
         addRow(name, line, row);
     }
 
-    private void addRow(String name, int line, Draft.Linear row) {
-        Draft.Linear lowerSide = name.endsWith(FileNames.UPPER_SIDE)
+    private void addRow(String name, int line, Draft.Sum row) {
+        Draft.Sum lowerSide = name.endsWith(FileNames.UPPER_SIDE)
                 ? labelled.get(name.substring(0, name.length() - FileNames.UPPER_SIDE.length()))
                 : null;
         if (lowerSide != null && draft.hasEncodedNames() && sameTerms(lowerSide, row)) {
@@ -156,13 +156,14 @@ final class LpReader {
             lowerSide.lower = Math.max(lowerSide.lower, row.lower);
         } else {
             labelled.put(name, row);
-            draft.add(name, line, row::condition);
+            draft.addRow(name, line, row, row::condition);
         }
     }
 
-    private static boolean sameTerms(Draft.Linear one, Draft.Linear other) {
+    private static boolean sameTerms(Draft.Sum one, Draft.Sum other) {
         return one.columns.equals(other.columns)
                 && Arrays.equals(one.coefficients.toArray(), other.coefficients.toArray())
+                && one.products.equals(other.products)
                 && one.constant == other.constant
                 && Objects.equals(one.trigger, other.trigger)
                 && one.onOne == other.onOne;
@@ -180,7 +181,7 @@ final class LpReader {
                 || (following.line() == tokens.peek(after).line() && following.kind() != Kind.END_OF_FILE);
     }
 
-    private static void restrict(Draft.Linear row, String comparison, double side) {
+    private static void restrict(Draft.Sum row, String comparison, double side) {
         if (!comparison.equals("<=")) {
             row.lower = Math.max(row.lower, side);
         }
@@ -197,9 +198,9 @@ final class LpReader {
         };
     }
 
-    private void readTerms(Draft.Linear sum) {
+    private void readTerms(Draft.Sum sum) {
         do {
-            double sign = readSigns();
+            double sign = tokens.readSigns();
             if (tokens.at(Kind.NUMBER)) {
                 Token number = tokens.next();
                 double value = sign * source.coefficient(number.line(), number.text());
@@ -208,6 +209,8 @@ final class LpReader {
                 } else {
                     sum.constant += value;
                 }
+            } else if (tokens.at(Kind.OPEN)) {
+                new LpProducts(source, tokens, this::readVariable).readInto(sum, sign, sum.equals(draft.objective));
             } else {
                 sum.add(readVariable(), sign);
             }
@@ -216,7 +219,7 @@ final class LpReader {
 
     /** A right-hand side. More terms after it would silently become the start of the next constraint. */
     private double readSide() {
-        double sign = readSigns();
+        double sign = tokens.readSigns();
         Token number = tokens.expect(Kind.NUMBER, "a number (variables belong on the left)");
         boolean labelFollows = tokens.peek(1).kind() == Kind.COLON;
         if (tokens.peek(0).line() == number.line() && !tokens.at(Kind.END_OF_FILE) && !labelFollows) {
@@ -279,7 +282,7 @@ final class LpReader {
         int type = tokens.next().text().charAt(1) - '0';
         tokens.expect(Kind.COLON, "::");
         tokens.expect(Kind.COLON, "::");
-        Draft.Linear members = new Draft.Linear();
+        Draft.Sum members = new Draft.Sum();
         while (tokens.at(Kind.NAME)
                 && tokens.peek(1).kind() == Kind.COLON
                 && (tokens.peek(2).kind() == Kind.NUMBER || tokens.peek(2).kind() == Kind.SIGN)) {
@@ -346,22 +349,14 @@ final class LpReader {
     }
 
     private double readCoefficient() {
-        double sign = readSigns();
+        double sign = tokens.readSigns();
         Token number = tokens.expect(Kind.NUMBER, "a number");
         return sign * source.coefficient(number.line(), number.text());
     }
 
     private double readNumber() {
-        double sign = readSigns();
+        double sign = tokens.readSigns();
         Token number = tokens.expect(Kind.NUMBER, "a number");
         return sign * source.bound(number.line(), number.text());
-    }
-
-    private double readSigns() {
-        double sign = 1;
-        while (tokens.at(Kind.SIGN)) {
-            sign *= tokens.next().text().equals("-") ? -1 : 1;
-        }
-        return sign;
     }
 }

@@ -17,6 +17,12 @@ final class LpTokens {
         COMPARISON,
         COLON,
         ARROW,
+        /** The square brackets around products, and the signs that go with them. */
+        OPEN,
+        CLOSE,
+        TIMES,
+        POWER,
+        DIVIDE,
         SECTION,
         END_OF_FILE
     }
@@ -39,7 +45,7 @@ final class LpTokens {
         Section(String spellings) {
             String notAName = name().endsWith("IZE") || name().equals("CONSTRAINTS") ? ":<>=" : ":<>=+-";
             keyword = Pattern.compile(
-                    "(" + spellings + ")(?=\\s|\\\\|$)(?!\\h*([" + notAName + "]|free\\b))", Pattern.CASE_INSENSITIVE);
+                    "(" + spellings + ")(?=\\s|\\\\|$)(?!\\h*([*^\\]" + notAName + "]|free\\b))", Pattern.CASE_INSENSITIVE);
         }
     }
 
@@ -70,6 +76,10 @@ final class LpTokens {
     private int line = 1;
     private boolean atLineStart = true;
 
+    // A name may hold ] and /, so they are signs only in and just after the brackets.
+    private boolean inBrackets;
+    private boolean afterBrackets;
+
     LpTokens(Source source) {
         this.source = source;
         this.text = source.text();
@@ -96,6 +106,24 @@ final class LpTokens {
             throw unexpected(wanted);
         }
         return next();
+    }
+
+    /** Takes the next token if it is of this kind. */
+    boolean skip(Kind kind) {
+        boolean present = at(kind);
+        if (present) {
+            next();
+        }
+        return present;
+    }
+
+    /** Takes any signs that come next, and returns their product. */
+    double readSigns() {
+        double sign = 1;
+        while (at(Kind.SIGN)) {
+            sign *= next().text().equals("-") ? -1 : 1;
+        }
+        return sign;
     }
 
     Source.Fault unexpected(String wanted) {
@@ -154,9 +182,16 @@ final class LpTokens {
             case '+', '-' -> take(Kind.SIGN, String.valueOf(first), 1);
             case ':' -> take(Kind.COLON, ":", 1);
             case '<', '>', '=' -> scanComparison(first);
-            case '[', '*', '^' ->
-                throw source.fault(
-                        line, "'" + first + "' belongs to a product of variables, and only linear models can be read");
+            case '[' -> take(Kind.OPEN, "[", 1);
+            case ']' -> inBrackets || afterBrackets ? take(Kind.CLOSE, "]", 1) : scanWord();
+            case '/' -> afterBrackets ? take(Kind.DIVIDE, "/", 1) : scanWord();
+            case '*', '^' -> {
+                if (!inBrackets) {
+                    throw source.fault(
+                            line, "'" + first + "' belongs to a product of variables, which must stand in square brackets");
+                }
+                yield take(first == '*' ? Kind.TIMES : Kind.POWER, String.valueOf(first), 1);
+            }
             default -> scanWord();
         };
     }
@@ -216,7 +251,12 @@ final class LpTokens {
             return take(Kind.NUMBER, number.group(), number.end() - position);
         }
         int end = position;
+        int openIndices = 0;
         while (end < text.length() && !isBlank(text.charAt(end)) && OPERATORS.indexOf(text.charAt(end)) < 0) {
+            openIndices += text.charAt(end) == '[' ? 1 : text.charAt(end) == ']' ? -1 : 0;
+            if (inBrackets && openIndices < 0) {
+                break;
+            }
             if (Character.isISOControl(text.charAt(end))) {
                 throw source.fault(line, "there is a control character in the text");
             }
@@ -246,6 +286,8 @@ final class LpTokens {
     private Token take(Kind kind, String tokenText, int length) {
         position += length;
         atLineStart = false;
+        inBrackets = kind == Kind.OPEN || (inBrackets && kind != Kind.CLOSE);
+        afterBrackets = kind == Kind.CLOSE;
         return new Token(kind, tokenText, line);
     }
 

@@ -5,6 +5,7 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.PiecewiseLinear;
+import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.internal.Numbers;
@@ -33,7 +34,7 @@ final class LpWriter {
         out.write("\\ " + FileNames.MARK + "\n\\ Problem name: " + FileNames.encode(model.name()) + "\n");
         writeObjective();
         out.write("Subject To\n");
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             writeRow(row);
         }
         out.write("Bounds\n");
@@ -55,6 +56,11 @@ final class LpWriter {
         for (Variable variable : listing.variables.keySet()) {
             word(signed(variable.cost()) + " " + listing.name(variable));
         }
+        if (!listing.objectiveProducts.isEmpty()) {
+            word("+ [");
+            writeProducts(listing.objectiveProducts, 2);
+            word("] / 2");
+        }
         double constant = model.objective().constant();
         if (constant != 0) {
             word(signed(constant));
@@ -62,7 +68,7 @@ final class LpWriter {
         endLine();
     }
 
-    private void writeRow(Listing.LinearEntry row) throws IOException {
+    private void writeRow(Listing.Row row) throws IOException {
         double lower = row.relation().lower();
         double upper = row.relation().upper();
         if (lower == upper) {
@@ -77,7 +83,7 @@ final class LpWriter {
         }
     }
 
-    private void writeSide(String name, Listing.LinearEntry row, String comparison, double side) throws IOException {
+    private void writeSide(String name, Listing.Row row, String comparison, double side) throws IOException {
         word(name + ":");
         Condition.Indicator indicator = row.indicator();
         if (indicator != null) {
@@ -87,11 +93,22 @@ final class LpWriter {
         for (Expression.Term term : terms) {
             word(signed(term.coefficient()) + " " + listing.name(term.variable()));
         }
-        if (terms.isEmpty()) {
+        if (!row.products().isEmpty()) {
+            word(terms.isEmpty() ? "[" : "+ [");
+            writeProducts(row.products(), 1);
+            word("]");
+        } else if (terms.isEmpty()) {
             word("0 " + listing.variables.values().stream().findFirst().orElse(""));
         }
         word(comparison + " " + Listing.number(side));
         endLine();
+    }
+
+    private void writeProducts(List<Quadratic.Product> products, double factor) throws IOException {
+        for (Quadratic.Product product : products) {
+            word(signed(factor * product.coefficient()) + " " + listing.firstName(product)
+                    + (product.isSquare() ? " ^2" : " * " + listing.secondName(product)));
+        }
     }
 
     private void writeBounds(String name, Domain domain) throws IOException {

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads MPS files, with the sections for ordered sets, indicators and general constraints. */
+/** Reads MPS files, with the sections for products, cones, ordered sets, indicators and general constraints. */
 final class MpsReader {
     private enum Section {
         NAME,
@@ -36,11 +36,12 @@ final class MpsReader {
         SOS,
         INDICATORS,
         GENCONS,
+        /** Stands for all those of {@link MpsQuadratics}. */
+        QUADOBJ,
         ENDATA
     }
 
     private static final int LONGEST_KEYWORD = Section.INDICATORS.name().length();
-    private static final Set<String> QUADRATIC = Set.of("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION");
     private static final Map<String, Section> SECTIONS =
             Arrays.stream(Section.values()).collect(Collectors.toMap(Section::name, section -> section));
 
@@ -56,6 +57,7 @@ final class MpsReader {
     private final Draft draft;
     private final MpsBounds bounds;
     private final MpsStructures structures;
+    private final MpsQuadratics quadratics;
     private final MpsSetName rightHandSides;
     private final MpsSetName ranges;
     private final Map<String, MpsRow> rows = new HashMap<>();
@@ -77,6 +79,7 @@ final class MpsReader {
         this.comments = new MpsComments(draft, rows::containsKey);
         this.bounds = new MpsBounds(source, draft);
         this.structures = new MpsStructures(source, draft);
+        this.quadratics = new MpsQuadratics(source, draft, rows);
         this.rightHandSides = new MpsSetName(draft, "RHS");
         this.ranges = new MpsSetName(draft, "RANGES");
     }
@@ -115,6 +118,7 @@ final class MpsReader {
             throw fault("OBJNAME names " + Source.quote(objectiveName) + ", which is not a row of type N");
         }
         bounds.finish();
+        quadratics.finish();
         return draft;
     }
 
@@ -197,15 +201,15 @@ final class MpsReader {
     }
 
     private boolean readHeader(String text) {
-        if (Character.isWhitespace(text.charAt(0)) && !isIndentedHeader(text.strip())) {
+        if (quadratics.readHeader(text, line)) {
+            section = Section.QUADOBJ;
+            return true;
+        } else if (Character.isWhitespace(text.charAt(0)) && !isIndentedHeader(text.strip())) {
             return false;
         }
         List<String> all = MpsFields.FREE.split(text);
         List<String> words = all.indexOf("$") > 0 ? all.subList(0, all.indexOf("$")) : all;
         String keyword = words.get(0).toUpperCase(Locale.ROOT);
-        if (QUADRATIC.contains(keyword)) {
-            throw fault("section " + keyword + " makes the model nonlinear, and only linear models can be read");
-        }
         Section next = SECTIONS.get(keyword);
         // The free form lets data start in the first column, and a set may be named like its section.
         boolean isData = next == null
@@ -237,6 +241,7 @@ final class MpsReader {
         }
         Section named = text.length() > LONGEST_KEYWORD ? null : SECTIONS.get(text.toUpperCase(Locale.ROOT));
         return named != null
+                && named != Section.QUADOBJ
                 && !(section == Section.OBJNAME && objectiveName == null)
                 && !(section == Section.GENCONS && draft.hasColumn(text));
     }
@@ -260,6 +265,7 @@ final class MpsReader {
             case RANGES -> readRowValues(fields, ranges, this::setRange);
             case BOUNDS -> bounds.read(fields, line);
             case SOS -> structures.readSos(fields, line);
+            case QUADOBJ -> quadratics.read(fields, line);
             case INDICATORS -> readIndicator(fields);
             default -> structures.readDefinition(fields, line);
         }
@@ -281,13 +287,13 @@ final class MpsReader {
         char type = Character.toUpperCase(fields.get(0).charAt(0));
         String name = fields.get(1);
         boolean isObjective = type == 'N' && !hasObjective && (objectiveName == null || objectiveName.equals(name));
-        MpsRow row = new MpsRow(type, isObjective ? draft.objective : new Draft.Linear());
+        MpsRow row = new MpsRow(type, isObjective ? draft.objective : new Draft.Sum());
         if (rows.putIfAbsent(name, row) != null) {
             throw fault("row " + Source.quote(name) + " is declared twice");
         }
         hasObjective |= isObjective;
         if (!isObjective) {
-            draft.add(name, line, row::condition);
+            draft.addRow(name, line, row.sum, row::condition);
         }
     }
 
@@ -334,7 +340,7 @@ final class MpsReader {
             throw fault("row " + Source.quote(name) + " has two right-hand sides");
         }
         row.rightHandSide = source.bound(line, value);
-        if (row.linear.equals(draft.objective)) {
+        if (row.sum.equals(draft.objective)) {
             draft.objective.constant = -source.coefficient(line, value);
         }
     }
@@ -362,22 +368,17 @@ final class MpsReader {
                 "IF, a row, a variable and 0 or 1",
                 fields);
         MpsRow row = row(fields.get(1));
-        if (row.type == 'N' && row.linear.equals(draft.objective)) {
+        if (row.type == 'N' && row.sum.equals(draft.objective)) {
             throw fault("the objective cannot have an indicator");
-        } else if (row.linear.trigger != null) {
+        } else if (row.sum.trigger != null) {
             throw fault("row " + Source.quote(fields.get(1)) + " has two indicators");
         }
-        row.linear.trigger = draft.knownColumn(fields.get(2), line);
-        row.linear.onOne = fields.get(3).equals("1");
+        row.sum.trigger = draft.knownColumn(fields.get(2), line);
+        row.sum.onOne = fields.get(3).equals("1");
     }
 
     private MpsRow row(String name) {
-        MpsRow row = rows.get(name);
-        if (row == null) {
-            throw fault("row " + Source.quote(name) + " is not declared in ROWS"
-                    + InputException.suggestion(name, rows.keySet()));
-        }
-        return row;
+        return MpsRow.declared(rows, name, source, line);
     }
 
     private void expect(boolean holds, String wanted, List<String> fields) {

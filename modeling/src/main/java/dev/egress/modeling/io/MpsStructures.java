@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class MpsStructures {
     private final Source source;
     private final Draft draft;
-    private Draft.@Nullable Linear openSet;
+    private Draft.@Nullable Sum openSet;
     private @Nullable Definition openDefinition;
 
     MpsStructures(Source source, Draft draft) {
@@ -19,7 +19,7 @@ final class MpsStructures {
 
     void readSos(List<String> fields, int line) {
         if (fields.get(0).matches("(?i)S[12]") && !(fields.size() == 2 && Source.isNumber(fields.get(1)))) {
-            openSet = new Draft.Linear();
+            openSet = new Draft.Sum();
             int nameAt = fields.size() > 2 && fields.get(1).equalsIgnoreCase("SOS") ? 2 : 1;
             String name = fields.size() > nameAt ? fields.get(nameAt) : "sos" + (draft.constraintCount() + 1);
             draft.addSos(name, line, fields.get(0).charAt(1) - '0', openSet);

@@ -5,6 +5,7 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.PiecewiseLinear;
+import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Relation;
 import dev.egress.modeling.Sense;
 import dev.egress.modeling.Variable;
@@ -37,7 +38,7 @@ final class MpsWriter {
         }
         out.write("ROWS\n");
         typed("N", listing.objectiveName);
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             typed(type(row.relation()), row.name());
         }
         writeColumns();
@@ -63,7 +64,7 @@ final class MpsWriter {
 
     private void writeColumns() throws IOException {
         Map<Variable, List<Cell>> cells = new HashMap<>();
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             for (Expression.Term term : row.relation().expression().terms()) {
                 cells.computeIfAbsent(term.variable(), variable -> new ArrayList<>())
                         .add(new Cell(row.name(), term.coefficient()));
@@ -95,7 +96,7 @@ final class MpsWriter {
         if (constant != 0) {
             data("%RHS", listing.objectiveName, Listing.number(-constant));
         }
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             double side = Double.isFinite(row.relation().lower())
                     ? row.relation().lower()
                     : row.relation().upper();
@@ -104,7 +105,7 @@ final class MpsWriter {
             }
         }
         pendingHeader = "RANGES";
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             Relation relation = row.relation();
             if (type(relation).equals("G") && Double.isFinite(relation.upper())) {
                 data(
@@ -150,8 +151,9 @@ final class MpsWriter {
                 data(listing.name(member), Integer.toString(++weight));
             }
         }
+        writeProducts();
         pendingHeader = "INDICATORS";
-        for (Listing.LinearEntry row : listing.rows) {
+        for (Listing.Row row : listing.rows) {
             Condition.Indicator indicator = row.indicator();
             if (indicator != null) {
                 typed("IF", row.name(), listing.name(indicator.trigger()), indicator.onOne() ? "1" : "0");
@@ -168,6 +170,25 @@ final class MpsWriter {
             } else {
                 for (Variable variable : definition.getValue().variables()) {
                     data(listing.name(variable));
+                }
+            }
+        }
+    }
+
+    /** The objective is half of x'Qx, and one triangle of Q is listed. A row has all of x'Qx, and both triangles. */
+    private void writeProducts() throws IOException {
+        pendingHeader = "QUADOBJ";
+        for (Quadratic.Product product : listing.objectiveProducts) {
+            double entry = product.coefficient() * (product.isSquare() ? 2 : 1);
+            data(listing.firstName(product), listing.secondName(product), Listing.number(entry));
+        }
+        for (Listing.Row row : listing.rows) {
+            pendingHeader = "QCMATRIX " + row.name();
+            for (Quadratic.Product product : row.products()) {
+                String entry = Listing.number(product.coefficient() / (product.isSquare() ? 1 : 2));
+                data(listing.firstName(product), listing.secondName(product), entry);
+                if (!product.isSquare()) {
+                    data(listing.secondName(product), listing.firstName(product), entry);
                 }
             }
         }

@@ -75,7 +75,7 @@ class LpReaderTest {
             c: 1,5 x <= 2               | line 4: the number that starts '1,5' is malformed
             c: 1.5.2 x <= 2             | is malformed
             c: NaN x <= 2               | line 4: 'NaN' is neither
-            c: [ x ^ 2 ] <= 2           | line 4: '[' belongs to a product
+            c: x ^ 2 <= 2               | line 4: '^' belongs to a product
             c: 2 * x <= 2               | line 4: '*'
             c: 3 <= x <= 2              | line 4: c: cannot keep x between 3 and 2
             c: x = 2 -> y <= 1          | line 4: an indicator's variable must equal 0 or 1

@@ -121,7 +121,7 @@ class MpsReaderTest {
             UP bnd x 3     | UP bnd y 3               | line 10: there is no variable 'y'
             UP bnd x 3     | XX bnd x 3               | line 10: unknown bound type 'XX'
             UP bnd x 3     | LO bnd x inf             | line 10: variable x
-            BOUNDS         | QUADOBJ                  | line 9: section QUADOBJ makes the model nonlinear
+            BOUNDS         | QUADOBJ                  | line 10: in QUADOBJ, expected two variables and a value
             BOUNDS         | BONDS                    | line 9: unknown section 'BONDS'
             ENDATA         | INDICATORS; IF cap x 1;ENDATA | line 4: cap: an indicator needs a binary variable
             """)

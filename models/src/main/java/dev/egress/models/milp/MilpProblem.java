@@ -49,7 +49,7 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     /** The values that are not zero. Variables that share a name with one of those are all listed, in their order. */
     public record Solution(List<Value> values) {
         static Solution of(Model model, Point point) {
-            List<Variable> variables = model.variables();
+            List<Variable> variables = statedVariables(model);
             Set<String> notZero = variables.stream()
                     .filter(variable -> point.value(variable) != 0)
                     .map(Variable::name)
@@ -99,7 +99,7 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     }
 
     public MilpProblem() {
-        super("milp", "any linear or mixed-integer model in an MPS or LP file", Input.class, Solution.class);
+        super("milp", "any linear, convex quadratic or mixed-integer model in an MPS or LP file", Input.class, Solution.class);
     }
 
     @Override
@@ -222,8 +222,15 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
                 .toList();
     }
 
+    /** All but the one that stands for the products of a quadratic objective, which is in no file, and whose value is derived. */
+    private static List<Variable> statedVariables(Model model) {
+        List<Variable> stated = new ArrayList<>(model.variables());
+        model.objective().minus(model.quadraticObjective().linear()).terms().forEach(term -> stated.remove(term.variable()));
+        return stated;
+    }
+
     private static Map<String, List<Variable>> byName(Model model) {
-        return model.variables().stream().collect(Collectors.groupingBy(Variable::name));
+        return statedVariables(model).stream().collect(Collectors.groupingBy(Variable::name));
     }
 
     @Override
@@ -268,7 +275,7 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
         List<Value> nonZero =
                 solution.values().stream().filter(value -> value.value() != 0).toList();
         List<String> lines = new ArrayList<>();
-        lines.add(nonZero.size() + " of " + input.model.variables().size() + " variables are not zero"
+        lines.add(nonZero.size() + " of " + statedVariables(input.model).size() + " variables are not zero"
                 + (nonZero.isEmpty() ? "." : ":"));
         nonZero.stream()
                 .limit(VALUES_SHOWN)

@@ -160,6 +160,45 @@ final class SampleTexts {
              bent: z = PWL ( x ) : ( 0 , 1 ) ( 9 , 3 )
             End
             """;
+    static final String QUADRATIC_LP = """
+            Maximize
+             gain: 1.5 x + 2 Süd - t - [ 2 x ^ 2 + 2.5 x * Süd + 4 Süd^2 ] / 2
+            Subject To
+             disc: x + [ x ^ 2 - x * Süd + 1.25 Süd ^ 2 ] <= 1200
+             cone: [ t ^ 2 - x ^ 2 ] >= 0
+            Bounds
+             x free
+            End
+            """;
+    static final String QUADRATIC_MPS = """
+            NAME curved
+            OBJSENSE
+                MAX
+            ROWS
+             N gain
+             L disc
+            COLUMNS
+                x gain 1.5 disc 1
+                Süd gain 2
+                t gain -1
+            RHS
+                rhs disc 1200
+            BOUNDS
+             FR bnd x
+            QUADOBJ
+                x x -2
+                x Süd -1.25
+                Süd Süd -4
+            QCMATRIX disc
+                x x 1
+                x Süd -0.5
+                Süd x -0.5
+                Süd Süd 1.25
+            CSECTION cone 0.0 QUAD
+                t
+                x
+            ENDATA
+            """;
     static final String BLOCKS = """
             PRESOLVED
             0

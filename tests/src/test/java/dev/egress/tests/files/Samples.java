@@ -177,6 +177,8 @@ final class Samples {
         List<Sample> samples = new ArrayList<>(List.of(
                 model("milp", "mix.mps", "mix.mps", Map.of("mix.mps", SampleTexts.MPS)),
                 model("milp", "mix.lp", "mix.lp", blocked),
+                model("milp", "curved.mps", "curved.mps", Map.of("curved.mps", SampleTexts.QUADRATIC_MPS)),
+                model("milp", "curved.lp", "curved.lp", Map.of("curved.lp", SampleTexts.QUADRATIC_LP)),
                 model("scenario-tree", "stock.cor", "stock.sto", with(STAGES, "stock.sto", SampleTexts.SCENARIOS)),
                 new Sample(
                         "milp",
