@@ -122,30 +122,17 @@ final class ConvexSolve {
                 }
                 continue;
             }
-            double proved = outcome.bound() / approximation.objectiveScale();
-            boolean rose = proved > bound;
-            bound = Math.max(bound, proved);
+
+            bound = Math.max(bound, outcome.bound() / approximation.objectiveScale());
             boolean isSolution = incumbent.offer(values);
             if (purpose == Purpose.WHOLE) {
                 task.report(incumbent.preciseObjective(), bound, 0);
             }
-            boolean isRough = purpose == Purpose.RELAXATION
-                    || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
-            boolean isClosed = !isRough && isSolution && incumbent.isWithin(FINE_GAP, bound);
-            if (isClosed || (purpose == Purpose.WHOLE && round == 0 && incumbent.isWithin(NEEDED_GAP / 10, bound))) {
-                return new Ending(Verdict.SOLVED, bound, outcome);
-            }
-            if (rose) {
-                approximation.dropIdleCuts(values);
-            }
-            boolean cut = approximation.cutOff(outcome, isRough ? ROUGH : 0);
-            boolean refitted = approximation.fit(values);
-            if (!cut
-                    && !refitted
-                    && (isRough
-                            || incumbent.isWithin(NEEDED_GAP, bound)
-                            || purpose != Purpose.WHOLE
-                            || !approximation.magnify())) {
+            // The first round only proves a backend's own optimum, which further rounds would not improve.
+            double wanted = purpose == Purpose.WHOLE && round == 0 ? NEEDED_GAP / 10 : FINE_GAP;
+            boolean isRough = purpose == Purpose.RELAXATION || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
+            boolean isClosed = !isRough && (isSolution || purpose == Purpose.WHOLE) && incumbent.isWithin(wanted, bound);
+            if (isClosed || !(tighten(values, purpose, isRough) || magnifies(purpose, bound))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }
         }
@@ -156,6 +143,20 @@ final class ConvexSolve {
         }
         Verdict gaveUp = incumbent.isWithin(Tolerances.GAP, bound) ? Verdict.SOLVED : Verdict.NUMERICAL_TROUBLE;
         return new Ending(task.stop().orElse(gaveUp), bound, Outcome.of(gaveUp));
+    }
+
+    /** Returns whether the next approximation will differ. */
+    private boolean tighten(double[] values, Purpose purpose, boolean isRough) {
+        boolean cut = approximation.cutOff(values, isRough ? ROUGH : 0);
+        boolean refitted = approximation.fit(values);
+        if (cut && purpose != Purpose.RESTRICTION) {
+            approximation.addGridsWhereBroken(values);
+        }
+        return cut || refitted;
+    }
+
+    private boolean magnifies(Purpose purpose, double bound) {
+        return purpose == Purpose.WHOLE && !incumbent.isWithin(NEEDED_GAP, bound) && approximation.magnify();
     }
 
     /** The user's native options and log are meant for the linear programs only if there is nothing else. */
