@@ -1,7 +1,9 @@
 package dev.egress.modeling;
 
 import dev.egress.limits.Checkpoint;
+import dev.egress.modeling.backend.AffineFunction;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -40,12 +42,37 @@ sealed interface SoftCondition {
         penalties.bounds.keySet().forEach(bound -> model.ownership().requireOwn(bound.variable()));
         List<SoftCondition> soft = new ArrayList<>();
         addConstraints(model, penalties, soft);
+        Set<Conflict.Bound> needed = neededForConvexity(model);
         for (Variable variable : model.variables()) {
             Checkpoint.count(Model.WORK_PER_ITEM);
-            addBound(new Conflict.Bound(variable, Conflict.Kind.LOWER), penalties, soft);
-            addBound(new Conflict.Bound(variable, Conflict.Kind.UPPER), penalties, soft);
+            for (Conflict.Kind kind : List.of(Conflict.Kind.LOWER, Conflict.Kind.UPPER)) {
+                Conflict.Bound bound = new Conflict.Bound(variable, kind);
+                if (!needed.contains(bound) || penalties.bounds.containsKey(bound)) {
+                    addBound(bound, penalties, soft);
+                }
+            }
         }
         return soft;
+    }
+
+    /** The bounds that keep the objective's products, and the factors of a cone, from being negative. */
+    private static Set<Conflict.Bound> neededForConvexity(Model model) {
+        Set<Conflict.Bound> needed = new HashSet<>();
+        model.objectiveStore()
+                .epigraph()
+                .ifPresent(products -> needed.add(new Conflict.Bound(products.variable(), Conflict.Kind.LOWER)));
+        for (int id : model.constraintStore().nonlinear().keySet()) {
+            ConicForm form = model.constraintStore().conicForm(id);
+            if (form != null && form.restsOnBounds()) {
+                for (AffineFunction factor : List.of(form.first(), form.second())) {
+                    for (int k = 0; k < factor.columns().length; k++) {
+                        Conflict.Kind kind = factor.values()[k] > 0 ? Conflict.Kind.LOWER : Conflict.Kind.UPPER;
+                        needed.add(new Conflict.Bound(new Variable(model, factor.columns()[k]), kind));
+                    }
+                }
+            }
+        }
+        return needed;
     }
 
     private static void addConstraints(Model model, Penalties penalties, List<SoftCondition> soft) {

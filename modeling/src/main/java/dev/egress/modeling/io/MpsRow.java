@@ -38,8 +38,11 @@ final class MpsRow {
         return row;
     }
 
-    /** Adds an entry, unless the column has one here. */
+    /** Adds an entry, unless the column has one here. Zeros do not count: SCIP writes one for each product that a column is in. */
     boolean add(Draft.Column column, double value, boolean columnIsNewest) {
+        if (value == 0) {
+            return true;
+        }
         List<Draft.Column> columns = sum.columns;
         if (seen == null && !columnIsNewest) {
             seen = new HashSet<>(columns);

@@ -223,7 +223,7 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     }
 
     /** All but the one that stands for the products of a quadratic objective, which is in no file, and whose value is derived. */
-    private static List<Variable> statedVariables(Model model) {
+    static List<Variable> statedVariables(Model model) {
         List<Variable> stated = new ArrayList<>(model.variables());
         model.objective().minus(model.quadraticObjective().linear()).terms().forEach(term -> stated.remove(term.variable()));
         return stated;

@@ -101,14 +101,14 @@ final class SensitivityNotes {
         List<String> lines = new ArrayList<>();
         lines.add(heading(found, options));
         found.toString().lines().forEach(line -> lines.add("  " + line));
-        lines.add("The point has the objective " + number(found.value(model.objective()))
+        lines.add("The point has the objective " + number(model.quadraticObjective().valueAt(found::value))
                 + found.objectiveSummary().map(SensitivityNotes::standing).orElse("")
                 + ". Its values other than zero are:");
-        found.values().forEach((variable, value) -> {
-            if (value != 0) {
-                lines.add("  " + variable + " = " + number(value));
+        for (Variable variable : MilpProblem.statedVariables(model)) {
+            if (found.value(variable) != 0) {
+                lines.add("  " + variable + " = " + number(found.value(variable)));
             }
-        });
+        }
         Stream.concat(Stream.of(found.summary()), found.objectiveSummary().stream())
                 .flatMap(summary -> summary.assurance().faults().stream())
                 .forEach(fault -> lines.add("In this search, " + fault.description() + "."));

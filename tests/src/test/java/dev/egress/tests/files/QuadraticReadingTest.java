@@ -116,6 +116,12 @@ class QuadraticReadingTest {
     }
 
     @Test
+    void theZerosThatScipWritesForProductsAreNoSecondEntries() {
+        String text = MPS.formatted("QCMATRIX cap; y y 2").replace("y cap 1", "y cap 0 cap 1; y cap 0");
+        assertThat(excess(mps(text))).isEqualTo(17);
+    }
+
+    @Test
     void namesMayLookLikeTheSections() {
         Model model = mps("ROWS; N cost; L QMATRIX;COLUMNS; x cost 1; QUADOBJ cost 2 QMATRIX 1;RHS; QMATRIX 4;ENDATA");
         assertThat(objective(model)).isEqualTo(7);

@@ -155,6 +155,22 @@ class QuadraticWritingTest {
     }
 
     @Test
+    void theLeastViolationKeepsTheBoundsThatMakeAFileConvex(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("far.lp"), """
+                Minimize
+                 [ 2 x^2 ] / 2
+                Subject To
+                 far: x >= 4
+                 near: 2 t <= 2
+                 cone: [ x^2 - t^2 ] <= 0
+                End
+                """);
+        assertThat(Invocation.of("solve", file.toString(), "--set", "leastViolation=total").out())
+                .containsPattern("The least total violation is (3|2\\.9999\\d*|3\\.0000\\d*):")
+                .doesNotContain("objective.quadratic");
+    }
+
+    @Test
     void theCommandLineShowsOnlyTheFilesVariables(@TempDir Path folder) throws IOException {
         String file = Files.writeString(
                         folder.resolve("bowl.lp"), "Minimize\n [ 2 x^2 + 2 y^2 ] / 2\nSubject To\n x + y >= 2\nEnd\n")
