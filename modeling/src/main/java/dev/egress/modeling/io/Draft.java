@@ -98,10 +98,12 @@ final class Draft {
 
         /** The products alone, without those that cancel. */
         Quadratic quadratic() {
-            return Quadratic.sum(products, product -> product.first()
-                            .variable()
-                            .times(product.second().variable())
-                            .times(product.coefficient()))
+            return Quadratic.sum(
+                            products,
+                            product -> product.first()
+                                    .variable()
+                                    .times(product.second().variable())
+                                    .times(product.coefficient()))
                     .expanded();
         }
 
@@ -118,11 +120,13 @@ final class Draft {
 
         private Condition inequality(Quadratic function) {
             if (trigger != null) {
-                throw new IllegalArgumentException("the constraint of an indicator must be linear, but this one has products");
+                throw new IllegalArgumentException(
+                        "the constraint of an indicator must be linear, but this one has products");
             } else if (lower == upper) {
                 throw new IllegalArgumentException("a quadratic equality is not convex; make it an inequality");
             } else if (Double.isFinite(lower) && Double.isFinite(upper)) {
-                throw new IllegalArgumentException("a quadratic with a limit on both sides is not convex; keep one of them");
+                throw new IllegalArgumentException(
+                        "a quadratic with a limit on both sides is not convex; keep one of them");
             }
             return Double.isFinite(upper) ? function.le(upper) : function.ge(lower);
         }

@@ -31,7 +31,10 @@ final class Listing {
 
     /** The products, which are of variables, are added to the relation's sum. */
     record Row(
-            String name, Relation relation, List<Quadratic.Product> products, Condition.@Nullable Indicator indicator) {}
+            String name,
+            Relation relation,
+            List<Quadratic.Product> products,
+            Condition.@Nullable Indicator indicator) {}
 
     Listing(Model original) {
         objectiveName = rowNames.unique("objective");
@@ -50,7 +53,8 @@ final class Listing {
         Quadratic atMostZero = plain.inequality(constraint);
         if (atMostZero != null) {
             Expression linear = atMostZero.linear();
-            rows.add(new Row(name, linear.minus(linear.constant()).le(-linear.constant()), atMostZero.products(), null));
+            rows.add(
+                    new Row(name, linear.minus(linear.constant()).le(-linear.constant()), atMostZero.products(), null));
         } else if (condition instanceof Relation relation) {
             rows.add(new Row(name, relation, List.of(), null));
         } else if (condition instanceof Condition.Indicator indicator) {

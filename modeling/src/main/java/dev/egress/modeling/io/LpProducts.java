@@ -26,13 +26,15 @@ final class LpProducts {
                 products.add(readProduct());
             } while (tokens.at(Kind.SIGN));
         }
-        int closed = tokens.expect(Kind.CLOSE, "+, - or the ] for the [ of line " + opened).line();
+        int closed = tokens.expect(Kind.CLOSE, "+, - or the ] for the [ of line " + opened)
+                .line();
         boolean halved = tokens.skip(Kind.DIVIDE);
         if (halved) {
             expectTwo("2 after ] /");
         } else if (isObjective) {
             throw source.fault(
-                    closed, "in the objective, ] must be followed by / 2, with the coefficients in the brackets doubled");
+                    closed,
+                    "in the objective, ] must be followed by / 2, with the coefficients in the brackets doubled");
         }
         if (sum.products.isEmpty()) {
             sum.productsLine = opened;
@@ -54,7 +56,9 @@ final class LpProducts {
             expectTwo("the exponent 2");
             return new Draft.Product(coefficient, first, first);
         }
-        tokens.expect(Kind.TIMES, "^ 2 or * after " + Source.quote(first.name) + " (linear terms belong outside the brackets)");
+        tokens.expect(
+                Kind.TIMES,
+                "^ 2 or * after " + Source.quote(first.name) + " (linear terms belong outside the brackets)");
         return new Draft.Product(coefficient, first, nextVariable.get());
     }
 

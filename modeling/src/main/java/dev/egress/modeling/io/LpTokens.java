@@ -45,7 +45,8 @@ final class LpTokens {
         Section(String spellings) {
             String notAName = name().endsWith("IZE") || name().equals("CONSTRAINTS") ? ":<>=" : ":<>=+-";
             keyword = Pattern.compile(
-                    "(" + spellings + ")(?=\\s|\\\\|$)(?!\\h*([*^\\]" + notAName + "]|free\\b))", Pattern.CASE_INSENSITIVE);
+                    "(" + spellings + ")(?=\\s|\\\\|$)(?!\\h*([*^\\]" + notAName + "]|free\\b))",
+                    Pattern.CASE_INSENSITIVE);
         }
     }
 
@@ -188,7 +189,8 @@ final class LpTokens {
             case '*', '^' -> {
                 if (!inBrackets) {
                     throw source.fault(
-                            line, "'" + first + "' belongs to a product of variables, which must stand in square brackets");
+                            line,
+                            "'" + first + "' belongs to a product of variables, which must stand in square brackets");
                 }
                 yield take(first == '*' ? Kind.TIMES : Kind.POWER, String.valueOf(first), 1);
             }

@@ -66,7 +66,8 @@ final class MpsQuadratics {
             }
             List<Variable> rest = all.subList(limits, all.size());
             return isRotated
-                    ? Quadratic.sum(rest, Variable::squared).le(all.get(0).times(all.get(1)).times(2))
+                    ? Quadratic.sum(rest, Variable::squared)
+                            .le(all.get(0).times(all.get(1)).times(2))
                     : Norm.of(rest, member -> member).le(all.get(0));
         }
     }
@@ -93,7 +94,9 @@ final class MpsQuadratics {
             return false;
         }
         String keyword = header.group(2);
-        String rest = header.group(3) == null ? "" : COMMENT.matcher(header.group(3)).replaceFirst("").strip();
+        String rest = header.group(3) == null
+                ? ""
+                : COMMENT.matcher(header.group(3)).replaceFirst("").strip();
         boolean isCone = keyword.equalsIgnoreCase("CSECTION");
         boolean indented = !header.group(1).isEmpty();
         if (indented && !canOnlyBeHeader(keyword, rest, isCone)) {
@@ -120,7 +123,9 @@ final class MpsQuadratics {
         Draft.Sum sum = row == null ? draft.objective : row.sum;
         boolean isObjective = sum.equals(draft.objective);
         if (convention == Convention.QCMATRIX && isObjective) {
-            throw source.fault(line, "QCMATRIX must be followed by the name of a constraint; the objective takes QMATRIX or QUADOBJ");
+            throw source.fault(
+                    line,
+                    "QCMATRIX must be followed by the name of a constraint; the objective takes QMATRIX or QUADOBJ");
         } else if (!isObjective && (convention == Convention.QUADOBJ || convention == Convention.QMATRIX)) {
             throw source.fault(line, convention + " is for the objective; a constraint takes QCMATRIX");
         } else if (row != null && row.type == 'N' && !isObjective) {
@@ -130,8 +135,8 @@ final class MpsQuadratics {
         if (matrices.putIfAbsent(sum, openMatrix) != null) {
             throw source.fault(
                     line,
-                    (isObjective ? "the objective" : "row " + Source.quote(rowName)) + " already has a matrix, from line "
-                            + sum.productsLine);
+                    (isObjective ? "the objective" : "row " + Source.quote(rowName))
+                            + " already has a matrix, from line " + sum.productsLine);
         }
         sum.productsLine = line;
     }
@@ -140,7 +145,9 @@ final class MpsQuadratics {
         Matcher parts = CONE.matcher(description);
         if (!parts.matches() || !parts.group(2).matches("(?i)R?QUAD")) {
             throw source.fault(
-                    line, "after CSECTION, expected a name, a number and QUAD or RQUAD, but found " + Source.quote(description));
+                    line,
+                    "after CSECTION, expected a name, a number and QUAD or RQUAD, but found "
+                            + Source.quote(description));
         }
         Cone cone = new Cone(parts.group(2).equalsIgnoreCase("RQUAD"), new ArrayList<>());
         cones.add(cone);
@@ -153,7 +160,9 @@ final class MpsQuadratics {
         if (matrix == null ? fields.size() != 1 : fields.size() != 3 && fields.size() != 5) {
             throw source.fault(
                     line,
-                    (matrix == null ? "in CSECTION, expected one variable" : "in " + matrix.convention() + ", expected two variables and a value")
+                    (matrix == null
+                                    ? "in CSECTION, expected one variable"
+                                    : "in " + matrix.convention() + ", expected two variables and a value")
                             + ", but found " + Source.quote(String.join(" ", fields)));
         }
         Draft.Column first = draft.knownColumn(fields.get(0), line);
@@ -190,7 +199,8 @@ final class MpsQuadratics {
                 requireSymmetric(matrix, cell);
             }
             int cellsMeant = convention.listsBothTriangles || cell.first().equals(cell.second()) ? 1 : 2;
-            sum.products.add(new Draft.Product(cellsMeant * convention.factor * entry.value(), cell.first(), cell.second()));
+            sum.products.add(
+                    new Draft.Product(cellsMeant * convention.factor * entry.value(), cell.first(), cell.second()));
         }));
         // A rotated cone implies these bounds, and as a product it is convex only with them.
         cones.stream()
@@ -205,9 +215,12 @@ final class MpsQuadratics {
         if (Math.abs(entry.value() - (mirror == null ? 0 : mirror.value())) > SYMMETRY * Math.abs(entry.value())) {
             throw source.fault(
                     entry.line(),
-                    matrix.convention() + " must list both triangles of a symmetric matrix, but " + cell.names() + " have "
+                    matrix.convention() + " must list both triangles of a symmetric matrix, but " + cell.names()
+                            + " have "
                             + Numbers.format(entry.value()) + ", and in the other order "
-                            + (mirror == null ? "no entry" : Numbers.format(mirror.value()) + " on line " + mirror.line()));
+                            + (mirror == null
+                                    ? "no entry"
+                                    : Numbers.format(mirror.value()) + " on line " + mirror.line()));
         }
     }
 }

@@ -33,7 +33,8 @@ final class MpsRow {
         if (row == null) {
             throw source.fault(
                     line,
-                    "row " + Source.quote(name) + " is not declared in ROWS" + InputException.suggestion(name, rows.keySet()));
+                    "row " + Source.quote(name) + " is not declared in ROWS"
+                            + InputException.suggestion(name, rows.keySet()));
         }
         return row;
     }

@@ -97,13 +97,16 @@ final class PlainProducts {
             return withHelpers(name, products).plus(function.linear());
         }
         boolean isPlain = products.stream()
-                .allMatch(product -> asVariable(product.first()).isPresent() && asVariable(product.second()).isPresent());
+                .allMatch(product -> asVariable(product.first()).isPresent()
+                        && asVariable(product.second()).isPresent());
         if (isPlain || form.first().isConstant() || form.second().isConstant()) {
             return function;
         }
         return cone(
                 name,
-                form.squares().stream().map(member -> expression(member, columns)).toList(),
+                form.squares().stream()
+                        .map(member -> expression(member, columns))
+                        .toList(),
                 nonNegative(name + ".limit(1)", expression(form.first(), columns)),
                 nonNegative(name + ".limit(2)", expression(form.second(), columns)));
     }
@@ -112,7 +115,9 @@ final class PlainProducts {
         return Quadratic.sum(Indices.upTo(products.size()), k -> {
             Product product = products.get(k);
             Quadratic plain = product.isSquare()
-                    ? asVariable(product.first()).orElseGet(() -> term(name, k, product.first())).squared()
+                    ? asVariable(product.first())
+                            .orElseGet(() -> term(name, k, product.first()))
+                            .squared()
                     : product.first().times(product.second());
             return plain.times(product.coefficient());
         });
@@ -120,10 +125,12 @@ final class PlainProducts {
 
     /** Solvers recognise a cone only if no variable is on both of its sides. */
     private Quadratic cone(String name, List<Expression> members, Variable first, Variable second) {
-        return Quadratic.sum(Indices.upTo(members.size()), k -> asVariable(members.get(k))
-                        .filter(member -> !member.equals(first) && !member.equals(second))
-                        .orElseGet(() -> term(name, k, members.get(k)))
-                        .squared())
+        return Quadratic.sum(
+                        Indices.upTo(members.size()),
+                        k -> asVariable(members.get(k))
+                                .filter(member -> !member.equals(first) && !member.equals(second))
+                                .orElseGet(() -> term(name, k, members.get(k)))
+                                .squared())
                 .minus(first.times(second));
     }
 

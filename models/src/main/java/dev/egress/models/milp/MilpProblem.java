@@ -99,7 +99,11 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     }
 
     public MilpProblem() {
-        super("milp", "any linear, convex quadratic or mixed-integer model in an MPS or LP file", Input.class, Solution.class);
+        super(
+                "milp",
+                "any linear, convex quadratic or mixed-integer model in an MPS or LP file",
+                Input.class,
+                Solution.class);
     }
 
     @Override
@@ -225,7 +229,10 @@ public final class MilpProblem extends AbstractProblem<MilpProblem.Input, MilpPr
     /** All but the one that stands for the products of a quadratic objective, which is in no file, and whose value is derived. */
     static List<Variable> statedVariables(Model model) {
         List<Variable> stated = new ArrayList<>(model.variables());
-        model.objective().minus(model.quadraticObjective().linear()).terms().forEach(term -> stated.remove(term.variable()));
+        model.objective()
+                .minus(model.quadraticObjective().linear())
+                .terms()
+                .forEach(term -> stated.remove(term.variable()));
         return stated;
     }
 

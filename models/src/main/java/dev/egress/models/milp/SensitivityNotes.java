@@ -101,7 +101,8 @@ final class SensitivityNotes {
         List<String> lines = new ArrayList<>();
         lines.add(heading(found, options));
         found.toString().lines().forEach(line -> lines.add("  " + line));
-        lines.add("The point has the objective " + number(model.quadraticObjective().valueAt(found::value))
+        lines.add("The point has the objective "
+                + number(model.quadraticObjective().valueAt(found::value))
                 + found.objectiveSummary().map(SensitivityNotes::standing).orElse("")
                 + ". Its values other than zero are:");
         for (Variable variable : MilpProblem.statedVariables(model)) {

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each spelling is judged by its value at x = 1, y = 3. A semicolon stands for a line break. */
 class QuadraticReadingTest {
-    private static final String MPS = "NAME m;ROWS; N cost; L cap;COLUMNS; x cost 1; y cap 1; t cost 0;RHS; rhs cap 4;%s;ENDATA";
+    private static final String MPS =
+            "NAME m;ROWS; N cost; L cap;COLUMNS; x cost 1; y cap 1; t cost 0;RHS; rhs cap 4;%s;ENDATA";
 
     private static Model lp(String text) {
         return ModelFiles.parse(text.replace(';', '\n') + "\nEnd\n", ModelFormat.LP, "m.lp");
@@ -159,7 +160,9 @@ class QuadraticReadingTest {
             Minimize;st;c: b = 1 -> [ x^2 ] <= 2;Binaries;b         | line 3: c: the constraint of an indicator must be linear
             """)
     void lpFaults(String text, String message) {
-        assertThatThrownBy(() -> lp(text)).isInstanceOf(InputException.class).hasMessageStartingWith("m.lp, " + message);
+        assertThatThrownBy(() -> lp(text))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("m.lp, " + message);
     }
 
     @ParameterizedTest

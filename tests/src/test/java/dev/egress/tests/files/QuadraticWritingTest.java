@@ -60,7 +60,9 @@ class QuadraticWritingTest {
                 .contains("objective: + 1 x + 0 y + [ - 2 x ^2 - 2 x * y - 6 y ^2 ] / 2 + 5\n")
                 .contains("cap: + 1 y + [ + 1 x ^2 + 1 x * y + 3 y ^2 ] <= 4\n")
                 .doesNotContain("objective.quadratic");
-        assertThat(text(model, ModelFormat.MPS)).doesNotContain("objective.quadratic").endsWith("""
+        assertThat(text(model, ModelFormat.MPS))
+                .doesNotContain("objective.quadratic")
+                .endsWith("""
                 QUADOBJ
                     x  x  -2
                     x  y  -1
@@ -140,15 +142,25 @@ class QuadraticWritingTest {
     static Model randomModel(Random random) {
         Model model = new Model("random");
         List<Variable> all = IntStream.range(0, 4)
-                .mapToObj(k -> random.nextInt(4) == 0 ? model.integer("x" + k, -3, 3) : model.continuous("x" + k, -3, 3))
+                .mapToObj(
+                        k -> random.nextInt(4) == 0 ? model.integer("x" + k, -3, 3) : model.continuous("x" + k, -3, 3))
                 .toList();
         List<Expression> sums = IntStream.range(0, 8)
                 .mapToObj(k -> Expressions.sum(all, variable -> variable.times(random.nextInt(5) - 2)))
                 .toList();
-        model.add("cone", Norm.of(sums.get(0).plus(1), sums.get(1), all.get(0)).le(sums.get(2).plus(2)));
+        model.add(
+                "cone",
+                Norm.of(sums.get(0).plus(1), sums.get(1), all.get(0))
+                        .le(sums.get(2).plus(2)));
         Quadratic bowl = sums.get(3).squared().plus(sums.get(4).minus(1).squared());
-        model.add("bowl", (random.nextBoolean() ? bowl : bowl.expanded()).le(all.get(1).plus(4)));
-        Quadratic cost = sums.get(5).minus(2).squared().plus(sums.get(6).squared().times(0.5)).plus(sums.get(7));
+        model.add(
+                "bowl",
+                (random.nextBoolean() ? bowl : bowl.expanded()).le(all.get(1).plus(4)));
+        Quadratic cost = sums.get(5)
+                .minus(2)
+                .squared()
+                .plus(sums.get(6).squared().times(0.5))
+                .plus(sums.get(7));
         Sense sense = random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE;
         model.setObjective(sense, (random.nextBoolean() ? cost : cost.expanded()).times(sense.sign()));
         return model;
@@ -165,7 +177,8 @@ class QuadraticWritingTest {
                  cone: [ x^2 - t^2 ] <= 0
                 End
                 """);
-        assertThat(Invocation.of("solve", file.toString(), "--set", "leastViolation=total").out())
+        assertThat(Invocation.of("solve", file.toString(), "--set", "leastViolation=total")
+                        .out())
                 .containsPattern("The least total violation is (3|2\\.9999\\d*|3\\.0000\\d*):")
                 .doesNotContain("objective.quadratic");
     }
@@ -189,7 +202,12 @@ class QuadraticWritingTest {
         Files.writeString(other, foreign.formatted(0));
         assertThat(Invocation.of("check", file, other.toString()).exitCode()).isNotZero();
 
-        assertThat(Invocation.of("solve", file, "--certificate", folder.resolve("proof.vipr").toString()).err())
+        assertThat(Invocation.of(
+                                "solve",
+                                file,
+                                "--certificate",
+                                folder.resolve("proof.vipr").toString())
+                        .err())
                 .contains("objective.quadratic is not linear");
     }
 }
