@@ -45,7 +45,7 @@ final class MpsQuadratics {
 
     private record Cell(Draft.Column first, Draft.Column second) {
         Cell mirrored() {
-            return new Cell(second, first);
+            return new Cell(/* first= */ second, /* second= */ first);
         }
 
         String names() {

@@ -102,7 +102,7 @@ final class SensitivityNotes {
         lines.add(heading(found, options));
         found.toString().lines().forEach(line -> lines.add("  " + line));
         lines.add("The point has the objective "
-                + number(model.quadraticObjective().valueAt(found::value))
+                + number(model.quadraticObjective().valueAt(found))
                 + found.objectiveSummary().map(SensitivityNotes::standing).orElse("")
                 + ". Its values other than zero are:");
         for (Variable variable : MilpProblem.statedVariables(model)) {
