@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The distributions that some parameters may have. It is immutable, and serves any model. */
-public abstract sealed class AmbiguitySet permits MomentSet, WassersteinBall {
+public abstract sealed class AmbiguitySet permits CovarianceSet, MomentSet, WassersteinBall {
     AmbiguitySet() {}
 
     /**
@@ -35,6 +35,10 @@ public abstract sealed class AmbiguitySet permits MomentSet, WassersteinBall {
             throw new InputException(name + ": the risk must be above 0 and at most 1, not " + risk);
         }
         requireKnown(name, pieces);
+        return dualOfCvar(model, name, pieces, risk);
+    }
+
+    Expression dualOfCvar(Model model, String name, List<UncertainExpression> pieces, double risk) {
         Variable threshold = model.variable(name + "_threshold", Domain.free());
         List<UncertainExpression> beyond = Stream.concat(
                         pieces.stream().map(piece -> piece.minus(threshold)),

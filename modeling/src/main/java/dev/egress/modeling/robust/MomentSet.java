@@ -36,6 +36,15 @@ public final class MomentSet extends AmbiguitySet {
             throw new InputException(
                     "the ambiguity set is empty: the mean lies outside the support, where " + limit.le(0));
         });
+        for (Ellipsoid ellipsoid : support.ellipsoids()) {
+            double gauge = ellipsoid.gauges(List.of(mean))[0];
+            if (gauge > 1 + IntersectionCheck.TOUCHING) {
+                throw new InputException("the ambiguity set is empty: the mean lies outside " + ellipsoid);
+            } else if (gauge > 1 - IntersectionCheck.TOUCHING) {
+                throw new InputException("the mean lies on the surface of " + ellipsoid
+                        + ", so that its parameters cannot vary and duality cannot give a worst case; widen the ellipsoid");
+            }
+        }
         return new MomentSet(support.holding(List.of(mean)), mean, List.of());
     }
 

@@ -45,6 +45,18 @@ public final class Realisation {
         return values.keySet();
     }
 
+    Realisation times(double factor) {
+        Map<UncertainParameter, Double> scaled = new LinkedHashMap<>(values);
+        scaled.replaceAll((parameter, value) -> factor * value);
+        return new Realisation(scaled);
+    }
+
+    Realisation withoutZeros() {
+        Map<UncertainParameter, Double> others = new LinkedHashMap<>(values);
+        others.values().removeIf(value -> value == 0);
+        return new Realisation(others);
+    }
+
     @Override
     public String toString() {
         return values.toString();

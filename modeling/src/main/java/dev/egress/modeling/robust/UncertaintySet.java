@@ -6,7 +6,10 @@ import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Solver;
+import dev.egress.modeling.UnsupportedFeatureException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,19 +23,29 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The values that some parameters can take: a bounded polyhedron that is not empty. It is immutable, and serves any model. */
+/**
+ * The values that some parameters can take: a polyhedron, an ellipsoid or an intersection of those, which is bounded and not empty. It
+ * is immutable, and serves any model.
+ */
 public final class UncertaintySet {
     private final List<UncertainExpression> limits;
+    private final List<Ellipsoid> ellipsoids;
 
     /** A budget set has a hidden parameter for each one's share of the budget, which is the size of this expression. */
     private final Map<UncertainParameter, UncertainExpression> shares;
 
-    private final Map<UncertainParameter, Polytope> partOf = new LinkedHashMap<>();
+    private final Map<UncertainParameter, Intersection> partOf = new LinkedHashMap<>();
 
     private UncertaintySet(List<UncertainExpression> limits, Map<UncertainParameter, UncertainExpression> shares) {
+        this(limits, List.of(), shares);
+    }
+
+    private UncertaintySet(
+            List<UncertainExpression> limits, List<Ellipsoid> ellipsoids, Map<UncertainParameter, UncertainExpression> shares) {
         this.limits = limits;
+        this.ellipsoids = ellipsoids;
         this.shares = shares;
-        Polytope.split(limits).forEach(part -> part.parameters().forEach(parameter -> partOf.put(parameter, part)));
+        Intersection.split(limits, ellipsoids).forEach(part -> part.parameters().forEach(parameter -> partOf.put(parameter, part)));
     }
 
     public static UncertaintySet interval(UncertainParameter parameter, double lower, double upper) {
@@ -109,6 +122,62 @@ public final class UncertaintySet {
         }
     }
 
+    /** The values whose distances from the centre, each as a share of its semi-axis, have squares that add up to at most 1. */
+    public static <K> UncertaintySet ellipsoid(
+            UncertainParameters<K> parameters, ToDoubleFunction<? super K> centre, ToDoubleFunction<? super K> semiAxis) {
+        List<Realisation> axes = new ArrayList<>();
+        for (K key : parameters.keys()) {
+            double length = semiAxis.applyAsDouble(key);
+            requireLength("the semi-axis of " + parameters.get(key), length);
+            axes.add(Realisation.of(parameters.get(key), length));
+        }
+        return ellipsoid(parameters.at(centre), axes);
+    }
+
+    /**
+     * The values {@code centre + Σ z(k) axes(k)} for all {@code z} of Euclidean length at most 1.
+     *
+     * @param axes any number of vectors, at any angles; each is zero in the parameters that it lacks
+     */
+    public static UncertaintySet ellipsoid(Realisation centre, List<Realisation> axes) {
+        return of(new Ellipsoid(centre, axes));
+    }
+
+    /**
+     * The values within a Mahalanobis distance of the centre: {@code (u - centre)ᵀ Σ⁻¹ (u - centre) ≤ radius²}.
+     *
+     * @param covariance must be symmetric and positive semidefinite; if it is singular, the ellipsoid is flat
+     */
+    public static <K> UncertaintySet ellipsoid(
+            UncertainParameters<K> parameters,
+            ToDoubleFunction<? super K> centre,
+            ToDoubleBiFunction<? super K, ? super K> covariance,
+            double radius) {
+        requireLength("its radius", radius);
+        return of(new Ellipsoid(parameters.at(centre), Covariance.factors(parameters, covariance)).times(radius));
+    }
+
+    private static UncertaintySet of(Ellipsoid ellipsoid) {
+        // This refuses numbers that a solver takes for infinity.
+        boxAround(ellipsoid);
+        return new UncertaintySet(List.of(), List.of(ellipsoid), Map.of());
+    }
+
+    private static void requireLength(String what, double length) {
+        if (!(length >= 0 && length < 1e20)) {
+            throw new InputException("the uncertainty set is " + (length > 0 ? "unbounded" : "empty") + ": " + what + " is " + length);
+        }
+    }
+
+    private static List<UncertainExpression> boxAround(Ellipsoid ellipsoid) {
+        List<UncertainExpression> box = new ArrayList<>();
+        for (UncertainParameter parameter : ellipsoid.parameters()) {
+            double centre = ellipsoid.centre().of(parameter);
+            box.addAll(between(parameter, centre - ellipsoid.reach(parameter), centre + ellipsoid.reach(parameter)));
+        }
+        return box;
+    }
+
     /**
      * The values that satisfy linear relations among parameters.
      *
@@ -119,25 +188,45 @@ public final class UncertaintySet {
         return new UncertaintySet(List.of(), Map.of()).where(relations, solver);
     }
 
-    /** The part of this set that satisfies more relations. It is checked as a {@link #polyhedron} is. */
+    /** The part of this set that satisfies more relations. It is checked as an {@linkplain #intersect intersection} is. */
     public UncertaintySet where(List<UncertainRelation> relations, Solver solver) {
         relations.forEach(relation ->
                 relation.excesses().get(0).requireNoVariables("the uncertainty set cannot have " + relation));
-        List<UncertainExpression> all = Stream.concat(limits.stream(), UncertainRelation.excesses(relations).stream())
-                .toList();
-        PolyhedronCheck.require(all, solver);
-        return new UncertaintySet(all, shares);
+        return intersect(new UncertaintySet(UncertainRelation.excesses(relations), Map.of()), solver);
+    }
+
+    /**
+     * The values that are in both sets. A parameter that only one of them has is limited by that one.
+     *
+     * @param solver checks the set as a {@link #polyhedron}, and with a cone program where something meets an ellipsoid
+     * @throws InputException if the set is empty, or only touches the surface of an ellipsoid
+     */
+    public UncertaintySet intersect(UncertaintySet other, Solver solver) {
+        UncertaintySet both = with(other);
+        Intersection.split(both.limits, both.ellipsoids).stream()
+                .filter(part -> part.ellipsoids().size() > (part.limits().isEmpty() ? 1 : 0))
+                .forEach(part -> IntersectionCheck.require(part, solver));
+        // An ellipsoid bounds the same directions as the box around it.
+        List<UncertainExpression> outer = new ArrayList<>(both.limits);
+        both.ellipsoids.forEach(ellipsoid -> outer.addAll(boxAround(ellipsoid)));
+        PolyhedronCheck.require(outer, solver);
+        return both;
     }
 
     /** Every combination of values from this set and from one of other parameters. */
     public UncertaintySet and(UncertaintySet other) {
         other.partOf.keySet().stream().filter(partOf::containsKey).findFirst().ifPresent(shared -> {
-            throw new InputException("both sets have the parameter " + shared + "; narrow a set with where");
+            throw new InputException("both sets have the parameter " + shared + "; narrow a set with where or intersect");
         });
+        return with(other);
+    }
+
+    private UncertaintySet with(UncertaintySet other) {
         Map<UncertainParameter, UncertainExpression> bothShares = new LinkedHashMap<>(shares);
         bothShares.putAll(other.shares);
         return new UncertaintySet(
-                Stream.concat(limits.stream(), other.limits.stream()).toList(), bothShares);
+                Stream.concat(limits.stream(), other.limits.stream()).toList(),
+                Stream.concat(ellipsoids.stream(), other.ellipsoids.stream()).distinct().toList(), bothShares);
     }
 
     /** Makes the relation hold for all values in the set. */
@@ -166,16 +255,20 @@ public final class UncertaintySet {
      * parameters. Those of a budget set have auxiliary parameters, which are not among its {@link #parameters}.
      *
      * @param name the expression's, for the error if it has a parameter that the set lacks
+     * @throws UnsupportedFeatureException if an ellipsoid bears on them too, since the inequalities would describe a larger set
      */
     public List<UncertainExpression> limitsOn(String name, UncertainExpression expression) {
-        return partsOf(name, expression).stream()
-                .flatMap(part -> part.limits().stream())
-                .toList();
+        List<Intersection> parts = partsOf(name, expression);
+        parts.stream().flatMap(part -> part.ellipsoids().stream()).findFirst().ifPresent(ellipsoid -> {
+            throw new UnsupportedFeatureException(name + ": this method needs a polyhedral uncertainty set, but the set has " + ellipsoid
+                    + "; use a box, a budget or a polyhedron, or keep the ellipsoid and use decision rules");
+        });
+        return parts.stream().flatMap(part -> part.limits().stream()).toList();
     }
 
-    private List<Polytope> partsOf(String name, UncertainExpression expression) {
+    private List<Intersection> partsOf(String name, UncertainExpression expression) {
         requireKnown(name, expression);
-        Set<Polytope> touched = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Intersection> touched = Collections.newSetFromMap(new IdentityHashMap<>());
         return expression.coefficients().keySet().stream()
                 .map(parameter -> Objects.requireNonNull(partOf.get(parameter)))
                 .filter(touched::add)
@@ -198,7 +291,11 @@ public final class UncertaintySet {
                 });
     }
 
-    /** A limit that the values break by more than round-off, if there is one. */
+    List<Ellipsoid> ellipsoids() {
+        return ellipsoids;
+    }
+
+    /** A linear limit that the values break by more than round-off, if there is one. */
     Optional<UncertainExpression> limitBrokenBy(Realisation values) {
         Realisation all = withShares(values);
         return limits.stream()
@@ -215,6 +312,9 @@ public final class UncertaintySet {
                         .map(limit -> limit.minus(complete.stream()
                                 .mapToDouble(all -> limit.at(all).constant())
                                 .reduce(0, Math::max)))
+                        .toList(),
+                ellipsoids.stream()
+                        .map(ellipsoid -> ellipsoid.times(Arrays.stream(ellipsoid.gauges(values)).reduce(1, Math::max)))
                         .toList(),
                 shares);
     }

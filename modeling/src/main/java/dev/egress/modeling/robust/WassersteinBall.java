@@ -4,6 +4,8 @@ import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Expressions;
+import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.Collection;
@@ -15,12 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The distributions to which some observations can be moved over a mean distance of at most a radius. The reformulation is that of
- * Mohajerin Esfahani and Kuhn.
+ * Mohajerin Esfahani and Kuhn (Mathematical Programming 171, 2018). For order 2 it is that of Kuhn, Mohajerin Esfahani, Nguyen and
+ * Shafieezadeh-Abadeh (INFORMS TutORials in Operations Research, 2019).
  */
 public final class WassersteinBall extends AmbiguitySet {
+    /** An observation may lie outside an ellipsoid by this share of its axes. */
+    private static final double ROUND_OFF = 1e-9;
+
     private final Observations centre;
     private final double radius;
     private final Norm norm;
+    private final boolean isOfOrderTwo;
     private final @Nullable UncertaintySet support;
 
     /** How the distance between two realisations is measured. */
@@ -28,13 +35,16 @@ public final class WassersteinBall extends AmbiguitySet {
         /** The sum of the differences. */
         ONE,
         /** The largest difference. */
-        INFINITY
+        INFINITY,
+        /** The Euclidean distance. */
+        TWO
     }
 
-    private WassersteinBall(Observations centre, double radius, Norm norm, @Nullable UncertaintySet support) {
+    private WassersteinBall(Observations centre, double radius, Norm norm, boolean isOfOrderTwo, @Nullable UncertaintySet support) {
         this.centre = centre;
         this.radius = radius;
         this.norm = norm;
+ this.isOfOrderTwo = isOfOrderTwo;
         this.support = support;
     }
 
@@ -44,7 +54,12 @@ public final class WassersteinBall extends AmbiguitySet {
             throw new InputException(
                     "the ambiguity set is " + (radius > 0 ? "unbounded" : "empty") + ": its radius is " + radius);
         }
-        return new WassersteinBall(centre, radius, norm, null);
+        return new WassersteinBall(centre, radius, norm, false, null);
+    }
+
+    /** The ball in which the radius limits the root of the mean squared distance. It lies inside that of order 1. */
+    public WassersteinBall ofOrderTwo() {
+        return new WassersteinBall(centre, radius, norm, true, support);
     }
 
     /** Keeps the distributions to a support, which must hold every observation. */
@@ -61,7 +76,15 @@ public final class WassersteinBall extends AmbiguitySet {
                         + broken.get().le(0));
             }
         }
-        return new WassersteinBall(centre, radius, norm, values.holding(centre.all()));
+        for (Ellipsoid ellipsoid : values.ellipsoids()) {
+            double[] gauges = ellipsoid.gauges(centre.all());
+            for (int number = 0; number < gauges.length; number++) {
+                if (gauges[number] > 1 + ROUND_OFF) {
+                    throw new InputException("observation " + number + " lies outside the support, which has " + ellipsoid);
+                }
+            }
+        }
+        return new WassersteinBall(centre, radius, norm, isOfOrderTwo, values.holding(centre.all()));
     }
 
     @Override
@@ -77,30 +100,59 @@ public final class WassersteinBall extends AmbiguitySet {
         Variables<Integer> costs = model.variables(
                 name + "_cost", IntStream.range(0, observations.size()).boxed().toList(), number -> Domain.free());
         for (UncertainExpression piece : pieces) {
-            if (support == null) {
-                limitSlopes(model, name, piece::coefficientOf, price);
+            if (support == null || radius == 0) {
+                Expression moved = gainOfMoving(model, name, piece::coefficientOf, price);
                 model.forAll(
                         name + "_piece",
                         costs.keys(),
-                        number -> piece.at(observations.get(number)).le(costs.get(number)));
+                        number -> piece.at(observations.get(number)).plus(moved).le(costs.get(number)));
                 continue;
             }
             for (int number : costs.keys()) {
                 Realisation observed = observations.get(number);
                 Variables<UncertainParameter> tolls =
                         model.variables(name + "_toll", parameters(), parameter -> Domain.free());
-                limitSlopes(model, name, tolls::get, price);
+                Expression moved = gainOfMoving(model, name, tolls::get, price);
                 UncertainExpression paid = UncertainExpression.sumOf(
                         parameters(),
                         parameter -> parameter.minus(observed.of(parameter)).times(tolls.get(parameter)));
-                support.require(model, name + "_piece", piece.minus(paid).le(costs.get(number)));
+                support.require(model, name + "_piece", piece.minus(paid).plus(moved).le(costs.get(number)));
             }
         }
         return price.times(radius).plus(costs.sum().times(1.0 / observations.size()));
     }
 
+    /**
+     * The most that a linear function gains by a move, less the price of the move. In order 1 that is zero, if it is finite. In order 2
+     * a distance d costs {@code price d² / radius}, so the gain is {@code radius ‖slope‖² / (4 price)} in the dual norm.
+     */
+    private Expression gainOfMoving(Model model, String name, Function<UncertainParameter, Expression> slope, Variable price) {
+        if (radius == 0 || parameters().stream().map(slope).allMatch(Lengths::isZero)) {
+            return Expressions.constant(0);
+        } else if (!isOfOrderTwo) {
+            limitSlopes(model, name, slope, price);
+            return Expressions.constant(0);
+        }
+        Quadratic squaredNorm;
+        if (norm == Norm.TWO) {
+            squaredNorm = Quadratic.sum(parameters(), parameter -> slope.apply(parameter).squared());
+        } else {
+            Variable dualNorm = model.nonNegative(name + "_slope");
+            limitSlopes(model, name, slope, dualNorm);
+            squaredNorm = dualNorm.squared();
+        }
+        Variable gain = model.nonNegative(name + "_gain");
+        model.add(name + "_gain", squaredNorm.le(price.times(gain).times(4)));
+        return gain.times(radius);
+    }
+
     /** The slopes' dual norm is at most the price. */
     private void limitSlopes(Model model, String name, Function<UncertainParameter, Expression> slope, Variable price) {
+        if (norm == Norm.TWO) {
+            List<Expression> slopes = parameters().stream().map(slope).toList();
+            model.add(name + "_norm", Lengths.of(model, name + "_slope", slopes).le(price));
+            return;
+        }
         Function<UncertainParameter, Variable> size = parameter -> price;
         if (norm == Norm.INFINITY) {
             Variables<UncertainParameter> sizes = model.nonNegatives(name + "_size", parameters());
