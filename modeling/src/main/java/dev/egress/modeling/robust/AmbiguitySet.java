@@ -26,7 +26,8 @@ public abstract sealed class AmbiguitySet permits CovarianceSet, MomentSet, Wass
     /** The same for a cost that is the largest of some pieces, such as a shortage and zero. */
     public final Expression worstCaseExpectation(Model model, String name, List<UncertainExpression> pieces) {
         requireKnown(name, pieces);
-        return dualOfExpectation(model, name, pieces);
+        double unit = unitOf(pieces);
+        return dualOfExpectation(model, name, inUnit(pieces, unit)).times(unit);
     }
 
     /** The same for the conditional value at risk: the mean of the cost over its worst {@code risk} share of outcomes. */
@@ -35,7 +36,8 @@ public abstract sealed class AmbiguitySet permits CovarianceSet, MomentSet, Wass
             throw new InputException(name + ": the risk must be above 0 and at most 1, not " + risk);
         }
         requireKnown(name, pieces);
-        return dualOfCvar(model, name, pieces, risk);
+        double unit = unitOf(pieces);
+        return dualOfCvar(model, name, inUnit(pieces, unit), risk).times(unit);
     }
 
     Expression dualOfCvar(Model model, String name, List<UncertainExpression> pieces, double risk) {
@@ -57,13 +59,22 @@ public abstract sealed class AmbiguitySet permits CovarianceSet, MomentSet, Wass
 
     /** The same for the event that any of the relations fails. How strict that is depends on their scale against each other. */
     public final void requireChance(Model model, String name, List<UncertainRelation> together, double risk) {
+        List<UncertainExpression> excesses = UncertainRelation.excesses(together);
         model.add(
                 name,
-                worstCaseCvar(model, name, UncertainRelation.excesses(together), risk)
+                worstCaseCvar(model, name, excesses, risk)
+                        .times(1 / unitOf(excesses))
                         .le(0));
     }
 
     abstract Collection<UncertainParameter> parameters();
+
+    /** The unit in which the rows for these pieces are stated. */
+    abstract double unitOf(List<UncertainExpression> pieces);
+
+    private static List<UncertainExpression> inUnit(List<UncertainExpression> pieces, double unit) {
+        return pieces.stream().map(piece -> piece.times(1 / unit)).toList();
+    }
 
     abstract Expression dualOfExpectation(Model model, String name, List<UncertainExpression> pieces);
 

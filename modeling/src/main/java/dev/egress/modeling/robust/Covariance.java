@@ -38,8 +38,9 @@ final class Covariance {
                 double mirrored = covariance.applyAsDouble(keys.get(column), keys.get(row));
                 double most = deviations[row] * deviations[column];
                 if (!(Math.abs(entry) <= most * (1 + SYMMETRY))) {
-                    throw new InputException("the covariance matrix is not positive semidefinite: " + members.get(row) + " and "
-                            + members.get(column) + " have the covariance " + entry + ", but their variances allow at most " + most);
+                    throw new InputException("the covariance matrix is not positive semidefinite: " + members.get(row)
+                            + " and " + members.get(column) + " have the covariance " + entry
+                            + ", but their variances allow at most " + most);
                 } else if (!(Math.abs(entry - mirrored) <= SYMMETRY * most)) {
                     throw new InputException("the covariance matrix is not symmetric: " + members.get(row) + " and "
                             + members.get(column) + " have both " + entry + " and " + mirrored);

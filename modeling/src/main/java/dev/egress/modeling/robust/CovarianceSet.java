@@ -1,5 +1,7 @@
 package dev.egress.modeling.robust;
 
+import static dev.egress.modeling.robust.Lengths.largestNumberIn;
+
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Model;
@@ -44,6 +46,11 @@ public final class CovarianceSet extends AmbiguitySet {
         return factors.parameters();
     }
 
+    @Override
+    double unitOf(List<UncertainExpression> pieces) {
+        return Lengths.unitOf(pieces, factors::size);
+    }
+
     /** For one piece it is also the worst value at risk, so a chance constraint is the exact one of Calafiore and El Ghaoui. */
     @Override
     Expression dualOfCvar(Model model, String name, List<UncertainExpression> pieces, double risk) {
@@ -59,7 +66,8 @@ public final class CovarianceSet extends AmbiguitySet {
     @Override
     Expression dualOfExpectation(Model model, String name, List<UncertainExpression> pieces) {
         UncertainExpression first = pieces.get(0);
-        List<UncertainExpression> excesses = pieces.stream().map(piece -> piece.minus(first)).toList();
+        List<UncertainExpression> excesses =
+                pieces.stream().map(piece -> piece.minus(first)).toList();
         return switch (pieces.size()) {
             case 1 -> meanOf(first);
             case 2 -> meanOf(first).plus(positivePart(model, name, excesses.get(1)));
@@ -79,7 +87,8 @@ public final class CovarianceSet extends AmbiguitySet {
      * {@code level + tilt z + curvature z²} above them all.
      */
     private Expression underParabola(Model model, String name, List<UncertainExpression> pieces) {
-        List<Expression> slopes = slopesInOneFactor(model, name, pieces.stream().map(this::loadingsOf).toList());
+        List<Expression> slopes = slopesInOneFactor(
+                model, name, pieces.stream().map(this::loadingsOf).toList());
         double largest = largestNumberIn(slopes);
         double unit = largest > 0 ? largest : 1;
         Variable level = model.variable(name + "_level", Domain.free());
@@ -87,8 +96,16 @@ public final class CovarianceSet extends AmbiguitySet {
         Variable curvature = model.nonNegative(name + "_curvature");
         for (int at = 0; at < pieces.size(); at++) {
             Variable clearance = model.nonNegative(name + "_clearance");
-            model.add(name + "_piece", meanOf(pieces.get(at)).times(1 / unit).plus(clearance).le(level));
-            model.add(name + "_piece", slopes.get(at).times(1 / unit).minus(tilt).squared().le(curvature.times(clearance).times(4)));
+            model.add(
+                    name + "_piece",
+                    meanOf(pieces.get(at)).times(1 / unit).plus(clearance).le(level));
+            model.add(
+                    name + "_piece",
+                    slopes.get(at)
+                            .times(1 / unit)
+                            .minus(tilt)
+                            .squared()
+                            .le(curvature.times(clearance).times(4)));
         }
         return level.plus(curvature).times(unit);
     }
@@ -100,7 +117,9 @@ public final class CovarianceSet extends AmbiguitySet {
         if (used.length == 1) {
             return loadings.stream().map(own -> own.get(used[0])).toList();
         }
-        List<Expression> direction = loadings.stream().max(Comparator.comparingDouble(CovarianceSet::largestNumberIn)).orElseThrow();
+        List<Expression> direction = loadings.stream()
+                .max(Comparator.comparingDouble(Lengths::largestNumberIn))
+                .orElseThrow();
         List<Double> multiples = loadings.stream()
                 .map(own -> multipleOf(direction, own)
                         .orElseThrow(() -> new UnsupportedFeatureException(name
@@ -119,19 +138,12 @@ public final class CovarianceSet extends AmbiguitySet {
         double size = largest > 0 ? largestNumberIn(vector) / largest : 0;
         return DoubleStream.of(size, -size)
                 .filter(multiple -> largestNumberIn(IntStream.range(0, vector.size())
-                                .mapToObj(at -> vector.get(at).minus(direction.get(at).times(multiple)))
+                                .mapToObj(at ->
+                                        vector.get(at).minus(direction.get(at).times(multiple)))
                                 .toList())
                         <= ROUND_OFF * largest)
                 .boxed()
                 .findFirst();
-    }
-
-    private static double largestNumberIn(List<Expression> vector) {
-        return vector.stream()
-                .flatMapToDouble(member -> DoubleStream.concat(
-                        DoubleStream.of(member.constant()), member.terms().stream().mapToDouble(Expression.Term::coefficient)))
-                .map(Math::abs)
-                .reduce(0, Math::max);
     }
 
     private Expression meanOf(UncertainExpression piece) {

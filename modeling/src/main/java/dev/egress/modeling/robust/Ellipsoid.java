@@ -39,7 +39,8 @@ final class Ellipsoid {
         for (Realisation axis : this.axes) {
             for (UncertainParameter parameter : axis.parameters()) {
                 if (!parameters().contains(parameter)) {
-                    throw new InputException("an axis of the ellipsoid has the parameter " + parameter + ", which its centre lacks");
+                    throw new InputException(
+                            "an axis of the ellipsoid has the parameter " + parameter + ", which its centre lacks");
                 }
                 reaches.merge(parameter, Math.abs(axis.of(parameter)), Math::hypot);
             }
@@ -63,8 +64,14 @@ final class Ellipsoid {
         return reaches.getOrDefault(parameter, 0.0);
     }
 
+    /** The farthest that the parameter gets from zero. */
+    double size(UncertainParameter parameter) {
+        return Math.abs(centre.of(parameter)) + reach(parameter);
+    }
+
     Ellipsoid times(double factor) {
-        return new Ellipsoid(centre, axes.stream().map(axis -> axis.times(factor)).toList());
+        return new Ellipsoid(
+                centre, axes.stream().map(axis -> axis.times(factor)).toList());
     }
 
     /** By how much a linear function of the parameters rises along each axis. */
@@ -99,7 +106,9 @@ final class Ellipsoid {
                 left.forEach(equation -> equation.makeOrthogonalTo(pivot));
                 Arrays.setAll(gauges, at -> Math.hypot(gauges[at], pivot.sides[at] / length));
             } else {
-                Arrays.setAll(gauges, at -> Math.abs(pivot.sides[at]) > pivot.tolerance ? Double.POSITIVE_INFINITY : gauges[at]);
+                Arrays.setAll(
+                        gauges,
+                        at -> Math.abs(pivot.sides[at]) > pivot.tolerance ? Double.POSITIVE_INFINITY : gauges[at]);
             }
         }
         return gauges;
@@ -143,7 +152,9 @@ final class Ellipsoid {
         }
 
         private double dot(Equation other) {
-            return IntStream.range(0, weights.length).mapToDouble(at -> weights[at] * other.weights[at]).sum();
+            return IntStream.range(0, weights.length)
+                    .mapToDouble(at -> weights[at] * other.weights[at])
+                    .sum();
         }
     }
 

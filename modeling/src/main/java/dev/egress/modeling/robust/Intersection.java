@@ -22,12 +22,20 @@ record Intersection(List<UncertainParameter> parameters, List<UncertainExpressio
     static List<Intersection> split(List<UncertainExpression> limits, List<Ellipsoid> ellipsoids) {
         // The sum of an ellipsoid's parameters ties them together as a limit would.
         Map<UncertainExpression, Ellipsoid> ties = new LinkedHashMap<>();
-        ellipsoids.forEach(ellipsoid -> ties.put(UncertainExpression.sumOf(ellipsoid.parameters(), each -> each), ellipsoid));
-        return Polytope.split(Stream.concat(limits.stream(), ties.keySet().stream()).toList()).stream()
+        ellipsoids.forEach(
+                ellipsoid -> ties.put(UncertainExpression.sumOf(ellipsoid.parameters(), each -> each), ellipsoid));
+        return Polytope.split(
+                        Stream.concat(limits.stream(), ties.keySet().stream()).toList())
+                .stream()
                 .map(part -> new Intersection(
                         part.parameters(),
-                        part.limits().stream().filter(limit -> !ties.containsKey(limit)).toList(),
-                        part.limits().stream().map(ties::get).filter(Objects::nonNull).toList()))
+                        part.limits().stream()
+                                .filter(limit -> !ties.containsKey(limit))
+                                .toList(),
+                        part.limits().stream()
+                                .map(ties::get)
+                                .filter(Objects::nonNull)
+                                .toList()))
                 .toList();
     }
 
@@ -39,9 +47,11 @@ record Intersection(List<UncertainParameter> parameters, List<UncertainExpressio
         if (ellipsoids.isEmpty()) {
             return new Polytope(parameters, limits).support(model, name, expression);
         }
-        UncertainExpression priced = UncertainExpression.sumOf(limits, limit -> limit.times(model.nonNegative(name + "_dual")));
+        UncertainExpression priced =
+                UncertainExpression.sumOf(limits, limit -> limit.times(model.nonNegative(name + "_dual")));
         Map<UncertainParameter, Expression> left = new LinkedHashMap<>();
-        parameters.forEach(parameter -> left.put(parameter, expression.coefficientOf(parameter).minus(priced.coefficientOf(parameter))));
+        parameters.forEach(parameter ->
+                left.put(parameter, expression.coefficientOf(parameter).minus(priced.coefficientOf(parameter))));
         List<Expression> worth = new ArrayList<>(List.of(priced.certain().negate()));
         for (int at = 0; at < ellipsoids.size(); at++) {
             List<Ellipsoid> later = ellipsoids.subList(at + 1, ellipsoids.size());
@@ -55,7 +65,8 @@ record Intersection(List<UncertainParameter> parameters, List<UncertainExpressio
                     share.put(parameter, left.remove(parameter));
                 }
             }
-            worth.add(ellipsoids.get(at).support(model, name, parameter -> Objects.requireNonNull(share.get(parameter))));
+            worth.add(
+                    ellipsoids.get(at).support(model, name, parameter -> Objects.requireNonNull(share.get(parameter))));
         }
         left.values().forEach(slope -> model.add(name + "_dual", slope.eq(0)));
         return sum(worth);

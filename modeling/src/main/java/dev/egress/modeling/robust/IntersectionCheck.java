@@ -70,11 +70,13 @@ final class IntersectionCheck {
             Variable step = model.variable("step", Domain.free());
             steps.add(step);
             axis.parameters()
-                    .forEach(parameter -> moves.computeIfAbsent(parameter, key -> new ArrayList<>()).add(step.times(axis.of(parameter))));
+                    .forEach(parameter -> moves.computeIfAbsent(parameter, key -> new ArrayList<>())
+                            .add(step.times(axis.of(parameter))));
         }
         model.add("ellipsoid", new Norm(steps).le(factor));
         for (UncertainParameter parameter : ellipsoid.parameters()) {
-            Expression value = sum(moves.getOrDefault(parameter, List.of())).plus(ellipsoid.centre().of(parameter));
+            Expression value = sum(moves.getOrDefault(parameter, List.of()))
+                    .plus(ellipsoid.centre().of(parameter));
             Scaled earlier = values.putIfAbsent(parameter, new Scaled(value, ellipsoid.reach(parameter)));
             if (earlier != null) {
                 double unit = orOne(Math.max(earlier.unit(), ellipsoid.reach(parameter)));
@@ -91,7 +93,10 @@ final class IntersectionCheck {
                 return Expressions.constant(0);
             }
             double own = unit / Math.abs(weight);
-            return values.computeIfAbsent(parameter, key -> new Scaled(model.variable(key.name(), Domain.free()).times(own), own))
+            return values.computeIfAbsent(
+                            parameter,
+                            key -> new Scaled(
+                                    model.variable(key.name(), Domain.free()).times(own), own))
                     .value()
                     .times(weight);
         });
@@ -102,7 +107,9 @@ final class IntersectionCheck {
     private double unitOf(UncertainExpression limit) {
         return limit.coefficients().keySet().stream()
                 .filter(values::containsKey)
-                .mapToDouble(parameter -> Math.abs(limit.coefficientOf(parameter).constant()) * requireNonNull(values.get(parameter)).unit())
+                .mapToDouble(
+                        parameter -> Math.abs(limit.coefficientOf(parameter).constant())
+                                * requireNonNull(values.get(parameter)).unit())
                 .reduce(0, Math::max);
     }
 

@@ -41,8 +41,9 @@ public final class MomentSet extends AmbiguitySet {
             if (gauge > 1 + IntersectionCheck.TOUCHING) {
                 throw new InputException("the ambiguity set is empty: the mean lies outside " + ellipsoid);
             } else if (gauge > 1 - IntersectionCheck.TOUCHING) {
-                throw new InputException("the mean lies on the surface of " + ellipsoid
-                        + ", so that its parameters cannot vary and duality cannot give a worst case; widen the ellipsoid");
+                throw new InputException(
+                        "the mean lies on the surface of " + ellipsoid
+                                + ", so that its parameters cannot vary and duality cannot give a worst case; widen the ellipsoid");
             }
         }
         return new MomentSet(support.holding(List.of(mean)), mean, List.of());
@@ -79,6 +80,11 @@ public final class MomentSet extends AmbiguitySet {
     @Override
     Collection<UncertainParameter> parameters() {
         return support.parameters();
+    }
+
+    @Override
+    double unitOf(List<UncertainExpression> pieces) {
+        return support.unitOf(pieces);
     }
 
     /**

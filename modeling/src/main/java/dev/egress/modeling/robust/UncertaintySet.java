@@ -9,7 +9,6 @@ import dev.egress.modeling.Solver;
 import dev.egress.modeling.UnsupportedFeatureException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.ToDoubleBiFunction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -41,11 +41,14 @@ public final class UncertaintySet {
     }
 
     private UncertaintySet(
-            List<UncertainExpression> limits, List<Ellipsoid> ellipsoids, Map<UncertainParameter, UncertainExpression> shares) {
+            List<UncertainExpression> limits,
+            List<Ellipsoid> ellipsoids,
+            Map<UncertainParameter, UncertainExpression> shares) {
         this.limits = limits;
         this.ellipsoids = ellipsoids;
         this.shares = shares;
-        Intersection.split(limits, ellipsoids).forEach(part -> part.parameters().forEach(parameter -> partOf.put(parameter, part)));
+        Intersection.split(limits, ellipsoids)
+                .forEach(part -> part.parameters().forEach(parameter -> partOf.put(parameter, part)));
     }
 
     public static UncertaintySet interval(UncertainParameter parameter, double lower, double upper) {
@@ -124,7 +127,9 @@ public final class UncertaintySet {
 
     /** The values whose distances from the centre, each as a share of its semi-axis, have squares that add up to at most 1. */
     public static <K> UncertaintySet ellipsoid(
-            UncertainParameters<K> parameters, ToDoubleFunction<? super K> centre, ToDoubleFunction<? super K> semiAxis) {
+            UncertainParameters<K> parameters,
+            ToDoubleFunction<? super K> centre,
+            ToDoubleFunction<? super K> semiAxis) {
         List<Realisation> axes = new ArrayList<>();
         for (K key : parameters.keys()) {
             double length = semiAxis.applyAsDouble(key);
@@ -165,7 +170,8 @@ public final class UncertaintySet {
 
     private static void requireLength(String what, double length) {
         if (!(length >= 0 && length < 1e20)) {
-            throw new InputException("the uncertainty set is " + (length > 0 ? "unbounded" : "empty") + ": " + what + " is " + length);
+            throw new InputException(
+                    "the uncertainty set is " + (length > 0 ? "unbounded" : "empty") + ": " + what + " is " + length);
         }
     }
 
@@ -216,7 +222,8 @@ public final class UncertaintySet {
     /** Every combination of values from this set and from one of other parameters. */
     public UncertaintySet and(UncertaintySet other) {
         other.partOf.keySet().stream().filter(partOf::containsKey).findFirst().ifPresent(shared -> {
-            throw new InputException("both sets have the parameter " + shared + "; narrow a set with where or intersect");
+            throw new InputException(
+                    "both sets have the parameter " + shared + "; narrow a set with where or intersect");
         });
         return with(other);
     }
@@ -226,14 +233,21 @@ public final class UncertaintySet {
         bothShares.putAll(other.shares);
         return new UncertaintySet(
                 Stream.concat(limits.stream(), other.limits.stream()).toList(),
-                Stream.concat(ellipsoids.stream(), other.ellipsoids.stream()).distinct().toList(), bothShares);
+                Stream.concat(ellipsoids.stream(), other.ellipsoids.stream())
+                        .distinct()
+                        .toList(),
+                bothShares);
     }
 
     /** Makes the relation hold for all values in the set. */
     public void require(Model model, String name, UncertainRelation relation) {
-        relation.excesses()
-                .forEach(
-                        excess -> model.add(name, worstCase(model, name, excess).le(0)));
+        for (UncertainExpression excess : relation.excesses()) {
+            model.add(
+                    name,
+                    worstCase(model, name, excess)
+                            .times(1 / unitOf(List.of(excess)))
+                            .le(0));
+        }
     }
 
     /** The same for each key, and for each against its own worst values. */
@@ -260,8 +274,9 @@ public final class UncertaintySet {
     public List<UncertainExpression> limitsOn(String name, UncertainExpression expression) {
         List<Intersection> parts = partsOf(name, expression);
         parts.stream().flatMap(part -> part.ellipsoids().stream()).findFirst().ifPresent(ellipsoid -> {
-            throw new UnsupportedFeatureException(name + ": this method needs a polyhedral uncertainty set, but the set has " + ellipsoid
-                    + "; use a box, a budget or a polyhedron, or keep the ellipsoid and use decision rules");
+            throw new UnsupportedFeatureException(
+                    name + ": this method needs a polyhedral uncertainty set, but the set has " + ellipsoid
+                            + "; use a box, a budget or a polyhedron, or keep the ellipsoid and use decision rules");
         });
         return parts.stream().flatMap(part -> part.limits().stream()).toList();
     }
@@ -291,6 +306,19 @@ public final class UncertaintySet {
                 });
     }
 
+    /** The unit in which rows for these pieces are stated. A parameter that is in no ellipsoid counts as having the size 1. */
+    double unitOf(List<UncertainExpression> pieces) {
+        return ellipsoids.isEmpty()
+                ? 1
+                : Lengths.unitOf(
+                        pieces,
+                        parameter -> Objects.requireNonNull(partOf.get(parameter)).ellipsoids().stream()
+                                .filter(ellipsoid -> ellipsoid.parameters().contains(parameter))
+                                .mapToDouble(ellipsoid -> ellipsoid.size(parameter))
+                                .min()
+                                .orElse(1));
+    }
+
     List<Ellipsoid> ellipsoids() {
         return ellipsoids;
     }
@@ -314,7 +342,8 @@ public final class UncertaintySet {
                                 .reduce(0, Math::max)))
                         .toList(),
                 ellipsoids.stream()
-                        .map(ellipsoid -> ellipsoid.times(Arrays.stream(ellipsoid.gauges(values)).reduce(1, Math::max)))
+                        .map(ellipsoid -> ellipsoid.times(
+                                Arrays.stream(ellipsoid.gauges(values)).reduce(1, Math::max)))
                         .toList(),
                 shares);
     }

@@ -2,9 +2,9 @@ package dev.egress.modeling.robust;
 
 import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
+import dev.egress.modeling.Expressions;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
@@ -40,11 +40,12 @@ public final class WassersteinBall extends AmbiguitySet {
         TWO
     }
 
-    private WassersteinBall(Observations centre, double radius, Norm norm, boolean isOfOrderTwo, @Nullable UncertaintySet support) {
+    private WassersteinBall(
+            Observations centre, double radius, Norm norm, boolean isOfOrderTwo, @Nullable UncertaintySet support) {
         this.centre = centre;
         this.radius = radius;
         this.norm = norm;
- this.isOfOrderTwo = isOfOrderTwo;
+        this.isOfOrderTwo = isOfOrderTwo;
         this.support = support;
     }
 
@@ -80,7 +81,8 @@ public final class WassersteinBall extends AmbiguitySet {
             double[] gauges = ellipsoid.gauges(centre.all());
             for (int number = 0; number < gauges.length; number++) {
                 if (gauges[number] > 1 + ROUND_OFF) {
-                    throw new InputException("observation " + number + " lies outside the support, which has " + ellipsoid);
+                    throw new InputException(
+                            "observation " + number + " lies outside the support, which has " + ellipsoid);
                 }
             }
         }
@@ -90,6 +92,19 @@ public final class WassersteinBall extends AmbiguitySet {
     @Override
     Collection<UncertainParameter> parameters() {
         return centre.parameters();
+    }
+
+    @Override
+    double unitOf(List<UncertainExpression> pieces) {
+        if (norm != Norm.TWO && !isOfOrderTwo) {
+            return support == null ? 1 : support.unitOf(pieces);
+        }
+        return Lengths.unitOf(
+                pieces,
+                parameter -> radius
+                        + centre.all().stream()
+                                .mapToDouble(values -> Math.abs(values.of(parameter)))
+                                .reduce(0, Math::max));
     }
 
     /** Each observation costs the most that it could be moved to, less a price for the distance. */
@@ -116,7 +131,8 @@ public final class WassersteinBall extends AmbiguitySet {
                 UncertainExpression paid = UncertainExpression.sumOf(
                         parameters(),
                         parameter -> parameter.minus(observed.of(parameter)).times(tolls.get(parameter)));
-                support.require(model, name + "_piece", piece.minus(paid).plus(moved).le(costs.get(number)));
+                support.require(
+                        model, name + "_piece", piece.minus(paid).plus(moved).le(costs.get(number)));
             }
         }
         return price.times(radius).plus(costs.sum().times(1.0 / observations.size()));
@@ -126,7 +142,8 @@ public final class WassersteinBall extends AmbiguitySet {
      * The most that a linear function gains by a move, less the price of the move. In order 1 that is zero, if it is finite. In order 2
      * a distance d costs {@code price d² / radius}, so the gain is {@code radius ‖slope‖² / (4 price)} in the dual norm.
      */
-    private Expression gainOfMoving(Model model, String name, Function<UncertainParameter, Expression> slope, Variable price) {
+    private Expression gainOfMoving(
+            Model model, String name, Function<UncertainParameter, Expression> slope, Variable price) {
         if (radius == 0 || parameters().stream().map(slope).allMatch(Lengths::isZero)) {
             return Expressions.constant(0);
         } else if (!isOfOrderTwo) {
@@ -135,7 +152,8 @@ public final class WassersteinBall extends AmbiguitySet {
         }
         Quadratic squaredNorm;
         if (norm == Norm.TWO) {
-            squaredNorm = Quadratic.sum(parameters(), parameter -> slope.apply(parameter).squared());
+            squaredNorm = Quadratic.sum(
+                    parameters(), parameter -> slope.apply(parameter).squared());
         } else {
             Variable dualNorm = model.nonNegative(name + "_slope");
             limitSlopes(model, name, slope, dualNorm);

@@ -41,7 +41,8 @@ final class ConicTrial {
     /** Variances of 1, 1e-4 and 1e-8 on both backends, each with a seed of its own. */
     static Stream<ConicTrial> all() {
         double[] units = {1, 1e-2, 1e-4};
-        return IntStream.range(0, 6 * SEEDS).mapToObj(at -> new ConicTrial(at % 2 == 0 ? "highs" : "scip", units[at % 3], at + 1));
+        return IntStream.range(0, 6 * SEEDS)
+                .mapToObj(at -> new ConicTrial(at % 2 == 0 ? "highs" : "scip", units[at % 3], at + 1));
     }
 
     static UncertainParameters<Integer> parameters(int count) {
@@ -60,18 +61,23 @@ final class ConicTrial {
         return model.variables("x", TWO, key -> Domain.continuous(values[key], values[key]));
     }
 
-    UncertainExpression inUnit(RandomCosts cost, UncertainParameters<Integer> parameters, Variables<Integer> decisions) {
+    UncertainExpression inUnit(
+            RandomCosts cost, UncertainParameters<Integer> parameters, Variables<Integer> decisions) {
         UncertainExpression plain = cost.of(parameters, decisions);
         return plain.minus(plain.certain().times(1 - unit));
     }
 
     /** Random factors, each with a value for each parameter. With fewer factors than parameters, the covariance is singular. */
     double[][] factors(int count, int parameters) {
-        return Stream.generate(() -> random.doubles(parameters, -1, 1).toArray()).limit(count).toArray(double[][]::new);
+        return Stream.generate(() -> random.doubles(parameters, -1, 1).toArray())
+                .limit(count)
+                .toArray(double[][]::new);
     }
 
     static double covariance(double[][] factors, int first, int second) {
-        return Stream.of(factors).mapToDouble(factor -> factor[first] * factor[second]).sum();
+        return Stream.of(factors)
+                .mapToDouble(factor -> factor[first] * factor[second])
+                .sum();
     }
 
     static double deviation(RandomCosts cost, double[][] factors, double[] decisions) {
@@ -98,7 +104,9 @@ final class ConicTrial {
 
     /** A search among finitely many worst cases can only fall short. */
     void assertJustAbove(double actual, double sampled, double shortfall) {
-        assertThat(actual).as("%s", this).isBetween(sampled - 1e-5 * Math.max(1, Math.abs(sampled)), sampled + shortfall);
+        assertThat(actual)
+                .as("%s", this)
+                .isBetween(sampled - 1e-5 * Math.max(1, Math.abs(sampled)), sampled + shortfall);
     }
 
     @Override

@@ -1,42 +1,29 @@
 package dev.egress.tests.robust;
 
-import static dev.egress.modeling.Expressions.sum;
 import static dev.egress.tests.robust.ConicTrial.TWO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.egress.decomposition.robust.TwoStageRobustModel;
-import dev.egress.modeling.Domain;
 import dev.egress.modeling.Expression;
-import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Model;
-import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
-import dev.egress.modeling.robust.CovarianceSet;
 import dev.egress.modeling.robust.DecisionRules;
-import dev.egress.modeling.robust.MomentSet;
-import dev.egress.modeling.robust.Observations;
 import dev.egress.modeling.robust.Realisation;
 import dev.egress.modeling.robust.UncertainExpression;
 import dev.egress.modeling.robust.UncertainParameter;
 import dev.egress.modeling.robust.UncertainParameters;
 import dev.egress.modeling.robust.UncertaintySet;
-import dev.egress.modeling.robust.WassersteinBall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -57,12 +44,18 @@ class EllipsoidTest {
         double[] centre = trial.random.doubles(4, -2, 2).toArray();
         RandomCosts cost = new RandomCosts(4, trial.random);
         UncertaintySet set = UncertaintySet.ellipsoid(
-                four, key -> centre[key] * trial.unit, (i, j) -> ConicTrial.covariance(factors, i, j) * trial.unit * trial.unit, 1.5);
+                four,
+                key -> centre[key] * trial.unit,
+                (i, j) -> ConicTrial.covariance(factors, i, j) * trial.unit * trial.unit,
+                1.5);
 
-        double optimum = trial.minimum(set.worstCase(trial.model, "cost", trial.inUnit(cost, four, trial.integerDecisions())));
+        double optimum =
+                trial.minimum(set.worstCase(trial.model, "cost", trial.inUnit(cost, four, trial.integerDecisions())));
 
         trial.assertClose(
-                optimum, ConicTrial.leastOverIntegerDecisions(x -> cost.at(centre, x) + 1.5 * ConicTrial.deviation(cost, factors, x)));
+                optimum,
+                ConicTrial.leastOverIntegerDecisions(
+                        x -> cost.at(centre, x) + 1.5 * ConicTrial.deviation(cost, factors, x)));
     }
 
     @ParameterizedTest
@@ -72,10 +65,17 @@ class EllipsoidTest {
         double[] semiAxes = trial.random.doubles(5, 0.2, 3).toArray();
         Variables<Integer> x = trial.model.nonNegatives("x", five.keys());
         UncertaintySet.ellipsoid(five, key -> 0, key -> semiAxes[key] * trial.unit)
-                .require(trial.model, "load", UncertainExpression.sumOf(five.keys(), key -> five.get(key).times(x.get(key))).le(trial.unit));
+                .require(
+                        trial.model,
+                        "load",
+                        UncertainExpression.sumOf(
+                                        five.keys(), key -> five.get(key).times(x.get(key)))
+                                .le(trial.unit));
         trial.model.maximize(x.sum());
 
-        trial.assertClose(trial.solve().objective(), five.keys().stream().mapToDouble(key -> 1 / semiAxes[key]).reduce(0, Math::hypot));
+        trial.assertClose(
+                trial.solve().objective(),
+                five.keys().stream().mapToDouble(key -> 1 / semiAxes[key]).reduce(0, Math::hypot));
     }
 
     @ParameterizedTest
@@ -84,8 +84,12 @@ class EllipsoidTest {
         double unit = trial.unit;
         double tilt = trial.random.nextDouble(-0.9, 0.9);
         double[] centre = trial.random.doubles(2, -0.5, 0.5).toArray();
-        UncertaintySet set = UncertaintySet.ellipsoid(p.at(key -> 0), List.of(p.at(key -> unit * (key == 0 ? 1 : tilt)), Realisation.of(p.get(1), unit)))
-                .intersect(UncertaintySet.ellipsoid(p, key -> unit * centre[key], key -> unit * (1.2 - 0.3 * key)), trial.solver)
+        UncertaintySet set = UncertaintySet.ellipsoid(
+                        p.at(key -> 0),
+                        List.of(p.at(key -> unit * (key == 0 ? 1 : tilt)), Realisation.of(p.get(1), unit)))
+                .intersect(
+                        UncertaintySet.ellipsoid(p, key -> unit * centre[key], key -> unit * (1.2 - 0.3 * key)),
+                        trial.solver)
                 .intersect(UncertaintySet.budget(p, key -> 0, key -> 0.9 * unit, 1.4), trial.solver)
                 .where(List.of(p.get(0).minus(p.get(1)).le(0.8 * unit)), trial.solver);
         List<double[]> boundary = boundaryOf(u -> Math.hypot(u[0], u[1] - tilt * u[0]) <= 1
@@ -95,11 +99,13 @@ class EllipsoidTest {
                 && u[0] - u[1] <= 0.8);
         RandomCosts cost = new RandomCosts(2, trial.random);
 
-        double optimum = trial.minimum(set.worstCase(trial.model, "cost", trial.inUnit(cost, p, trial.integerDecisions())));
+        double optimum =
+                trial.minimum(set.worstCase(trial.model, "cost", trial.inUnit(cost, p, trial.integerDecisions())));
 
         trial.assertJustAbove(
                 optimum,
-                ConicTrial.leastOverIntegerDecisions(x -> boundary.stream().mapToDouble(u -> cost.at(u, x)).max().orElseThrow()),
+                ConicTrial.leastOverIntegerDecisions(x ->
+                        boundary.stream().mapToDouble(u -> cost.at(u, x)).max().orElseThrow()),
                 0.01);
     }
 
@@ -123,7 +129,9 @@ class EllipsoidTest {
     void decisionRulesMeetAnEquation(ConicTrial trial) {
         double[] semiAxes = trial.random.doubles(2, 0.5, 2).toArray();
         UncertaintySet set = UncertaintySet.ellipsoid(p, key -> 5 * trial.unit, key -> semiAxes[key] * trial.unit);
-        List<UncertainExpression> output = TWO.stream().map(plant -> DecisionRules.affine(trial.model, "output", p)).toList();
+        List<UncertainExpression> output = TWO.stream()
+                .map(plant -> DecisionRules.affine(trial.model, "output", p))
+                .toList();
         Variable capacity = trial.model.nonNegative("capacity");
         set.require(trial.model, "demand", output.get(0).plus(output.get(1)).eq(p.sum()));
         set.forAll(trial.model, "capacity", TWO, plant -> output.get(plant).le(capacity));
@@ -134,7 +142,8 @@ class EllipsoidTest {
     @Test
     void certainSlopesLeaveTheModelAsItIs() {
         Model model = new Model("constant");
-        Expression worst = disc.worstCase(model, "cost", p.get(0).times(3).minus(p.get(1).times(4)));
+        Expression worst =
+                disc.worstCase(model, "cost", p.get(0).times(3).minus(p.get(1).times(4)));
         assertThat(worst.constant()).isCloseTo(5, within(1e-12));
         assertThat(model.variables()).isEmpty();
     }
@@ -143,7 +152,8 @@ class EllipsoidTest {
     @ValueSource(doubles = {1, 1e-4, 1e6})
     void emptyAndTouchingSetsAreRefusedInAnyUnit(double unit) {
         UncertaintySet ball = UncertaintySet.ellipsoid(p, key -> 0, key -> unit);
-        assertThat(ball.where(List.of(p.sum().ge(1.414 * unit)), HIGHS).parameters()).hasSize(2);
+        assertThat(ball.where(List.of(p.sum().ge(1.414 * unit)), HIGHS).parameters())
+                .hasSize(2);
         assertThatThrownBy(() -> ball.where(List.of(p.sum().ge(1.415 * unit)), HIGHS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("is empty: the ellipsoid of p(0), p(1) and the linear limits");
@@ -159,7 +169,8 @@ class EllipsoidTest {
     @Test
     void anEllipsoidBoundsTheParametersThatFollowIt() {
         UncertainParameter total = new UncertainParameter("total");
-        assertThatThrownBy(() -> disc.where(List.of(total.le(p.sum())), HIGHS)).hasMessageContaining("total has no lower limit");
+        assertThatThrownBy(() -> disc.where(List.of(total.le(p.sum())), HIGHS))
+                .hasMessageContaining("total has no lower limit");
         Model model = new Model("total");
         model.minimize(disc.where(List.of(total.eq(p.sum())), HIGHS).worstCase(model, "total", total));
         assertThat(HIGHS.solve(model).objective()).isCloseTo(Math.sqrt(2), within(1e-6));
@@ -192,15 +203,22 @@ class EllipsoidTest {
 
     @Test
     void badShapesAreNamed() {
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, key -> -key)).hasMessageContaining("semi-axis of p(1) is -1");
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> 1, Double.POSITIVE_INFINITY)).hasMessageContaining("unbounded");
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> i < j ? 0 : 1, 1)).hasMessageContaining("not symmetric: p(1) and p(0)");
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> Double.NaN, 1)).hasMessageContaining("variance of p(0)");
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> i + j, 1)).hasMessageContaining("not positive semidefinite");
-        assertThatThrownBy(() -> UncertaintySet.ellipsoid(ConicTrial.parameters(3), key -> 0, (i, j) -> i.equals(j) ? 1e-8 : -0.6e-8, 1))
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, key -> -key))
+                .hasMessageContaining("semi-axis of p(1) is -1");
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> 1, Double.POSITIVE_INFINITY))
+                .hasMessageContaining("unbounded");
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> i < j ? 0 : 1, 1))
+                .hasMessageContaining("not symmetric: p(1) and p(0)");
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> Double.NaN, 1))
+                .hasMessageContaining("variance of p(0)");
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(p, key -> 0, (i, j) -> i + j, 1))
+                .hasMessageContaining("not positive semidefinite");
+        assertThatThrownBy(() -> UncertaintySet.ellipsoid(
+                        ConicTrial.parameters(3), key -> 0, (i, j) -> i.equals(j) ? 1e-8 : -0.6e-8, 1))
                 .hasMessageContaining("not positive semidefinite");
         assertThatThrownBy(() -> UncertaintySet.ellipsoid(Realisation.of(p.get(0), 0), List.of(p.at(key -> 1))))
                 .hasMessageContaining("p(1), which its centre lacks");
-        assertThatThrownBy(() -> disc.and(UncertaintySet.interval(p.get(0), 0, 1))).hasMessageContaining("both sets have");
+        assertThatThrownBy(() -> disc.and(UncertaintySet.interval(p.get(0), 0, 1)))
+                .hasMessageContaining("both sets have");
     }
 }
