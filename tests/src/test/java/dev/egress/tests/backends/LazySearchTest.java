@@ -21,6 +21,7 @@ import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -31,6 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lazy constraints that take many weak cuts, held to enumeration. No second opinion may repair a wrong answer here. */
@@ -161,6 +163,70 @@ class LazySearchTest {
             }));
             assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
         }
+    }
+
+    /** SCIP shows the separator its heuristics' points, and offers are shown to it too. A row given for those must not be lost. */
+    @ParameterizedTest
+    @ValueSource(strings = {"highs", "scip"})
+    void aSeparatorMayGiveEachRowOnlyOnce(String backend) {
+        Shop shop = new Shop(1);
+        Random random = new Random(1);
+        Set<String> given = new HashSet<>();
+        shop.model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(shop.randomMove(random));
+            return shop.noGoods(point).stream()
+                    .filter(cut -> given.add(cut.toString()))
+                    .toList();
+        }));
+        assertAnswer(Solvers.named(backend).solve(shop.model, alone().build()), shop.optimum());
+    }
+
+    /** An amount of 0.1 under a big M of 1e5 puts a binary exactly on the integrality tolerance. The optima are those with M = 1. */
+    @ParameterizedTest
+    @CsvSource({"23,71.6", "40,52.5", "187,69.1", "242,43.2"})
+    void aLazyBigMRowLosesNoSolution(long seed, double optimum) {
+        Random random = new Random(seed);
+        random.nextInt(5);
+        int[] fixedCost = random.ints(7, 1, 30).toArray();
+        int[] unitCost = random.ints(7, 1, 9).toArray();
+        int[] tenths = random.ints(7, 1, 9).toArray();
+        Model model = new Model("fixed charges");
+        List<Variable> amounts = new ArrayList<>();
+        List<Relation> rows = new ArrayList<>();
+        for (int site : range(7)) {
+            Variable open = model.binary("open");
+            Variable amount = model.continuous("amount", 0, 1e5);
+            open.setCost(fixedCost[site]);
+            amount.setCost(unitCost[site]);
+            amounts.add(amount);
+            rows.add(amount.le(open.times(1e5)));
+        }
+        for (int customer : range(12)) {
+            rows.add(sum(random.ints(3, 0, 7).boxed().toList(), amounts::get).ge(tenths[customer % 7] * 0.1));
+        }
+        model.lazyConstraints(point -> rows.stream()
+                .filter(row -> point.value(row.expression()) > row.upper() + 2e-6
+                        || point.value(row.expression()) < row.lower() - 2e-6)
+                .limit(1)
+                .toList());
+
+        Result result = Solvers.named("scip").solve(model, alone().build());
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(optimum, within(1e-4));
+    }
+
+    @Test
+    void aChainOfOffersThatOnlyCreepsComesToAnEnd() {
+        Model model = new Model("creep");
+        Variable whole = model.integer("whole", 0, 9);
+        Variable amount = model.continuous("amount", 0, 9);
+        model.minimize(whole.plus(amount));
+        model.lazyConstraints(Separator.offering((point, offers) -> {
+            offers.accept(Map.of(whole, 5.0, amount, point.value(amount) > 1 ? point.value(amount) - 1e-12 : 5));
+            return List.of(whole.ge(2));
+        }));
+        assertAnswer(Solvers.named("highs").solve(model, alone().timeLimit(60).build()), OptionalInt.of(2));
     }
 
     @ParameterizedTest

@@ -111,8 +111,11 @@ public final class OuterApproximation {
     }
 
     private void surround(Term term, double ratio, double distance) {
-        tangents.add(term, ratio - distance, distance / 4);
-        tangents.add(term, ratio + distance, distance / 4);
+        for (double beside : new double[] {ratio - distance, ratio + distance}) {
+            if (signsOf(term).anyMatch(sign -> sign * beside > 0)) {
+                tangents.add(term, beside, distance / 4);
+            }
+        }
     }
 
     /** @param linear the program without its cones, perhaps relaxed, or restricted by further rows and bounds */
@@ -191,7 +194,7 @@ public final class OuterApproximation {
         return duals == null || reducedCosts == null ? Map.of() : tangents.meanRatios(duals, reducedCosts);
     }
 
-    /** Cuts off a direction in which the last program is unbounded, and returns whether it could. The cuts last. */
+    /** Cuts off a direction in which the last program is unbounded, and returns whether it could. */
     public boolean cutOffDirection(double[] direction) {
         boolean cut = false;
         for (ExtendedCone cone : cones) {
@@ -244,24 +247,34 @@ public final class OuterApproximation {
         return true;
     }
 
+    /** Makes the cuts so far last. */
+    public void keepAllCuts() {
+        tangents.makeLasting();
+    }
+
     /**
-     * Replaces the cuts that have been added since the last call by as few as prove the same bound.
+     * Replaces the cuts that do not last yet by as few as prove the same bound.
      *
      * @param solved the answer to the last program; without duals, all cuts stay
-     * @param withLadder whether to add cuts around those, for solutions that are yet to come
      */
-    public void keepEssentialCuts(Outcome solved, boolean withLadder) {
-        Map<Term, Double> ratios = meanRatios(solved);
+    public void keepEssentialCuts(Outcome solved) {
         if (solved.duals() != null) {
             tangents.dropPassing();
-            ratios.forEach((term, ratio) -> tangents.add(term, ratio, SAME));
+            meanRatios(solved).forEach((term, ratio) -> tangents.add(term, ratio, SAME));
         }
-        for (Term term : withLadder ? terms : List.<Term>of()) {
+        keepAllCuts();
+    }
+
+    /** The same, with further cuts on either side of those, for solutions that are yet to come. */
+    public void keepCutsAround(Outcome solved) {
+        keepEssentialCuts(solved);
+        Map<Term, Double> ratios = meanRatios(solved);
+        for (Term term : terms) {
             for (double rung : LADDER) {
                 surround(
                         term, ratios.getOrDefault(term, 0.0), rung * term.cone().typicalOperand());
             }
         }
-        tangents.makeLasting();
+        keepAllCuts();
     }
 }

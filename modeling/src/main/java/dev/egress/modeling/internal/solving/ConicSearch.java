@@ -7,11 +7,12 @@ import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Verdict;
 import dev.egress.modeling.internal.Feasibility;
+import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.conic.OuterApproximation;
 import dev.egress.modeling.internal.reformulation.Disjunctions;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Solves a mixed-integer program with cones by the outer approximation of Duran and Grossmann. The backend solves a master with the
@@ -33,9 +34,9 @@ final class ConicSearch {
     private final ConicIncumbent incumbent;
     private final Stage next;
     private final Task task;
+    private final boolean isNative;
     private double bound = Double.NEGATIVE_INFINITY;
     private int directions;
-    private boolean isNative;
 
     ConicSearch(Backend backend, Program program, ConvexSolve convex, Stage next, Task task) {
         this.backend = backend;
@@ -46,8 +47,7 @@ final class ConicSearch {
         this.next = next;
         this.task = task;
         this.isNative = backend.capabilities().contains(Capability.CONES)
-                && approximation.smallCones().stream().allMatch(backend::accepts)
-                && Boolean.getBoolean("native");
+                && approximation.smallCones().stream().allMatch(backend::accepts);
     }
 
     Outcome run() {
@@ -63,13 +63,13 @@ final class ConicSearch {
         } else if (root.verdict() == Verdict.INFEASIBLE || root.verdict().isStop()) {
             return convex.conclude(root.verdict(), bound);
         }
-        approximation.keepEssentialCuts(root.last(), true);
+        approximation.keepCutsAround(root.last());
         if (partialStart != null) {
             complete(partialStart);
         }
         for (int round = 0; !isClosed(); round++) {
             task.report(incumbent.preciseObjective(), bound, 0);
-            Optional<Verdict> ending = solveMaster(round < Integer.getInteger("quick", QUICK_MASTERS));
+            Optional<Verdict> ending = solveMaster(round < QUICK_MASTERS);
             if (ending.isPresent() && !isClosed()) {
                 return convex.conclude(ending.get(), bound);
             }
@@ -95,27 +95,9 @@ final class ConicSearch {
 
     /** Returns a verdict if the search cannot go on. */
     private Optional<Verdict> solveMaster(boolean isQuick) {
-        Program master = approximation.over(linear);
-        if (isNative) {
-            master = new Program(
-                    master.columns(),
-                    master.rows(),
-                    Stream.concat(master.structures().stream(), approximation.smallCones().stream())
-                            .toList(),
-                    master.offset());
-        }
+        Program master = master();
         double scale = approximation.objectiveScale();
         Outcome outcome = next.solve(master, masterTask(master, isQuick));
-        if (Boolean.getBoolean("trace"))
-            System.err.printf(
-                    "%.2f master rows %d nodes %d %s bound %.9g obj %.9g inc %.9g%n",
-                    task.control().seconds(),
-                    master.rows().size(),
-                    task.control().nodes(),
-                    outcome.verdict(),
-                    outcome.bound() / scale,
-                    outcome.values() == null ? Double.NaN : master.objective(outcome.values()) / scale,
-                    incumbent.objective());
         double[] values = outcome.values();
         if (outcome.verdict() == Verdict.UNBOUNDED) {
             return cutOffDirectionOf(master);
@@ -140,6 +122,12 @@ final class ConicSearch {
         return progressed || isClosed() || approximation.magnify() ? Optional.empty() : Optional.of(Verdict.SOLVED);
     }
 
+    private Program master() {
+        ProgramEditor editor = new ProgramEditor(approximation.over(linear));
+        editor.structures().addAll(isNative ? approximation.smallCones() : List.of());
+        return editor.build();
+    }
+
     private Task masterTask(Program master, boolean isQuick) {
         double[] known = incumbent.point();
         double[] start = known == null || !backend.capabilities().contains(Capability.MIP_STARTS)
@@ -156,7 +144,7 @@ final class ConicSearch {
 
     private Optional<Verdict> cutOffDirectionOf(Program master) {
         if (++directions <= MOST_DIRECTIONS && convex.cutOffDirectionOf(master)) {
-            approximation.keepEssentialCuts(Outcome.of(Verdict.UNBOUNDED), false);
+            approximation.keepAllCuts();
             return Optional.empty();
         }
         task.control().warn(ConicRays.NO_BOUND);
@@ -164,10 +152,10 @@ final class ConicSearch {
     }
 
     private void solveRestriction(double[] values) {
-        approximation.keepEssentialCuts(Outcome.of(Verdict.SOLVED), false);
+        approximation.keepAllCuts();
         Program restriction = Disjunctions.pieceAt(linear, values);
         approximation.keepEssentialCuts(
-                convex.run(restriction, ConvexSolve.Purpose.RESTRICTION).last(), false);
+                convex.run(restriction, ConvexSolve.Purpose.RESTRICTION).last());
         if (incumbent.point() == null) {
             incumbent.offer(values);
         }

@@ -110,17 +110,6 @@ final class ConvexSolve {
             Program approximated = approximation.over(linear);
             outcome = linearSolver.solve(approximated, linearTask(purpose));
             double[] values = outcome.values();
-            if (Boolean.getBoolean("trace2"))
-                System.err.printf(
-                        "%.2f %s rows %d its %d %s bound %.12g inc %.12g scale %g%n",
-                        task.control().seconds(),
-                        purpose,
-                        approximated.rows().size(),
-                        task.control().iterations(),
-                        outcome.verdict(),
-                        outcome.bound() / approximation.objectiveScale(),
-                        incumbent.objective(),
-                        approximation.objectiveScale());
             if (outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict().isStop()) {
                 return new Ending(outcome.verdict(), bound, outcome);
             } else if (values == null) {
@@ -139,23 +128,13 @@ final class ConvexSolve {
             if (purpose == Purpose.WHOLE) {
                 task.report(incumbent.preciseObjective(), bound, 0);
             }
+            // The first round only proves a backend's own optimum, which further rounds would not improve.
+            double wanted = purpose == Purpose.WHOLE && round == 0 ? NEEDED_GAP / 10 : FINE_GAP;
             boolean isRough = purpose == Purpose.RELAXATION
                     || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
-            boolean isClosed = !isRough && isSolution && incumbent.isWithin(FINE_GAP, bound);
-            if (isClosed || (purpose == Purpose.WHOLE && round == 0 && incumbent.isWithin(NEEDED_GAP / 10, bound))) {
-                return new Ending(Verdict.SOLVED, bound, outcome);
-            }
-            boolean cut = approximation.cutOff(values, isRough ? ROUGH : 0);
-            boolean refitted = approximation.fit(values);
-            if (cut && purpose != Purpose.RESTRICTION) {
-                approximation.addGridsWhereBroken(values);
-            }
-            if (!cut
-                    && !refitted
-                    && (isRough
-                            || incumbent.isWithin(NEEDED_GAP, bound)
-                            || purpose != Purpose.WHOLE
-                            || !approximation.magnify())) {
+            boolean isClosed =
+                    !isRough && (isSolution || purpose == Purpose.WHOLE) && incumbent.isWithin(wanted, bound);
+            if (isClosed || !(tighten(values, purpose, isRough) || magnifies(purpose, bound))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }
         }
@@ -166,6 +145,20 @@ final class ConvexSolve {
         }
         Verdict gaveUp = incumbent.isWithin(Tolerances.GAP, bound) ? Verdict.SOLVED : Verdict.NUMERICAL_TROUBLE;
         return new Ending(task.stop().orElse(gaveUp), bound, Outcome.of(gaveUp));
+    }
+
+    /** Returns whether the next approximation will differ. */
+    private boolean tighten(double[] values, Purpose purpose, boolean isRough) {
+        boolean cut = approximation.cutOff(values, isRough ? ROUGH : 0);
+        boolean refitted = approximation.fit(values);
+        if (cut && purpose != Purpose.RESTRICTION) {
+            approximation.addGridsWhereBroken(values);
+        }
+        return cut || refitted;
+    }
+
+    private boolean magnifies(Purpose purpose, double bound) {
+        return purpose == Purpose.WHOLE && !incumbent.isWithin(NEEDED_GAP, bound) && approximation.magnify();
     }
 
     /** The user's native options and log are meant for the linear programs only if there is nothing else. */

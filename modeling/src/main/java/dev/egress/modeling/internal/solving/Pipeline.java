@@ -20,7 +20,7 @@ public final class Pipeline implements AutoCloseable {
         this.engines = new EngineStage(backend);
         Stage checking = new CheckingStage(backend, engines);
         Stage checked = raw ? checking : new IntegralityStage(checking);
-        Stage linear = new BranchingStage(backend, new StartStage(backend, checked));
+        Stage linear = new BranchingStage(backend, new PolishingStage(new StartStage(backend, checked)));
         this.top = new SeparationStage(backend, new ConicStage(backend, linear, engines));
     }
 
