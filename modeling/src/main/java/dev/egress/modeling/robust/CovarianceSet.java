@@ -87,8 +87,7 @@ public final class CovarianceSet extends AmbiguitySet {
      * {@code level + tilt z + curvature z²} above them all.
      */
     private Expression underParabola(Model model, String name, List<UncertainExpression> pieces) {
-        List<Expression> slopes = slopesInOneFactor(
-                model, name, pieces.stream().map(this::loadingsOf).toList());
+        List<Expression> slopes = slopesInOneFactor(model, name, pieces);
         double largest = largestNumberIn(slopes);
         double unit = largest > 0 ? largest : 1;
         Variable level = model.variable(name + "_level", Domain.free());
@@ -110,7 +109,17 @@ public final class CovarianceSet extends AmbiguitySet {
         return level.plus(curvature).times(unit);
     }
 
-    private static List<Expression> slopesInOneFactor(Model model, String name, List<List<Expression>> loadings) {
+    private List<Expression> slopesInOneFactor(Model model, String name, List<UncertainExpression> pieces) {
+        List<UncertainParameter> varying = parameters().stream()
+                .filter(parameter -> pieces.stream().anyMatch(piece -> !Lengths.isZero(piece.coefficientOf(parameter))))
+                .toList();
+        if (varying.size() == 1) {
+            UncertainParameter only = varying.get(0);
+            return pieces.stream()
+                    .map(piece -> piece.coefficientOf(only).times(factors.reach(only)))
+                    .toList();
+        }
+        List<List<Expression>> loadings = pieces.stream().map(this::loadingsOf).toList();
         int[] used = IntStream.range(0, loadings.get(0).size())
                 .filter(factor -> loadings.stream().anyMatch(own -> !Lengths.isZero(own.get(factor))))
                 .toArray();

@@ -283,6 +283,30 @@ class ConicAmbiguityTest {
                     return Math.max(0.3 * sum, Math.max(2 * sum - 0.5, -sum - 0.5));
                 })),
                 0.01);
+        UncertainExpression last = p.get(1);
+        trial.assertJustAbove(
+                trial.minimum(set.worstCaseExpectation(
+                        trial.model,
+                        "one parameter",
+                        List.of(
+                                last.times(decisions.get(0)),
+                                last.times(decisions.get(1).negate()),
+                                last.times(2).minus(step)))),
+                grid.maximum(expected.apply(u -> Math.max(x[0] * u[1], Math.max(-x[1] * u[1], 2 * u[1] - 0.5)))),
+                0.01);
+    }
+
+    /** Under a covariance of rank 1 the parameters are z and 2 z, and the largest mean size of z is its deviation. */
+    @Test
+    void aCovarianceOfRankOneTakesAnyPieces() {
+        Model model = new Model("rank one");
+        Variable x = model.continuous("x", 1, 2);
+        model.minimize(CovarianceSet.of(p, key -> 0, (i, j) -> (i + 1) * (j + 1))
+                .worstCaseExpectation(
+                        model,
+                        "size",
+                        List.of(p.get(0), p.get(1).times(x), p.get(0).times(-2))));
+        assertThat(HIGHS.solve(model).objective()).isCloseTo(2, within(1e-6));
     }
 
     /** Chebyshev's inequality is tight: a band about the mean that fails once in 25 times is 5 deviations wide on each side. */
