@@ -109,7 +109,7 @@ final class MpsReader {
             line++;
             readLine(lines.next());
         }
-        warnOfTextAfterTheEnd(lines);
+        readAfterTheEnd(lines);
         applyCommentedSense();
         if (!seen.contains(Section.ROWS) || !seen.contains(Section.COLUMNS)) {
             throw fault("the file has no " + (seen.contains(Section.ROWS) ? "COLUMNS" : "ROWS") + " section");
@@ -176,14 +176,25 @@ final class MpsReader {
                 : fields;
     }
 
-    private void warnOfTextAfterTheEnd(Iterator<String> rest) {
+    /** Older versions of CPLEX put the objective's matrix after ENDATA, like a second file. */
+    private void readAfterTheEnd(Iterator<String> rest) {
+        int end = line;
         while (rest.hasNext()) {
             String text = rest.next();
-            if (!text.isBlank() && !text.startsWith("*")) {
-                draft.warn(line, "the text after ENDATA was not read");
-                return;
+            line++;
+            if (section == Section.QUADOBJ || quadratics.readHeader(text, line)) {
+                boolean isHeader = section != Section.QUADOBJ;
+                section = text.strip().equalsIgnoreCase("ENDATA") ? Section.ENDATA : Section.QUADOBJ;
+                readLine(isHeader || section == Section.ENDATA ? "" : text);
+            } else if (!text.isBlank() && !text.startsWith("*") && !text.startsWith("NAME")) {
+                draft.warn(end, "the text after ENDATA was not read");
+                break;
             }
         }
+        if (section != Section.ENDATA) {
+            throw fault("the matrix after ENDATA has no ENDATA of its own, so the file is probably cut short");
+        }
+        line = end;
     }
 
     private void applyCommentedSense() {

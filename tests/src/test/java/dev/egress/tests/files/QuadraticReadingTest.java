@@ -81,6 +81,7 @@ class QuadraticReadingTest {
                 "QUADOBJ; x x 2; x y 1; y y 4",
                 "QUADOBJ;x x 2;y x 1;y y 4",
                 "QMATRIX; x x 2; x y 1; y x 1; y y 4;BOUNDS; UP bnd x 9",
+                "ENDATA;NAME again;QMATRIX; x x 2; x y 1; y x 1; y y 4",
                 "QSECTION; x x 2; y x 1; y y 4",
                 "  qsection cost $ half of it; x x 2 y 1; y y 4"
             })

@@ -42,6 +42,7 @@ final class ExtendedCone {
     private double magnification;
     private double length;
     private double leastLength;
+    private double margin;
     private double secondUnit = 1;
 
     /**
@@ -96,6 +97,20 @@ final class ExtendedCone {
         return 2 * terms.size() + (secondColumn == NONE ? 0 : 1);
     }
 
+    int rowCount() {
+        return terms.size() + (secondColumn == NONE ? 0 : 1) + (weight.isPresent() ? 0 : 1);
+    }
+
+    /** By how much its last row, that of the sum, is tighter than the cone. */
+    double margin() {
+        return margin;
+    }
+
+    /** Tightens the row of the sum by this share of what it is made for. */
+    void setMargin(double share) {
+        margin = weight.isPresent() ? 0 : share * magnification * terms.size();
+    }
+
     /** The size of a typical operand, in its unit. */
     double typicalOperand() {
         return Math.sqrt(magnification);
@@ -142,7 +157,7 @@ final class ExtendedCone {
             editor.tighten(replacedColumn(), 0, 0);
         } else {
             Row limit = first.times(-1 / squareUnit()).between(Double.NEGATIVE_INFINITY, 0);
-            editor.add(total.plus(limit).atMost(limit.upper()));
+            editor.add(total.plus(limit).atMost(limit.upper() - margin));
         }
     }
 

@@ -35,6 +35,8 @@ public final class OuterApproximation {
     /** The step between the cuts of a grid, in typical operands or, further out, as a share of the ratio. */
     private static final double GRID = 0.3;
 
+    private static final int LEAST_TERMS_FOR_A_GRID = 16;
+
     /** Where cuts go around a first guess at a mixed-integer optimum, in typical operands. */
     private static final double[] LADDER = {0.25, 0.6, 1.2, 2.5};
 
@@ -51,6 +53,7 @@ public final class OuterApproximation {
     private final Set<ExtendedCone> gridded = new HashSet<>();
 
     private final int columnCount;
+    private final Margins margins = new Margins(cones);
     private int magnificationSteps;
     private double objectiveSize;
     private double leastObjectiveSize;
@@ -84,7 +87,9 @@ public final class OuterApproximation {
     /** Where the cuts are coarse, a solution heaps everything on a few terms after another, a round for each few. */
     public void addGridsWhereBroken(double[] point) {
         for (ExtendedCone cone : cones) {
-            if (!Cones.holds(cone.cone, point, Cones.TOLERANCE) && gridded.add(cone)) {
+            if (!Cones.holds(cone.cone, point, Cones.TOLERANCE)
+                    && cone.terms.size() >= LEAST_TERMS_FOR_A_GRID
+                    && gridded.add(cone)) {
                 double step = GRID * cone.typicalOperand();
                 for (double size = step; size < cone.largestOperand(); size += Math.max(step, GRID * size)) {
                     double ratio = size;
@@ -122,6 +127,7 @@ public final class OuterApproximation {
     /** @param linear the program without its cones, perhaps relaxed, or restricted by further rows and bounds */
     public Program over(Program linear) {
         ProgramEditor editor = new ProgramEditor(linear);
+        margins.noteFirstRow(linear.rows().size());
         cones.forEach(cone -> cone.addTo(editor));
         SortedMap<Integer, Row> cuts = tangents.load();
         cuts.values().forEach(editor::add);
@@ -161,6 +167,10 @@ public final class OuterApproximation {
     /** The factor by which the objective of the last program exceeds the original's. */
     public double objectiveScale() {
         return objectiveScale;
+    }
+
+    public Margins margins() {
+        return margins;
     }
 
     /** The small cones, for a backend that can hold them itself. */

@@ -1,5 +1,7 @@
 package dev.egress.modeling.internal.solving;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
@@ -116,6 +118,7 @@ final class ConvexSolve {
     Ending run(Program linear, Purpose purpose) {
         ConicIncumbent best = purpose == Purpose.WHOLE ? incumbent : new ConicIncumbent(program, epigraphs);
         Ending ending = run(linear, purpose, best);
+        approximation.margins().reset();
         double[] found = best.point();
         if (purpose != Purpose.WHOLE && found != null) {
             incumbent.offer(found);
@@ -132,7 +135,12 @@ final class ConvexSolve {
             Program approximated = approximation.over(linear);
             outcome = linearSolver.solve(approximated, linearTask(purpose));
             double[] values = outcome.values();
-            if (outcome.verdict() == Verdict.INFEASIBLE || outcome.verdict().isStop()) {
+            if (outcome.duals() == null
+                    && !outcome.verdict().isStop()
+                    && approximation.margins().withdrawAll()) {
+                continue;
+            } else if (outcome.verdict() == Verdict.INFEASIBLE
+                    || outcome.verdict().isStop()) {
                 return new Ending(outcome.verdict(), bound, outcome);
             } else if (values == null) {
                 if (mayHaveRay && ConicRays.improvesEndlessly(linear, Cones.of(program), conicSolver, task)) {
@@ -145,8 +153,9 @@ final class ConvexSolve {
                 continue;
             }
 
-            double rise = outcome.bound() / approximation.objectiveScale() - bound;
-            bound = Math.max(bound, outcome.bound() / approximation.objectiveScale());
+            double proved = approximation.margins().boundWithout(outcome) / approximation.objectiveScale();
+            double rise = proved - bound;
+            bound = Math.max(bound, proved);
             best.doubtIfBelow(bound);
             best.offer(values);
             if (purpose == Purpose.WHOLE) {
@@ -161,7 +170,7 @@ final class ConvexSolve {
                     || (purpose == Purpose.RESTRICTION && incumbent.isWithin(-ROUGH, bound));
             boolean isEnough = purpose != Purpose.WHOLE || (isSteady && best.isWithin(NEEDED_GAP, bound));
             if ((isClosed && !isRough)
-                    || !(tighten(values, purpose, isRough) || (!isEnough && approximation.magnify()))) {
+                    || !(tighten(outcome, purpose, isRough) || (!isEnough && approximation.magnify()))) {
                 return new Ending(Verdict.SOLVED, bound, outcome);
             }
         }
@@ -175,13 +184,16 @@ final class ConvexSolve {
     }
 
     /** Returns whether the next approximation will differ. */
-    private boolean tighten(double[] values, Purpose purpose, boolean isRough) {
+    private boolean tighten(Outcome solved, Purpose purpose, boolean isRough) {
+        double[] values = requireNonNull(solved.values());
         boolean cut = approximation.cutOff(values, isRough ? ROUGH : 0);
         boolean refitted = approximation.fit(values);
         if (cut && purpose != Purpose.RESTRICTION) {
             approximation.addGridsWhereBroken(values);
         }
-        return cut || refitted;
+        boolean shifted =
+                purpose != Purpose.RELAXATION && approximation.margins().adjustTo(solved);
+        return cut || refitted || shifted;
     }
 
     /** The user's native options and log are meant for the linear programs only if there is nothing else. */
