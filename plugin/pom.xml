@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.egress</groupId>
       <artifactId>egress-modeling</artifactId>
       <version>${project.version}</version>

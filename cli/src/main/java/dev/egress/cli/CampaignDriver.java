@@ -9,6 +9,7 @@ import dev.egress.experiments.internal.output.TableFormat;
 import dev.egress.modeling.Cancellation;
 import dev.egress.modeling.InputException;
 import dev.egress.plugin.picture.Panel;
+import dev.egress.plugin.picture.Prose;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Experiment;
 import java.nio.file.Path;
@@ -34,12 +35,14 @@ final class CampaignDriver {
      *
      * @param folder null for a campaign that is not kept
      * @param listsRuns whether every run is printed, and not only the summary
+     * @param announces whether the number of runs and their most time are printed first
      */
     record Order(
-            Supplier<Experiment> experiment,
+            Supplier<List<Experiment>> experiments,
             Function<Experiment.Entry, String> places,
             @Nullable Path folder,
             boolean listsRuns,
+            boolean announces,
             Function<Findings, Optional<Reproduction>> reproduction) {}
 
     CampaignDriver(Terminal terminal, Interruption interruption, ClassPathOption classPath) {
@@ -57,6 +60,9 @@ final class CampaignDriver {
                 return 0;
             } else if (options.retryFailed) {
                 campaign.forgetFailures();
+            }
+            if (order.announces() && !options.status) {
+                announce(campaign.workload(), options);
             }
             if (options.slurm && !options.status && submit(campaign, slurmOptions)) {
                 return 0;
@@ -79,11 +85,47 @@ final class CampaignDriver {
                 throw new InputException(
                         "--slurm, --status and --cancel need the campaign's folder; name it with --out");
             }
-            return Campaign.planTemporary(options.applyTo(order.experiment().get()), classPath.entries());
+            return Campaign.planTemporary(
+                    order.experiments().get().stream().map(options::applyTo).toList(), classPath.entries());
         }
         return options.onlyLooks()
                 ? Campaign.open(folder)
-                : Campaign.plan(options.applyTo(order.experiment().get()), folder, classPath.entries(), order.places());
+                : Campaign.plan(
+                        order.experiments().get().stream().map(options::applyTo).toList(),
+                        folder,
+                        classPath.entries(),
+                        order.places());
+    }
+
+    /** Only says what the experiments would take. */
+    int announce(List<Experiment> experiments, RunOptions options) {
+        options.validate();
+        try (Campaign campaign = Campaign.planTemporary(experiments, classPath.entries())) {
+            announce(campaign.workload(), options);
+        }
+        return 0;
+    }
+
+    private void announce(Campaign.Workload workload, RunOptions options) {
+        if (workload.missing() > 0) {
+            int jobs = Objects.requireNonNullElse(options.jobs, 1);
+            terminal.print(workload.missing() + (workload.missing() < workload.runs() ? " of " + workload.runs() : "")
+                    + " runs are to be done. If each used its whole time limit, they would take "
+                    + inWords(workload.mostSeconds() / jobs)
+                    + (jobs == 1 ? ", one at a time." : ", " + jobs + " at a time."));
+            terminal.out().flush();
+        }
+    }
+
+    private static String inWords(double seconds) {
+        if (seconds < 120) {
+            return Math.round(seconds) + " s";
+        } else if (seconds < 2 * 3600) {
+            return Math.round(seconds / 60) + " minutes";
+        }
+        return seconds < 48 * 3600
+                ? Math.round(seconds / 3600) + " hours"
+                : Math.round(seconds / (24 * 3600)) + " days";
     }
 
     /** Whether there is anything to wait for. */
@@ -122,21 +164,19 @@ final class CampaignDriver {
         if (order.listsRuns()) {
             print(findings.runs());
         }
-        print(findings.summary());
-        reproduction.ifPresent(found -> {
-            found.preface().lines().forEach(terminal::print);
-            terminal.print("");
-        });
-        ofPaper.forEach(this::print);
+        List<Panel> opening = reproduction.map(Reproduction::panels).orElse(List.of());
+        opening.forEach(this::print);
+        findings.summaries().forEach(this::print);
         findings.failures().forEach(failure -> terminal.field("failed", failure));
         findings.backendFaults().forEach(fault -> terminal.field("caught", fault));
         findings.contradictions().forEach(contradiction -> terminal.field("wrong", contradiction));
         print(standing);
-        Page page =
-                findings.page(Stream.<Panel>concat(reproduction.map(Reproduction::preface).stream(), ofPaper.stream())
-                        .toList());
+        Page page = reproduction
+                .map(found -> findings.page(found.title(), opening))
+                .orElseGet(() -> findings.page(opening));
         if (order.folder() != null) {
-            List<Table> tables = Stream.concat(Stream.of(findings.summary(), findings.runs()), ofPaper.stream())
+            List<Table> tables = Stream.of(findings.summaries(), List.of(findings.runs()), ofPaper)
+                    .flatMap(List::stream)
                     .toList();
             terminal.field("report", campaign.saveReports(tables, page) + ", with the tables beside it");
         }
@@ -151,8 +191,13 @@ final class CampaignDriver {
         return Main.FAILED;
     }
 
-    private void print(Table table) {
-        TableFormat.TEXT.write(table).lines().forEach(terminal::print);
+    private void print(Panel panel) {
+        if (panel instanceof Table table) {
+            TableFormat.TEXT.write(table).lines().forEach(terminal::print);
+        } else if (panel instanceof Prose prose) {
+            terminal.print(prose.title());
+            prose.lines().forEach(terminal::print);
+        }
         terminal.print("");
     }
 

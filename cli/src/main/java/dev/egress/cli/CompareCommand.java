@@ -77,7 +77,12 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() {
         return driver.drive(
                 new CampaignDriver.Order(
-                        this::experiment, entry -> "", options.out, true, findings -> Optional.empty()),
+                        () -> List.of(experiment()),
+                        entry -> "",
+                        options.out,
+                        true,
+                        false,
+                        findings -> Optional.empty()),
                 options);
     }
 

@@ -4,6 +4,7 @@ import dev.egress.experiments.internal.ExperimentFile;
 import dev.egress.modeling.io.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -39,9 +40,10 @@ final class ExperimentCommand implements Callable<Integer> {
                 ? file
                 : file.resolveSibling(TextFiles.stem(file) + "-results");
         var order = new CampaignDriver.Order(
-                () -> read().experiment(),
+                () -> List.of(read().experiment()),
                 entry -> read().placeOf(entry),
                 Objects.requireNonNullElse(options.out, folder),
+                false,
                 false,
                 findings -> Optional.empty());
         return driver.drive(order, options);

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "reproduce",
-        description = "Runs a paper's experiment, and prints our figures beside the published ones.",
+        description = "Runs a paper's experiment, and says of each of its claims whether it holds.",
         sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
     private final CampaignDriver driver;
@@ -32,6 +32,12 @@ final class ReproduceCommand implements Callable<Integer> {
 
     @Option(names = "--full", description = "The paper's sizes and limits. Default: a version of at most five minutes.")
     boolean full;
+
+    @Option(names = "--hour", description = "The best evidence that an hour can give, with two runs at a time.")
+    boolean hour;
+
+    @Option(names = "--plan", description = "Runs nothing; says how many runs there are, and their most time.")
+    boolean plan;
 
     @Option(names = "--data", paramLabel = "DIR", description = "The authors' files. Default: generated instances.")
     @Nullable
@@ -53,19 +59,41 @@ final class ReproduceCommand implements Callable<Integer> {
         if (data != null && !Files.isDirectory(data)) {
             throw new InputException(data + ": there is no such folder for --data");
         }
-        Study study = paper.study().apply(new Paper.Request(full, Optional.ofNullable(data)));
-        Experiment experiment =
-                solvers.isEmpty() ? study.experiment() : study.experiment().withSolvers(Choice.all(solvers));
-        Path folder = Objects.requireNonNullElse(
-                options.out,
-                Path.of(paper.name() + (full ? "-full" : "") + (data == null ? "" : "-data") + "-results"));
+        if (hour && full) {
+            throw new InputException("give --hour or --full, not both");
+        }
+        Paper.Tier tier = full ? Paper.Tier.FULL : hour ? Paper.Tier.HOUR : Paper.Tier.QUICK;
+        Study study = study(paper, tier);
+        if (hour && study.experiments().equals(study(paper, Paper.Tier.QUICK).experiments())) {
+            throw new InputException(
+                    "'" + paper.name() + "' has no larger version for an hour; leave out --hour, or give --full");
+        }
+        if (hour && options.jobs == null && !options.slurm) {
+            options.jobs = study.experiments().stream()
+                            .allMatch(experiment -> experiment.limits().threads() == 1)
+                    ? 2
+                    : 1;
+        }
+        List<Experiment> experiments = study.experiments().stream()
+                .map(experiment -> solvers.isEmpty() ? experiment : experiment.withSolvers(Choice.all(solvers)))
+                .toList();
+        if (plan) {
+            return driver.announce(experiments, options);
+        }
+        String ending = (full ? "-full" : hour ? "-hour" : "") + (data == null ? "" : "-data") + "-results";
+        Path folder = Objects.requireNonNullElse(options.out, Path.of(paper.name() + ending));
         return driver.drive(
                 new CampaignDriver.Order(
-                        () -> experiment,
+                        () -> experiments,
                         entry -> "",
                         folder,
                         false,
+                        true,
                         findings -> Optional.of(Reproduction.of(paper, study, findings))),
                 options);
+    }
+
+    private Study study(Paper paper, Paper.Tier tier) {
+        return paper.study().apply(Paper.Request.of(tier, Optional.ofNullable(data)));
     }
 }

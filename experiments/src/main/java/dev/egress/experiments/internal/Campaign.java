@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,55 +20,64 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An experiment's runs, with the folder that keeps their rows. A row is found by all that decides it: the instance's
+ * The runs of one or more experiments, with the folder that keeps their rows. A row is found by all that decides it: the instance's
  * content, the method, the solver, their options, the seed, the limits and the code. So whatever is started again in the
  * same folder does exactly the runs that are missing.
  */
 public final class Campaign implements AutoCloseable {
     private final CampaignFolder folder;
-    private final Manifest manifest;
+    private final List<Manifest> parts;
     private final @Nullable FileChannel claim;
     private final boolean temporary;
 
     /** Counts of distinct runs. {@code unused} counts the saved rows that are of another campaign or build. */
     public record Standing(int finished, int failed, int running, int queued, int missing, long unused) {}
 
+    /** How many runs there are, and what the missing ones take at most. */
+    public record Workload(int runs, int missing, double mostSeconds) {}
+
     /** What was handed to Slurm. */
     public record Submission(int runs, List<String> jobIds) {}
 
-    private Campaign(CampaignFolder folder, Manifest manifest, @Nullable FileChannel claim, boolean temporary) {
+    private Campaign(CampaignFolder folder, List<Manifest> parts, @Nullable FileChannel claim, boolean temporary) {
         this.temporary = temporary;
         this.folder = folder;
-        this.manifest = manifest;
+        this.parts = parts;
         this.claim = claim;
     }
 
     /**
-     * Checks the experiment and makes it the folder's campaign. No other process can do so until this one is closed.
+     * Checks the experiments and makes them the folder's campaign. No other process can do so until this one is closed.
      *
      * @param classPath entries that the runs need beyond this process's own class path
      * @param places gives the start of an error message about an entry, such as its file and line
      */
     public static Campaign plan(
-            Experiment experiment, Path directory, List<Path> classPath, Function<Experiment.Entry, String> places) {
+            List<Experiment> experiments,
+            Path directory,
+            List<Path> classPath,
+            Function<Experiment.Entry, String> places) {
         CampaignFolder folder = new CampaignFolder(directory);
         boolean isNew = !Files.exists(directory);
         FileChannel claim = folder.claim();
         try {
-            Campaign campaign = new Campaign(
-                    folder, new Planner(experiment, Build.current(classPath), places).plan(folder), claim, false);
+            Build build = Build.current(classPath);
+            List<Manifest> parts = experiments.stream()
+                    .map(experiment -> new Planner(experiment, build, places).plan(folder))
+                    .toList();
+            Campaign campaign = new Campaign(folder, parts, claim, false);
             folder.subfolder("runs");
             folder.subfolder("logs");
-            Storage.write(folder.manifest(), campaign.manifest);
-            campaign.supersede(row -> !row.standsUnder(experiment.limits()));
+            Manifest.write(folder.manifest(), parts);
+            campaign.supersede((part, row) -> !row.standsUnder(part.limits()));
             return campaign;
         } catch (RuntimeException | Error e) {
             release(claim);
@@ -78,14 +88,14 @@ public final class Campaign implements AutoCloseable {
         }
     }
 
-    /** Plans the experiment in a folder of its own that is deleted on closing. */
-    public static Campaign planTemporary(Experiment experiment, List<Path> classPath) {
+    /** Plans the experiments in a folder of its own that is deleted on closing. */
+    public static Campaign planTemporary(List<Experiment> experiments, List<Path> classPath) {
         Campaign planned = plan(
-                experiment,
+                experiments,
                 Path.of(System.getProperty("java.io.tmpdir"), "egress-" + UUID.randomUUID()),
                 classPath,
                 entry -> "");
-        return new Campaign(planned.folder, planned.manifest, planned.claim, true);
+        return new Campaign(planned.folder, planned.parts, planned.claim, true);
     }
 
     /** The folder's campaign as it was last started, to look at or cancel. It needs neither the instances nor their code. */
@@ -100,13 +110,28 @@ public final class Campaign implements AutoCloseable {
     /** Makes the failed runs count as missing. */
     public void forgetFailures() {
         requirePlanned();
-        supersede(row -> row.failure().isPresent());
+        supersede((part, row) -> row.failure().isPresent());
     }
 
-    private void supersede(Predicate<Row> outdated) {
-        distinctRuns().stream()
-                .filter(run -> Row.read(folder.row(run)).filter(outdated).isPresent())
-                .forEach(folder::supersede);
+    private void supersede(BiPredicate<Manifest, Row> outdated) {
+        for (Manifest part : distinctParts()) {
+            part.runs().stream()
+                    .filter(run -> Row.read(folder.row(run))
+                            .filter(row -> outdated.test(part, row))
+                            .isPresent())
+                    .forEach(folder::supersede);
+        }
+    }
+
+    /** The runs that have no row yet, and the time that they take if each uses its whole limit. */
+    public Workload workload() {
+        List<Manifest> missing = without(rows().keySet());
+        return new Workload(
+                distinctRuns().size(),
+                missing.stream().mapToInt(part -> part.runs().size()).sum(),
+                missing.stream()
+                        .mapToDouble(part -> part.runs().size() * part.limits().timeLimit())
+                        .sum());
     }
 
     /** Carries out the missing runs on this machine, so many at a time. A cancelled run leaves no row. */
@@ -116,28 +141,39 @@ public final class Campaign implements AutoCloseable {
             throw new InputException("the number of runs at a time must be at least 1, not " + jobs);
         }
         Map<String, Row> rows = rows();
-        List<Run> missing = distinctRuns().stream()
-                .filter(run -> !rows.containsKey(run.key()))
-                .toList();
-        if (!missing.isEmpty() && !new SlurmArrays(folder).queue().tasks().isEmpty()) {
+        if (rows.size() < distinctRuns().size()
+                && !new SlurmArrays(folder).queue().tasks().isEmpty()) {
             throw new InputException(
                     folder.root() + ": Slurm is working on this campaign; wait for it, or end that with --cancel");
         }
-        new LocalPool(folder, manifest, List.copyOf(rows.values()), missing, jobs, listener).run(cancellation);
+        new LocalPool(folder, List.copyOf(rows.values()), without(rows.keySet()), jobs, listener).run(cancellation);
+    }
+
+    /** Carries out the missing runs without processes of their own. That suits a test, but guards neither memory nor deadlines. */
+    public void runInThisProcess() {
+        requirePlanned();
+        for (Manifest part : without(rows().keySet())) {
+            part.runs().forEach(run -> Worker.runHere(folder, part.withRuns(List.of(run))));
+        }
     }
 
     /** Submits the runs that are neither finished nor in Slurm's queue, and does not wait for them. */
     public Submission submit(SlurmOptions options) {
         requirePlanned();
-        SlurmArrays arrays = new SlurmArrays(folder);
-        // The queue is read first: a run that ends in between is then in both, and never in neither.
-        List<SlurmQueue.Task> active = arrays.queue().tasks();
-        Set<String> settled = new HashSet<>(rows().keySet());
-        active.forEach(task -> task.runs().forEach(run -> settled.add(run.key())));
-        List<Run> missing = distinctRuns().stream()
-                .filter(run -> !settled.contains(run.key()))
-                .toList();
-        return arrays.submit(manifest, missing, active, options);
+        int runs = 0;
+        List<String> jobIds = new ArrayList<>();
+        for (int at = 0; at < parts.size(); at++) {
+            SlurmArrays arrays = new SlurmArrays(folder);
+            // The queue is read first: a run that ends in between is then in both, and never in neither.
+            List<SlurmQueue.Task> active = arrays.queue().tasks();
+            Set<String> settled = new HashSet<>(rows().keySet());
+            active.forEach(task -> task.runs().forEach(run -> settled.add(run.key())));
+            Submission own =
+                    arrays.submit(parts.get(at), without(settled).get(at).runs(), active, options);
+            runs += own.runs();
+            jobIds.addAll(own.jobIds());
+        }
+        return new Submission(runs, jobIds);
     }
 
     /** Ends the folder's tasks on Slurm, and returns how many there were. Finished runs stay. */
@@ -175,11 +211,14 @@ public final class Campaign implements AutoCloseable {
     /** What the runs that have finished so far come to. */
     public Findings findings() {
         Map<String, Row> rows = rows();
-        return new Findings(
-                manifest,
-                manifest.runs().stream()
-                        .flatMap(run -> Stream.ofNullable(rows.get(run.key())).map(row -> new Finished(run, row)))
-                        .toList());
+        return new Findings(parts.stream()
+                .map(part -> new Findings.Part(
+                        part,
+                        part.runs().stream()
+                                .flatMap(run ->
+                                        Stream.ofNullable(rows.get(run.key())).map(row -> new Finished(run, row)))
+                                .toList()))
+                .toList());
     }
 
     /** Writes the tables in every format, and the page, into the folder. Returns the page's file. */
@@ -207,17 +246,30 @@ public final class Campaign implements AutoCloseable {
 
     private Map<String, Row> rows() {
         Map<String, Row> rows = new HashMap<>();
-        distinctRuns()
-                .forEach(run -> Row.read(folder.row(run))
-                        .filter(row -> row.standsUnder(manifest.limits()))
-                        .ifPresent(row -> rows.put(run.key(), row)));
+        for (Manifest part : distinctParts()) {
+            part.runs()
+                    .forEach(run -> Row.read(folder.row(run))
+                            .filter(row -> row.standsUnder(part.limits()))
+                            .ifPresent(row -> rows.put(run.key(), row)));
+        }
         return rows;
     }
 
-    /** Two files with the same content make the same run. */
     private List<Run> distinctRuns() {
-        Set<String> seen = new HashSet<>();
-        return manifest.runs().stream().filter(run -> seen.add(run.key())).toList();
+        return distinctParts().stream().flatMap(part -> part.runs().stream()).toList();
+    }
+
+    private List<Manifest> distinctParts() {
+        return without(Set.of());
+    }
+
+    /** Each part without the runs that have these keys, and without repeats: two files with the same content make the same run. */
+    private List<Manifest> without(Set<String> keys) {
+        Set<String> seen = new HashSet<>(keys);
+        return parts.stream()
+                .map(part -> part.withRuns(
+                        part.runs().stream().filter(run -> seen.add(run.key())).toList()))
+                .toList();
     }
 
     private void requirePlanned() {

@@ -14,6 +14,7 @@ import dev.egress.plugin.picture.Gallery;
 import dev.egress.plugin.picture.Panel;
 import dev.egress.plugin.picture.Prose;
 import dev.egress.plugin.picture.Table;
+import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Trial;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,23 +23,45 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a campaign's finished runs come to, as tables and as a page. */
 public final class Findings {
-    private final Manifest manifest;
+    private final List<Part> parts;
+    private final List<Run> planned;
     private final List<Finished> finished;
     private final Contradictions contradictions;
-    private final Standings standings;
 
-    Findings(Manifest manifest, List<Finished> finished) {
-        this.manifest = manifest;
-        this.finished = finished;
+    /** One experiment, with those of its runs that have finished. */
+    record Part(Manifest manifest, List<Finished> finished) {}
+
+    Findings(List<Part> parts) {
+        this.parts = parts;
+        this.planned =
+                parts.stream().flatMap(part -> part.manifest().runs().stream()).toList();
+        this.finished = parts.stream().flatMap(part -> part.finished().stream()).toList();
         this.contradictions = new Contradictions(finished);
-        this.standings = new Standings(manifest, finished, contradictions);
+    }
+
+    boolean isComplete() {
+        return finished.size() == planned.size();
+    }
+
+    Optional<Manifest> part(String name) {
+        return parts.stream()
+                .map(Part::manifest)
+                .filter(manifest -> manifest.name().equals(name))
+                .findFirst();
+    }
+
+    private Stream<Standings> standings() {
+        return parts.stream()
+                .map(part -> new Standings(part.manifest(), part.finished(), contradictions, parts.size() > 1));
     }
 
     /** A line for each run that failed its check, or that another run proves wrong. */
@@ -61,13 +84,13 @@ public final class Findings {
                 .toList();
     }
 
-    /** Solved counts and shifted geometric means. */
-    public Table summary() {
-        return standings.summary();
+    /** For each experiment, its solved counts and shifted geometric means. */
+    public List<Table> summaries() {
+        return standings().map(Standings::summary).toList();
     }
 
     public Table runs() {
-        boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
+        boolean seeded = planned.stream().mapToInt(Run::seed).distinct().count() > 1;
         List<String> header = new ArrayList<>(
                 List.of("instance", "contender", "status", "objective", "bound", "gap", "nodes", "seconds"));
         // The rows of release 1.0.0 say nothing of either, and its tables stay as they were.
@@ -138,23 +161,31 @@ public final class Findings {
     }
 
     public List<Trial> trials() {
-        return finished.stream()
-                .map(done -> new Trial(
-                        done.run().subject().name(),
-                        done.run().subject().variation(),
-                        done.run().contender().method(),
-                        done.run().contender().options(),
-                        done.run().contender().solver(),
-                        done.run().seed(),
-                        done.row().summary().filter(summary -> !contradictions.refutes(done.run())),
-                        done.row().statistics()))
+        return parts.stream()
+                .flatMap(part -> part.finished().stream()
+                        .map(done -> new Trial(
+                                done.run().subject().name(),
+                                done.run().subject().variation(),
+                                done.run().contender().method(),
+                                done.run().contender().options(),
+                                done.run().contender().solver(),
+                                done.run().seed(),
+                                done.row().summary().filter(summary -> !contradictions.refutes(done.run())),
+                                done.row().statistics(),
+                                part.manifest().name(),
+                                part.manifest().limits().timeLimit())))
                 .toList();
     }
 
     /** The page, with any panels of the caller's own after the warnings. */
     public Page page(List<? extends Panel> first) {
+        return page(parts.get(0).manifest().name(), first);
+    }
+
+    public Page page(String title, List<? extends Panel> first) {
         List<Panel> panels = new ArrayList<>(first);
-        panels.addAll(List.of(summary(), standings.profile(), standings.solvedOverTime(), boundsOverTime(), runs()));
+        standings().forEach(own -> panels.addAll(List.of(own.summary(), own.profile(), own.solvedOverTime())));
+        panels.addAll(List.of(boundsOverTime(), runs()));
         if (!failures().isEmpty()) {
             panels.add(new Prose("Failed runs", failures()));
         }
@@ -162,25 +193,28 @@ public final class Findings {
         List<Page.Fact> facts = List.of(
                 new Page.Fact(
                         "instances",
-                        Long.toString(manifest.runs().stream()
-                                .map(Run::subject)
-                                .distinct()
-                                .count())),
-                new Page.Fact(
-                        "runs finished",
-                        finished.size() + " of " + manifest.runs().size()),
-                new Page.Fact("time limit", Figures.of(manifest.limits().timeLimit()) + " s"),
-                new Page.Fact("threads", Integer.toString(manifest.limits().threads())));
+                        Long.toString(
+                                planned.stream().map(Run::subject).distinct().count())),
+                new Page.Fact("runs finished", finished.size() + " of " + planned.size()),
+                new Page.Fact("time limit", inEachPart(RunLimits::timeLimit) + " s"),
+                new Page.Fact("threads", inEachPart(RunLimits::threads)));
         return new Page(
-                manifest.name(),
+                title,
                 facts,
                 Stream.concat(contradictions().stream(), backendFaults().stream())
                         .toList(),
                 panels);
     }
 
+    private String inEachPart(ToDoubleFunction<RunLimits> limit) {
+        return parts.stream()
+                .map(part -> Figures.of(limit.applyAsDouble(part.manifest().limits())))
+                .distinct()
+                .collect(Collectors.joining(" or "));
+    }
+
     private Gallery boundsOverTime() {
-        boolean seeded = manifest.runs().stream().mapToInt(Run::seed).distinct().count() > 1;
+        boolean seeded = planned.stream().mapToInt(Run::seed).distinct().count() > 1;
         Map<String, List<Chart.Series>> byCase = new LinkedHashMap<>();
         for (Finished done : finished) {
             Run run = done.run();
@@ -210,8 +244,8 @@ public final class Findings {
                 .filter(done -> done.row().versions().solver() != null)
                 .forEach(done -> lines.add(done.run().contender().solver() + ": "
                         + done.row().versions().solver()));
-        lines.add("Each run had its own process, with at most "
-                + manifest.limits().megabytes() + " MB. The charts count times under 0.1 s as 0.1 s.");
+        lines.add("Each run had its own process, with at most " + inEachPart(RunLimits::megabytes)
+                + " MB. The charts count times under 0.1 s as 0.1 s.");
         return List.copyOf(lines);
     }
 }

@@ -13,30 +13,33 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Carries out runs on this machine, some at a time. */
 final class LocalPool {
     private final CampaignFolder folder;
-    private final Manifest manifest;
     private final int jobs;
     private final Consumer<Advance> listener;
     private final List<Row> finished;
     private final int total;
-    private final Queue<Run> waiting;
 
-    LocalPool(
-            CampaignFolder folder,
-            Manifest manifest,
-            List<Row> finished,
-            List<Run> missing,
-            int jobs,
-            Consumer<Advance> listener) {
+    /** Each has one run. */
+    private final Queue<Manifest> waiting;
+
+    private final double meanLimit;
+
+    LocalPool(CampaignFolder folder, List<Row> finished, List<Manifest> missing, int jobs, Consumer<Advance> listener) {
         this.folder = folder;
-        this.manifest = manifest;
         this.finished = new ArrayList<>(finished);
-        this.waiting = new ConcurrentLinkedQueue<>(missing);
-        this.total = finished.size() + missing.size();
+        this.waiting = missing.stream()
+                .flatMap(part -> part.runs().stream().map(run -> part.withRuns(List.of(run))))
+                .collect(Collectors.toCollection(ConcurrentLinkedQueue::new));
+        this.meanLimit = waiting.stream()
+                .mapToDouble(single -> single.limits().timeLimit())
+                .average()
+                .orElse(0);
+        this.total = finished.size() + waiting.size();
         this.jobs = jobs;
         this.listener = listener;
     }
@@ -59,10 +62,10 @@ final class LocalPool {
     }
 
     private void drain(Cancellation stop) {
-        Supervisor supervisor = new Supervisor(folder, manifest, stop);
         try {
-            for (Run run = waiting.poll(); run != null && !stop.isCancelled(); run = waiting.poll()) {
-                report(supervisor.carryOut(run));
+            for (Manifest single = waiting.poll(); single != null && !stop.isCancelled(); single = waiting.poll()) {
+                report(new Supervisor(folder, single, stop)
+                        .carryOut(single.runs().get(0)));
             }
         } catch (IOException e) {
             stop.cancel();
@@ -81,7 +84,7 @@ final class LocalPool {
         double mean = finished.stream()
                 .mapToDouble(done -> done.circumstances().wallSeconds())
                 .average()
-                .orElse(manifest.limits().timeLimit());
+                .orElse(meanLimit);
         int failed = (int)
                 finished.stream().filter(done -> done.failure().isPresent()).count();
         listener.accept(new Advance(

@@ -64,7 +64,9 @@ final class SlurmQueue {
             } else if (task.matches()) {
                 List<Run> runs = runsByArray.computeIfAbsent(
                         Integer.valueOf(task.group(4)),
-                        array -> Manifest.read(files.apply(array, ".json")).runs());
+                        array -> Manifest.read(files.apply(array, ".json"))
+                                .get(0)
+                                .runs());
                 int runsPerTask = task.group(5) == null ? 1 : Integer.parseInt(task.group(5));
                 tasks.putIfAbsent(
                         task.group(4) + " " + task.group(2),

@@ -12,7 +12,7 @@ final class SlurmTask {
 
     /** Takes the campaign's folder, the array's list of runs, the element's number, and perhaps the runs in each element. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Manifest manifest = Manifest.read(Path.of(arguments[1]));
+        Manifest manifest = Manifest.read(Path.of(arguments[1])).get(0);
         Cancellation cancellation = new Cancellation();
         Runtime.getRuntime().addShutdownHook(new Thread(cancellation::cancel));
         try {

@@ -2,6 +2,8 @@ package dev.egress.experiments.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.egress.modeling.Status;
+import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Summary;
 import dev.egress.plugin.Figures;
 import dev.egress.plugin.picture.Cell;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -27,6 +30,7 @@ final class Standings {
     private static final double SHORTEST_SECONDS = 0.1;
 
     private final Manifest manifest;
+    private final String titleEnding;
     private final Contradictions contradictions;
     private final List<String> contenders;
     private final List<Map<String, Finished>> cases;
@@ -35,7 +39,9 @@ final class Standings {
 
     private record Case(Run.Subject subject, int seed) {}
 
-    Standings(Manifest manifest, List<Finished> finished, Contradictions contradictions) {
+    /** @param isOneOfSeveral whether the titles must say which experiment they are of */
+    Standings(Manifest manifest, List<Finished> finished, Contradictions contradictions, boolean isOneOfSeveral) {
+        this.titleEnding = isOneOfSeveral ? ": " + manifest.name() : "";
         this.manifest = manifest;
         this.contradictions = contradictions;
         this.contenders = manifest.runs().stream()
@@ -74,6 +80,34 @@ final class Standings {
                 });
     }
 
+    /** The summary of a run that ended by its own rule with a plan and no proof, as a heuristic does. */
+    private Optional<Summary> endedUnproved(Finished done) {
+        return done.row()
+                .summary()
+                .filter(summary ->
+                        !contradictions.refutes(done.run()) && solved(done).isEmpty())
+                .filter(summary -> summary.status() == Status.FEASIBLE
+                        && (!comparesSolvers || summary.assurance().faults().isEmpty()))
+                .filter(summary ->
+                        summary.stopReason() == StopReason.COMPLETED || summary.stopReason() == StopReason.OTHER_LIMIT);
+    }
+
+    private Cell meanSeconds(String contender, ToDoubleFunction<Summary> seconds) {
+        double[] all = runsOf(contender, cases)
+                .mapToDouble(done -> solved(done)
+                        .or(() -> endedUnproved(done))
+                        .map(seconds::applyAsDouble)
+                        .orElse(manifest.limits().timeLimit()))
+                .toArray();
+        return mean(all, SECONDS_SHIFT, 2);
+    }
+
+    private Cell count(String contender, Function<Finished, Optional<?>> finding) {
+        return Cell.of((double) runsOf(contender, cases)
+                .filter(done -> finding.apply(done).isPresent())
+                .count());
+    }
+
     private static Stream<Finished> runsOf(String contender, List<Map<String, Finished>> chosen) {
         return chosen.stream().map(entrants -> requireNonNull(entrants.get(contender)));
     }
@@ -83,35 +117,37 @@ final class Standings {
                 .filter(entrants ->
                         entrants.values().stream().allMatch(done -> solved(done).isPresent()))
                 .toList();
+        boolean hasHeuristics = cases.stream()
+                .flatMap(entrants -> entrants.values().stream())
+                .anyMatch(done -> endedUnproved(done).isPresent());
+        List<String> header = new ArrayList<>(
+                List.of("contender", "runs", "solved", "failed", "mean seconds", "mean nodes", "with second opinions"));
         List<List<Cell>> rows = new ArrayList<>();
         for (String contender : contenders) {
-            double[] seconds = runsOf(contender, cases)
-                    .mapToDouble(done -> solved(done)
-                            .map(Summary::searchSeconds)
-                            .orElse(manifest.limits().timeLimit()))
-                    .toArray();
-            double[] withSecondOpinions = runsOf(contender, cases)
-                    .mapToDouble(done -> solved(done)
-                            .map(Summary::seconds)
-                            .orElse(manifest.limits().timeLimit()))
-                    .toArray();
             double[] nodes = runsOf(contender, solvedByAll)
                     .mapToDouble(done -> solved(done).orElseThrow().nodes())
                     .toArray();
-            rows.add(List.of(
+            List<Cell> row = new ArrayList<>(List.of(
                     Cell.of(contender),
                     Cell.of(cases.size()),
-                    Cell.of((double) runsOf(contender, cases)
-                            .filter(done -> solved(done).isPresent())
-                            .count()),
-                    Cell.of((double) runsOf(contender, cases)
-                            .filter(done -> done.row().failure().isPresent())
-                            .count()),
-                    mean(seconds, SECONDS_SHIFT, 2),
+                    count(contender, this::solved),
+                    count(contender, done -> done.row().failure()),
+                    meanSeconds(contender, Summary::searchSeconds),
                     mean(nodes, NODES_SHIFT, 0),
-                    mean(withSecondOpinions, SECONDS_SHIFT, 2)));
+                    meanSeconds(contender, Summary::seconds)));
+            if (hasHeuristics) {
+                row.add(3, count(contender, this::endedUnproved));
+            }
+            rows.add(row);
         }
-        String note = "Means are geometric, shifted by 1 s and 100 nodes. An unsolved run counts as the time limit of "
+        if (hasHeuristics) {
+            header.add(3, "ended with a plan");
+        }
+        String note = "Means are geometric, shifted by 1 s and 100 nodes. "
+                + (hasHeuristics
+                        ? "A run that ended by itself with a plan but no proof counts with its own time. Any other"
+                        : "An")
+                + " unsolved run counts as the time limit of "
                 + Figures.of(manifest.limits().timeLimit())
                 + " s. Nodes are over the runs that all solved: " + solvedByAll.size()
                 + ". Only the last column includes the time of second opinions."
@@ -125,11 +161,7 @@ final class Standings {
                 + (unfinishedCases == 0
                         ? ""
                         : " " + unfinishedCases + " runs of each are left out, because not all have finished them.");
-        return new Table(
-                "Summary",
-                List.of("contender", "runs", "solved", "failed", "mean seconds", "mean nodes", "with second opinions"),
-                rows,
-                note);
+        return new Table("Summary" + titleEnding, header, rows, note);
     }
 
     private static Cell mean(double[] values, double shift, int decimals) {
@@ -197,6 +229,6 @@ final class Standings {
                             .map(step -> new Chart.Sample(step.getKey(), step.getValue()))
                             .toList()));
         });
-        return new Chart(title, axis, new Chart.Axis("runs solved", Chart.Scale.SHARE), series);
+        return new Chart(title + titleEnding, axis, new Chart.Axis("runs solved", Chart.Scale.SHARE), series);
     }
 }

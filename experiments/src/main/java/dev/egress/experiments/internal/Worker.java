@@ -61,6 +61,12 @@ final class Worker {
         Runtime.getRuntime().halt(code);
     }
 
+    /** For a run that this process has just planned, so that nothing can have changed. */
+    static void runHere(CampaignFolder folder, Manifest single) {
+        Worker worker = new Worker(folder, single, System.nanoTime());
+        worker.solveAndSave(worker.open());
+    }
+
     private static void haltAtEndOf(Reader input) {
         try {
             input.transferTo(Writer.nullWriter());
@@ -88,9 +94,21 @@ final class Worker {
         if (job.isEmpty()) {
             return STALE;
         }
-        String row = solve(job.get());
-        TextFiles.write(folder.row(run), out -> out.write(row));
+        solveAndSave(job.get());
         return 0;
+    }
+
+    private void solveAndSave(Job<?, ?> job) {
+        String row = solve(job);
+        TextFiles.write(folder.row(run), out -> out.write(row));
+    }
+
+    private Job<?, ?> open() {
+        return Job.open(
+                Path.of(run.subject().file()),
+                run.identity().problem(),
+                run.identity().method(),
+                run.settings());
     }
 
     private Optional<Job<?, ?>> openIfUnchanged() {
@@ -99,11 +117,7 @@ final class Worker {
             return Optional.empty();
         }
         try {
-            Job<?, ?> job = Job.open(
-                    Path.of(run.subject().file()),
-                    run.identity().problem(),
-                    run.identity().method(),
-                    run.settings());
+            Job<?, ?> job = open();
             if (job.identity().equals(run.identity())) {
                 return Optional.of(job);
             }

@@ -26,6 +26,7 @@ class FindingsTest {
     private final List<Finished> finished = new ArrayList<>();
     private Sense sense = Sense.MINIMIZE;
     private boolean estimated;
+    private StopReason unproved = StopReason.TIME_LIMIT;
 
     private void add(String instance, String solver, Status status, double objective, double bound, double seconds) {
         var identity = new Job.Identity("p", sense, List.of(instance), List.of(), "m", List.of());
@@ -39,7 +40,7 @@ class FindingsTest {
         var summary = new Summary(
                 solver,
                 status,
-                StopReason.COMPLETED,
+                status == Status.FEASIBLE ? unproved : StopReason.COMPLETED,
                 known(objective),
                 known(bound),
                 seconds,
@@ -94,7 +95,7 @@ class FindingsTest {
         add("i", "a", Status.OPTIMAL, 10, 10, 1);
         add("i", "b", status, objective, bound, 1);
         add("other", "a", Status.OPTIMAL, 3, 3, 1);
-        List<String> found = new Findings(manifest(), finished).contradictions();
+        List<String> found = new Findings(List.of(new Findings.Part(manifest(), finished))).contradictions();
         if (expected == null) {
             assertThat(found).isEmpty();
         } else {
@@ -107,7 +108,8 @@ class FindingsTest {
         add("i", "a", Status.OPTIMAL, 10, 10, 1);
         estimated = true;
         add("i", "b", Status.FEASIBLE, 9, 8, 1);
-        assertThat(new Findings(manifest(), finished).contradictions()).isEmpty();
+        assertThat(new Findings(List.of(new Findings.Part(manifest(), finished))).contradictions())
+                .isEmpty();
     }
 
     @Test
@@ -117,7 +119,7 @@ class FindingsTest {
         add("j", "a", Status.FEASIBLE, 2, 1, 5);
         add("j", "b", Status.OPTIMAL, 1, 1, 8);
         add("unfinished", "a", Status.OPTIMAL, 1, 1, 1);
-        var standings = new Standings(manifest(), finished, new Contradictions(finished));
+        var standings = new Standings(manifest(), finished, new Contradictions(finished), false);
         // The square roots of 4 * 100 and 16 * 9, less the shift.
         assertThat(TableFormat.TEXT.write(standings.summary()))
                 .containsPattern("a +2 +1 +0 +19.00 +300")
@@ -127,6 +129,18 @@ class FindingsTest {
                 .containsExactly(new Chart.Sample(1, 0.5), new Chart.Sample(6.25, 0.5));
         assertThat(standings.profile().series().get(1).samples())
                 .containsExactly(new Chart.Sample(1, 0.5), new Chart.Sample(5, 1), new Chart.Sample(6.25, 1));
+    }
+
+    @Test
+    void aHeuristicCountsWithItsOwnTime() {
+        unproved = StopReason.COMPLETED;
+        add("i", "exact", Status.OPTIMAL, 1, 1, 15);
+        add("i", "greedy", Status.FEASIBLE, 2, Double.NaN, 2);
+
+        assertThat(TableFormat.TEXT.write(
+                        new Standings(manifest(), finished, new Contradictions(finished), false).summary()))
+                .containsPattern("solved +ended with a plan")
+                .containsPattern("greedy +1 +0 +1 +0 +2.00");
     }
 
     @Test

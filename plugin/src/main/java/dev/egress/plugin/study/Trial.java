@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
  * @param variation the overrides of the instance's fields, or the generator's parameters and then its seed
  * @param options those of the method that the experiment set
  * @param summary empty if the run failed, or if another run refutes it
+ * @param experiment the name of the one that it is a part of
  */
 public record Trial(
         String instance,
@@ -24,11 +25,35 @@ public record Trial(
         String solver,
         int seed,
         Optional<Summary> summary,
-        List<Statistic> statistics) {
+        List<Statistic> statistics,
+        String experiment,
+        double timeLimit) {
     public Trial {
         variation = List.copyOf(variation);
         options = List.copyOf(options);
         statistics = List.copyOf(statistics);
+    }
+
+    public Trial(
+            String instance,
+            List<Setting> variation,
+            String method,
+            List<Setting> options,
+            String solver,
+            int seed,
+            Optional<Summary> summary,
+            List<Statistic> statistics) {
+        this(
+                instance,
+                variation,
+                method,
+                options,
+                solver,
+                seed,
+                summary,
+                statistics,
+                "",
+                RunLimits.DEFAULTS.timeLimit());
     }
 
     public OptionalDouble statistic(String name) {

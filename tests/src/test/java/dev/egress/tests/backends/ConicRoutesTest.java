@@ -34,8 +34,9 @@ class ConicRoutesTest {
     private static final SolveOptions UNAIDED =
             SolveOptions.builder().secondOpinions(SecondOpinions.NONE).build();
 
+    /** The later seeds have cones that only touch, rotated cones in lopsided units, and an optimum at which the squares vanish. */
     static IntStream seeds() {
-        return IntStream.rangeClosed(Integer.getInteger("from", 1), Integer.getInteger("to", 25));
+        return IntStream.concat(IntStream.rangeClosed(1, 25), IntStream.of(71, 181, 245, 274, 379, 713));
     }
 
     @ParameterizedTest

@@ -276,7 +276,7 @@ final class Samples {
         Sample.Reader reader = files -> {
             try (Campaign campaign = Campaign.open(files.apply(""))) {
                 Findings findings = campaign.findings();
-                return findings.summary() + " " + findings.runs() + findings.trials() + findings.contradictions();
+                return findings.summaries() + " " + findings.runs() + findings.trials() + findings.contradictions();
             }
         };
         return List.of(

@@ -4,7 +4,9 @@ import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Csv;
 import dev.egress.plugin.picture.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -22,6 +24,7 @@ public enum TableFormat {
     LATEX("tex");
 
     private static final int ROWS_ON_A_PAGE = 40;
+    private static final int LONGEST_PHRASE = 50;
 
     private final String ending;
 
@@ -94,9 +97,7 @@ public enum TableFormat {
         List<String> lines = aligned(table, lines(table, Escapes::latex), " & ").stream()
                 .map(line -> line + " \\\\\n")
                 .toList();
-        String columns = IntStream.range(0, table.header().size())
-                .mapToObj(column -> table.isNumeric(column) ? "r" : "l")
-                .collect(Collectors.joining("", "{", "}\n"));
+        String columns = latexColumns(table);
         String caption =
                 "\\caption{" + Escapes.latex(table.title() + (table.note().isEmpty() ? "" : ". " + table.note())) + "}";
         String head = "\\toprule\n" + lines.get(0) + "\\midrule\n";
@@ -106,5 +107,25 @@ public enum TableFormat {
                         + head + "\\endfirsthead\n" + head + "\\endhead\n" + body + "\\end{longtable}\n"
                 : "% Needs the package booktabs.\n\\begin{table}\n\\centering\n" + caption + "\n\\begin{tabular}"
                         + columns + head + body + "\\end{tabular}\n\\end{table}\n";
+    }
+
+    /** A table with sentences gets paragraphs, which share the line by the square roots of their lengths. */
+    private static String latexColumns(Table table) {
+        int[] lengths = IntStream.range(0, table.header().size())
+                .map(column -> lines(table, text -> text).stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        boolean hasSentences = Arrays.stream(lengths).anyMatch(length -> length > LONGEST_PHRASE);
+        double total = Arrays.stream(lengths).mapToDouble(Math::sqrt).sum();
+        return IntStream.range(0, lengths.length)
+                .mapToObj(column -> table.isNumeric(column)
+                        ? "r"
+                        : hasSentences
+                                ? String.format(
+                                        Locale.ROOT, "p{%.2f\\linewidth}", 0.85 * Math.sqrt(lengths[column]) / total)
+                                : "l")
+                .collect(Collectors.joining("", "{", "}\n"));
     }
 }
