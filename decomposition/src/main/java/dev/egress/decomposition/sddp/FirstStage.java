@@ -10,7 +10,6 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -131,20 +130,6 @@ final class FirstStage<S, D> implements AutoCloseable {
     StageProblem.Solved<S, D> solveHolding(List<Double> values) {
         return solveWithin(
                 values.stream().map(value -> Domain.continuous(value, value)).toList());
-    }
-
-    /** Empty if none of these integer values has a solution. */
-    Optional<List<Double>> cheapestOf(Collection<List<Double>> choices) {
-        List<Double> cheapest = null;
-        double least = Double.POSITIVE_INFINITY;
-        for (List<Double> choice : choices) {
-            StageProblem.Solved<S, D> holding = solveHolding(choice);
-            if (holding.isFeasible() && holding.bound() < least) {
-                cheapest = choice;
-                least = holding.bound();
-            }
-        }
-        return Optional.ofNullable(cheapest);
     }
 
     List<Double> integerValues(StageProblem.Solved<S, D> solved) {

@@ -227,8 +227,23 @@ final class Passes<S, D> implements AutoCloseable {
         return problems.values().stream().anyMatch(problem -> !problem.isLinear());
     }
 
+    /** Each path's cost in a complete walk, less the control variate of {@link Simulator#sampleWithControlVariate}. */
+    List<Double> controlledCosts(Walk<S, D> walk) {
+        var values = successorValues(walk);
+        return walk.tree().sums(branch -> {
+            Map<MarkovNode<S>, Double> next = requireNonNull(values.get(branch));
+            double expected = branch.node().successors().stream()
+                    .mapToDouble(successor -> successor.probability() * requireNonNull(next.get(successor.scenario())))
+                    .sum();
+            double drawn = branch.parent == null
+                    ? 0
+                    : requireNonNull(requireNonNull(values.get(branch.parent)).get(branch.node()));
+            return walk.at(branch).cost() - drawn + branch.node().discount() * expected;
+        });
+    }
+
     /** For each branch of a complete walk, the optimum of each successor under its cuts, at the state that the branch hands over. */
-    Map<ScenarioTree.Branch<S>, Map<MarkovNode<S>, Double>> successorValues(Walk<S, D> walk) {
+    private Map<ScenarioTree.Branch<S>, Map<MarkovNode<S>, Double>> successorValues(Walk<S, D> walk) {
         Map<ScenarioTree.Branch<S>, Map<MarkovNode<S>, Double>> values = new HashMap<>();
         Map<MarkovNode<S>, List<ScenarioTree.Branch<S>>> byNode = new LinkedHashMap<>();
         walk.tree().levels().stream().flatMap(List::stream).forEach(branch -> {

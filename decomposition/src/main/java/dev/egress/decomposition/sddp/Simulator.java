@@ -1,7 +1,5 @@
 package dev.egress.decomposition.sddp;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.egress.decomposition.internal.Halt;
 import dev.egress.decomposition.stochastic.Estimate;
 import dev.egress.modeling.SolveOptions;
@@ -9,7 +7,6 @@ import dev.egress.modeling.SolveTracker;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.SolverException;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -69,23 +66,10 @@ public final class Simulator<S, D> implements AutoCloseable {
      */
     public List<Double> sampleWithControlVariate(int paths, Random random) {
         ScenarioTree<S> tree = ScenarioTree.sample(setup.program().chain(), paths, random);
-        return unlessHalted(() -> {
-            Passes.Walk<S, D> walk = passes.forward(tree, firstStep(), false);
-            var values = passes.successorValues(walk);
-            return tree.sums(branch -> {
-                Map<MarkovNode<S>, Double> next = requireNonNull(values.get(branch));
-                double expected = branch.node().successors().stream()
-                        .mapToDouble(
-                                successor -> successor.probability() * requireNonNull(next.get(successor.scenario())))
-                        .sum();
-                double drawn = branch.parent == null
-                        ? 0
-                        : requireNonNull(
-                                requireNonNull(values.get(branch.parent)).get(branch.node()));
-                return setup.program().sense().sign()
-                        * (walk.at(branch).cost() - drawn + branch.node().discount() * expected);
-            });
-        });
+        int sign = setup.program().sense().sign();
+        return unlessHalted(() -> passes.controlledCosts(passes.forward(tree, firstStep(), false)).stream()
+                .map(cost -> sign * cost)
+                .toList());
     }
 
     private List<Trajectory<S, D>> trajectories(ScenarioTree<S> tree) {

@@ -111,7 +111,7 @@ final class Trainer<S, D> {
             }
             tracker.raiseBound(decided.bound());
             if (isTimeToSettle()) {
-                decided = settled(first).orElseGet(first::solveQuickly);
+                decided = settled(first, passes).orElseGet(first::solveQuickly);
             }
             if (!first.isLinear()) {
                 latestDecision = Passes.Step.of(decided, true);
@@ -143,10 +143,15 @@ final class Trainer<S, D> {
     }
 
     /** The best decision with the integer values to stay with. They are chosen anew only if feasibility cuts have ruled them out. */
-    private Optional<StageProblem.Solved<S, D>> settled(FirstStage<S, D> first) {
+    private Optional<StageProblem.Solved<S, D>> settled(FirstStage<S, D> first, Passes<S, D> passes) {
         return tracker.timed("first stage", () -> {
             if (settledChoice == null || !first.solveHolding(settledChoice).isFeasible()) {
-                settledChoice = first.cheapestOf(triedChoices).orElse(null);
+                double halfway = (seconds() + options.timeLimit()) / 2;
+                settledChoice = tracker.timed(
+                                "simulation",
+                                () -> new Settling<>(program, first, passes)
+                                        .bestOf(triedChoices, random, () -> seconds() < halfway))
+                        .orElse(null);
             }
             return Optional.ofNullable(settledChoice).map(first::solveHolding);
         });

@@ -89,6 +89,25 @@ class FirstStageTest {
         assertThat(cost(policy)).isCloseTo(25, within(1e-6));
     }
 
+    /** Without cuts, building nothing has the best bound. It costs 51, and the large tank 25. */
+    @Test
+    void settlingGoesBySimulationAndNotByTheBounds() {
+        var program = tanks(new int[] {10, 30}, new double[] {12, 25});
+        var policy = Policy.untrained(program);
+        var setup = new StageProblem.Setup<>(
+                policy, HIGHS, Sddp.Selection.NONE, Sddp.tracker(HIGHS, program.sense(), SolveOptions.DEFAULTS));
+        LowerBounds.establish(setup);
+        List<List<Double>> choices =
+                List.of(List.of(0.0, 0.0), List.of(1.0, 0.0), List.of(0.0, 1.0), List.of(1.0, 1.0));
+        try (var first = new FirstStage<>(setup);
+                var passes = new Passes<>(setup, 1, false)) {
+            var settling = new Settling<>(program, first, passes);
+
+            assertThat(settling.bestOf(choices, new Random(1), () -> false)).contains(List.of(0.0, 0.0));
+            assertThat(settling.bestOf(choices, new Random(1), () -> true)).contains(List.of(0.0, 1.0));
+        }
+    }
+
     private static double cost(Policy<Integer, Double> policy) {
         try (var simulator = Simulator.of(policy, HIGHS, SolveOptions.DEFAULTS)) {
             return mean(simulator.everyPath());

@@ -6,14 +6,18 @@ import dev.egress.experiments.internal.Campaign;
 import dev.egress.experiments.internal.Findings;
 import dev.egress.experiments.internal.Reproduction;
 import dev.egress.plugin.Problems;
+import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Claim;
 import dev.egress.plugin.study.Experiment;
 import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.Setup;
 import dev.egress.plugin.study.Study;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -27,7 +31,7 @@ class TinyStudiesTest {
 
     @ParameterizedTest
     @MethodSource("papers")
-    void everyClaimAndTableCanBeWorkedOut(String name) {
+    void everyClaimAndTableCanBeWorkedOut(String name, @TempDir Path folder) throws IOException, InterruptedException {
         Paper paper = Problems.paper(name);
         Study study = study(paper, Paper.Tier.TINY);
         try (Campaign campaign = Campaign.planTemporary(study.experiments(), List.of())) {
@@ -46,7 +50,11 @@ class TinyStudiesTest {
                             claim -> assertThat(claim.judge(findings.trials()).ours())
                                     .as(claim.statement())
                                     .isPresent());
-            assertThat(Reproduction.of(paper, study, findings).tables())
+            List<Table> tables = Reproduction.of(paper, study, findings).tables();
+            if (Latex.isInstalled()) {
+                Latex.assertCompiles(tables, folder);
+            }
+            assertThat(tables)
                     .allSatisfy(
                             table -> assertThat(table.rows()).as(table.title()).isNotEmpty());
         }
