@@ -101,14 +101,25 @@ final class ExtendedCone {
         return terms.size() + (secondColumn == NONE ? 0 : 1) + (weight.isPresent() ? 0 : 1);
     }
 
-    /** By how much its last row, that of the sum, is tighter than the cone. */
+    /** Tightens the cone by this share of what its units are made for. */
+    void setMargin(double share) {
+        margin = weight.isPresent() ? 0 : share;
+    }
+
+    /** What the objective rises by for each unit of the margin, by the duals of its rows, which start here. */
+    double priceOfMargin(double[] duals, int firstRow) {
+        return weight.isPresent()
+                ? 0
+                : Math.abs(duals[firstRow + rowCount() - 1]) * magnification * terms.size() + (isRotated() ? Math.abs(duals[firstRow]) : 0);
+    }
+
     double margin() {
         return margin;
     }
 
-    /** Tightens the row of the sum by this share of what it is made for. */
-    void setMargin(double share) {
-        margin = weight.isPresent() ? 0 : share * magnification * terms.size();
+    /** Then q needs a margin of its own, or it would stay at zero while p grows without end. */
+    private boolean isRotated() {
+        return secondColumn != NONE && !Epigraphs.isNorm(cone);
     }
 
     /** The size of a typical operand, in its unit. */
@@ -143,26 +154,26 @@ final class ExtendedCone {
     void addTo(ProgramEditor editor) {
         if (secondColumn != NONE) {
             editor.addColumn(0, Double.POSITIVE_INFINITY, 0);
-            editor.add(definition(secondColumn, second, secondUnit));
+            editor.add(definition(secondColumn, second, secondUnit, isRotated() ? margin : 0));
         }
         RowBuilder total = new RowBuilder();
         double reach = first.isConstant() && first.constant() == 0 ? 0 : Double.POSITIVE_INFINITY;
         for (Term term : terms) {
             editor.addColumn(-reach, reach, 0);
             editor.addColumn(0, Double.POSITIVE_INFINITY, weight.orElse(0) * squareUnit());
-            editor.add(definition(term.operand(), term.function(), operandUnit()));
+            editor.add(definition(term.operand(), term.function(), operandUnit(), 0));
             total.plus(1, term.square());
         }
         if (weight.isPresent()) {
             editor.tighten(replacedColumn(), 0, 0);
         } else {
             Row limit = first.times(-1 / squareUnit()).between(Double.NEGATIVE_INFINITY, 0);
-            editor.add(total.plus(limit).atMost(limit.upper() - margin));
+            editor.add(total.plus(limit).atMost(limit.upper() - margin * magnification * terms.size()));
         }
     }
 
-    private static Row definition(int column, AffineFunction function, double unit) {
-        Row row = function.times(1 / unit).between(0, 0);
+    private static Row definition(int column, AffineFunction function, double unit, double less) {
+        Row row = function.times(1 / unit).between(less, less);
         return new RowBuilder().plus(row).plus(-1, column).equalTo(row.upper());
     }
 
