@@ -101,25 +101,14 @@ final class ExtendedCone {
         return terms.size() + (secondColumn == NONE ? 0 : 1) + (weight.isPresent() ? 0 : 1);
     }
 
-    /** Tightens the cone by this share of what its units are made for. */
-    void setMargin(double share) {
-        margin = weight.isPresent() ? 0 : share;
-    }
-
-    /** What the objective rises by for each unit of the margin, by the duals of its rows, which start here. */
-    double priceOfMargin(double[] duals, int firstRow) {
-        return weight.isPresent()
-                ? 0
-                : Math.abs(duals[firstRow + rowCount() - 1]) * magnification * terms.size() + (isRotated() ? Math.abs(duals[firstRow]) : 0);
-    }
-
+    /** By how much its last row, that of the sum, is tighter than the cone. */
     double margin() {
         return margin;
     }
 
-    /** Then q needs a margin of its own, or it would stay at zero while p grows without end. */
-    private boolean isRotated() {
-        return secondColumn != NONE && !Epigraphs.isNorm(cone);
+    /** Tightens the row of the sum by this share of what it is made for. */
+    void setMargin(double share) {
+        margin = weight.isPresent() ? 0 : share * magnification * terms.size();
     }
 
     /** The size of a typical operand, in its unit. */
@@ -154,26 +143,26 @@ final class ExtendedCone {
     void addTo(ProgramEditor editor) {
         if (secondColumn != NONE) {
             editor.addColumn(0, Double.POSITIVE_INFINITY, 0);
-            editor.add(definition(secondColumn, second, secondUnit, isRotated() ? margin : 0));
+            editor.add(definition(secondColumn, second, secondUnit));
         }
         RowBuilder total = new RowBuilder();
         double reach = first.isConstant() && first.constant() == 0 ? 0 : Double.POSITIVE_INFINITY;
         for (Term term : terms) {
             editor.addColumn(-reach, reach, 0);
             editor.addColumn(0, Double.POSITIVE_INFINITY, weight.orElse(0) * squareUnit());
-            editor.add(definition(term.operand(), term.function(), operandUnit(), 0));
+            editor.add(definition(term.operand(), term.function(), operandUnit()));
             total.plus(1, term.square());
         }
         if (weight.isPresent()) {
             editor.tighten(replacedColumn(), 0, 0);
         } else {
             Row limit = first.times(-1 / squareUnit()).between(Double.NEGATIVE_INFINITY, 0);
-            editor.add(total.plus(limit).atMost(limit.upper() - margin * magnification * terms.size()));
+            editor.add(total.plus(limit).atMost(limit.upper() - margin));
         }
     }
 
-    private static Row definition(int column, AffineFunction function, double unit, double less) {
-        Row row = function.times(1 / unit).between(less, less);
+    private static Row definition(int column, AffineFunction function, double unit) {
+        Row row = function.times(1 / unit).between(0, 0);
         return new RowBuilder().plus(row).plus(-1, column).equalTo(row.upper());
     }
 

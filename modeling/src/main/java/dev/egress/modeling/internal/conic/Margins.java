@@ -31,10 +31,12 @@ public final class Margins {
         firstRow = row;
     }
 
+    /** For each cone, the price of the row of its sum. */
     private double[] prices(double[] duals) {
         double[] prices = new double[cones.size()];
-        for (int at = 0, row = firstRow; at < prices.length; row += cones.get(at++).rowCount()) {
-            prices[at] = cones.get(at).priceOfMargin(duals, row);
+        for (int at = 0, end = firstRow; at < prices.length; at++) {
+            end += cones.get(at).rowCount();
+            prices[at] = cones.get(at).rowCount() == 0 ? 0 : Math.abs(duals[end - 1]);
         }
         return prices;
     }
