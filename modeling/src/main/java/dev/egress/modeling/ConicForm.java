@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A convex quadratic inequality or a cone as a sum of squares that is at most {@code first * second}. Its functions are over the ids
@@ -36,12 +38,51 @@ record ConicForm(List<AffineFunction> squares, AffineFunction first, AffineFunct
         return squaresIn(written.products())
                 .map(squares -> convex(squares, written))
                 .or(() -> writtenCone(written, variables))
+                .or(() -> squaresBesideConvexRest(written))
                 .or(() -> {
                     Quadratic expanded = written.expanded();
                     return factored(expanded.products())
                             .map(squares -> convex(squares, expanded))
                             .or(() -> expandedCone(expanded, variables));
-                });
+                })
+                .or(() -> coneUnderLastProduct(written, variables));
+    }
+
+    /** The function with the products that a model keeps of it, which are never negative if it is convex. */
+    static Quadratic stated(Quadratic function) {
+        if (function.products().stream().allMatch(ConicForm::isPositiveSquare)) {
+            return function;
+        }
+        return squaresBesideConvexRest(function).isPresent()
+                ? expandedRest(function).plus(sumOf(function, ConicForm::isSquareOfSum))
+                : function.expanded();
+    }
+
+    /** Multiplying out a square of a sum loses whatever is small beside it, so that is left to the last. */
+    private static Optional<ConicForm> squaresBesideConvexRest(Quadratic function) {
+        List<AffineFunction> written =
+                squaresIn(sumOf(function, ConicForm::isSquareOfSum).products()).orElseThrow();
+        if (written.isEmpty()) {
+            return Optional.empty();
+        }
+        Quadratic rest = expandedRest(function);
+        return factored(rest.products())
+                .map(others ->
+                        convex(Stream.concat(written.stream(), others.stream()).toList(), rest));
+    }
+
+    private static Quadratic expandedRest(Quadratic function) {
+        return sumOf(function, product -> !isSquareOfSum(product))
+                .plus(function.linear())
+                .expanded();
+    }
+
+    private static boolean isSquareOfSum(Product product) {
+        return isPositiveSquare(product) && !(product.first() instanceof Variable);
+    }
+
+    private static Quadratic sumOf(Quadratic function, Predicate<Product> wanted) {
+        return Quadratic.sum(function.products().stream().filter(wanted).toList(), Quadratic::of);
     }
 
     private static ConicForm convex(List<AffineFunction> squares, Quadratic function) {
@@ -92,6 +133,15 @@ record ConicForm(List<AffineFunction> squares, AffineFunction first, AffineFunct
         odd.ifPresent(rest::remove);
         return odd.flatMap(
                 product -> factored(rest).flatMap(squares -> cone(squares, product, function.linear(), variables)));
+    }
+
+    /** A convex form that is at most a product of sums, which multiplying out would take apart. The larger side comes last. */
+    private static Optional<ConicForm> coneUnderLastProduct(Quadratic function, VariableStore variables) {
+        List<Product> rest = new ArrayList<>(function.products());
+        Product last = rest.remove(rest.size() - 1);
+        Quadratic smaller =
+                Quadratic.sum(rest, Quadratic::of).plus(function.linear()).expanded();
+        return factored(smaller.products()).flatMap(squares -> cone(squares, last, smaller.linear(), variables));
     }
 
     private static Optional<ConicForm> cone(

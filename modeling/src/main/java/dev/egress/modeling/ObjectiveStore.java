@@ -91,8 +91,7 @@ final class ObjectiveStore {
     }
 
     void set(Sense newSense, Quadratic objective) {
-        Quadratic cost = objective.times(newSense.sign());
-        Quadratic stated = cost.products().stream().allMatch(ConicForm::isPositiveSquare) ? cost : cost.expanded();
+        Quadratic stated = ConicForm.stated(objective.times(newSense.sign()));
         Expression linear = model.ownership().collect(stated.linear());
         Quadratic convex = Quadratic.sum(stated.products(), Quadratic::of);
         if (convex.products().isEmpty()) {

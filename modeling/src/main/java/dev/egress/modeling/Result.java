@@ -2,6 +2,7 @@ package dev.egress.modeling;
 
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.SimplexBasis;
+import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.ranging.Ranging;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -195,6 +196,9 @@ public final class Result implements Point {
     }
 
     private String neededForRanges() {
+        if (Cones.occurIn(snapshot.program())) {
+            return "a linear program, and this model has quadratic terms or cones";
+        }
         if (!solvedAsLinear && !snapshot.program().isLinear()) {
             return "a linear program (the option relaxed drops integrality and other conditions)";
         }

@@ -116,22 +116,33 @@ public final class Violations {
 
     private boolean holds(Quadratic atMostZero) {
         double slack = slack(atMostZero.linear());
+        double largestProduct = atMostZero.products().stream()
+                .filter(product -> valueOf(product.first()) * valueOf(product.second()) != 0)
+                .mapToDouble(
+                        product -> Math.abs(product.coefficient()) * size(product.first()) * size(product.second()))
+                .max()
+                .orElse(0);
         for (Quadratic.Product product : atMostZero.products()) {
             double first = Math.abs(valueOf(product.first()));
             double second = Math.abs(valueOf(product.second()));
-            slack += Math.abs(product.coefficient())
+            double own = Math.abs(product.coefficient())
                     * ((first + slack(product.first())) * (second + slack(product.second())) - first * second);
+            // A factor of zero must not buy slack through a huge other one, as b would in x² ≤ y b.
+            slack += first * second == 0 ? Math.min(own, NOISE * largestProduct) : own;
         }
         return atMostZero.valueAt(this::valueOf) <= slack;
     }
 
     /** It has no absolute part, so that a limit of 1e-4 on a variance is held as strictly as one of 1. */
     private double slack(Expression expression) {
-        double size = expression.terms().stream()
+        return Tolerances.FEASIBILITY * Math.abs(valueOf(expression)) + NOISE * size(expression);
+    }
+
+    private double size(Expression expression) {
+        return expression.terms().stream()
                 .mapToDouble(term -> Math.max(Math.abs(term.coefficient()), Math.abs(value(term))))
                 .max()
                 .orElse(0);
-        return Tolerances.FEASIBILITY * Math.abs(valueOf(expression)) + NOISE * size;
     }
 
     private boolean isEqual(Variable variable, double expected) {

@@ -44,7 +44,7 @@ public final class BestSolutions extends SolutionSet {
         Objective objective = new Objective("the objective", model.sense(), model.objective(), 0, 0);
         List<Constraint> cuts = new ArrayList<>();
         try (Series series = new Series(METHOD, model, List.of(), solver, options)) {
-            Cost cost = new Cost(objective);
+            Cost cost = series.costOf(objective);
             List<Solution> ranked = new ArrayList<>();
             Set<List<Boolean>> seen = new HashSet<>();
             while (ranked.size() < count && !series.isOver()) {

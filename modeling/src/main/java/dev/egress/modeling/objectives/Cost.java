@@ -5,9 +5,11 @@ import static dev.egress.modeling.Expressions.sum;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Tolerances;
+import dev.egress.modeling.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * An objective as the solver gets it: minimised, without its constant, and in a unit that suits its coefficients. A solver's
@@ -27,10 +29,11 @@ final class Cost {
     private final boolean whole;
     private final Expression expression;
 
-    Cost(Objective objective) {
+    /** @param unitOf the size below which a variable's values count absolutely */
+    Cost(Objective objective, ToDoubleFunction<Variable> unitOf) {
         List<Expression.Term> terms = objective.expression().terms();
         double[] sizes = terms.stream()
-                .mapToDouble(term -> Math.abs(term.coefficient()))
+                .mapToDouble(term -> Math.abs(term.coefficient()) * unitOf.applyAsDouble(term.variable()))
                 .sorted()
                 .toArray();
         this.objective = objective;

@@ -92,7 +92,7 @@ final class DichotomicSearch {
                     (one, other) -> Math.abs(one + other) < CANCELLATION * Math.abs(one) ? 0 : one + other);
         }
         double larger = Math.max(levelRise(chord), costFall(chord));
-        return new Cost(Objective.minimize(
+        return series.costOf(Objective.minimize(
                 "a weighted sum of " + cost.objective() + " and " + level.objective(),
                 sum(weights.entrySet(), weight -> weight.getKey().times(weight.getValue() / larger))));
     }

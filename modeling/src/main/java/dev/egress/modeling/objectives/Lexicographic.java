@@ -46,7 +46,7 @@ public final class Lexicographic extends SolutionSet {
             throw new InputException("objective '" + last + "' has a tolerance, but no later objective to give way to");
         }
         try (Series series = new Series("lexicographic optimisation", model, objectives, solver, options)) {
-            return solve(objectives.stream().map(Cost::new).toList(), series);
+            return solve(objectives.stream().map(series::costOf).toList(), series);
         }
     }
 

@@ -89,8 +89,8 @@ public final class ParetoFront extends SolutionSet {
         }
         Series.requireNoGap(METHOD, options);
         try (Series series = new Series(METHOD, model, List.of(first, second), solver, options)) {
-            Cost one = new Cost(first);
-            Cost other = new Cost(second);
+            Cost one = series.costOf(first);
+            Cost other = series.costOf(second);
             boolean linear = isLinearProgram(model);
             // Limits go on a whole objective if there is one, because its next value is known exactly.
             boolean limitsFirst = resolution.isEmpty() && one.isWhole() && !other.isWhole();

@@ -17,6 +17,8 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.UnsupportedFeatureException;
+import dev.egress.modeling.Variable;
+import dev.egress.modeling.internal.conic.Cones;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +27,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves one model under changing objectives and limits, on one clock. Closing it leaves the model as it was. */
@@ -34,6 +38,8 @@ final class Series implements AutoCloseable {
     private final Sense ownSense;
     private final Expression ownObjective;
     private final List<Constraint> keepers;
+    private final boolean hasCones;
+    private final Map<Variable, Double> units;
     private final SolveOptions options;
     private final Countdown clock;
     private final long startedAt = System.nanoTime();
@@ -71,6 +77,8 @@ final class Series implements AutoCloseable {
         this.ownObjective = model.objective();
         this.options = options;
         this.clock = new Countdown(options);
+        this.hasCones = !model.constraints().stream().allMatch(Constraint::isLinear) && Cones.occurIn(model.program());
+        this.units = hasCones ? unitsIn(model) : Map.of();
         // The variable of a quadratic objective would go with that objective, if no row held it.
         this.keepers = model.quadraticObjective().products().isEmpty()
                 ? List.of()
@@ -82,6 +90,20 @@ final class Series implements AutoCloseable {
             keepers.forEach(model::remove);
             throw refusal;
         }
+    }
+
+    /** Those that are not 1. A variable that stands for a variance of 1e-4 has a coefficient of 1, which says nothing of its size. */
+    private static Map<Variable, Double> unitsIn(Model model) {
+        double[] units = Cones.columnUnits(model.program());
+        List<Variable> variables = model.variables();
+        return IntStream.range(0, variables.size())
+                .filter(column -> units[column] != 1)
+                .boxed()
+                .collect(Collectors.toMap(variables::get, column -> units[column]));
+    }
+
+    Cost costOf(Objective objective) {
+        return new Cost(objective, variable -> units.getOrDefault(variable, 1.0));
     }
 
     private void requireOfModel(Objective objective) {
@@ -104,7 +126,11 @@ final class Series implements AutoCloseable {
 
     /** Empty if the time was over before it began. */
     Optional<Result> minimize(Cost cost, List<Limit> limits) {
-        Optional<Result> result = solve(cost, limits);
+        return recorded(solve(cost, limits), cost);
+    }
+
+    private Optional<Result> recorded(Optional<Result> result, Cost cost) {
+        result.ifPresent(this::record);
         if (result.filter(found -> found.status() == Status.UNBOUNDED).isPresent()) {
             unbounded = true;
             warnings.add("objective '" + cost.objective() + "' is unbounded");
@@ -118,9 +144,17 @@ final class Series implements AutoCloseable {
     }
 
     Optional<Result> resultOfFeasible(Cost cost, List<Limit> limits) {
-        Optional<Result> result = minimize(cost, limits);
-        if (isInfeasible(result)
-                && limits.stream().anyMatch(limit -> !limit.cost().isWhole())) {
+        Optional<Result> result = solve(cost, limits);
+        boolean mayWiden = limits.stream().anyMatch(limit -> !limit.cost().isWhole());
+        // A limit at the very optimum only touches a cone, and a model without an inside may have no proof.
+        boolean touches = mayWiden
+                && hasCones
+                && result.filter(found -> found.stopReason() == StopReason.NUMERICAL_TROUBLE)
+                        .isPresent();
+        if (!touches) {
+            recorded(result, cost);
+        }
+        if (touches || (mayWiden && isInfeasible(result))) {
             // The known solution may owe its value to the tolerance on some other row.
             result = minimize(cost, limits.stream().map(Series::widened).toList());
         }
@@ -183,7 +217,7 @@ final class Series implements AutoCloseable {
                         limit.cost().expression().le(limit.most())));
             }
             Result result = session.solve(nextOptions(cost));
-            record(result);
+            solves++;
             if (result.hasSolution()) {
                 requireSolvedAsStated(result, cost, limits);
             }
@@ -208,7 +242,6 @@ final class Series implements AutoCloseable {
     }
 
     private void record(Result result) {
-        solves++;
         warnings.addAll(result.summary().warnings());
         result.summary().assurance().faults().forEach(fault -> warnings.add(fault.description()));
         emulations.addAll(result.summary().emulations());

@@ -10,12 +10,15 @@ import dev.egress.modeling.Quadratic;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
+import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
+import dev.egress.modeling.objectives.Objective;
+import dev.egress.modeling.objectives.ParetoFront;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The manual's model with a quadratic objective. */
+/** The manual's models with a quadratic objective. */
 class QuadraticExampleTest {
     @Test
     void theExampleHoldsTheBestPair() throws IOException {
@@ -42,5 +45,35 @@ class QuadraticExampleTest {
         assertThat(result.objective()).isCloseTo((16 * 4e-5 + 9 * 2.5e-4) / 49, within(1e-11));
         assertThat(Manual.blocks(Manual.DOCS.resolve("quadratic.md"), "java"))
                 .contains(Manual.tutorialsIn("QuadraticExampleTest").get(0));
+    }
+
+    @Test
+    void theFrontOfSmallVariancesIsTheParabola() throws IOException {
+        // tutorial begins
+        Model model = new Model("portfolio");
+        Variable bonds = model.nonNegative("bonds");
+        Variable shares = model.nonNegative("shares");
+        model.add("all invested", bonds.plus(shares).eq(1));
+        Variable risk = model.nonNegative("risk");
+        model.add(
+                "risk",
+                bonds.squared().times(1e-5).plus(shares.squared().times(4e-5)).le(risk));
+
+        Objective variance = Objective.minimize("variance", risk);
+        Objective mean = Objective.maximize("mean", bonds.times(2e-4).plus(shares.times(7e-4)));
+        ParetoFront front = ParetoFront.solve(model, variance, mean, Solvers.named("highs"));
+        // tutorial ends
+
+        assertThat(front.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(front.resolution(variance)).isLessThan(1e-9);
+        assertThat(front.solutions()).hasSize(33).allSatisfy(point -> {
+            double share = (point.value(mean) - 2e-4) / 5e-4;
+            assertThat(point.value(variance))
+                    .isCloseTo(1e-5 * (1 - share) * (1 - share) + 4e-5 * share * share, within(1e-10));
+        });
+        assertThat(front.solutions().get(0).value(variance)).isCloseTo(8e-6, within(1e-11));
+        assertThat(front.solutions().get(32).value(variance)).isCloseTo(4e-5, within(1e-10));
+        assertThat(Manual.blocks(Manual.DOCS.resolve("objectives.md"), "java"))
+                .contains(Manual.tutorialsIn("QuadraticExampleTest").get(1));
     }
 }

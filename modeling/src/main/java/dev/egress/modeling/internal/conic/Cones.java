@@ -4,7 +4,11 @@ import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.backend.AffineFunction;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Structure;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** The cones of a program, and the tolerances for them, which have no absolute part. */
 public final class Cones {
@@ -19,6 +23,9 @@ public final class Cones {
 
     /** A value below this share of the coefficients or terms that it is made of is not known to any relative accuracy. */
     private static final double NEGLIGIBLE = 1e-3;
+
+    /** The reciprocal of a smaller unit would be too large a coefficient for a backend. */
+    private static final double LEAST_UNIT = 1e-12;
 
     private Cones() {}
 
@@ -56,7 +63,35 @@ public final class Cones {
         }
         double first = cone.first().valueAt(point) + slack(cone.first(), point, tolerance);
         double second = cone.second().valueAt(point) + slack(cone.second(), point, tolerance);
-        return first >= 0 && second >= 0 && shortened <= first * second;
+        return first >= 0
+                && second >= 0
+                && shortened <= first * second
+                && (!isShut(cone, point) || shortened <= tolerance * NEGLIGIBLE * largestSquare(cone, point));
+    }
+
+    /** Whether one of two variable factors is zero. Its slack times a huge other factor would then let any squares pass. */
+    private static boolean isShut(Structure.Cone cone, double[] point) {
+        return !cone.first().isConstant()
+                && !cone.second().isConstant()
+                && !Epigraphs.isNorm(cone)
+                && (cone.first().valueAt(point) <= 0 || cone.second().valueAt(point) <= 0);
+    }
+
+    private static double largestSquare(Structure.Cone cone, double[] point) {
+        return cone.squares().stream()
+                .mapToDouble(square -> Math.pow(size(square, point), 2))
+                .max()
+                .orElse(0);
+    }
+
+    /** The most that the function can be within the bounds of its columns. */
+    static double most(AffineFunction function, IntToDoubleFunction lower, IntToDoubleFunction upper) {
+        double most = function.constant();
+        for (int k = 0; k < function.columns().length; k++) {
+            most += function.values()[k]
+                    * (function.values()[k] > 0 ? upper : lower).applyAsDouble(function.columns()[k]);
+        }
+        return most;
     }
 
     private static double slack(AffineFunction function, double[] point, double tolerance) {
@@ -81,6 +116,43 @@ public final class Cones {
             sum += value * value;
         }
         return Math.sqrt(sum);
+    }
+
+    /**
+     * For each column, the size below which its values need not be told apart relatively. That is 1, unless the column limits squares
+     * with small coefficients, as one that stands for a variance does.
+     */
+    public static double[] columnUnits(Program program) {
+        double[] units = new double[program.columns().size()];
+        Arrays.fill(units, 1);
+        for (Structure.Cone cone : of(program)) {
+            double largest = cone.squares().stream()
+                    .mapToDouble(Cones::largestCoefficient)
+                    .max()
+                    .orElse(0);
+            Set<Integer> squared =
+                    Arrays.stream(Squares.columnsOf(cone.squares())).boxed().collect(Collectors.toSet());
+            for (List<AffineFunction> factors :
+                    List.of(List.of(cone.first(), cone.second()), List.of(cone.second(), cone.first()))) {
+                AffineFunction own = factors.get(0);
+                AffineFunction other = factors.get(1);
+                double size = Epigraphs.isNorm(cone)
+                        ? largest
+                        : largest * largest / Math.max(largestCoefficient(other), Math.abs(other.constant()));
+                for (int k = 0; size > 0 && k < own.columns().length; k++) {
+                    int column = own.columns()[k];
+                    if (own.values()[k] > 0 && !program.columns().integer()[column] && !squared.contains(column)) {
+                        units[column] =
+                                Math.min(units[column], Math.max(LEAST_UNIT, NEGLIGIBLE * size / own.values()[k]));
+                    }
+                }
+            }
+        }
+        return units;
+    }
+
+    private static double largestCoefficient(AffineFunction function) {
+        return Arrays.stream(function.values()).map(Math::abs).max().orElse(0);
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.egress.modeling.internal.conic;
 
 import dev.egress.modeling.backend.AffineFunction;
+import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Structure;
 import dev.egress.modeling.internal.ProgramEditor;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The extended form of one cone {@code Σ y² ≤ p q}, after Vielma, Dunning, Huchette and Lubin: {@code y² ≤ z q} for each square, and
@@ -23,6 +25,9 @@ final class ExtendedCone {
 
     /** Units follow a point only when they are off by this factor, since a change makes the next solve start cold. */
     private static final double LEEWAY = 8;
+
+    /** The margins of a rotated cone are in its units. If those followed them, one factor would shrink for ever and the other grow. */
+    private static final double IDLE_LEEWAY = 1000;
 
     /** The length that the units are made for is at least this share of the squares' coefficients and terms. */
     private static final double LEAST_LENGTH = 1e-4;
@@ -43,6 +48,7 @@ final class ExtendedCone {
     private double length;
     private double leastLength;
     private double margin;
+    private double leastSecond;
     private double secondUnit = 1;
 
     /**
@@ -111,6 +117,23 @@ final class ExtendedCone {
         margin = weight.isPresent() ? 0 : share * magnification * terms.size();
     }
 
+    /** Keeps q at this many of its units or more, if it is zero at the point. No tangent would, while p can grow instead. */
+    void liftSecondIfZero(double[] point, double units) {
+        if (margin > 0 && secondColumn != NONE && !Epigraphs.isNorm(cone) && second.valueAt(point) <= 0) {
+            leastSecond = units;
+        }
+    }
+
+    void dropMargins() {
+        margin = 0;
+        leastSecond = 0;
+    }
+
+    /** How much of an approximation's bound is due to the lift of q. */
+    double costOfLift(double[] reducedCosts) {
+        return leastSecond == 0 ? 0 : leastSecond * Math.max(0, reducedCosts[secondColumn]);
+    }
+
     /** The size of a typical operand, in its unit. */
     double typicalOperand() {
         return Math.sqrt(magnification);
@@ -142,11 +165,13 @@ final class ExtendedCone {
     /** Adds its columns, which must come next, and the rows that define them. */
     void addTo(ProgramEditor editor) {
         if (secondColumn != NONE) {
-            editor.addColumn(0, Double.POSITIVE_INFINITY, 0);
+            editor.addColumn(leastSecond, Double.POSITIVE_INFINITY, 0);
             editor.add(definition(secondColumn, second, secondUnit));
         }
         RowBuilder total = new RowBuilder();
-        double reach = first.isConstant() && first.constant() == 0 ? 0 : Double.POSITIVE_INFINITY;
+        boolean isShut =
+                Stream.of(first, second).anyMatch(factor -> Cones.most(factor, editor::lower, editor::upper) == 0);
+        double reach = isShut ? 0 : Double.POSITIVE_INFINITY;
         for (Term term : terms) {
             editor.addColumn(-reach, reach, 0);
             editor.addColumn(0, Double.POSITIVE_INFINITY, weight.orElse(0) * squareUnit());
@@ -164,6 +189,17 @@ final class ExtendedCone {
     private static Row definition(int column, AffineFunction function, double unit) {
         Row row = function.times(1 / unit).between(0, 0);
         return new RowBuilder().plus(row).plus(-1, column).equalTo(row.upper());
+    }
+
+    /** One for each operand, if a factor depends on one binary alone, and is zero at the point. */
+    List<Switch> switchesOffAt(double[] point, Columns columns) {
+        return Stream.of(first, second)
+                .filter(factor -> factor.columns().length == 1 && factor.valueAt(point) == 0)
+                .map(factor -> factor.columns()[0])
+                .filter(column -> Perspective.isBinary(columns, column))
+                .flatMap(binary ->
+                        terms.stream().map(term -> new Switch(cone.id(), binary, point[binary] == 1, term.operand())))
+                .toList();
     }
 
     /** Fills in its columns' values from those of the program's. */
@@ -213,7 +249,8 @@ final class ExtendedCone {
                             ? Math.sqrt(secondValue * needed)
                             : Math.max(secondValue, needed);
         }
-        if (!(wanted > 0) || (isNear(wanted, length) && isNear(wantedSecond, secondUnit))) {
+        double secondLeeway = margin > 0 && !Epigraphs.isNorm(cone) ? IDLE_LEEWAY : LEEWAY;
+        if (!(wanted > 0) || (isNear(wanted, length, LEEWAY) && isNear(wantedSecond, secondUnit, secondLeeway))) {
             return false;
         }
         length = wanted;
@@ -221,8 +258,8 @@ final class ExtendedCone {
         return true;
     }
 
-    private static boolean isNear(double one, double other) {
-        return one <= LEEWAY * other && other <= LEEWAY * one;
+    private static boolean isNear(double one, double other, double leeway) {
+        return one <= leeway * other && other <= leeway * one;
     }
 
     /** Whether to keep the units from getting smaller than they are now. Only a quadratic's cuts depend on its length. */

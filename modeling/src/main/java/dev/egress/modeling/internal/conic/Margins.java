@@ -1,5 +1,7 @@
 package dev.egress.modeling.internal.conic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.egress.modeling.backend.Outcome;
 import java.util.HashMap;
 import java.util.List;
@@ -47,8 +49,12 @@ public final class Margins {
         double[] prices = duals == null ? new double[cones.size()] : prices(duals);
         return solved.bound()
                 - IntStream.range(0, prices.length)
-                        .mapToDouble(at -> prices[at] * cones.get(at).margin())
+                        .mapToDouble(at -> costOfMargins(cones.get(at), prices[at], solved))
                         .sum();
+    }
+
+    private static double costOfMargins(ExtendedCone cone, double price, Outcome solved) {
+        return cone.margin() == 0 ? 0 : price * cone.margin() + cone.costOfLift(requireNonNull(solved.reducedCosts()));
     }
 
     /** Gives a margin to the cones that the solution breaks for no gain, and returns whether one that costs something was taken back. */
@@ -63,18 +69,19 @@ public final class Margins {
         for (int at = 0; at < prices.length; at++) {
             ExtendedCone cone = cones.get(at);
             int lost = losses.getOrDefault(cone, 0);
-            if (prices[at] > 0 && cone.margin() > 0) {
+            if (costOfMargins(cone, prices[at], solved) > 0) {
                 withdraw(cone);
                 withdrawn = true;
             } else if (prices[at] == 0 && lost < SHARES.length && !Cones.holds(cone.cone, values, Cones.PRECISE)) {
                 cone.setMargin(SHARES[lost]);
+                cone.liftSecondIfZero(values, SHARES[lost] / SHARES[0]);
             }
         }
         return withdrawn;
     }
 
     private void withdraw(ExtendedCone cone) {
-        cone.setMargin(0);
+        cone.dropMargins();
         losses.merge(cone, 1, Integer::sum);
     }
 

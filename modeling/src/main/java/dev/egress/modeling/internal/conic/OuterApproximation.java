@@ -1,10 +1,11 @@
 package dev.egress.modeling.internal.conic;
 
-import dev.egress.modeling.backend.AffineFunction;
+import dev.egress.modeling.backend.Columns;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
 import dev.egress.modeling.backend.Row;
 import dev.egress.modeling.backend.Structure;
+import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.conic.ExtendedCone.Term;
 import java.util.ArrayList;
@@ -102,18 +103,11 @@ public final class OuterApproximation {
 
     /** The signs that the columns' bounds allow the term's operand. */
     private IntStream signsOf(Term term) {
-        return IntStream.of(1, -1).filter(sign -> {
-            AffineFunction function = term.function().times(sign);
-            double most = function.constant();
-            for (int k = 0; k < function.columns().length; k++) {
-                most += function.values()[k]
-                        * (function.values()[k] > 0
-                                        ? program.columns().upper()
-                                        : program.columns().lower())
-                                [function.columns()[k]];
-            }
-            return !(most <= 0);
-        });
+        Columns columns = program.columns();
+        return IntStream.of(1, -1)
+                .filter(sign ->
+                        !(Cones.most(term.function().times(sign), at -> columns.lower()[at], at -> columns.upper()[at])
+                                <= 0));
     }
 
     private void surround(Term term, double ratio, double distance) {
@@ -177,6 +171,18 @@ public final class OuterApproximation {
     public List<Structure> smallCones() {
         return terms.stream()
                 .<Structure>map(term -> new Structure.Square(term.operand(), term.square(), term.divisor()))
+                .toList();
+    }
+
+    /**
+     * The switches of the cones that the point breaks while a binary makes a factor zero, as in {@code x² ≤ y b}. Tangents alone only let
+     * x shrink as y grows.
+     */
+    public List<Switch> switchesBrokenAt(double[] point) {
+        double[] rounded = Feasibility.rounded(program, point);
+        return cones.stream()
+                .filter(cone -> !Cones.holds(cone.cone, rounded, Cones.ROUND_OFF))
+                .flatMap(cone -> cone.switchesOffAt(rounded, program.columns()).stream())
                 .toList();
     }
 

@@ -77,7 +77,7 @@ final class Perspective {
         });
     }
 
-    private static boolean isBinary(Columns columns, int column) {
+    static boolean isBinary(Columns columns, int column) {
         return columns.integer()[column] && columns.lower()[column] >= 0 && columns.upper()[column] <= 1;
     }
 

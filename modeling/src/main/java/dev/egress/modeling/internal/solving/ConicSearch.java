@@ -10,9 +10,12 @@ import dev.egress.modeling.internal.Feasibility;
 import dev.egress.modeling.internal.ProgramEditor;
 import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.conic.OuterApproximation;
+import dev.egress.modeling.internal.conic.Switch;
 import dev.egress.modeling.internal.reformulation.Disjunctions;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Solves a mixed-integer program with cones by the outer approximation of Duran and Grossmann. The backend solves a master with the
@@ -36,6 +39,7 @@ final class ConicSearch {
     private final Stage next;
     private final Task task;
     private final boolean isNative;
+    private final Set<Switch> switches = new LinkedHashSet<>();
     private double bound = Double.NEGATIVE_INFINITY;
     private int directions;
     private int shrinkings;
@@ -111,6 +115,7 @@ final class ConicSearch {
         }
         double before = incumbent.objective();
         boolean cut = approximation.cutOff(values, Tolerances.GAP / 100);
+        cut |= !isQuick && switches.addAll(approximation.switchesBrokenAt(values));
         approximation.holdUnits(true);
         boolean refitted = approximation.fit(values);
         approximation.holdUnits(true);
@@ -141,6 +146,7 @@ final class ConicSearch {
     private Program master() {
         ProgramEditor editor = new ProgramEditor(approximation.over(linear));
         editor.structures().addAll(isNative ? approximation.smallCones() : List.of());
+        switches.forEach(off -> editor.structures().add(off.asIndicator()));
         return editor.build();
     }
 

@@ -2,6 +2,8 @@ package dev.egress.modeling.internal.solving;
 
 import dev.egress.limits.Checkpoint;
 import dev.egress.modeling.Capability;
+import dev.egress.modeling.NativeOption;
+import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.backend.Backend;
 import dev.egress.modeling.backend.Outcome;
 import dev.egress.modeling.backend.Program;
@@ -10,6 +12,7 @@ import dev.egress.modeling.internal.conic.Cones;
 import dev.egress.modeling.internal.conic.OuterApproximation;
 import dev.egress.modeling.internal.conic.QuadraticProgram;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -18,6 +21,17 @@ import java.util.function.Function;
  */
 final class ConicStage implements Stage {
     static final String EMULATION = "quadratic and cone constraints by outer approximation";
+
+    /** The native options that hold a value of the objective. A cutoff in the wrong unit makes any start look optimal. */
+    private static final Set<String> IN_OBJECTIVE_UNITS = Set.of(
+            "objective_bound",
+            "objective_target",
+            "mip_abs_gap",
+            "limits/primal",
+            "limits/dual",
+            "limits/absgap",
+            "objective_lower_limit",
+            "objective_upper_limit");
 
     private final Backend backend;
     private final Stage next;
@@ -33,6 +47,13 @@ final class ConicStage implements Stage {
     public Outcome solve(Program program, Task given) {
         if (!Cones.occurIn(program)) {
             return next.solve(program, given);
+        }
+        for (NativeOption option : given.nativeOptions()) {
+            if (IN_OBJECTIVE_UNITS.contains(option.name())) {
+                throw new UnsupportedFeatureException(backend.name() + " cannot apply the option " + option.name()
+                        + " to a model with quadratic terms or cones, because it gets the objective in changing units;"
+                        + " use the option gap, or a constraint on the objective");
+            }
         }
         // The watch would take our own rounds for the backend's silence.
         Task task = given.withAttempt(given.attempt().withStallWatch(StallWatch.NEVER));

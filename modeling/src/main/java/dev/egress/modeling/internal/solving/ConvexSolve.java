@@ -135,7 +135,7 @@ final class ConvexSolve {
             Program approximated = approximation.over(linear);
             outcome = linearSolver.solve(approximated, linearTask(purpose));
             double[] values = outcome.values();
-            if (outcome.duals() == null
+            if ((outcome.duals() == null || outcome.reducedCosts() == null)
                     && !outcome.verdict().isStop()
                     && approximation.margins().withdrawAll()) {
                 continue;
