@@ -59,9 +59,9 @@ class DelicateConesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"highs", "scip", "glop"})
-    void aRotatedConeThatCostsNothingStillHolds(String backend) {
-        Variable z = model.nonNegative("z");
+    @CsvSource({"highs,Infinity", "highs,0.001", "scip,0.001", "glop,Infinity"})
+    void aRotatedConeThatCostsNothingStillHolds(String backend, double most) {
+        Variable z = model.continuous("z", 0, most);
         x.setBounds(0, 10);
         model.add("idle", x.squared().le(y.times(z)));
         model.maximize(x);

@@ -249,7 +249,8 @@ final class ExtendedCone {
                             ? Math.sqrt(secondValue * needed)
                             : Math.max(secondValue, needed);
         }
-        double secondLeeway = margin > 0 && !Epigraphs.isNorm(cone) ? IDLE_LEEWAY : LEEWAY;
+        boolean followsMargin = (wantedSecond > secondUnit ? margin : leastSecond) > 0 && !Epigraphs.isNorm(cone);
+        double secondLeeway = followsMargin ? IDLE_LEEWAY : LEEWAY;
         if (!(wanted > 0) || (isNear(wanted, length, LEEWAY) && isNear(wantedSecond, secondUnit, secondLeeway))) {
             return false;
         }
