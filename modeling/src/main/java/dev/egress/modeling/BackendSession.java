@@ -65,6 +65,7 @@ final class BackendSession implements Session {
         }
         Docket docket = options.docket();
         Outcome outcome = guard.solve(program, task, options.secondOpinions(), docket);
+        outcome = Cones.occurIn(program) ? LostCurvature.discount(snapshot, outcome, control) : outcome;
         Summary summary = Conclusion.summarize(solverName, program, outcome, control);
         if (docket != null) {
             docket.absorb(summary.assurance());

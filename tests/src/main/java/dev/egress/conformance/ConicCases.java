@@ -257,7 +257,7 @@ final class ConicCases {
 
         assertThatThrownBy(() -> solver.solve(model))
                 .isInstanceOf(UnsupportedFeatureException.class)
-                .hasMessageContainingAll(solver.name().split(" ", -1)[0], "quadratic");
+                .hasMessageContainingAll(solver.name().split(":", -1)[0], "quadratic");
     }
 
     private static double[][] covariance(int order, Random random) {

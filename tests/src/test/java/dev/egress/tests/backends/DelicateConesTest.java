@@ -172,4 +172,17 @@ class DelicateConesTest {
                 .extracting(solution -> Math.round(100 * miss.valueAt(solution)))
                 .containsExactly(4L, 64L, 144L);
     }
+
+    /** The matrix passes for semidefinite, but at these amounts its true value is -90, not 0. */
+    @Test
+    void curvatureThatTheFactorsLostIsNoticed() {
+        x.setBounds(0, 1e6);
+        y.fix(1e6);
+        model.minimize(x.squared().minus(x.times(y).times(2)).plus(y.squared().times(1 - 9e-11)));
+        Result result = HIGHS.solve(model);
+
+        assertThat(result.status()).isEqualTo(Status.UNKNOWN);
+        assertThat(result.summary().warnings())
+                .anyMatch(warning -> warning.contains("objective.quadratic is too nearly singular"));
+    }
 }
