@@ -2,9 +2,25 @@ package dev.egress.models.qmcksfp;
 
 import java.util.Locale;
 
-/** The options of method {@code bp}. */
-public record PricerOptions(Pricer pricer) {
+/**
+ * The options of method {@code bp}.
+ *
+ * @param matheuristicShare the share of the time in which {@code vlns} improves the initial plan first, as in Section 4.2
+ * @param greedyStart whether a greedy plan of ours comes before the initial plan
+ */
+public record PricerOptions(Pricer pricer, double matheuristicShare, boolean greedyStart) {
     public static final PricerOptions DEFAULTS = new PricerOptions(Pricer.ENHANCED);
+
+    public PricerOptions {
+        if (!(matheuristicShare >= 0 && matheuristicShare < 1)) {
+            throw new IllegalArgumentException(
+                    "matheuristicShare must be at least 0 and below 1, not " + matheuristicShare);
+        }
+    }
+
+    public PricerOptions(Pricer pricer) {
+        this(pricer, 0, true);
+    }
 
     /** How the labels of the pricing problem are set. */
     public enum Pricer {

@@ -17,7 +17,6 @@ import dev.egress.models.qmcksfp.PricerOptions;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Flows;
 import dev.egress.models.qmcksfp.internal.core.FreeFlowBound;
-import dev.egress.models.qmcksfp.internal.core.GreedyFlows;
 import dev.egress.models.qmcksfp.internal.core.Network;
 import dev.egress.models.qmcksfp.internal.core.SearchState;
 import java.util.Comparator;
@@ -32,6 +31,10 @@ import java.util.stream.Stream;
 
 /** Method {@code bp}: branch-and-price with the master (14)-(21). Each commodity is a family, whose size is (17). */
 public final class DepartureMaster {
+    public static final String GIVEN_PLAN = "makespan before the tree";
+    public static final String GIVEN_BOUND = "bound before the tree";
+    public static final String GIVEN_SECONDS = "seconds before the tree";
+
     private static final double INITIAL_SHARE = 0.25;
     private static final PricingOptions AS_IN_THE_PAPER = PricingOptions.DEFAULTS
             .withSmoothing(false)
@@ -59,9 +62,17 @@ public final class DepartureMaster {
         Network network = state.network();
         state.requireDuals();
         List<List<FlowPath>> quickest = network.quickest(network.k(), state::isOver);
-        GreedyFlows.offer(state, quickest);
+        Start start = Start.of(options.greedyStart());
+        start.offer(state, quickest);
         new FreeFlowBound(state).search();
-        Descent.begin(state, quickest, INITIAL_SHARE * state.secondsLeft());
+        if (options.matheuristicShare() > 0) {
+            Matheuristic.precede(state, options.greedyStart(), options.matheuristicShare());
+        } else {
+            start.makeInitialPlan(state, quickest, INITIAL_SHARE * state.secondsLeft());
+        }
+        state.best().ifPresent(given -> state.count(GIVEN_PLAN, given.makespan()));
+        state.count(GIVEN_BOUND, state.bound());
+        state.count(GIVEN_SECONDS, state.seconds());
         Effort effort = new Effort();
         try {
             if (!state.isOver()) {

@@ -2,7 +2,6 @@ package dev.egress.models.qmcksfp.internal.paper;
 
 import dev.egress.modeling.StopReason;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
-import dev.egress.models.qmcksfp.internal.core.GreedyFlows;
 import dev.egress.models.qmcksfp.internal.core.SearchState;
 import java.util.List;
 
@@ -18,27 +17,21 @@ public final class Descent {
 
     private final SearchState state;
     private final double solveSeconds;
+    private final double endsAt;
     private double secondsAside;
     private int moves;
     private int failures;
     private boolean conclusive;
 
-    Descent(SearchState state, List<List<FlowPath>> paths, double solveSeconds) {
+    /** It ends once it has had this {@code share} of the time that is left. */
+    Descent(SearchState state, Start start, List<List<FlowPath>> paths, double solveSeconds, double share) {
         this.state = state;
         this.solveSeconds = solveSeconds;
-        begin(state, paths, solveSeconds);
+        this.endsAt = share < 1 ? state.seconds() + share * state.secondsLeft() : Double.POSITIVE_INFINITY;
+        start.makeInitialPlan(state, paths, nextLimit());
         state.best().ifPresent(first -> state.count(FIRST_PLAN, first.makespan()));
         state.count(FIRST_SECONDS, state.seconds());
         keepProgress();
-    }
-
-    /** Makes the initial plan on each commodity's paths. A greedy one gives its model a horizon. */
-    static void begin(SearchState state, List<List<FlowPath>> paths, double seconds) {
-        GreedyFlows.offer(state, paths);
-        if (!state.isOver()) {
-            RestrictedPathModel.improve(
-                    state, paths.stream().flatMap(List::stream).toList(), state.nextStep(), seconds);
-        }
     }
 
     /** Does work that is not part of the paper's method, and so not of the times in its tables. */
@@ -49,14 +42,18 @@ public final class Descent {
     }
 
     boolean goesOn() {
-        return !state.isOver() && (failures < PATIENCE || Double.isFinite(state.secondsLeft()));
+        return !state.isOver() && state.seconds() < endsAt && (failures < PATIENCE || Double.isFinite(state.secondsLeft()));
+    }
+
+    private double nextLimit() {
+        return Math.min(solveSeconds, Math.max(0, endsAt - state.seconds()));
     }
 
     /** Returns whether these paths give a better plan. */
     boolean improvesWith(List<FlowPath> paths) {
         int last = state.nextStep();
         conclusive =
-                RestrictedPathModel.improve(state, paths, last, solveSeconds).stopReason() == StopReason.COMPLETED;
+                RestrictedPathModel.improve(state, paths, last, nextLimit()).stopReason() == StopReason.COMPLETED;
         boolean better = state.nextStep() < last;
         failures = better ? 0 : failures + 1;
         if (better) {

@@ -17,6 +17,15 @@ public final class Matheuristic {
     private Matheuristic() {}
 
     public static void search(SearchState state, NeighbourhoodOptions options) {
+        search(state, options, 1, () -> new FreeFlowBound(state, BOUND_SHARE).search());
+    }
+
+    /** Within a share of the time that is left, for a caller that has the free-flow bound already. */
+    static void precede(SearchState state, boolean greedyStart, double share) {
+        search(state, NeighbourhoodOptions.DEFAULTS.withGreedyStart(greedyStart), share, () -> {});
+    }
+
+    private static void search(SearchState state, NeighbourhoodOptions options, double share, Runnable bound) {
         Network network = state.network();
         state.requireDuals();
         int k = network.k();
@@ -29,8 +38,8 @@ public final class Matheuristic {
         List<List<FlowPath>> first = candidates.stream()
                 .map(own -> own.subList(0, Math.min(k, own.size())))
                 .toList();
-        Descent descent = new Descent(state, first, options.solveSeconds());
-        descent.aside(() -> new FreeFlowBound(state, BOUND_SHARE).search());
+        Descent descent = new Descent(state, Start.of(options.greedyStart()), first, options.solveSeconds(), share);
+        descent.aside(bound);
 
         Random random = new Random(state.options().seed());
         int largest = Math.max(1, (int) ((options.candidates() - k) / (k * options.growth())));

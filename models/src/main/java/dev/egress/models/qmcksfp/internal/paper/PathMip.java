@@ -4,11 +4,11 @@ import dev.egress.instances.qmcksfp.Shipping;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.InputException;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Status;
 import dev.egress.models.qmcksfp.PoolOptions;
 import dev.egress.models.qmcksfp.QmcksfpFormulation;
 import dev.egress.models.qmcksfp.ShippingPath;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
-import dev.egress.models.qmcksfp.internal.core.GreedyFlows;
 import dev.egress.models.qmcksfp.internal.core.Network;
 import dev.egress.models.qmcksfp.internal.core.PathSearch;
 import dev.egress.models.qmcksfp.internal.core.SearchState;
@@ -17,26 +17,32 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** Method {@code mip}: the {@link RestrictedPathModel} over all paths or a pool, with the makespan of a greedy plan as horizon. */
+/** Method {@code mip}: the {@link RestrictedPathModel} over all paths or a pool. */
 public final class PathMip {
 
     private PathMip() {}
 
     public static void search(SearchState state, PoolOptions options) {
-        List<List<FlowPath>> start = start(state.network(), options, state::isOver);
-        state.boundByEachCommodity();
-        GreedyFlows.offer(state, start);
-        if (state.isOver()) {
-            return;
+        List<List<FlowPath>> pool = pool(state.network(), options, state::isOver);
+        if (options.greedyStart()) {
+            state.boundByEachCommodity();
         }
-        int last = state.target();
-        boolean all = options.equals(PoolOptions.ALL_PATHS);
+        Start start = Start.of(options.greedyStart());
+        start.offer(state, pool);
+        start.tryHorizons(state, state.target(), last -> hasNoPlanBy(last, state, pool, takesAllPaths(options)));
+    }
+
+    private static boolean takesAllPaths(PoolOptions options) {
+        return options.quickest() == 0 && options.pool().isEmpty();
+    }
+
+    private static boolean hasNoPlanBy(int last, SearchState state, List<List<FlowPath>> pool, boolean all) {
         List<FlowPath> paths = all
                 ? state.timed("enumeration", () -> PathSearch.all(state.network(), last, size -> state.isOver()))
                         .orElse(List.of())
-                : start.stream().flatMap(List::stream).toList();
+                : pool.stream().flatMap(List::stream).toList();
         if (state.isOver()) {
-            return;
+            return false;
         }
         Result result = RestrictedPathModel.improve(state, paths, last, Double.POSITIVE_INFINITY);
         state.stoppedFor(result.stopReason());
@@ -47,21 +53,22 @@ public final class PathMip {
                     + Figures.of(Math.max(state.bound(), Math.min(last + 1, state.rounded(result.bound()))))
                     + ". That bound holds for the pool only.");
         }
+        return result.status() == Status.INFEASIBLE;
     }
 
     public static QmcksfpFormulation formulation(Shipping shipping, PoolOptions options) {
-        return options.equals(PoolOptions.ALL_PATHS)
+        return takesAllPaths(options)
                 ? QmcksfpFormulation.of(shipping)
                 : QmcksfpFormulation.over(
                         shipping,
-                        start(new Network(shipping), options, () -> false).stream()
+                        pool(new Network(shipping), options, () -> false).stream()
                                 .flatMap(List::stream)
                                 .map(path -> new ShippingPath(path.commodity(), path.arcs()))
                                 .toList());
     }
 
     /** Each commodity's pool, or its k quickest paths if all are allowed. */
-    private static List<List<FlowPath>> start(Network network, PoolOptions options, BooleanSupplier stop) {
+    private static List<List<FlowPath>> pool(Network network, PoolOptions options, BooleanSupplier stop) {
         List<FlowPath> given = Indices.upTo(options.pool().size()).stream()
                 .map(at -> FlowPath.given(
                         network,
@@ -69,7 +76,7 @@ public final class PathMip {
                         options.pool().get(at).commodity(),
                         options.pool().get(at).arcs()))
                 .toList();
-        int count = options.equals(PoolOptions.ALL_PATHS) ? network.k() : options.quickest();
+        int count = takesAllPaths(options) ? network.k() : options.quickest();
         return network.commodities().stream()
                 .map(h -> {
                     List<FlowPath> own = Stream.concat(

@@ -34,8 +34,9 @@ public final class RandomisedRounding {
         Random random = new Random(state.options().seed());
         Descent descent = new Descent(
                 state,
+                Start.of(options.greedyStart()),
                 amounts.stream().map(own -> draw(own, network.k(), random)).toList(),
-                options.solveSeconds());
+                options.solveSeconds(), 1);
         boolean drawsDiffer = amounts.stream().anyMatch(own -> own.size() > network.k());
         while (drawsDiffer && descent.goesOn()) {
             descent.improvesWith(amounts.stream()
