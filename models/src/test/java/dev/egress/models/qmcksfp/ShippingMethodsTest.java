@@ -19,6 +19,7 @@ import dev.egress.models.qmcksfp.internal.core.ArcPrices;
 import dev.egress.models.qmcksfp.internal.core.ArcStep;
 import dev.egress.models.qmcksfp.internal.core.FlowPath;
 import dev.egress.models.qmcksfp.internal.core.Network;
+import dev.egress.models.qmcksfp.internal.paper.DepartureMaster;
 import dev.egress.models.qmcksfp.internal.paper.Effort;
 import dev.egress.models.qmcksfp.internal.paper.Labelling;
 import dev.egress.models.qmcksfp.internal.paper.RandomisedRounding;
@@ -26,6 +27,7 @@ import dev.egress.models.qmcksfp.internal.study.Calibration;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
+import dev.egress.plugin.Statistic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every method against {@link PathEnumeration}, and against the others where that is too slow. */
 @Abridged
 class ShippingMethodsTest {
+    private static final Setting UNAIDED = new Setting("greedyStart", "false");
+
     private static Method<Shipping, ShippingPlan> method(String name) {
         return new QmcksfpProblem().method(name);
     }
@@ -87,6 +91,47 @@ class ShippingMethodsTest {
                         .isEqualTo(Status.INFEASIBLE);
             }
         }
+    }
+
+    @Property(tries = 12, seed = "7")
+    void thePapersMethodsNeedNoGreedyStartAndSayWhenTheyHadOne(@ForAll long seed) {
+        Random random = new Random(seed);
+        Shipping shipping = PathEnumeration.tiny(random);
+        int optimum = PathEnumeration.optimum(shipping);
+        for (String method : List.of("mip", "bp")) {
+            Answer<ShippingPlan> unaided = solve(shipping, method, random, UNAIDED);
+            assertProves(unaided, optimum);
+            assertThat(unaided.notes()).isEmpty();
+            assertThat(solve(shipping, method, random).notes()).anyMatch(note -> note.contains("greedy plan"));
+        }
+        assertThat(solve(shipping, "vlns", random, UNAIDED, new Setting("repeats", "2")).summary().objective())
+                .hasValue(optimum);
+        assertProves(solve(shipping, "bp", random, UNAIDED, new Setting("matheuristicShare", "0.0005")), optimum);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mip", "bp", "vlns", "rr"})
+    void withoutAStartTheHorizonGrowsBeyondThePapers(String name) {
+        Shipping shipping = new Shipping(
+                1, List.of(new Shipping.Arc("a", "b", 6, 10)), List.of(new Shipping.Commodity("a", "b", 1500)));
+        Answer<ShippingPlan> answer =
+                method(name).with(List.of(UNAIDED)).solve(shipping, Solvers.named("highs"), SolveOptions.DEFAULTS);
+        assertProves(answer, 6 + 150 - 1);
+    }
+
+    /** Both commodities would take the quick road, and end at step 10. On a road each they end at step 6. */
+    @Test
+    void theTreeStartsFromTheMatheuristicsPlan() {
+        Shipping shipping = new Shipping(
+                1,
+                List.of(new Shipping.Arc("a", "b", 1, 2), new Shipping.Arc("a", "b", 2, 2)),
+                List.of(new Shipping.Commodity("a", "b", 10), new Shipping.Commodity("a", "b", 10)));
+        assertThat(solve(shipping, "bp", new Random(1), UNAIDED).statistics())
+                .contains(new Statistic(DepartureMaster.GIVEN_PLAN, 10));
+        assertThat(solve(shipping, "bp", new Random(1), UNAIDED, new Setting("matheuristicShare", "0.5")).statistics())
+                .contains(new Statistic(DepartureMaster.GIVEN_PLAN, 6), new Statistic(DepartureMaster.GIVEN_BOUND, 6));
+        assertThatThrownBy(() -> method("bp").with(List.of(new Setting("matheuristicShare", "1"))))
+                .hasMessageContaining("matheuristicShare must be at least 0 and below 1");
     }
 
     @Property(tries = 25, seed = "2")
@@ -177,7 +222,7 @@ class ShippingMethodsTest {
                 solve(twoRoads(), "mip", new Random(1), new Setting("pool", "[{\"commodity\": 0, \"arcs\": [1]}]"));
         assertThat(pooled.summary().objective()).hasValue(1 + 12 - 1);
         assertThat(pooled.summary().status()).isEqualTo(Status.FEASIBLE);
-        assertThat(pooled.notes()).singleElement().asString().contains("before step 12", "the pool only");
+        assertThat(pooled.notes()).last().asString().contains("before step 12", "the pool only");
         assertThatThrownBy(() -> solve(
                         twoRoads(), "mip", new Random(1), new Setting("pool", "[{\"commodity\": 0, \"arcs\": [2]}]")))
                 .hasMessageContaining("pool[0]: there is no arc 2");

@@ -1,207 +1,142 @@
 package dev.egress.models.qmcksfp.internal.study;
 
-import dev.egress.models.internal.Studies;
-import dev.egress.models.qmcksfp.internal.paper.Descent;
-import dev.egress.plugin.Setting;
-import dev.egress.plugin.picture.Cell;
-import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Choice;
-import dev.egress.plugin.study.Experiment;
-import dev.egress.plugin.study.Grid;
-import dev.egress.plugin.study.Instances;
 import dev.egress.plugin.study.Paper;
-import dev.egress.plugin.study.RunLimits;
 import dev.egress.plugin.study.Study;
-import dev.egress.plugin.study.Trial;
-import dev.egress.plugin.study.Trials;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Tables 5 to 7 of the second paper: the matheuristic against the free-flow bound and against randomised rounding. */
+/** The second paper's experiments: its matheuristic against optima, the free-flow bound and randomised rounding. */
 public final class MatheuristicStudy {
     public static final Paper PAPER = new Paper(
             "melchiori-vlns",
-            "A. Melchiori and A. Sgalambro, A matheuristic approach for the quickest multicommodity k-splittable flow problem",
+            "A. Melchiori and A. Sgalambro, A matheuristic approach for the quickest multicommodity k-splittable flow problem,"
+                    + " doi:10.1016/j.cor.2017.12.012",
             MatheuristicStudy::study);
 
-    /** For k from 1 to 6: the mean gap on grids in percent, and the mean ratios of the best makespans. */
-    private static final double[] GRID_GAPS = {20.65, 5.10, 1.67, 0.83, 0.37, 0.28};
+    static final String SMALL = "small grids";
+    static final String SMALL_OPTIMA = "small grid optima";
+    static final String ALL_PATHS = "small grids over all paths";
+    static final String GRIDS = "grids";
+    static final String GRID_OPTIMA = "grid optima";
+    static final String DENSE = "dense";
+    static final String CARBIN = "carbin";
+    static final String GIVEN = "given";
 
-    private static final double[] DENSE_RATIOS = {0.9556, 0.8746, 0.8468, 0.8306, 0.8285, 0.8017};
-    private static final double[] CARBIN_RATIOS = {0.9255, 0.9717, 0.9725, 0.9950, 0.9950, 1.0033};
-
-    private static final String GIVEN = "given";
+    private static final double HOUR = 3600;
+    private static final Choice ROUNDING = new Choice("rr", Part.UNAIDED);
+    private static final Choice MATHEURISTIC = new Choice("vlns", Part.UNAIDED);
+    private static final List<Integer> SOME_K = List.of(1, 3, 6);
+    private static final List<Integer> EXTREME_K = List.of(1, 6);
 
     private MatheuristicStudy() {}
 
-    /** Both methods on one instance. */
-    private record Duel(String family, int k, Trial vlns, Trial rr) {
-        OptionalDouble ratio(Function<Trial, OptionalDouble> figure) {
-            OptionalDouble ours = figure.apply(vlns);
-            OptionalDouble theirs = figure.apply(rr);
-            return ours.isPresent() && theirs.orElse(0) > 0
-                    ? OptionalDouble.of(ours.getAsDouble() / theirs.getAsDouble())
-                    : OptionalDouble.empty();
-        }
-    }
-
     private static Study study(Paper.Request request) {
-        int[] ks = request.full() ? IntStream.rangeClosed(1, 6).toArray() : new int[] {1, 3, 6};
-        Grid everyK = with(Grid.NONE, "k", IntStream.of(ks));
-        List<Instances> instances = request.data()
-                .map(folder -> List.<Instances>of(new Instances.Matching(folder, "*.json", "qmcksfp", everyK)))
-                .orElseGet(() -> request.full() ? papersSizes(everyK) : smallSizes(everyK));
-        double seconds = request.full() ? 3600 : request.data().isPresent() ? 60 : 5;
-        return new Study(
-                Experiment.of("melchiori-vlns", instances)
-                        .withMethods(List.of(Choice.of("vlns"), Choice.of("rr")))
-                        .withLimits(RunLimits.DEFAULTS.withTimeLimit(seconds)),
-                request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
-                List.of("The paper's capacities, demands and terminals are not published. It gives each"
-                        + " run an hour on CPLEX with up to 20 threads, and tunes its options to each" + " class."),
-                IntStream.of(ks)
-                        .boxed()
-                        .flatMap(k -> Stream.of(
-                                published(
-                                        "mean gap (%)",
-                                        "grid", k, GRID_GAPS, duel -> Studies.gapOverBound(duel.vlns())),
-                                published(
-                                        "vlns over rr", "dense", k, DENSE_RATIOS, duel -> duel.ratio(Trial::objective)),
-                                published(
-                                        "vlns over rr",
-                                        "carbin",
-                                        k,
-                                        CARBIN_RATIOS,
-                                        duel -> duel.ratio(Trial::objective))))
-                        .sorted(Comparator.comparing(Study.Published::what))
-                        .toList(),
-                trials -> duels(trials).stream()
-                        .collect(Collectors.groupingBy(Duel::family, TreeMap::new, Collectors.toList()))
-                        .entrySet()
-                        .stream()
-                        .map(family -> table(family.getKey(), family.getValue()))
+        List<Part> parts = request.data()
+                .map(folder -> List.of(given(folder, request)))
+                .orElseGet(() -> Stream.of(smallGrids(request), grids(request), List.of(dense(request)), carbin(request))
+                        .flatMap(List::stream)
                         .toList());
+        return Part.study(parts, request, MatheuristicClaims.all(request))
+                .withRemarks(List.of(
+                        "The paper's capacities, demands and terminals are not published, so they are ours. The runs on one network"
+                                + " count as one observation. Our small grids are scaled to a free-flow optimum of 24, like the large ones.",
+                        "The paper's methods run without our greedy start, from its horizon of 72 steps, which is doubled while it is"
+                                + " too short. Both heuristics use the free-flow bound in their models, and stop when they reach it."))
+                .withTables(MatheuristicTables::of)
+                .withOmissions(List.of(
+                        "The tuning of Table 4, which takes 500 runs of up to 500 s for each of 31 classes. We use its commonest setting.",
+                        "The Carbin instances themselves and their two levels of congestion, because their transit times are not published.",
+                        "Figure 3, because a study sees only a run's first and best plans. The campaign's own report draws each run over time.",
+                        "The tables of Appendices B to D, which list single runs. Ours are in the campaign's own report."));
     }
 
-    private static Grid with(Grid grid, String key, IntStream values) {
-        return grid.with(key, values.mapToObj(Integer::toString).toArray(String[]::new));
+    private static Part.Theirs theirs(String sizes, String instances) {
+        return new Part.Theirs(sizes, instances, "1 h", "CPLEX 12.6 on up to 20 threads");
     }
 
-    private static Instances generated(Grid parameters, int seeds) {
-        return new Instances.Generated(
-                "qmcksfp", parameters, LongStream.rangeClosed(1, seeds).boxed().toList());
+    private static Part given(Path folder, Paper.Request request) {
+        return Testbed.files(folder, request.full() ? Testbed.EVERY_K : SOME_K)
+                .run(GIVEN, request.full() ? HOUR : 60, theirs("dense and Carbin networks; k = 1 to 6", "156"), MATHEURISTIC, ROUNDING);
     }
 
-    private static List<Instances> smallSizes(Grid everyK) {
+    /** The formulation over all paths is slow, so short tiers give it the first of the networks with fewer values of k. */
+    private static List<Part> smallGrids(Paper.Request request) {
+        Part.Theirs theirs = theirs("2, 3 layers of 3 by 3; 1, 2, 3 commodities for each pair of layers; k = 1 to 6", "36");
+        List<Integer> levels = Testbed.upTo(3);
+        Testbed tiny = Testbed.grids(2, List.of(2), List.of(1), List.of(1));
+        Testbed papers = Testbed.grids(3, List.of(2, 3), levels, Testbed.EVERY_K);
+        Testbed testbed = request.pick(
+                tiny, Testbed.grids(3, List.of(2), levels, Testbed.EVERY_K), Testbed.grids(3, List.of(2, 3, 2, 3), levels, Testbed.EVERY_K), papers);
+        Testbed enumerated = request.pick(
+                tiny, Testbed.grids(3, List.of(2), levels, List.of(3)), Testbed.grids(3, List.of(2, 3), levels, List.of(1, 4)), papers);
         return List.of(
-                generated(everyK.with("family", "grid").with("layers", "2", "3"), 1),
-                generated(everyK.with("family", "dense").with("nodes", "20", "50"), 1),
-                generated(
-                        everyK.with("family", "carbin")
-                                .with("arcs", "96", "320")
-                                .with("commodities", "8"),
-                        1));
+                testbed.run(
+                        SMALL,
+                        request.pick(30.0, 2.0, 10.0, HOUR),
+                        theirs,
+                        new Choice("vlns", Part.UNAIDED.with("repeats", request.pick("1", "1000", "1000", "1000")))),
+                testbed.run(SMALL_OPTIMA, request.pick(30.0, 2.0, 5.0, HOUR), theirs.notRun(), Part.OURS),
+                enumerated.run(ALL_PATHS, request.pick(30.0, 6.0, 45.0, HOUR), theirs, new Choice("mip", Part.UNAIDED)));
     }
 
-    private static List<Instances> papersSizes(Grid everyK) {
-        Stream<Instances> grids = IntStream.rangeClosed(2, 10)
-                .mapToObj(layers -> generated(
-                        with(
-                                everyK.with("family", "grid").with("layers", Integer.toString(layers)),
-                                "commodities",
-                                IntStream.rangeClosed(1, 5).map(each -> each * (layers - 1))),
-                        1));
-        return Stream.concat(
-                        grids,
-                        Stream.of(
-                                generated(
-                                        with(
-                                                everyK.with("family", "dense"),
-                                                "nodes",
-                                                IntStream.iterate(
-                                                        10,
-                                                        nodes -> nodes <= 500,
-                                                        nodes -> nodes + (nodes < 100 ? 10 : 50))),
-                                        1),
-                                generated(
-                                        everyK.with("family", "carbin")
-                                                .with("arcs", "96", "320")
-                                                .with("commodities", "48"),
-                                        4)))
+    private static List<Part> grids(Paper.Request request) {
+        Part.Theirs theirs = theirs("2 to 10 layers of 5 by 5; 1 to 5 commodities for each pair of layers; k = 1 to 6; networks: 9", "270");
+        List<Integer> layers = Testbed.from(2, 10);
+        List<Integer> levels = Testbed.upTo(5);
+        Testbed papers = Testbed.grids(5, layers, levels, Testbed.EVERY_K);
+        Testbed heuristic = request.pick(
+                Testbed.grids(2, List.of(2), List.of(1), EXTREME_K),
+                Testbed.grids(5, List.of(2), Testbed.upTo(3), EXTREME_K),
+                Testbed.grids(5, List.of(2, 3), levels, SOME_K),
+                papers);
+        Testbed exact = request.pick(
+                Testbed.grids(2, List.of(2), List.of(1), List.of(1, 3)),
+                Testbed.grids(5, List.of(2, 6, 10), List.of(1, 3), List.of(1, 3)),
+                Testbed.grids(5, layers, levels, List.of(1, 3)),
+                papers);
+        return List.of(
+                heuristic.run(GRIDS, request.pick(30.0, 3.0, 20.0, HOUR), theirs, matheuristic(request)),
+                exact.run(GRID_OPTIMA, request.pick(30.0, 3.0, 10.0, HOUR), theirs.notRun(), Part.OURS));
+    }
+
+    /** On a tiny network the neighbourhoods soon hold every path, which ends the search. */
+    private static Choice matheuristic(Paper.Request request) {
+        return request.tier() == Paper.Tier.TINY ? new Choice("vlns", Part.UNAIDED.with("repeats", "1")) : MATHEURISTIC;
+    }
+
+    private static Part dense(Paper.Request request) {
+        List<Integer> nodes = IntStream.iterate(10, count -> count <= 500, count -> count + (count < 100 ? 10 : 50)).boxed().toList();
+        return request.pick(
+                        Testbed.dense(List.of(4, 5), 1, EXTREME_K),
+                        Testbed.dense(List.of(10, 30, 60, 100), 5, EXTREME_K),
+                        Testbed.dense(nodes.subList(0, 14), 5, SOME_K),
+                        Testbed.dense(nodes, 5, Testbed.EVERY_K))
+                .run(
+                        DENSE,
+                        request.pick(1.0, 3.0, 25.0, HOUR),
+                        theirs("10 to 500 nodes; 5 commodities; k = 1 to 6; networks: 18", "108"),
+                        matheuristic(request),
+                        ROUNDING);
+    }
+
+    /** With 48 commodities the first model alone takes longer than a quick run has. */
+    private static List<Part> carbin(Paper.Request request) {
+        Optional<Testbed> testbed = request.pick(
+                Optional.of(Testbed.carbin(1, 4, List.of(5), List.of(2), List.of(6))),
+                Optional.empty(),
+                Optional.of(Testbed.carbin(6, 32, List.of(320), List.of(48), List.of(1, 3))),
+                Optional.of(Testbed.carbin(4, 32, List.of(96, 320), List.of(48), Testbed.EVERY_K)));
+        return testbed.stream()
+                .map(networks -> networks.run(
+                        CARBIN,
+                        request.pick(30.0, 50.0, 50.0, HOUR),
+                        theirs("32 nodes; 96, 320 arcs; 48 commodities; k = 1 to 6; networks: 8", "48"),
+                        matheuristic(request),
+                        ROUNDING))
                 .toList();
-    }
-
-    private static List<Duel> duels(List<Trial> trials) {
-        return trials.stream()
-                .filter(trial -> trial.method().equals("vlns"))
-                .flatMap(vlns -> trials.stream()
-                        .filter(rr -> rr.method().equals("rr")
-                                && rr.instance().equals(vlns.instance())
-                                && rr.variation().equals(vlns.variation())
-                                && rr.solver().equals(vlns.solver()))
-                        .map(rr -> new Duel(
-                                Setting.find(vlns.variation(), "family").orElse(GIVEN),
-                                Integer.parseInt(
-                                        Setting.find(vlns.variation(), "k").orElseThrow()),
-                                vlns,
-                                rr)))
-                .toList();
-    }
-
-    private static Study.Published published(
-            String what, String family, int k, double[] values, Function<Duel, OptionalDouble> figure) {
-        return new Study.Published(
-                what + ", " + family + ", k=" + k,
-                values[k - 1],
-                trials -> Trials.mean(
-                        duels(trials).stream()
-                                .filter(duel -> duel.family().equals(family) && duel.k() == k)
-                                .toList(),
-                        figure));
-    }
-
-    private static Table table(String family, List<Duel> duels) {
-        List<List<Cell>> rows = new ArrayList<>();
-        duels.stream()
-                .collect(Collectors.groupingBy(Duel::k, TreeMap::new, Collectors.toList()))
-                .forEach((k, own) -> {
-                    List<Cell> row = new ArrayList<>(List.of(Cell.of(k)));
-                    for (List<Trial> trials : List.of(
-                            own.stream().map(Duel::vlns).toList(),
-                            own.stream().map(Duel::rr).toList())) {
-                        Stream.of(Descent.FIRST_SECONDS, Descent.BEST_SECONDS, Descent.MOVES)
-                                .forEach(name ->
-                                        row.add(Cell.rounded(Trials.mean(trials, trial -> trial.statistic(name)), 2)));
-                    }
-                    row.add(Cell.rounded(
-                            Trials.mean(own, duel -> duel.ratio(trial -> trial.statistic(Descent.FIRST_PLAN))), 4));
-                    row.add(Cell.rounded(Trials.mean(own, duel -> duel.ratio(Trial::objective)), 4));
-                    row.add(Cell.rounded(Trials.mean(own, duel -> Studies.gapOverBound(duel.vlns())), 2));
-                    rows.add(row);
-                });
-        return new Table(
-                "vlns against rr: " + family,
-                List.of(
-                        "k",
-                        "vlns first (s)",
-                        "best (s)",
-                        "moves",
-                        "rr first (s)",
-                        "rr best (s)",
-                        "rr moves",
-                        "first ratio",
-                        "best ratio",
-                        "vlns gap (%)"),
-                rows,
-                "Means. A ratio is the makespan of vlns over that of rr, where both have a plan. The gap"
-                        + " is in percent of the free-flow bound.");
     }
 }
