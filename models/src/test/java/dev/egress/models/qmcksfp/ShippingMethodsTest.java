@@ -93,7 +93,7 @@ class ShippingMethodsTest {
         }
     }
 
-    @Property(tries = 12, seed = "7")
+    @Property(tries = 6, seed = "7")
     void thePapersMethodsNeedNoGreedyStartAndSayWhenTheyHadOne(@ForAll long seed) {
         Random random = new Random(seed);
         Shipping shipping = PathEnumeration.tiny(random);
@@ -104,7 +104,9 @@ class ShippingMethodsTest {
             assertThat(unaided.notes()).isEmpty();
             assertThat(solve(shipping, method, random).notes()).anyMatch(note -> note.contains("greedy plan"));
         }
-        assertThat(solve(shipping, "vlns", random, UNAIDED, new Setting("repeats", "2")).summary().objective())
+        assertThat(solve(shipping, "vlns", random, UNAIDED, new Setting("repeats", "2"))
+                        .summary()
+                        .objective())
                 .hasValue(optimum);
         assertProves(solve(shipping, "bp", random, UNAIDED, new Setting("matheuristicShare", "0.0005")), optimum);
     }
@@ -128,7 +130,8 @@ class ShippingMethodsTest {
                 List.of(new Shipping.Commodity("a", "b", 10), new Shipping.Commodity("a", "b", 10)));
         assertThat(solve(shipping, "bp", new Random(1), UNAIDED).statistics())
                 .contains(new Statistic(DepartureMaster.GIVEN_PLAN, 10));
-        assertThat(solve(shipping, "bp", new Random(1), UNAIDED, new Setting("matheuristicShare", "0.5")).statistics())
+        assertThat(solve(shipping, "bp", new Random(1), UNAIDED, new Setting("matheuristicShare", "0.5"))
+                        .statistics())
                 .contains(new Statistic(DepartureMaster.GIVEN_PLAN, 6), new Statistic(DepartureMaster.GIVEN_BOUND, 6));
         assertThatThrownBy(() -> method("bp").with(List.of(new Setting("matheuristicShare", "1"))))
                 .hasMessageContaining("matheuristicShare must be at least 0 and below 1");

@@ -42,7 +42,9 @@ public final class Descent {
     }
 
     boolean goesOn() {
-        return !state.isOver() && state.seconds() < endsAt && (failures < PATIENCE || Double.isFinite(state.secondsLeft()));
+        return !state.isOver()
+                && state.seconds() < endsAt
+                && (failures < PATIENCE || Double.isFinite(state.secondsLeft()));
     }
 
     private double nextLimit() {

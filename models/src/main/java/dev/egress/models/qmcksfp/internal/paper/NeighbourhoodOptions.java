@@ -9,7 +9,8 @@ package dev.egress.models.qmcksfp.internal.paper;
  * @param solveSeconds the time limit of each model
  * @param greedyStart whether a greedy plan of ours comes before the initial plan
  */
-public record NeighbourhoodOptions(int candidates, double growth, int repeats, double solveSeconds, boolean greedyStart) {
+public record NeighbourhoodOptions(
+        int candidates, double growth, int repeats, double solveSeconds, boolean greedyStart) {
     public static final NeighbourhoodOptions DEFAULTS = new NeighbourhoodOptions(100, 1, 500, 60, true);
 
     public NeighbourhoodOptions {

@@ -36,7 +36,8 @@ public final class RandomisedRounding {
                 state,
                 Start.of(options.greedyStart()),
                 amounts.stream().map(own -> draw(own, network.k(), random)).toList(),
-                options.solveSeconds(), 1);
+                options.solveSeconds(),
+                1);
         boolean drawsDiffer = amounts.stream().anyMatch(own -> own.size() > network.k());
         while (drawsDiffer && descent.goesOn()) {
             descent.improvesWith(amounts.stream()

@@ -28,18 +28,27 @@ final class BranchAndPriceClaims {
         boolean hasTheHours = request.pick(true, false, false, true);
         List<Claim> onGrids = List.of(
                 boundsImprove(),
-                hasTheHours ? gapsNarrow() : Part.untested(gapsNarrow(), "the share needs the paper's seven hours for each run"),
+                hasTheHours
+                        ? gapsNarrow()
+                        : Part.untested(gapsNarrow(), "the share needs the paper's seven hours for each run"),
                 openPlansAreOptimal());
         return Stream.concat(
                         Stream.of(
-                                hasTheHours ? mostAreProved() : Part.untested(mostAreProved(), "the share needs the paper's three hours for each run"),
+                                hasTheHours
+                                        ? mostAreProved()
+                                        : Part.untested(
+                                                mostAreProved(),
+                                                "the share needs the paper's three hours for each run"),
                                 enhancedIsFaster(),
                                 enhancedSetsFewerLabels(),
                                 pricingTakesTheTime(),
                                 forbiddenPathsCauseTheRepeats(),
                                 morePathsAreEasier(),
                                 moreCommoditiesAreHarder()),
-                        onGrids.stream().map(claim -> request.data().isPresent() ? Part.untested(claim, "no grids are run with given files") : claim))
+                        onGrids.stream()
+                                .map(claim -> request.data().isPresent()
+                                        ? Part.untested(claim, "no grids are run with given files")
+                                        : claim))
                 .toList();
     }
 
@@ -67,11 +76,13 @@ final class BranchAndPriceClaims {
                 "0.86 times the mean time",
                 Measure.geometricMean(
                         "the tree's time with the enhanced pricer over that with the default one, where either gives a proof",
-                        perNetwork(own -> own.where(Tree::hasRun).by("enhanced").ratioAgainst(
-                                own.where(Tree::hasRun).by("default"),
-                                (enhanced, plain) -> enhanced.isProved() || plain.isProved()
-                                        ? Runs.ratioOfSeconds(Tree.seconds(enhanced), Tree.seconds(plain))
-                                        : OptionalDouble.empty()))),
+                        perNetwork(own -> own.where(Tree::hasRun)
+                                .by("enhanced")
+                                .ratioAgainst(
+                                        own.where(Tree::hasRun).by("default"),
+                                        (enhanced, plain) -> enhanced.isProved() || plain.isProved()
+                                                ? Runs.ratioOfSeconds(Tree.seconds(enhanced), Tree.seconds(plain))
+                                                : OptionalDouble.empty()))),
                 Expected.below(1));
     }
 
@@ -80,14 +91,16 @@ final class BranchAndPriceClaims {
                 "The enhanced pricer sets fewer labels than the default one",
                 "Table 1",
                 "0.016 times as many, 43 against 2,661",
-                Measure.geometricMean(
-                        "the enhanced pricer's mean labels over the default one's",
-                        perNetwork(own -> {
-                            Runs labelled = own.where(trial -> trial.statistic(Effort.MEAN_LABELS).orElse(0) > 0);
-                            return labelled.by("enhanced").ratioAgainst(
+                Measure.geometricMean("the enhanced pricer's mean labels over the default one's", perNetwork(own -> {
+                    Runs labelled = own.where(
+                            trial -> trial.statistic(Effort.MEAN_LABELS).orElse(0) > 0);
+                    return labelled.by("enhanced")
+                            .ratioAgainst(
                                     labelled.by("default"),
-                                    (enhanced, plain) -> Runs.ratio(enhanced.statistic(Effort.MEAN_LABELS), plain.statistic(Effort.MEAN_LABELS)));
-                        })),
+                                    (enhanced, plain) -> Runs.ratio(
+                                            enhanced.statistic(Effort.MEAN_LABELS),
+                                            plain.statistic(Effort.MEAN_LABELS)));
+                })),
                 Expected.below(1));
     }
 
@@ -142,7 +155,9 @@ final class BranchAndPriceClaims {
                         "each network's percentage of proofs with its fewest commodities less that with its most",
                         POINTS,
                         perNetwork(own -> {
-                            List<Runs> levels = List.copyOf(own.by("default").groupedBy(own::commodities).values());
+                            List<Runs> levels = List.copyOf(own.by("default")
+                                    .groupedBy(own::commodities)
+                                    .values());
                             return levels.size() < 2
                                     ? OptionalDouble.empty()
                                     : Runs.difference(proved(levels.get(0)), proved(levels.get(levels.size() - 1)));
@@ -158,7 +173,8 @@ final class BranchAndPriceClaims {
     /** The percentage of the open runs whose matheuristic had found the optimum. */
     static OptionalDouble optimalAmong(Runs open, List<Trial> trials) {
         return open.against(
-                Runs.in(BranchAndPriceStudy.GRID_OPTIMA, trials), (run, exact) -> Runs.isOptimum(Tree.givenPlan(run), exact));
+                Runs.in(BranchAndPriceStudy.GRID_OPTIMA, trials),
+                (run, exact) -> Runs.isOptimum(Tree.givenPlan(run), exact));
     }
 
     private static Claim boundsImprove() {
@@ -169,8 +185,9 @@ final class BranchAndPriceClaims {
                 Measure.mean(
                         "the percentage of each grid's open instances with a higher bound less that with a better plan",
                         POINTS,
-                        trials -> open(trials).perNetwork(own ->
-                                Runs.difference(own.percentage(Tree::raisedTheBound), own.percentage(Tree::improvedThePlan)))),
+                        trials -> open(trials)
+                                .perNetwork(own -> Runs.difference(
+                                        own.percentage(Tree::raisedTheBound), own.percentage(Tree::improvedThePlan)))),
                 Expected.above(0));
     }
 

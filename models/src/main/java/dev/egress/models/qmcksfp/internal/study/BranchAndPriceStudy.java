@@ -49,10 +49,11 @@ public final class BranchAndPriceStudy {
                                 + " paths are forced. So its counts are not the paper's.",
                         "Gaps are in percent of the bound."))
                 .withTables(trials -> BranchAndPriceTables.of(trials, files))
-                .withOmissions(List.of(
-                        "The Carbin instances themselves, because their transit times are not published.",
-                        "The row of LP calls in Tables 1 to 3, because they are not counted.",
-                        "The tables of Appendices A and B, which list single runs. Ours are in the campaign's own report."));
+                .withOmissions(
+                        List.of(
+                                "The Carbin instances themselves, because their transit times are not published.",
+                                "The row of LP calls in Tables 1 to 3, because they are not counted.",
+                                "The tables of Appendices A and B, which list single runs. Ours are in the campaign's own report."));
     }
 
     private static List<Part> pricers(Paper.Request request) {
@@ -72,7 +73,11 @@ public final class BranchAndPriceStudy {
                         givenAMinute ? 60 : request.pick(30.0, 4.0, 20.0, 3 * HOUR),
                         THEIR_CARBIN,
                         new Choice("bp", Part.UNAIDED.with("pricer", "default", "enhanced"))),
-                testbed.run(OUR_METHOD, givenAMinute ? 60 : request.pick(30.0, 4.0, 10.0, 3 * HOUR), THEIR_CARBIN.notRun(), Part.OURS));
+                testbed.run(
+                        OUR_METHOD,
+                        givenAMinute ? 60 : request.pick(30.0, 4.0, 10.0, 3 * HOUR),
+                        THEIR_CARBIN.notRun(),
+                        Part.OURS));
     }
 
     /** Of the paper's 80 open instances, 73 have at most three paths. */

@@ -25,7 +25,8 @@ final class BranchAndPriceTables {
 
     static List<Table> of(List<Trial> trials, Map<String, Runs.Shape> files) {
         Runs runs = new Runs(trials, files)
-                .where(trial -> List.of(BranchAndPriceStudy.PRICERS, BranchAndPriceStudy.OUR_METHOD).contains(trial.experiment()));
+                .where(trial -> List.of(BranchAndPriceStudy.PRICERS, BranchAndPriceStudy.OUR_METHOD)
+                        .contains(trial.experiment()));
         List<Table> tables = new ArrayList<>(List.of(
                 pricers("Table 1: all instances", runs, trial -> 0, group -> ""),
                 pricers("Table 2: by k", runs, runs::k, k -> " k=" + k),
@@ -36,10 +37,12 @@ final class BranchAndPriceTables {
         return tables;
     }
 
-    private static Table pricers(String title, Runs runs, ToIntFunction<Trial> group, Function<Integer, String> suffix) {
+    private static Table pricers(
+            String title, Runs runs, ToIntFunction<Trial> group, Function<Integer, String> suffix) {
         Map<String, Runs> columns = new LinkedHashMap<>();
         for (String contender : CONTENDERS) {
-            runs.groupedBy(group).forEach((value, own) -> columns.put(contender + suffix.apply(value), own.by(contender)));
+            runs.groupedBy(group)
+                    .forEach((value, own) -> columns.put(contender + suffix.apply(value), own.by(contender)));
         }
         return table(
                 title,
@@ -57,14 +60,24 @@ final class BranchAndPriceTables {
                 percentage("Optimal (%)", Trial::isProved),
                 percentage("Suboptimal (%)", trial -> isIdentified(trial) && !trial.isProved()),
                 percentage("Not identified (%)", trial -> !isIdentified(trial)),
-                percentage("Proved before the tree (%)", trial -> trial.isProved() && Tree.givenGap(trial).orElse(1) == 0),
+                mean(
+                        "Proved before the tree (%)",
+                        trial -> Tree.givenGap(trial).stream()
+                                .map(gap -> gap == 0 ? 100 : 0)
+                                .findAny()),
                 mean("GAP (%)", Studies::gapOverBound),
                 mean("Time (s)", Trial::seconds),
                 mean("Time in the tree (s)", Tree::seconds),
-                mean("Nodes", trial -> trial.summary().stream().mapToDouble(summary -> (double) summary.nodes()).findAny()),
+                mean(
+                        "Nodes",
+                        trial -> trial.summary().stream()
+                                .mapToDouble(summary -> (double) summary.nodes())
+                                .findAny()),
                 mean("LP time (s)", trial -> Tree.secondsIn("master", trial)),
                 mean("Pr. time (s)", trial -> Tree.secondsIn("pricing", trial))));
-        Stream.concat(Stream.of(Effort.Count.values()).map(count -> count.label), Stream.of(Effort.MOST_LABELS, Effort.MEAN_LABELS))
+        Stream.concat(
+                        Stream.of(Effort.Count.values()).map(count -> count.label),
+                        Stream.of(Effort.MOST_LABELS, Effort.MEAN_LABELS))
                 .forEach(name -> indicators.add(new Indicator(name, runs -> runs.meanOf(name))));
         return indicators;
     }
@@ -84,17 +97,24 @@ final class BranchAndPriceTables {
                         percentage("Improved GAP (%)", narrowed),
                         count("Optimal", Trial::isProved),
                         count("Suboptimal", narrowed.and(trial -> !trial.isProved())),
-                        new Indicator("GAP amean (%)", runs -> runs.where(narrowed).mean(Studies::gapOverBound)),
-                        new Indicator("GAP improv amean (points)", runs -> runs.where(narrowed)
-                                .mean(trial -> Runs.difference(Tree.givenGap(trial), Studies.gapOverBound(trial)))),
-                        new Indicator("Matheuristic's plan optimal (%)", runs -> BranchAndPriceClaims.optimalAmong(runs, trials))),
+                        new Indicator(
+                                "GAP amean (%)", runs -> runs.where(narrowed).mean(Studies::gapOverBound)),
+                        new Indicator(
+                                "GAP improv amean (points)",
+                                runs -> runs.where(narrowed)
+                                        .mean(trial ->
+                                                Runs.difference(Tree.givenGap(trial), Studies.gapOverBound(trial)))),
+                        new Indicator(
+                                "Matheuristic's plan optimal (%)",
+                                runs -> BranchAndPriceClaims.optimalAmong(runs, trials))),
                 columns,
                 "An instance is open if the matheuristic ends above the free-flow bound. Suboptimal and the mean gaps are of those"
                         + " whose gap narrowed. The last row is of those whose optimum our method proves.");
     }
 
     private static Indicator count(String label, Predicate<Trial> counts) {
-        return new Indicator(label, runs -> OptionalDouble.of(runs.where(counts).trials().size()));
+        return new Indicator(
+                label, runs -> OptionalDouble.of(runs.where(counts).trials().size()));
     }
 
     private static Indicator percentage(String label, Predicate<Trial> counts) {
@@ -112,7 +132,9 @@ final class BranchAndPriceTables {
                 indicators.stream()
                         .map(indicator -> Stream.concat(
                                         Stream.of(Cell.of(indicator.label())),
-                                        columns.values().stream().map(runs -> Cell.rounded(indicator.value().apply(runs), 2)))
+                                        columns.values().stream()
+                                                .map(runs -> Cell.rounded(
+                                                        indicator.value().apply(runs), 2)))
                                 .toList())
                         .toList(),
                 note);

@@ -19,7 +19,11 @@ final class MatheuristicClaims {
     static List<Claim> all(Paper.Request request) {
         boolean quick = request.tier() == Paper.Tier.QUICK;
         return Stream.of(
-                        quick ? Part.untested(findsEveryOptimum(), "the paper took up to 7 s, which is more than a quick run has") : findsEveryOptimum(),
+                        quick
+                                ? Part.untested(
+                                        findsEveryOptimum(),
+                                        "the paper took up to 7 s, which is more than a quick run has")
+                                : findsEveryOptimum(),
                         startsAtTheOptimum(),
                         isFasterThanTheFormulation(),
                         gapFallsWithK(),
@@ -29,8 +33,14 @@ final class MatheuristicClaims {
                         endsBetterThanRounding(),
                         leadGrowsWithK(),
                         leadGrowsWithTheNodes(),
-                        quick ? Part.untested(holdsUpWithManyCommodities(), "48 commodities take longer than a quick run has") : holdsUpWithManyCommodities())
-                .map(claim -> request.data().isPresent() ? Part.untested(claim, "it is about one of the paper's families, not the given files") : claim)
+                        quick || request.tier() == Paper.Tier.HOUR
+                                ? Part.untested(
+                                        holdsUpWithManyCommodities(),
+                                        "with 48 commodities the first model takes longer than a run of this tier has")
+                                : holdsUpWithManyCommodities())
+                .map(claim -> request.data().isPresent()
+                        ? Part.untested(claim, "it is about one of the paper's families, not the given files")
+                        : claim)
                 .toList();
     }
 
@@ -40,12 +50,16 @@ final class MatheuristicClaims {
 
     /** The percentage of some runs on small grids in which a makespan is the optimum. */
     static OptionalDouble optimal(Runs runs, Function<Trial, OptionalDouble> makespan, List<Trial> trials) {
-        return runs.against(Runs.in(MatheuristicStudy.SMALL_OPTIMA, trials), (run, exact) -> Runs.isOptimum(makespan.apply(run), exact));
+        return runs.against(
+                Runs.in(MatheuristicStudy.SMALL_OPTIMA, trials),
+                (run, exact) -> Runs.isOptimum(makespan.apply(run), exact));
     }
 
     /** In percent. */
     static OptionalDouble aboveFreeFlow(Trial onGrid) {
-        return onGrid.objective().stream().map(makespan -> 100 * (makespan / Testbed.FREE_FLOW - 1)).findAny();
+        return onGrid.objective().stream()
+                .map(makespan -> 100 * (makespan / Testbed.FREE_FLOW - 1))
+                .findAny();
     }
 
     static boolean meetsFreeFlow(Trial onGrid) {
@@ -54,19 +68,24 @@ final class MatheuristicClaims {
 
     /** The mean of the matheuristic's makespan over that of rounding, where both have one. */
     static OptionalDouble ratio(Runs runs, Function<Trial, OptionalDouble> makespan) {
-        return runs.by("vlns").against(runs.by("rr"), (vlns, rr) -> Runs.ratio(makespan.apply(vlns), makespan.apply(rr)));
+        return runs.by("vlns")
+                .against(runs.by("rr"), (vlns, rr) -> Runs.ratio(makespan.apply(vlns), makespan.apply(rr)));
     }
 
     /** Of the instances on which either method has a makespan. Having none counts as ending last. */
-    private static OptionalDouble percentageWhere(Runs runs, Function<Trial, OptionalDouble> makespan, BiPredicate<Double, Double> holds) {
+    private static OptionalDouble percentageWhere(
+            Runs runs, Function<Trial, OptionalDouble> makespan, BiPredicate<Double, Double> holds) {
         return runs.by("vlns").against(runs.by("rr"), (vlns, rr) -> {
             double first = makespan.apply(vlns).orElse(Double.POSITIVE_INFINITY);
             double second = makespan.apply(rr).orElse(Double.POSITIVE_INFINITY);
-            return Double.isFinite(Math.min(first, second)) ? OptionalDouble.of(holds.test(first, second) ? 100 : 0) : OptionalDouble.empty();
+            return Double.isFinite(Math.min(first, second))
+                    ? OptionalDouble.of(holds.test(first, second) ? 100 : 0)
+                    : OptionalDouble.empty();
         });
     }
 
-    private static Function<List<Trial>, List<Double>> perNetwork(String experiment, Function<Runs, OptionalDouble> figure) {
+    private static Function<List<Trial>, List<Double>> perNetwork(
+            String experiment, Function<Runs, OptionalDouble> figure) {
         return trials -> Runs.in(experiment, trials).perNetwork(figure);
     }
 
@@ -77,7 +96,9 @@ final class MatheuristicClaims {
                 "0 exceptions in 36 instances",
                 Measure.exceptions(
                         "networks on which it misses, for some k, an optimum that our method proves",
-                        trials -> Runs.in(MatheuristicStudy.SMALL, trials).perNetwork(own -> optimal(own, Trial::objective, trials)).stream()
+                        trials -> Runs.in(MatheuristicStudy.SMALL, trials)
+                                .perNetwork(own -> optimal(own, Trial::objective, trials))
+                                .stream()
                                 .map(percentage -> percentage < 100)
                                 .toList()),
                 Expected.none());
@@ -91,7 +112,8 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "each network's percentage of optimal initial plans",
                         "%",
-                        trials -> Runs.in(MatheuristicStudy.SMALL, trials).perNetwork(own -> optimal(own, MatheuristicClaims::initial, trials))),
+                        trials -> Runs.in(MatheuristicStudy.SMALL, trials)
+                                .perNetwork(own -> optimal(own, MatheuristicClaims::initial, trials))),
                 Expected.near(50));
     }
 
@@ -102,11 +124,14 @@ final class MatheuristicClaims {
                 "at most 0.1 times the time",
                 Measure.geometricMean(
                         "its time to the best plan over the solver's time to a proof, or its time limit",
-                        trials -> Runs.in(MatheuristicStudy.SMALL, trials).perNetwork(own -> own.ratioAgainst(
-                                Runs.in(MatheuristicStudy.ALL_PATHS, trials),
-                                (vlns, mip) -> Runs.ratioOfSeconds(
-                                        vlns.objective().isPresent() ? vlns.statistic(Descent.BEST_SECONDS) : OptionalDouble.of(vlns.timeLimit()),
-                                        mip.isProved() ? mip.seconds() : OptionalDouble.of(mip.timeLimit()))))),
+                        trials -> Runs.in(MatheuristicStudy.SMALL, trials)
+                                .perNetwork(own -> own.ratioAgainst(
+                                        Runs.in(MatheuristicStudy.ALL_PATHS, trials),
+                                        (vlns, mip) -> Runs.ratioOfSeconds(
+                                                vlns.objective().isPresent()
+                                                        ? vlns.statistic(Descent.BEST_SECONDS)
+                                                        : OptionalDouble.of(vlns.timeLimit()),
+                                                mip.isProved() ? mip.seconds() : OptionalDouble.of(mip.timeLimit()))))),
                 Expected.below(1));
     }
 
@@ -118,8 +143,11 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "each network's gap at k = 1 less that at k = 6",
                         " points",
-                        perNetwork(MatheuristicStudy.GRIDS, own -> Runs.difference(
-                                own.withK(1).mean(MatheuristicClaims::aboveFreeFlow), own.withK(6).mean(MatheuristicClaims::aboveFreeFlow)))),
+                        perNetwork(
+                                MatheuristicStudy.GRIDS,
+                                own -> Runs.difference(
+                                        own.withK(1).mean(MatheuristicClaims::aboveFreeFlow),
+                                        own.withK(6).mean(MatheuristicClaims::aboveFreeFlow)))),
                 Expected.above(0));
     }
 
@@ -131,7 +159,9 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "the percentage by which our method's plan at k = 1 ends after the free flow",
                         "%",
-                        perNetwork(MatheuristicStudy.GRID_OPTIMA, own -> own.withK(1).mean(MatheuristicClaims::aboveFreeFlow))),
+                        perNetwork(
+                                MatheuristicStudy.GRID_OPTIMA,
+                                own -> own.withK(1).mean(MatheuristicClaims::aboveFreeFlow))),
                 Expected.near(20.65));
     }
 
@@ -142,8 +172,12 @@ final class MatheuristicClaims {
                 "82.23%, by the matheuristic",
                 Measure.share(
                         "grids on which our method's plan at k = 3 meets the free-flow bound",
-                        perNetwork(MatheuristicStudy.GRID_OPTIMA, own -> own.withK(3).percentage(MatheuristicClaims::meetsFreeFlow))
-                                .andThen(grids -> grids.stream().map(percentage -> percentage > 0).toList())),
+                        perNetwork(
+                                        MatheuristicStudy.GRID_OPTIMA,
+                                        own -> own.withK(3).percentage(MatheuristicClaims::meetsFreeFlow))
+                                .andThen(grids -> grids.stream()
+                                        .map(percentage -> percentage > 0)
+                                        .toList())),
                 Expected.near(82.23));
     }
 
@@ -155,7 +189,9 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "each network's percentage of strictly better initial plans",
                         "%",
-                        perNetwork(MatheuristicStudy.DENSE, own -> percentageWhere(own, MatheuristicClaims::initial, (vlns, rr) -> vlns < rr))),
+                        perNetwork(
+                                MatheuristicStudy.DENSE,
+                                own -> percentageWhere(own, MatheuristicClaims::initial, (vlns, rr) -> vlns < rr))),
                 Expected.above(50));
     }
 
@@ -165,7 +201,8 @@ final class MatheuristicClaims {
                 "Table 6",
                 "0.856 times the makespan",
                 Measure.geometricMean(
-                        "each network's ratio of the two makespans", perNetwork(MatheuristicStudy.DENSE, own -> ratio(own, Trial::objective))),
+                        "each network's ratio of the two makespans",
+                        perNetwork(MatheuristicStudy.DENSE, own -> ratio(own, Trial::objective))),
                 Expected.below(1));
     }
 
@@ -177,7 +214,10 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "each network's ratio of the makespans at k = 1 less that at k = 6",
                         "",
-                        perNetwork(MatheuristicStudy.DENSE, own -> Runs.difference(ratio(own.withK(1), Trial::objective), ratio(own.withK(6), Trial::objective)))),
+                        perNetwork(
+                                MatheuristicStudy.DENSE,
+                                own -> Runs.difference(
+                                        ratio(own.withK(1), Trial::objective), ratio(own.withK(6), Trial::objective)))),
                 Expected.above(0));
     }
 
@@ -204,7 +244,9 @@ final class MatheuristicClaims {
                 Measure.mean(
                         "each network's percentage of plans that are at least as good",
                         "%",
-                        perNetwork(MatheuristicStudy.CARBIN, own -> percentageWhere(own, Trial::objective, (vlns, rr) -> vlns <= rr))),
+                        perNetwork(
+                                MatheuristicStudy.CARBIN,
+                                own -> percentageWhere(own, Trial::objective, (vlns, rr) -> vlns <= rr))),
                 Expected.near(91.66));
     }
 }

@@ -48,9 +48,13 @@ final class MatheuristicTables {
         Runs allPaths = Runs.in(MatheuristicStudy.ALL_PATHS, trials);
         List<Column> columns = new ArrayList<>(progress());
         columns.addAll(List.of(
-                new Column("init optimal (%)", 2, runs -> MatheuristicClaims.optimal(runs, MatheuristicClaims::initial, trials)),
+                new Column(
+                        "init optimal (%)",
+                        2, runs -> MatheuristicClaims.optimal(runs, MatheuristicClaims::initial, trials)),
                 new Column("best optimal (%)", 2, runs -> MatheuristicClaims.optimal(runs, Trial::objective, trials)),
-                new Column("mip proved (%)", 2, runs -> runs.against(allPaths, (vlns, mip) -> OptionalDouble.of(mip.isProved() ? 100 : 0))),
+                new Column(
+                        "mip proved (%)",
+                        2, runs -> runs.against(allPaths, (vlns, mip) -> OptionalDouble.of(mip.isProved() ? 100 : 0))),
                 new Column("mip (s)", 2, runs -> runs.against(allPaths, (vlns, mip) -> mip.seconds()))));
         return table(
                 "Table A.8: small grids",
@@ -79,20 +83,36 @@ final class MatheuristicTables {
         List<Column> columns = new ArrayList<>(gaps());
         columns.add(new Column("proved (%)", 2, own -> own.percentage(Trial::isProved)));
         columns.add(mean("time (s)", Trial::seconds));
-        return table("Grids by our method", "k", runs.groupedBy(runs::k), columns, "Means of horizons. The gap is in percent of the free-flow bound.");
+        return table(
+                "Grids by our method",
+                "k",
+                runs.groupedBy(runs::k),
+                columns,
+                "Means of horizons. The gap is in percent of the free-flow bound.");
     }
 
     private static Table duels(String title, String key, Map<Integer, Runs> groups) {
         List<Column> columns = new ArrayList<>();
         for (String method : List.of("vlns", "rr")) {
-            columns.add(new Column(method + " plans (%)", 2, runs -> runs.by(method).percentage(trial -> trial.objective().isPresent())));
-            columns.add(new Column(method + " init (s)", 2, runs -> runs.by(method).meanOf(Descent.FIRST_SECONDS)));
-            columns.add(new Column(method + " best (s)", 2, runs -> runs.by(method).meanOf(Descent.BEST_SECONDS)));
+            columns.add(new Column(
+                    method + " plans (%)",
+                    2,
+                    runs -> runs.by(method)
+                            .percentage(trial -> trial.objective().isPresent())));
+            columns.add(
+                    new Column(method + " init (s)", 2, runs -> runs.by(method).meanOf(Descent.FIRST_SECONDS)));
+            columns.add(
+                    new Column(method + " best (s)", 2, runs -> runs.by(method).meanOf(Descent.BEST_SECONDS)));
             columns.add(new Column(method + " moves", 2, runs -> runs.by(method).meanOf(Descent.MOVES)));
         }
         columns.add(new Column("init ratio", 4, runs -> MatheuristicClaims.ratio(runs, MatheuristicClaims::initial)));
         columns.add(new Column("best ratio", 4, runs -> MatheuristicClaims.ratio(runs, Trial::objective)));
-        return table(title, key, groups, columns, "Means. A ratio is the makespan of vlns over that of rr, where both have a plan.");
+        return table(
+                title,
+                key,
+                groups,
+                columns,
+                "Means. A ratio is the makespan of vlns over that of rr, where both have a plan.");
     }
 
     private static Column mean(String label, Function<Trial, OptionalDouble> figure) {
@@ -102,11 +122,14 @@ final class MatheuristicTables {
     private static Table table(String title, String key, Map<Integer, Runs> groups, List<Column> columns, String note) {
         return new Table(
                 title,
-                Stream.concat(Stream.of(key), columns.stream().map(Column::label)).toList(),
+                Stream.concat(Stream.of(key), columns.stream().map(Column::label))
+                        .toList(),
                 groups.entrySet().stream()
                         .map(group -> Stream.concat(
                                         Stream.of(Cell.of(group.getKey())),
-                                        columns.stream().map(column -> Cell.rounded(column.value().apply(group.getValue()), column.decimals())))
+                                        columns.stream()
+                                                .map(column -> Cell.rounded(
+                                                        column.value().apply(group.getValue()), column.decimals())))
                                 .toList())
                         .toList(),
                 note);

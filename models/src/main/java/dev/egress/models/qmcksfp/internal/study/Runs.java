@@ -46,7 +46,10 @@ final class Runs {
             networks.putIfAbsent(shipping.arcs(), networks.size());
             shapes.put(
                     String.valueOf(file.getFileName()),
-                    new Shape(Objects.requireNonNull(networks.get(shipping.arcs())), shipping.k(), shipping.commodities().size()));
+                    new Shape(
+                            Objects.requireNonNull(networks.get(shipping.arcs())),
+                            shipping.k(),
+                            shipping.commodities().size()));
         }
         return shapes;
     }
@@ -61,7 +64,8 @@ final class Runs {
 
     /** Those of a method, or of {@code bp} with a pricer. */
     Runs by(String contender) {
-        return where(trial -> Setting.find(trial.options(), "pricer").orElse(trial.method()).equals(contender));
+        return where(trial ->
+                Setting.find(trial.options(), "pricer").orElse(trial.method()).equals(contender));
     }
 
     Runs withK(int k) {
@@ -128,7 +132,10 @@ final class Runs {
 
     /** The same with the geometric mean. */
     OptionalDouble ratioAgainst(Runs others, BiFunction<Trial, Trial, OptionalDouble> ratio) {
-        return against(others, ratio.andThen(found -> found.stream().map(Math::log).findAny())).stream()
+        return against(
+                        others,
+                        ratio.andThen(found -> found.stream().map(Math::log).findAny()))
+                .stream()
                 .map(Math::exp)
                 .findAny();
     }
@@ -153,7 +160,9 @@ final class Runs {
 
     /** 100 if a makespan is the optimum that the other run has proved, 0 if it is not or is missing, and empty without that proof. */
     static OptionalDouble isOptimum(OptionalDouble makespan, Trial exact) {
-        return exact.isProved() ? OptionalDouble.of(makespan.equals(exact.objective()) ? 100 : 0) : OptionalDouble.empty();
+        return exact.isProved()
+                ? OptionalDouble.of(makespan.equals(exact.objective()) ? 100 : 0)
+                : OptionalDouble.empty();
     }
 
     static OptionalDouble both(OptionalDouble first, OptionalDouble second, DoubleBinaryOperator figure) {

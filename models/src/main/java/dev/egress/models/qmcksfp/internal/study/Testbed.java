@@ -33,9 +33,11 @@ record Testbed(List<Instances> instances, String sizes) {
 
     /** So many networks for each number of arcs. */
     static Testbed carbin(int networks, int nodes, List<Integer> arcs, List<Integer> commodities, List<Integer> ks) {
-        Grid family = with(with(Grid.NONE.with("family", "carbin"), "nodes", List.of(nodes)), "commodities", commodities);
+        Grid family =
+                with(with(Grid.NONE.with("family", "carbin"), "nodes", List.of(nodes)), "commodities", commodities);
         return of(
-                arcs.stream().flatMap(count -> upTo(networks).stream().map(network -> with(family, "arcs", List.of(count)))),
+                arcs.stream()
+                        .flatMap(count -> upTo(networks).stream().map(network -> with(family, "arcs", List.of(count)))),
                 ks,
                 nodes + " nodes; " + words(arcs) + " arcs; " + words(commodities) + " commodities");
     }
@@ -50,12 +52,18 @@ record Testbed(List<Instances> instances, String sizes) {
 
     /** A network for each number of layers and each level, which is the number of commodities for a pair of layers. */
     static Testbed grids(int side, List<Integer> layers, List<Integer> levels, List<Integer> ks) {
-        Grid family = with(with(Grid.NONE.with("family", "grid"), "side", List.of(side)), "freeFlow", List.of(FREE_FLOW));
+        Grid family =
+                with(with(Grid.NONE.with("family", "grid"), "side", List.of(side)), "freeFlow", List.of(FREE_FLOW));
         return of(
-                layers.stream().flatMap(count -> levels.stream()
-                        .map(level -> with(with(family, "layers", List.of(count)), "commodities", List.of(level * (count - 1))))),
+                layers.stream()
+                        .flatMap(count -> levels.stream()
+                                .map(level -> with(
+                                        with(family, "layers", List.of(count)),
+                                        "commodities",
+                                        List.of(level * (count - 1))))),
                 ks,
-                words(layers) + " layers of " + side + " by " + side + "; " + words(levels) + " commodities for each pair of layers");
+                words(layers) + " layers of " + side + " by " + side + "; " + words(levels)
+                        + " commodities for each pair of layers");
     }
 
     /** The user's files, once for each k, or as they are if none is given. */
@@ -78,7 +86,9 @@ record Testbed(List<Instances> instances, String sizes) {
 
     private static String words(List<Integer> values) {
         List<String> distinct = values.stream().distinct().map(String::valueOf).toList();
-        return distinct.size() > 4 ? distinct.get(0) + " to " + distinct.get(distinct.size() - 1) : String.join(", ", distinct);
+        return distinct.size() > 4
+                ? distinct.get(0) + " to " + distinct.get(distinct.size() - 1)
+                : String.join(", ", distinct);
     }
 
     /** An experiment on these instances. */

@@ -15,7 +15,10 @@ final class Tree {
     }
 
     static OptionalDouble seconds(Trial trial) {
-        return Runs.both(trial.seconds(), trial.statistic(DepartureMaster.GIVEN_SECONDS), (all, before) -> Math.max(0, all - before));
+        return Runs.both(
+                trial.seconds(),
+                trial.statistic(DepartureMaster.GIVEN_SECONDS),
+                (all, before) -> Math.max(0, all - before));
     }
 
     static OptionalDouble secondsIn(String part, Trial trial) {
@@ -43,7 +46,9 @@ final class Tree {
     }
 
     static boolean raisedTheBound(Trial trial) {
-        return Runs.difference(trial.bound(), trial.statistic(DepartureMaster.GIVEN_BOUND)).orElse(0) > 0;
+        return Runs.difference(trial.bound(), trial.statistic(DepartureMaster.GIVEN_BOUND))
+                        .orElse(0)
+                > 0;
     }
 
     static boolean improvedThePlan(Trial trial) {
