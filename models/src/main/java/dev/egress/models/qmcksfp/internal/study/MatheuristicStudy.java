@@ -41,18 +41,22 @@ public final class MatheuristicStudy {
                                 .flatMap(List::stream)
                                 .toList());
         return Part.study(parts, request, MatheuristicClaims.all(request))
-                .withRemarks(
-                        List.of(
-                                "The paper's capacities, demands and terminals are not published, so they are ours. The runs on one network"
-                                        + " count as one observation. Our small grids are scaled to a free-flow optimum of 24, like the large ones.",
-                                "The paper's methods run without our greedy start, from its horizon of 72 steps, which is doubled while it is"
-                                        + " too short. Both heuristics use the free-flow bound in their models, and stop when they reach it."))
+                .withRemarks(List.of(
+                        "The paper's capacities, demands and terminals are not published, so they are ours. The runs on"
+                                + " one network count as one observation. Our small grids are scaled to a free-flow optimum of 24,"
+                                + " like the large ones.",
+                        "The paper's methods run without our greedy start, from its horizon of 72 steps, which is"
+                                + " doubled while it is too short. Both heuristics use the free-flow bound in their models, and"
+                                + " stop when they reach it."))
                 .withTables(MatheuristicTables::of)
                 .withOmissions(
                         List.of(
-                                "The tuning of Table 4, which takes 500 runs of up to 500 s for each of 31 classes. We use its commonest setting.",
-                                "The Carbin instances themselves and their two levels of congestion, because their transit times are not published.",
-                                "Figure 3, because a study sees only a run's first and best plans. The campaign's own report draws each run over time.",
+                                "The tuning of Table 4, which takes 500 runs of up to 500 s for each of 31 classes. We use its"
+                                        + " commonest setting.",
+                                "The Carbin instances themselves and their two levels of congestion, because their transit times"
+                                        + " are not published.",
+                                "Figure 3, because a study sees only a run's first and best plans. The campaign's own report"
+                                        + " draws each run over time.",
                                 "The tables of Appendices B to D, which list single runs. Ours are in the campaign's own report."));
     }
 
