@@ -35,7 +35,7 @@ final class HurricaneMethods {
 
     private HurricaneMethods() {}
 
-    /** The paper's Benders has a cut for each scenario and no stabilisation. The other options are those of a {@link Comparison}. */
+    /** All options but the search are those of a {@link Comparison}. */
     record TwoStageOptions(Benders.Search search, int storms, boolean onChain, int lookahead) {
         TwoStageOptions {
             Comparison.requireValid(storms, lookahead);
@@ -63,7 +63,7 @@ final class HurricaneMethods {
                         "Bhattarai and Song's SDDP, for the multi-stage model",
                         TrainingOptions.PAPERS,
                         (search, options) ->
-                                new AdaptiveSolve(require(Hurricane.Planning.MULTI_STAGE, search), options).answer()),
+                                AdaptiveSolve.asInThePaper(require(Hurricane.Planning.MULTI_STAGE, search), options)),
                 method(
                         "benders",
                         "their multi-cut Benders, for the two-stage model",
@@ -103,7 +103,7 @@ final class HurricaneMethods {
 
     private static Answer<HurricanePlan> decompose(SearchState search, TrainingOptions options) {
         if (search.hurricane().planning() == Hurricane.Planning.MULTI_STAGE) {
-            return new AdaptiveSolve(search, options).answer();
+            return new AdaptiveSolve(search, options, search::multiCut).answer();
         }
         if (options.policy() != null || options.iterations() != null) {
             throw new InputException(
@@ -119,10 +119,8 @@ final class HurricaneMethods {
 
     private static Answer<HurricanePlan> benders(SearchState search, TwoStageOptions options) {
         Solver benders = require(Hurricane.Planning.TWO_STAGE, search)
-                .multiCut(search.weather().scenarios().size())
+                .plainMultiCut(search.weather().scenarios().size())
                 .search(options.search())
-                .stabilisation(Benders.Stabilisation.NONE)
-                .relaxedRounds(0)
                 .build();
         return twoStage(search, benders, new Comparison(options.storms(), options.onChain(), options.lookahead()));
     }

@@ -16,6 +16,8 @@ public final class Answers {
     public static final String UPPER = "upper confidence limit";
     public static final String STATISTICAL_GAP = "statistical gap (%)";
     public static final String STORMS = "storms";
+    public static final String TRAINING_SECONDS = "training seconds";
+    public static final String TWO_STAGE_GAP = "two-stage gap (%)";
 
     private Answers() {}
 

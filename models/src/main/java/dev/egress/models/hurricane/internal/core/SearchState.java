@@ -77,6 +77,15 @@ public final class SearchState extends Scoreboard<HurricanePlan> {
         return Benders.builder(solver()).cutsPerRound(scenarios);
     }
 
+    /** The paper's: a cut for each scenario, in one tree, and none of our accelerations. */
+    public Benders.Builder plainMultiCut(int scenarios) {
+        return multiCut(scenarios)
+                .search(Benders.Search.ONE_TREE)
+                .stabilisation(Benders.Stabilisation.NONE)
+                .aggregation(false)
+                .relaxedRounds(0);
+    }
+
     /** Empty if a limit cut the work short. */
     @Override
     public <T> Optional<T> unlessStopped(Supplier<T> work) {
@@ -101,8 +110,8 @@ public final class SearchState extends Scoreboard<HurricanePlan> {
     }
 
     /** The two-stage model's first stage, or empty if there was no time to find one. */
-    public Optional<StaticModel.Decision> staticDecision(double share) {
-        return twoStageModel().flatMap(model -> decisionOf(model, share));
+    public Optional<StaticModel.Decision> staticDecision(Benders.Builder benders, double share) {
+        return twoStageModel().flatMap(model -> decisionOf(model, benders.build(), share));
     }
 
     /** Empty if there was no time to build it. */
@@ -110,10 +119,11 @@ public final class SearchState extends Scoreboard<HurricanePlan> {
         return unlessStopped(() -> StaticModel.fromStart(periods, weather.scenarios()));
     }
 
-    private Optional<StaticModel.Decision> decisionOf(StaticModel model, double share) {
-        Result result = multiCut(weather.scenarios().size())
-                .build()
-                .solve(model.model(), limits(share).gap(Tolerances.GAP).build());
+    private Optional<StaticModel.Decision> decisionOf(StaticModel model, Solver benders, double share) {
+        Result result = benders.solve(model.model(), limits(share).gap(Tolerances.GAP).build());
+        if (result.hasSolution() && Double.isFinite(result.gap())) {
+            count(Answers.TWO_STAGE_GAP, 100 * result.gap());
+        }
         if (result.hasSolution() && result.status() != Status.OPTIMAL) {
             note("The two-stage plan behind the policies is not proved optimal: its gap is "
                     + Figures.of(100 * result.gap()) + "%.");

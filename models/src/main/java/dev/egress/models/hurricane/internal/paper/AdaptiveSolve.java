@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
+import dev.egress.decomposition.benders.Benders;
 
 /** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
 public final class AdaptiveSolve {
@@ -36,12 +38,29 @@ public final class AdaptiveSolve {
     private final TrainingOptions options;
     private final Comparison comparison;
     private final AdaptiveModel model;
+    private final IntFunction<Benders.Builder> benders;
 
-    public AdaptiveSolve(SearchState search, TrainingOptions options) {
+    /** {@code benders} gives the method for the two-stage plan with so many scenarios. */
+    public AdaptiveSolve(SearchState search, TrainingOptions options, IntFunction<Benders.Builder> benders) {
+        this.benders = benders;
         this.search = search;
         this.options = options;
         this.comparison = options.comparison();
         this.model = new AdaptiveModel(search.periods(), search.weather().chain());
+    }
+
+    /** With the paper's Benders for the two-stage plan, and a note if the training has our help. */
+    public static Answer<HurricanePlan> asInThePaper(SearchState search, TrainingOptions options) {
+        AdaptiveSolve solve = new AdaptiveSolve(search, options, search::plainMultiCut);
+        if (solve.isListed()) {
+            search.note("The chain is small, so training also values the policy on every path and cuts there."
+                    + " The paper's method does not.");
+        }
+        return solve.answer();
+    }
+
+    private boolean isListed() {
+        return model.program().chain().treeSize() <= TrainingOptions.MOST_LISTED;
     }
 
     public Answer<HurricanePlan> answer() {
@@ -50,6 +69,7 @@ public final class AdaptiveSolve {
                 comparison.storms() > 0 ? 0.5 : 0.9,
                 limits -> options.on(search.solver()).train(policy, limits),
                 Training::summary);
+        search.count(Answers.TRAINING_SECONDS, training.summary().seconds());
         // A policy with cuts is owed a plan even after a limit. One without may still need every stage's first solve.
         return policy.cutCount() > 0
                 ? simulate(policy, training)
@@ -69,7 +89,7 @@ public final class AdaptiveSolve {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
             double reserve = comparing && Double.isFinite(search.secondsLeft()) ? 0.75 * search.secondsLeft() : 0;
             Optional<List<Trajectory<Sighting, Decision>>> everyPath =
-                    model.program().chain().treeSize() > TrainingOptions.MOST_LISTED
+                    !isListed()
                             ? Optional.empty()
                             : training.solution().isEmpty()
                                     ? search.tracker().searchInTime(simulator::everyPath)
@@ -123,7 +143,7 @@ public final class AdaptiveSolve {
                 && !(comparison.source(search) instanceof ChainStorms)) {
             players.add(policies.nearest());
         }
-        search.staticDecision(0.6)
+        search.staticDecision(benders.apply(search.weather().scenarios().size()), 0.6)
                 .ifPresentOrElse(
                         decision -> players.addAll(comparison.staticPlayers(search, decision)),
                         () -> search.note("There was no time to find a two-stage plan."));

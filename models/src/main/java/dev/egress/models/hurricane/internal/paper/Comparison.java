@@ -84,11 +84,18 @@ public record Comparison(int storms, boolean onChain, int lookahead) {
         }
         search.note("The policies met " + byStorm.size() + (byStorm.size() < storms ? " of the " + storms : "")
                 + " storms from the " + (source instanceof ChainStorms ? "chain." : "forecast."));
-        return IntStream.range(0, players.size())
-                .mapToObj(at -> trial(
-                        players.get(at),
-                        byStorm.stream().map(all -> all.get(at)).toList()))
-                .toList();
+        List<Costs> first = byStorm.stream().map(all -> all.get(0)).toList();
+        List<HurricanePlan.Trial> trials = new ArrayList<>();
+        for (int at = 0; at < players.size(); at++) {
+            int player = at;
+            List<Costs> costs = byStorm.stream().map(all -> all.get(player)).toList();
+            trials.add(trial(players.get(at), costs));
+            PolicyStatistics.countShares(search, players.get(at).name(), costs);
+            if (at > 0) {
+                PolicyStatistics.countSaving(search, players.get(at).name(), first, costs);
+            }
+        }
+        return trials;
     }
 
     private static HurricanePlan.Trial trial(Player player, List<Costs> costs) {
