@@ -32,6 +32,10 @@ import dev.egress.plugin.picture.Chart;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import dev.egress.models.hurricane.internal.paper.PolicyStatistics;
+import dev.egress.plugin.Statistic;
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
@@ -201,6 +205,31 @@ class HurricaneMethodsTest {
         Hurricane fixed = seeded(seed, Hurricane.Planning.TWO_STAGE);
         assertThat(optimum(fixed, "benders", solver, seed % 3 == 0 ? "search=iterative" : "search=one-tree"))
                 .isCloseTo(optimum(fixed, "extensive", solver), withinPercentage(2e-4));
+    }
+
+    @Test
+    void thePapersMethodsReportSavingsAndSharesThatAgreeWithThePlansStorms() {
+        Answer<HurricanePlan> answer =
+                solve(town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1), "sddp", "highs", SolveOptions.DEFAULTS, "storms=40");
+        Map<String, Double> figures = answer.statistics().stream().collect(Collectors.toMap(Statistic::name, Statistic::value));
+        List<HurricanePlan.Trial> trials = answer.plan().orElseThrow().trials();
+        HurricanePlan.Trial adaptive = trials.get(0);
+        HurricanePlan.Trial rival = trials.get(1);
+        String saving = PolicyStatistics.savingOver(rival.policy());
+
+        assertThat(answer.notes()).anyMatch(note -> note.endsWith("The paper's method does not."));
+        assertThat(figures.get(saving)).isCloseTo(100 * (1 - adaptive.mean().total() / rival.mean().total()), within(1e-9));
+        assertThat(figures.get(PolicyStatistics.shareOf(rival.policy(), PolicyStatistics.Part.FIXED)))
+                .isCloseTo(100 * 65 / rival.mean().total(), within(1e-9));
+        // The jackknife is another way to the ratio's interval.
+        List<Double> pseudoValues = IntStream.range(0, 40)
+                .mapToObj(left -> 40 * figures.get(saving)
+                        - 39 * 100 * (1 - (40 * adaptive.mean().total() - adaptive.costs().get(left))
+                                / (40 * rival.mean().total() - rival.costs().get(left))))
+                .toList();
+        assertThat(figures.get(Answers.halfWidthOf(saving)))
+                .isPositive()
+                .isCloseTo(Answers.estimate(pseudoValues).halfWidth(), withinPercentage(5));
     }
 
     @Test
