@@ -24,21 +24,21 @@ import dev.egress.models.hurricane.internal.core.Player;
 import dev.egress.models.hurricane.internal.core.Sample;
 import dev.egress.models.hurricane.internal.core.SearchState;
 import dev.egress.models.hurricane.internal.paper.AdaptivePolicies;
+import dev.egress.models.hurricane.internal.paper.PolicyStatistics;
 import dev.egress.models.hurricane.internal.paper.StaticPolicies;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Setting;
+import dev.egress.plugin.Statistic;
 import dev.egress.plugin.picture.Chart;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import dev.egress.models.hurricane.internal.paper.PolicyStatistics;
-import dev.egress.plugin.Statistic;
-import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -209,23 +209,30 @@ class HurricaneMethodsTest {
 
     @Test
     void thePapersMethodsReportSavingsAndSharesThatAgreeWithThePlansStorms() {
-        Answer<HurricanePlan> answer =
-                solve(town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1), "sddp", "highs", SolveOptions.DEFAULTS, "storms=40");
-        Map<String, Double> figures = answer.statistics().stream().collect(Collectors.toMap(Statistic::name, Statistic::value));
+        Answer<HurricanePlan> answer = solve(
+                town(Hurricane.Planning.MULTI_STAGE, 1, 1, 1), "sddp", "highs", SolveOptions.DEFAULTS, "storms=40");
+        Map<String, Double> figures =
+                answer.statistics().stream().collect(Collectors.toMap(Statistic::name, Statistic::value));
         List<HurricanePlan.Trial> trials = answer.plan().orElseThrow().trials();
         HurricanePlan.Trial adaptive = trials.get(0);
         HurricanePlan.Trial rival = trials.get(1);
         String saving = PolicyStatistics.savingOver(rival.policy());
 
         assertThat(answer.notes()).anyMatch(note -> note.endsWith("The paper's method does not."));
-        assertThat(figures.get(saving)).isCloseTo(100 * (1 - adaptive.mean().total() / rival.mean().total()), within(1e-9));
+        assertThat(figures.get(saving))
+                .isCloseTo(100 * (1 - adaptive.mean().total() / rival.mean().total()), within(1e-9));
         assertThat(figures.get(PolicyStatistics.shareOf(rival.policy(), PolicyStatistics.Part.FIXED)))
                 .isCloseTo(100 * 65 / rival.mean().total(), within(1e-9));
         // The jackknife is another way to the ratio's interval.
         List<Double> pseudoValues = IntStream.range(0, 40)
                 .mapToObj(left -> 40 * figures.get(saving)
-                        - 39 * 100 * (1 - (40 * adaptive.mean().total() - adaptive.costs().get(left))
-                                / (40 * rival.mean().total() - rival.costs().get(left))))
+                        - 39
+                                * 100
+                                * (1
+                                        - (40 * adaptive.mean().total()
+                                                        - adaptive.costs().get(left))
+                                                / (40 * rival.mean().total()
+                                                        - rival.costs().get(left))))
                 .toList();
         assertThat(figures.get(Answers.halfWidthOf(saving)))
                 .isPositive()

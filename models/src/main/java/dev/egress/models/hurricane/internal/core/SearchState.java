@@ -120,7 +120,8 @@ public final class SearchState extends Scoreboard<HurricanePlan> {
     }
 
     private Optional<StaticModel.Decision> decisionOf(StaticModel model, Solver benders, double share) {
-        Result result = benders.solve(model.model(), limits(share).gap(Tolerances.GAP).build());
+        Result result =
+                benders.solve(model.model(), limits(share).gap(Tolerances.GAP).build());
         if (result.hasSolution() && Double.isFinite(result.gap())) {
             count(Answers.TWO_STAGE_GAP, 100 * result.gap());
         }

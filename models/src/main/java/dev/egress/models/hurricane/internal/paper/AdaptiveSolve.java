@@ -1,5 +1,6 @@
 package dev.egress.models.hurricane.internal.paper;
 
+import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.sddp.Iteration;
 import dev.egress.decomposition.sddp.Policy;
 import dev.egress.decomposition.sddp.Simulator;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
-import dev.egress.decomposition.benders.Benders;
 
 /** Trains a policy by SDDP, values it on the chain, and compares it with the two-stage ones. All of it shares the time limit. */
 public final class AdaptiveSolve {
@@ -88,12 +88,11 @@ public final class AdaptiveSolve {
         try (var simulator = Simulator.of(policy, search.solver(), unlimited)) {
             AdaptivePolicies policies = new AdaptivePolicies(model, simulator);
             double reserve = comparing && Double.isFinite(search.secondsLeft()) ? 0.75 * search.secondsLeft() : 0;
-            Optional<List<Trajectory<Sighting, Decision>>> everyPath =
-                    !isListed()
-                            ? Optional.empty()
-                            : training.solution().isEmpty()
-                                    ? search.tracker().searchInTime(simulator::everyPath)
-                                    : Optional.of(training.solution());
+            Optional<List<Trajectory<Sighting, Decision>>> everyPath = !isListed()
+                    ? Optional.empty()
+                    : training.solution().isEmpty()
+                            ? search.tracker().searchInTime(simulator::everyPath)
+                            : Optional.of(training.solution());
             Optional<Estimate> controlled =
                     everyPath.isPresent() ? Optional.empty() : controlledEstimate(simulator, reserve);
             Optional<HurricanePlan> plan = everyPath

@@ -32,7 +32,8 @@ record AlgorithmClaims(Coasts coasts) {
         Paper.Request request = coasts.request();
         Optional<String> needsSixHours =
                 Optional.of("it is about six hours at the paper's sizes").filter(reason -> !request.full());
-        Optional<String> needsConvergence = Optional.of("this tier's limit is too short for the paper's stopping rule and its 10,000 paths")
+        Optional<String> needsConvergence = Optional.of(
+                        "this tier's limit is too short for the paper's stopping rule and its 10,000 paths")
                 .filter(reason -> request.pick(false, true, coasts.areAuthors(), false));
         return Stream.of(
                         unless(needsSixHours, bendersFinishes()),
@@ -52,18 +53,23 @@ record AlgorithmClaims(Coasts coasts) {
                 "Benders proves the two-stage optimum within six hours in every configuration",
                 "Tables 4 and 8",
                 "0 exceptions in 26",
-                Measure.exceptions("its runs without a proof", trials -> Trials.runsOf(BENDERS, trials).stream()
-                        .map(run -> !run.isProved())
-                        .toList()),
+                Measure.exceptions(
+                        "its runs without a proof",
+                        trials -> Trials.runsOf(BENDERS, trials).stream()
+                                .map(run -> !run.isProved())
+                                .toList()),
                 Expected.none());
     }
 
     private Claim fixedGapIsSmall() {
         return Claim.of(
-                "With a fixed landfall, SDDP ends with a gap below 2% in every configuration",
+                "With a fixed landfall, SDDP ends with a gap below 2%",
                 "Table 4",
                 "1.62% at most",
-                coasts.measure("its largest gap", "%", trials -> exact(gaps(Storm.FLORENCE, trials).max())),
+                coasts.measure(
+                        "its largest gap",
+                        "%",
+                        trials -> exact(gaps(Storm.FLORENCE, trials).max())),
                 Expected.below(2));
     }
 
@@ -72,9 +78,13 @@ record AlgorithmClaims(Coasts coasts) {
                 "SDDP ends with a larger gap when the time of landfall is random",
                 "Tables 4 and 8",
                 "8.3 percentage points: 9.2% against 0.9%",
-                coasts.measure("the difference of the gaps", " percentage points", trials -> exact(gaps(Storm.IAN, trials).average().stream()
-                        .flatMap(random -> gaps(Storm.FLORENCE, trials).average().stream().map(fixed -> random - fixed))
-                        .findFirst())),
+                coasts.measure(
+                        "the difference of the gaps",
+                        " percentage points",
+                        trials -> exact(gaps(Storm.IAN, trials).average().stream()
+                                .flatMap(random -> gaps(Storm.FLORENCE, trials).average().stream()
+                                        .map(fixed -> random - fixed))
+                                .findFirst())),
                 Expected.above(0));
     }
 
@@ -83,7 +93,8 @@ record AlgorithmClaims(Coasts coasts) {
                 "With a random landfall, six hours of SDDP leave a gap of about 9%",
                 "Table 8",
                 "9.2%",
-                coasts.measure("its gap", "%", trials -> exact(gaps(Storm.IAN, trials).average())),
+                coasts.measure(
+                        "its gap", "%", trials -> exact(gaps(Storm.IAN, trials).average())),
                 Expected.near(9.2));
     }
 
@@ -91,15 +102,23 @@ record AlgorithmClaims(Coasts coasts) {
         return Claim.of(
                 "With a " + storm.landfall() + " landfall, SDDP takes longer than Benders does for the two-stage model",
                 storm.pick("Table 4", "Table 8"),
-                storm.pick("2.42 times", "6.6 times"),
-                coasts.ratio("SDDP's time over that of Benders, where the limits leave their order known", trials -> geometricMean(paired(
-                        runs(storm, MULTI_STAGE, SDDP, trials), runs(storm, TWO_STAGE, BENDERS, trials), AlgorithmClaims::ratioOfTimes))),
+                storm.pick(
+                        "2.42 times in the text, and 2.59 from the table",
+                        "6.6 times in the text, and 6.48 from the table"),
+                coasts.ratio(
+                        "SDDP's time over that of Benders, where the limits leave their order known",
+                        trials -> geometricMean(paired(
+                                runs(storm, MULTI_STAGE, SDDP, trials),
+                                runs(storm, TWO_STAGE, BENDERS, trials),
+                                AlgorithmClaims::ratioOfTimes))),
                 Expected.above(1));
     }
 
     /** A run that its limit ended would have taken longer, so it says something only if it was the slower one. */
     private static OptionalDouble ratioOfTimes(Trial sddp, Trial benders) {
-        boolean sddpStopped = sddp.summary().filter(known -> known.stopReason() == StopReason.TIME_LIMIT).isPresent();
+        boolean sddpStopped = sddp.summary()
+                .filter(known -> known.stopReason() == StopReason.TIME_LIMIT)
+                .isPresent();
         return sddp.statistic(Answers.TRAINING_SECONDS).stream()
                 .flatMap(training -> benders.seconds().stream().map(seconds -> training / seconds))
                 .filter(ratio -> ratio > 1 ? benders.isProved() : !sddpStopped)
@@ -111,10 +130,12 @@ record AlgorithmClaims(Coasts coasts) {
                 "Benders is faster with lazy cuts in one tree than with a new master solve in each round",
                 "section 5.7",
                 "no figure",
-                coasts.ratio("the time in one tree over the iterative time", trials -> geometricMean(paired(
-                        runs(Storm.FLORENCE, TWO_STAGE, BENDERS, trials),
-                        runs(Storm.FLORENCE, TWO_STAGE, ITERATIVE_BENDERS, trials),
-                        Trials::ratioOfTimes))),
+                coasts.ratio(
+                        "the time in one tree over the iterative time",
+                        trials -> geometricMean(paired(
+                                runs(Storm.FLORENCE, TWO_STAGE, BENDERS, trials),
+                                runs(Storm.FLORENCE, TWO_STAGE, ITERATIVE_BENDERS, trials),
+                                Trials::ratioOfTimes))),
                 Expected.below(1));
     }
 
@@ -124,11 +145,14 @@ record AlgorithmClaims(Coasts coasts) {
                 "SDDP reaches no better bound with lazy cuts in one tree",
                 "section 5.7",
                 "no figure",
-                coasts.measure("the excess of its bound in one tree over the iterative one", "%", trials -> exact(paired(
-                                runs(Storm.FLORENCE, MULTI_STAGE, ONE_TREE_SDDP, trials),
-                                runs(Storm.FLORENCE, MULTI_STAGE, SDDP, trials),
-                                AlgorithmClaims::excessOfBound)
-                        .average())),
+                coasts.measure(
+                        "the excess of its bound in one tree over the iterative one",
+                        "%",
+                        trials -> exact(paired(
+                                        runs(Storm.FLORENCE, MULTI_STAGE, ONE_TREE_SDDP, trials),
+                                        runs(Storm.FLORENCE, MULTI_STAGE, SDDP, trials),
+                                        AlgorithmClaims::excessOfBound)
+                                .average())),
                 Expected.atMost(0.1));
     }
 
@@ -148,10 +172,13 @@ record AlgorithmClaims(Coasts coasts) {
     }
 
     /** For one coast's runs with the same costs and solver, whichever model they pose. */
-    private static DoubleStream paired(List<Trial> firsts, List<Trial> seconds, BiFunction<Trial, Trial, OptionalDouble> comparison) {
-        return firsts.stream().flatMapToDouble(first -> seconds.stream()
-                .filter(second -> Configuration.of(second).equals(Configuration.of(first)) && second.solver().equals(first.solver()))
-                .flatMapToDouble(second -> comparison.apply(first, second).stream()));
+    private static DoubleStream paired(
+            List<Trial> firsts, List<Trial> seconds, BiFunction<Trial, Trial, OptionalDouble> comparison) {
+        return firsts.stream()
+                .flatMapToDouble(first -> seconds.stream()
+                        .filter(second -> Configuration.of(second).equals(Configuration.of(first))
+                                && second.solver().equals(first.solver()))
+                        .flatMapToDouble(second -> comparison.apply(first, second).stream()));
     }
 
     private static Optional<Double> geometricMean(DoubleStream ratios) {

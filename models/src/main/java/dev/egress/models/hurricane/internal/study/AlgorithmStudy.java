@@ -54,19 +54,25 @@ record AlgorithmStudy(Paper.Request request) {
         List<Experiment> experiments = new ArrayList<>();
         List<Setup> setups = new ArrayList<>();
         for (Storm storm : Storm.values()) {
-            experiments.add(experiment(storm, TWO_STAGE, storm.pick(List.of(BENDERS, ITERATIVE_BENDERS, OURS), List.of(BENDERS, OURS))));
-            experiments.add(experiment(storm, MULTI_STAGE, storm.pick(List.of(SDDP, ONE_TREE_SDDP, OURS), List.of(SDDP, OURS))));
+            experiments.add(experiment(
+                    storm, TWO_STAGE, storm.pick(List.of(BENDERS, ITERATIVE_BENDERS, OURS), List.of(BENDERS, OURS))));
+            experiments.add(experiment(
+                    storm, MULTI_STAGE, storm.pick(List.of(SDDP, ONE_TREE_SDDP, OURS), List.of(SDDP, OURS))));
             setups.add(coasts().setup(nameOf(storm, TWO_STAGE), storm, "", ""));
-            setups.add(coasts().setup(nameOf(storm, MULTI_STAGE), storm, ", up to " + paths() + " paths", ", 10000 paths"));
+            setups.add(coasts().setup(
+                            nameOf(storm, MULTI_STAGE), storm, ", up to " + paths() + " paths", ", 10000 paths"));
         }
         List<String> remarks = new ArrayList<>(coasts().remarks());
-        remarks.add("The methods benders and sddp are the paper's, and the claims are about them. The method decompose is ours.");
-        remarks.add("The upper limit of sddp uses the plain mean, as in the paper. That of decompose uses a control variate, if time allows.");
+        remarks.add(
+                "The methods benders and sddp are the paper's, and the claims are about them. The method decompose is ours.");
+        remarks.add(
+                "The upper limit of sddp uses the plain mean, as in the paper. That of decompose uses a control variate, if time allows.");
         return Study.of(experiments, coasts().origin(), new AlgorithmClaims(coasts()).all(), setups)
                 .withRemarks(remarks)
                 .withTables(AlgorithmStudy::tables)
-                .withOmissions(List.of("The two searches of section 5.7 are compared with a fixed landfall only. The paper gives no figures"
-                        + " for them, and does not say on which instances it tried them."));
+                .withOmissions(List.of(
+                        "The two searches of section 5.7 are compared with a fixed landfall only. The paper gives no figures"
+                                + " for them, and does not say on which instances it tried them."));
     }
 
     private Experiment experiment(Storm storm, Hurricane.Planning model, List<Choice> methods) {
@@ -88,7 +94,9 @@ record AlgorithmStudy(Paper.Request request) {
 
     /** In percent of the upper limit, as in Table 3. */
     static OptionalDouble gap(Trial run) {
-        return upper(run).stream().flatMap(upper -> run.bound().stream().map(bound -> 100 * (1 - bound / upper))).findFirst();
+        return upper(run).stream()
+                .flatMap(upper -> run.bound().stream().map(bound -> 100 * (1 - bound / upper)))
+                .findFirst();
     }
 
     private static List<Table> tables(List<Trial> trials) {
@@ -103,19 +111,22 @@ record AlgorithmStudy(Paper.Request request) {
                             Cell.rounded(run.objective(), 0),
                             Cell.rounded(run.bound(), 0),
                             Cell.rounded(run.seconds(), 1),
-                            run.summary().map(known -> Cell.of((double) known.nodes())).orElse(Cell.NONE)),
+                            run.summary()
+                                    .map(known -> Cell.of((double) known.nodes()))
+                                    .orElse(Cell.NONE)),
                     ""));
-            tables.add(RunTable.of(
-                    title + "multi-stage model with a " + storm.landfall() + " landfall",
-                    Trials.in(nameOf(storm, MULTI_STAGE), trials),
-                    List.of("bound", "upper limit", "gap (%)", Answers.TRAINING_SECONDS, Answers.ITERATIONS),
-                    run -> List.of(
-                            Cell.rounded(run.bound(), 0),
-                            Cell.rounded(upper(run), 0),
-                            Cell.rounded(gap(run), 2),
-                            Cell.rounded(run.statistic(Answers.TRAINING_SECONDS), 1),
-                            Cell.of(run.statistic(Answers.ITERATIONS))),
-                    "Training gets 90% of the limit. If it uses all of that, there may be time for fewer paths, which widens the gap."));
+            tables.add(
+                    RunTable.of(
+                            title + "multi-stage model with a " + storm.landfall() + " landfall",
+                            Trials.in(nameOf(storm, MULTI_STAGE), trials),
+                            List.of("bound", "upper limit", "gap (%)", Answers.TRAINING_SECONDS, Answers.ITERATIONS),
+                            run -> List.of(
+                                    Cell.rounded(run.bound(), 0),
+                                    Cell.rounded(upper(run), 0),
+                                    Cell.rounded(gap(run), 2),
+                                    Cell.rounded(run.statistic(Answers.TRAINING_SECONDS), 1),
+                                    Cell.of(run.statistic(Answers.ITERATIONS))),
+                            "Training gets 90% of the limit. If it uses that up, fewer paths may be simulated, which widens the gap."));
         }
         return tables;
     }

@@ -37,7 +37,7 @@ record Coasts(Paper.Request request, int count) {
         return areAuthors() ? Study.Origin.AUTHORS : Study.Origin.REGENERATED;
     }
 
-    /** A run that is given {@code seconds} at the three smaller tiers has the paper's six hours at the full one. */
+    /** The full tier has the paper's six hours in place of these seconds. */
     RunLimits limits(double seconds) {
         return request.full()
                 ? RunLimits.DEFAULTS.withTimeLimit(21_600).withGrace(600).withMegabytes(8192)
@@ -52,13 +52,19 @@ record Coasts(Paper.Request request, int count) {
     List<Instances> instances(Storm storm, List<Configuration> configurations, Hurricane.Planning model) {
         List<Instances> all = new ArrayList<>();
         for (int seed = 1; seed <= (areAuthors() ? 1 : count); seed++) {
-            Hurricane hurricane = areAuthors() ? storm.read(request.data().orElseThrow()) : storm.size(request).draw(seed);
+            Hurricane hurricane = areAuthors()
+                    ? storm.read(request.data().orElseThrow())
+                    : storm.size(request).draw(seed);
             String json = InstanceFile.toJson(new HurricaneProblem(), hurricane);
             for (Configuration configuration : configurations) {
                 Grid posed = configuration.overrides().with("model", model.toString());
-                all.add(areAuthors()
-                        ? new Instances.Given(storm.label(), json, posed.with("chain", "null"))
-                        : new Instances.Given("coast " + seed, json, posed.with("scenarioCount", Integer.toString(scenarios()))));
+                all.add(
+                        areAuthors()
+                                ? new Instances.Given(storm.label(), json, posed.with("chain", "null"))
+                                : new Instances.Given(
+                                        "coast " + seed,
+                                        json,
+                                        posed.with("scenarioCount", Integer.toString(scenarios()))));
             }
         }
         return all;
@@ -76,8 +82,8 @@ record Coasts(Paper.Request request, int count) {
     }
 
     private static String sizes(HurricaneRecipe size, int scenarios) {
-        return size.demandPoints() + " demand points, " + size.shelters() + " shelters, " + size.periods() + " periods, "
-                + size.states() + " states for each error of the track, " + scenarios + " scenarios";
+        return size.demandPoints() + " demand points, " + size.shelters() + " shelters, " + size.periods()
+                + " periods, " + size.states() + " states for each error of the track, " + scenarios + " scenarios";
     }
 
     /**
@@ -86,26 +92,34 @@ record Coasts(Paper.Request request, int count) {
      */
     Measure measure(String what, String unit, Function<List<Trial>, Optional<Estimate>> figure) {
         return areAuthors()
-                ? Measure.single(what, trials -> figure.apply(trials)
-                        .map(found -> new Interval(found.mean(), found.lower(), found.upper(), 1, unit)))
-                : Measure.mean(what, unit, trials -> ofEach(trials, figure.andThen(found -> found.map(Estimate::mean))));
+                ? Measure.single(
+                        what,
+                        trials -> figure.apply(trials)
+                                .map(found -> new Interval(found.mean(), found.lower(), found.upper(), 1, unit)))
+                : Measure.mean(
+                        what, unit, trials -> ofEach(trials, figure.andThen(found -> found.map(Estimate::mean))));
     }
 
     Measure ratio(String what, Function<List<Trial>, Optional<Double>> figure) {
         return areAuthors()
-                ? Measure.single(what, trials -> figure.apply(trials).map(found -> Interval.exactly(found, 1, " times")))
+                ? Measure.single(
+                        what, trials -> figure.apply(trials).map(found -> Interval.exactly(found, 1, " times")))
                 : Measure.geometricMean(what, trials -> ofEach(trials, figure));
     }
 
     private static List<Double> ofEach(List<Trial> trials, Function<List<Trial>, Optional<Double>> figure) {
-        return trials.stream().collect(Collectors.groupingBy(Trial::instance, TreeMap::new, Collectors.toList())).values().stream()
+        return trials.stream()
+                .collect(Collectors.groupingBy(Trial::instance, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
                 .flatMap(runs -> figure.apply(runs).stream())
                 .toList();
     }
 
     /** A claim with its rule, unless there is a reason why these runs cannot test it. */
     static Claim unless(Optional<String> obstacle, Claim claim) {
-        return obstacle.map(reason -> Claim.untested(claim.statement(), claim.where(), claim.published(), reason)).orElse(claim);
+        return obstacle.map(reason -> Claim.untested(claim.statement(), claim.where(), claim.published(), reason))
+                .orElse(claim);
     }
 
     /** Why no claim can be tested, if none can. */
@@ -124,6 +138,7 @@ record Coasts(Paper.Request request, int count) {
                                 + " the algorithms has none.")
                 : List.of(
                         "Each coast counts as one observation, however many cost configurations it is run in.",
-                        "Without --full, the chain has fewer states than the paper's, and so follows the forecast less closely.");
+                        "Without --full, the chain has fewer states than the paper's. That counts against the multi-stage policy"
+                                + " on storms from the forecast.");
     }
 }

@@ -11,7 +11,8 @@ import java.util.List;
 record Configuration(int setupFactor, int penalty, int purchase) {
     static final List<String> FACTORS = List.of("setupFactor", "penalty", "purchase");
     static final Configuration BASELINE = new Configuration(5, 200, 5);
-    static final List<Configuration> ALL = around(List.of(1, 10, 20, 50), List.of(50, 100, 300, 500), List.of(1, 10, 50, 100));
+    static final List<Configuration> ALL =
+            around(List.of(1, 10, 20, 50), List.of(50, 100, 300, 500), List.of(1, 10, 50, 100));
 
     /** Those that the claims compare. */
     static final List<Configuration> COMPARED = around(List.of(1, 50), List.of(50, 500), List.of(1, 10, 100));
@@ -38,7 +39,8 @@ record Configuration(int setupFactor, int penalty, int purchase) {
 
     static Configuration of(Trial trial) {
         List<Integer> values = FACTORS.stream()
-                .map(factor -> Integer.valueOf(Setting.find(trial.variation(), factor).orElseThrow()))
+                .map(factor ->
+                        Integer.valueOf(Setting.find(trial.variation(), factor).orElseThrow()))
                 .toList();
         return new Configuration(values.get(0), values.get(1), values.get(2));
     }

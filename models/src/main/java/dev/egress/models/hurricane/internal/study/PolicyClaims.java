@@ -18,6 +18,7 @@ import dev.egress.models.hurricane.internal.core.Answers;
 import dev.egress.models.hurricane.internal.paper.PolicyStatistics;
 import dev.egress.plugin.study.Claim;
 import dev.egress.plugin.study.Expected;
+import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.Trial;
 import dev.egress.plugin.study.Trials;
 import java.util.List;
@@ -43,11 +44,17 @@ final class PolicyClaims {
 
         /** The half-widths add up, which is safe however the two are correlated. */
         default Figure minus(Figure other) {
-            return with(other, (own, second) -> new Estimate(own.mean() - second.mean(), own.halfWidth() + second.halfWidth()));
+            return with(
+                    other,
+                    (own, second) -> new Estimate(own.mean() - second.mean(), own.halfWidth() + second.halfWidth()));
         }
 
         default Figure percentAbove(Figure base) {
-            return minus(base).with(base, (excess, of) -> new Estimate(100 * excess.mean() / of.mean(), 100 * excess.halfWidth() / of.mean()));
+            return minus(base)
+                    .with(
+                            base,
+                            (excess, of) -> new Estimate(
+                                    100 * excess.mean() / of.mean(), 100 * excess.halfWidth() / of.mean()));
         }
 
         default Figure size() {
@@ -55,8 +62,10 @@ final class PolicyClaims {
         }
 
         default Figure orLarger(Figure other) {
-            return with(other, (own, second) ->
-                    new Estimate(Math.max(own.mean(), second.mean()), Math.max(own.halfWidth(), second.halfWidth())));
+            return with(
+                    other,
+                    (own, second) -> new Estimate(
+                            Math.max(own.mean(), second.mean()), Math.max(own.halfWidth(), second.halfWidth())));
         }
     }
 
@@ -68,7 +77,8 @@ final class PolicyClaims {
     }
 
     List<Claim> all() {
-        Optional<String> baselineOnly = Optional.of("this tier runs the baseline costs alone").filter(reason -> !study.variesCosts());
+        Optional<String> baselineOnly =
+                Optional.of("this tier runs the baseline costs alone").filter(reason -> !study.variesCosts());
         return Stream.of(
                         savings().stream(),
                         storm.pick(fixedLandfall(), randomLandfall()).stream(),
@@ -81,7 +91,8 @@ final class PolicyClaims {
     private List<Claim> savings() {
         double overAnticipative = storm.pick(1.77, 5.91);
         double overMyopic = storm.pick(32.86, 47.32);
-        // The largest difference between the paper's two tables, in any configuration, is 2.8% for Florence and 3.7% for Ian.
+        // The largest difference between the paper's two tables, in any configuration, is 2.8% for Florence and 3.7%
+        // for Ian.
         double tolerance = storm.pick(3.0, 4.0);
         return List.of(
                 Claim.of(
@@ -94,7 +105,10 @@ final class PolicyClaims {
                         "It also does so when the paper's SDDP and Benders compute the two",
                         table,
                         overAnticipative + "% less",
-                        coasts.measure("that saving with the paper's methods", "%", saving(PAPERS_METHODS, BASELINE, ANTICIPATIVE)),
+                        coasts.measure(
+                                "that saving with the paper's methods",
+                                "%",
+                                saving(PAPERS_METHODS, BASELINE, ANTICIPATIVE)),
                         Expected.above(0)),
                 Claim.of(
                         "The multi-stage policy saves " + storm.pick("a third", "nearly half")
@@ -103,22 +117,35 @@ final class PolicyClaims {
                         overMyopic + "%",
                         coasts.measure("the saving over the myopic policy", "%", saving(FORECAST, BASELINE, MYOPIC)),
                         Expected.near(overMyopic)),
-                Claim.of(
+                aboutTheChain(Claim.of(
                         "The multi-stage policy costs about as much on storms from the forecast as on those of its own chain",
                         storm.pick("Tables 5 and 6", "Tables 10 and 11"),
                         storm.pick("2.1% more", "2.5% more"),
-                        coasts.measure("its excess on the forecast's storms", "%", cost(FORECAST, BASELINE).percentAbove(cost(CHAIN, BASELINE))),
-                        Expected.between(-tolerance, tolerance)));
+                        coasts.measure(
+                                "its excess on the forecast's storms",
+                                "%",
+                                cost(FORECAST, BASELINE).percentAbove(cost(CHAIN, BASELINE))),
+                        Expected.between(-tolerance, tolerance))));
+    }
+
+    private Claim aboutTheChain(Claim claim) {
+        return Coasts.unless(
+                Optional.of("this tier's chain has too few states to stand for the paper's")
+                        .filter(reason -> study.request().tier() == Paper.Tier.QUICK),
+                claim);
     }
 
     private List<Claim> fixedLandfall() {
         return List.of(
-                Claim.of(
+                aboutTheChain(Claim.of(
                         "Its saving over the anticipative policy is larger on the chain's storms than on the forecast's",
                         "Tables 5 and 6",
                         "1.58" + POINTS + ": 3.35% against 1.77%",
-                        coasts.measure("the difference of the savings", POINTS, saving(CHAIN, BASELINE, ANTICIPATIVE).minus(saving(BASELINE))),
-                        Expected.above(0)),
+                        coasts.measure(
+                                "the difference of the savings",
+                                POINTS,
+                                saving(CHAIN, BASELINE, ANTICIPATIVE).minus(saving(BASELINE))),
+                        Expected.above(0))),
                 Claim.of(
                         "Emergency supplies are a larger share of the cost in both two-stage policies than in the multi-stage one",
                         "Table 7",
@@ -126,7 +153,8 @@ final class PolicyClaims {
                         coasts.measure(
                                 "the multi-stage policy's share less the smaller of theirs",
                                 POINTS,
-                                emergency(NEAREST_TRANSIENT).minus(emergency(ANTICIPATIVE))
+                                emergency(NEAREST_TRANSIENT)
+                                        .minus(emergency(ANTICIPATIVE))
                                         .orLarger(emergency(NEAREST_TRANSIENT).minus(emergency(MYOPIC)))),
                         Expected.below(0)));
     }
@@ -163,9 +191,12 @@ final class PolicyClaims {
                 Claim.of(
                         "Adapting saves less when shelters are dear to open",
                         table + ", " + section + 1,
-                        storm.pick("1.65" + POINTS + ": 1.95% against 0.30%", "12.71" + POINTS + ": 14.25% against 1.54%"),
+                        storm.pick(
+                                "1.65" + POINTS + ": 1.95% against 0.30%", "12.71" + POINTS + ": 14.25% against 1.54%"),
                         coasts.measure(
-                                "the saving at a setup factor of 1 less that at 50", POINTS, saving(withSetup(1)).minus(saving(withSetup(50)))),
+                                "the saving at a setup factor of 1 less that at 50",
+                                POINTS,
+                                saving(withSetup(1)).minus(saving(withSetup(50)))),
                         Expected.above(0)),
                 Claim.of(
                         "Penalties from 50 to 500 change the multi-stage policy's cost by less than 5%",
@@ -174,17 +205,24 @@ final class PolicyClaims {
                         coasts.measure(
                                 "the larger change from the baseline, at a penalty of 50 or 500",
                                 "%",
-                                cost(FORECAST, withPenalty(50)).percentAbove(baseline).size()
-                                        .orLarger(cost(FORECAST, withPenalty(500)).percentAbove(baseline).size())),
+                                cost(FORECAST, withPenalty(50))
+                                        .percentAbove(baseline)
+                                        .size()
+                                        .orLarger(cost(FORECAST, withPenalty(500))
+                                                .percentAbove(baseline)
+                                                .size())),
                         Expected.below(5)),
                 Claim.of(
                         "Adapting saves more at a middling price of items than at the lowest or the highest",
                         table + ", " + section + 3,
-                        storm.pick("1.62" + POINTS + ": 2.64% against 1.02% and -0.55%", "8.77" + POINTS + ": 11.84% against 3.07% and 1.93%"),
+                        storm.pick(
+                                "1.62" + POINTS + ": 2.64% against 1.02% and -0.55%",
+                                "8.77" + POINTS + ": 11.84% against 3.07% and 1.93%"),
                         coasts.measure(
                                 "the saving at a price of 10 less the larger of those at 1 and 100",
                                 POINTS,
-                                saving(withPurchase(10)).minus(saving(withPurchase(1)).orLarger(saving(withPurchase(100))))),
+                                saving(withPurchase(10))
+                                        .minus(saving(withPurchase(1)).orLarger(saving(withPurchase(100))))),
                         Expected.above(0)));
     }
 
@@ -212,7 +250,9 @@ final class PolicyClaims {
                     .filter(run -> Configuration.of(run).equals(costs))
                     .toList();
             return Trials.mean(runs, run -> run.statistic(value)).stream()
-                    .mapToObj(mean -> new Estimate(mean, Trials.mean(runs, run -> run.statistic(halfWidth)).orElseThrow()))
+                    .mapToObj(mean -> new Estimate(
+                            mean,
+                            Trials.mean(runs, run -> run.statistic(halfWidth)).orElseThrow()))
                     .findFirst();
         };
     }

@@ -49,36 +49,43 @@ record PolicyStudy(Paper.Request request, Storm storm) {
             experiments.add(experiment(CHAIN, storm, few, "decompose"));
             experiments.add(experiment(PAPERS_METHODS, storm, few, "sddp"));
             if (storm == Storm.IAN) {
-                experiments.add(experiment(FIXED_LANDFALL, Storm.FLORENCE, List.of(Configuration.BASELINE), "decompose"));
+                experiments.add(
+                        experiment(FIXED_LANDFALL, Storm.FLORENCE, List.of(Configuration.BASELINE), "decompose"));
             }
         }
         List<Setup> setups = experiments.stream()
                 .map(Experiment::name)
                 .map(name -> coasts().setup(
-                        name,
-                        name.equals(FIXED_LANDFALL) ? Storm.FLORENCE : storm,
-                        details(storms(), stallIterations()),
-                        details(10_000, 1000)))
+                                name,
+                                name.equals(FIXED_LANDFALL) ? Storm.FLORENCE : storm,
+                                details(storms(), stallIterations()),
+                                details(10_000, 1000)))
                 .toList();
         List<String> remarks = new ArrayList<>(coasts().remarks());
-        remarks.add("The method decompose is ours. The method sddp is the paper's SDDP, with its Benders for the two-stage plan.");
-        remarks.add("Training gets half of a run's limit. Where that ends it, the savings are understated: see the last table.");
+        remarks.add(
+                "The method decompose is ours. The method sddp is the paper's SDDP, with its Benders for the two-stage plan.");
+        remarks.add(
+                "Training gets half of a run's limit. Where that ends it, the savings are understated: see the last table.");
         return Study.of(experiments, coasts().origin(), new PolicyClaims(this).all(), setups)
                 .withRemarks(remarks)
                 .withTables(trials -> new PolicyTables(storm, trials).all())
-                .withOmissions(List.of(
-                        storm.pick("Figure 4", "Figure 5") + ", the maps of the open shelters, is not drawn here."
-                                + " The report of a single solve has such a map.",
-                        "The rolling horizon is not run, because the paper reports no results for it. It is the method rolling."));
+                .withOmissions(
+                        List.of(
+                                storm.pick("Figure 4", "Figure 5")
+                                        + ", the maps of the open shelters, is not drawn here."
+                                        + " The report of a single solve has such a map.",
+                                "The rolling horizon is not run, because the paper reports no results for it. It is the method rolling."));
     }
 
     private static String details(int storms, int stallIterations) {
-        return ", " + storms + " unseen storms; training ends after " + stallIterations + " iterations without progress";
+        return ", " + storms + " unseen storms; training ends after " + stallIterations
+                + " iterations without progress";
     }
 
     private Experiment experiment(String name, Storm on, List<Configuration> configurations, String method) {
         return Experiment.of(name, coasts().instances(on, configurations, Hurricane.Planning.MULTI_STAGE))
-                .withMethods(List.of(new Choice(method, Grid.NONE.with("onChain", Boolean.toString(name.equals(CHAIN))))))
+                .withMethods(
+                        List.of(new Choice(method, Grid.NONE.with("onChain", Boolean.toString(name.equals(CHAIN))))))
                 .withSettings(List.of(
                         new Setting("storms", Integer.toString(storms())),
                         new Setting("paths", Integer.toString(storms())),

@@ -10,8 +10,8 @@ import static dev.egress.models.hurricane.internal.study.PolicyStudy.FORECAST;
 import static dev.egress.models.hurricane.internal.study.PolicyStudy.PAPERS_METHODS;
 
 import dev.egress.models.hurricane.internal.core.Answers;
-import dev.egress.models.hurricane.internal.paper.PolicyStatistics.Part;
 import dev.egress.models.hurricane.internal.paper.PolicyStatistics;
+import dev.egress.models.hurricane.internal.paper.PolicyStatistics.Part;
 import dev.egress.plugin.picture.Cell;
 import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Trial;
@@ -23,15 +23,20 @@ import java.util.stream.Stream;
 /** Tables 5 to 7 for a fixed landfall, and 9 to 12 for a random one. */
 record PolicyTables(Storm storm, List<Trial> trials) {
     private static final List<String> RIVALS = List.of(ANTICIPATIVE, MYOPIC);
-    private static final List<String> PARTS = Stream.of(Part.values()).map(part -> part + " (%)").toList();
+    private static final List<String> PARTS =
+            Stream.of(Part.values()).map(part -> part + " (%)").toList();
 
     List<Table> all() {
-        List<Trial> onForecast = Stream.concat(Trials.in(FORECAST, trials).stream(), Trials.in(PAPERS_METHODS, trials).stream()).toList();
+        List<Trial> onForecast = Stream.concat(
+                        Trials.in(FORECAST, trials).stream(), Trials.in(PAPERS_METHODS, trials).stream())
+                .toList();
         List<Table> tables = new ArrayList<>();
         if (storm == Storm.IAN) {
             tables.add(heuristics());
         }
-        tables.add(costs(storm.pick("Table 5", "Table 10") + ": the policies on storms from the chain", Trials.in(CHAIN, trials)));
+        tables.add(costs(
+                storm.pick("Table 5", "Table 10") + ": the policies on storms from the chain",
+                Trials.in(CHAIN, trials)));
         tables.add(costs(storm.pick("Table 6", "Table 11") + ": the policies on storms from the forecast", onForecast));
         tables.add(shares());
         if (storm == Storm.IAN) {
@@ -63,7 +68,9 @@ record PolicyTables(Storm storm, List<Trial> trials) {
     }
 
     private static List<Cell> cost(Trial run, String policy) {
-        return List.of(Cell.rounded(run.statistic(Answers.meanOf(policy)), 0), Cell.rounded(run.statistic(Answers.halfWidthOf(policy)), 0));
+        return List.of(
+                Cell.rounded(run.statistic(Answers.meanOf(policy)), 0),
+                Cell.rounded(run.statistic(Answers.halfWidthOf(policy)), 0));
     }
 
     private Table shares() {
@@ -87,7 +94,10 @@ record PolicyTables(Storm storm, List<Trial> trials) {
         return new Table(
                 "Table 9: two ways to follow the multi-stage policy off its chain",
                 joined(List.of("storms", "policy"), List.of("cost"), PARTS),
-                List.of(heuristic(CHAIN, NEAREST_TRANSIENT), heuristic(FORECAST, NEAREST_TRANSIENT), heuristic(FORECAST, NEAREST)),
+                List.of(
+                        heuristic(CHAIN, NEAREST_TRANSIENT),
+                        heuristic(FORECAST, NEAREST_TRANSIENT),
+                        heuristic(FORECAST, NEAREST)),
                 "Means over the instances in the baseline, by the method decompose. The paper's results call the second row H1 and the"
                         + " third H2, and its definitions have them the other way round.");
     }
@@ -104,7 +114,13 @@ record PolicyTables(Storm storm, List<Trial> trials) {
         return RunTable.of(
                 "The training behind the policies",
                 trials,
-                List.of("experiment", "bound", Answers.ITERATIONS, Answers.TRAINING_SECONDS, "of at most", Answers.TWO_STAGE_GAP),
+                List.of(
+                        "experiment",
+                        "bound",
+                        Answers.ITERATIONS,
+                        Answers.TRAINING_SECONDS,
+                        "of at most",
+                        Answers.TWO_STAGE_GAP),
                 run -> List.of(
                         Cell.of(run.experiment()),
                         Cell.rounded(run.bound(), 0),
@@ -116,12 +132,15 @@ record PolicyTables(Storm storm, List<Trial> trials) {
     }
 
     private List<Trial> runsAt(String experiment, Configuration costs) {
-        return Trials.in(experiment, trials).stream().filter(run -> Configuration.of(run).equals(costs)).toList();
+        return Trials.in(experiment, trials).stream()
+                .filter(run -> Configuration.of(run).equals(costs))
+                .toList();
     }
 
     private static List<Cell> parts(List<Trial> runs, String policy) {
         return Stream.of(Part.values())
-                .map(part -> Cell.rounded(Trials.mean(runs, run -> run.statistic(PolicyStatistics.shareOf(policy, part))), 1))
+                .map(part -> Cell.rounded(
+                        Trials.mean(runs, run -> run.statistic(PolicyStatistics.shareOf(policy, part))), 1))
                 .toList();
     }
 

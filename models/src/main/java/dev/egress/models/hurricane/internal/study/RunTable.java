@@ -12,13 +12,16 @@ import java.util.function.Function;
 final class RunTable {
     private RunTable() {}
 
-    static Table of(String title, List<Trial> runs, List<String> columns, Function<Trial, List<Cell>> cells, String note) {
+    static Table of(
+            String title, List<Trial> runs, List<String> columns, Function<Trial, List<Cell>> cells, String note) {
         List<String> header = new ArrayList<>(List.of("instance", "method"));
         header.addAll(Configuration.FACTORS);
         header.addAll(columns);
         List<List<Cell>> rows = new ArrayList<>();
         for (Trial run : runs) {
-            String search = Setting.find(run.options(), "search").map(chosen -> ", " + chosen).orElse("");
+            String search = Setting.find(run.options(), "search")
+                    .map(chosen -> ", " + chosen)
+                    .orElse("");
             List<Cell> row = new ArrayList<>(List.of(Cell.of(run.instance()), Cell.of(run.method() + search)));
             row.addAll(Configuration.of(run).cells());
             row.addAll(cells.apply(run));

@@ -56,6 +56,9 @@ enum Storm {
 
     Hurricane read(Path data) {
         Path root = Files.isDirectory(data.resolve("Data")) ? data.resolve("Data") : data;
-        return new HurricaneProblem().importer().orElseThrow().read(List.of(root.resolve(label).resolve(folder)), List.of());
+        return new HurricaneProblem()
+                .importer()
+                .orElseThrow()
+                .read(List.of(root.resolve(label).resolve(folder)), List.of());
     }
 }
