@@ -186,7 +186,7 @@ public record RoadNetwork(
         }
     }
 
-    private static void requireRange(String field, double value, double least, double most) {
+    static void requireRange(String field, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
             throw new IllegalArgumentException(
                     field + " must be " + (value > most ? "at most " + most : "at least " + least) + ", not " + value);

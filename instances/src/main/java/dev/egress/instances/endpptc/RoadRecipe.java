@@ -20,8 +20,22 @@ import java.util.stream.Stream;
  *
  * @param height in grid points, which are a mile apart
  * @param distance the least miles from a source to a shelter
+ * @param demand multiplies each source's vehicles, and with them the shelters' capacities and the minimum flows
+ * @param occupancy φ, the share of all shelters' capacity that the vehicles fill; at 0, any one shelter holds them all
+ * @param contraflow whether all lanes of a link but one may be reversed, or none
+ * @param waveRatio δ
  */
-public record RoadRecipe(Topology topology, int height, int width, Layout layout, double distance, double stepSeconds) {
+public record RoadRecipe(
+        Topology topology,
+        int height,
+        int width,
+        Layout layout,
+        double distance,
+        double stepSeconds,
+        double demand,
+        double occupancy,
+        boolean contraflow,
+        double waveRatio) {
     public static final RoadRecipe SMALL = new RoadRecipe(Topology.GRID, 5, 6, Layout.ASIDE, 3, 30);
 
     private static final int DRAWS_PER_POOL = 200;
@@ -78,9 +92,17 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
         if (!(distance >= 0 && stepSeconds >= 1 && stepSeconds <= 3600)) {
             throw new IllegalArgumentException("distance must not be negative, and stepSeconds must be from 1 to 3600");
         }
+        RoadNetwork.requireRange("demand", demand, 0.1, 10);
+        RoadNetwork.requireRange("occupancy", occupancy, 0, 1);
+        RoadNetwork.requireRange("waveRatio", waveRatio, 0.1, 1);
     }
 
-    /** A seed gives the same roads and vehicles whatever the step is. */
+    /** With the parameters of section 5.1.2, which section 5.5.2 varies. */
+    public RoadRecipe(Topology topology, int height, int width, Layout layout, double distance, double stepSeconds) {
+        this(topology, height, width, layout, distance, stepSeconds, 1, 0.8, true, 0.3);
+    }
+
+    /** A seed gives the same roads, sources and shelters whatever the step and the parameters after it are. */
     public RoadNetwork draw(long seed) {
         Random random = Parameters.random(seed);
         int sourceCount = Math.max(1, 7 * height * width / 100);
@@ -104,15 +126,16 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                 points.stream().map(point -> plan.points().get(point).node()).toList();
         List<RoadNetwork.Source> sources = terminals.stream()
                 .limit(sourceCount)
-                .map(node -> new RoadNetwork.Source(node, 50 + random.nextInt(501)))
+                .map(node -> new RoadNetwork.Source(node, demand * (50 + random.nextInt(501))))
                 .toList();
         double vehicles =
                 sources.stream().mapToDouble(RoadNetwork.Source::vehicles).sum();
+        double capacity = occupancy == 0 ? vehicles : 1 / occupancy * vehicles / shelterCount;
         return new RoadNetwork(
                 stepSeconds,
                 (int) Math.ceil((topology == Topology.SPARSE ? 7200 : 5400) / stepSeconds),
                 180,
-                0.3,
+                waveRatio,
                 shelterCount,
                 roads.size(),
                 vehicles / 100,
@@ -120,7 +143,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                 sources,
                 terminals.stream()
                         .skip(sourceCount)
-                        .map(node -> new RoadNetwork.Shelter(node, 1.25 * vehicles / shelterCount))
+                        .map(node -> new RoadNetwork.Shelter(node, capacity))
                         .toList(),
                 roads,
                 // Away from the origin, so that no map takes them for degrees.
@@ -176,7 +199,7 @@ public record RoadRecipe(Topology topology, int height, int width, Layout layout
                             category.mph,
                             category.capacity,
                             category.lanes,
-                            category.lanes - 1,
+                            contraflow ? category.lanes - 1 : 0,
                             false);
                 })
                 .toList();

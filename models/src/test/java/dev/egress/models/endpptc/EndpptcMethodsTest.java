@@ -119,6 +119,21 @@ class EndpptcMethodsTest {
         assertAgree(tiny(seed, 5, 2), onScip ? "scip" : "highs", "screening", "bbc", "bbc reduced=false");
     }
 
+    /** With over 64 binaries, two or more for each road, the automatic search is iterative on HiGHS. */
+    @Test
+    void oneTreeSolvesOnlyLinearProgramsAtAnyNumberOfBinaries() {
+        RoadNetwork network = new RoadRecipe(RoadRecipe.Topology.GRID, 4, 6, RoadRecipe.Layout.ASIDE, 2, 600).draw(1);
+        assertThat(network.roads()).hasSizeGreaterThan(32);
+        Summary tree = solve("bbc search=one-tree", "highs", network).summary();
+        Summary iterative = solve("bbc", "highs", network).summary();
+        // HiGHS edits a linear program in place, but loads the model again for a mixed-integer search.
+        assertThat(iterative.emulations()).anyMatch(emulation -> emulation.contains("loading the model again"));
+        assertThat(tree.emulations()).isEmpty();
+        assertThat(tree.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(tree.objective().orElseThrow())
+                .isCloseTo(proved("screening", "highs", network), withinPercentage(2e-4));
+    }
+
     @Property(tries = 12, seed = "2")
     void thePlainMasterAgreesOnTinyNetworks(@ForAll long seed, @ForAll boolean onScip) {
         assertAgree(tiny(seed, 3, 0), onScip ? "scip" : "highs", "bbc strengthened=false reduced=false");

@@ -63,8 +63,9 @@ final class BendersMaster {
     }
 
     /** The oracle's tangents are those of the total time. It is asked about whole designs only. */
-    Solver withCutsFrom(Oracle totalTime, Solver solver) {
+    Solver withCutsFrom(Oracle totalTime, Solver solver, Benders.Search search) {
         return benders(solver)
+                .search(search)
                 .oracle(excess, point -> {
                     Oracle.Reply reply = totalTime.at(point);
                     return reply instanceof Oracle.Tangent total

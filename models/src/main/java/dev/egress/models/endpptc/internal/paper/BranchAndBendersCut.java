@@ -1,5 +1,6 @@
 package dev.egress.models.endpptc.internal.paper;
 
+import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.benders.LinearSubproblem;
 import dev.egress.decomposition.benders.Oracle;
 import dev.egress.modeling.Expressions;
@@ -28,8 +29,12 @@ public final class BranchAndBendersCut implements Oracle, AutoCloseable {
     private final Map<Choices, Reply> cuts = new HashMap<>();
     private @Nullable Full full;
 
-    /** The reduced subproblem needs the strengthened master. */
-    public record Options(boolean strengthened, boolean reduced) {}
+    /** The reduced subproblem needs the strengthened master. The paper searches one tree. */
+    public record Options(boolean strengthened, boolean reduced, Benders.Search search) {
+        public Options(boolean strengthened, boolean reduced) {
+            this(strengthened, reduced, Benders.Search.AUTOMATIC);
+        }
+    }
 
     private record Full(CellModel cells, LinearSubproblem program) {}
 
@@ -45,7 +50,7 @@ public final class BranchAndBendersCut implements Oracle, AutoCloseable {
         }
         try (BranchAndBendersCut search = new BranchAndBendersCut(state, options)) {
             state.solveForBound(
-                    "master", search.master.withCutsFrom(search, state.solver()), search.master.model(), Map.of());
+                    "master", search.master.withCutsFrom(search, state.solver(), options.search()), search.master.model(), Map.of());
             state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size());
         }
     }

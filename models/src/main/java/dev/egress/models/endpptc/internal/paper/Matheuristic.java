@@ -2,6 +2,7 @@ package dev.egress.models.endpptc.internal.paper;
 
 import static dev.egress.modeling.Expressions.sum;
 
+import dev.egress.decomposition.benders.Benders;
 import dev.egress.decomposition.benders.Oracle;
 import dev.egress.instances.endpptc.Link;
 import dev.egress.instances.endpptc.RoadNetwork;
@@ -31,14 +32,19 @@ public final class Matheuristic implements Oracle {
      *
      * @param masterStep in seconds, or 0 for the instance's step
      * @param designs the most that are tried
+     * @param search one tree in the paper
      */
-    public record Options(double masterStep, int firstWindow, int window, int designs) {
+    public record Options(double masterStep, int firstWindow, int window, int designs, Benders.Search search) {
         public static final Options DEFAULTS = new Options(0, 40, 20, 10);
 
         public Options {
             Parameters.requireBetween("firstWindow", firstWindow, 1, RoadNetwork.MOST_PERIODS);
             Parameters.requireBetween("window", window, 1, RoadNetwork.MOST_PERIODS);
             Parameters.requireBetween("designs", designs, 1, Integer.MAX_VALUE);
+        }
+
+        public Options(double masterStep, int firstWindow, int window, int designs) {
+            this(masterStep, firstWindow, window, designs, Benders.Search.AUTOMATIC);
         }
     }
 
@@ -59,7 +65,7 @@ public final class Matheuristic implements Oracle {
     public static void search(SearchState state, Options options) {
         Matheuristic search = new Matheuristic(state, options);
         Result result = search.master
-                .withCutsFrom(search, state.solver())
+                .withCutsFrom(search, state.solver(), options.search())
                 .solve(search.master.model(), state.limits().build());
         state.absorb(result.summary());
         if (result.status() == Status.INFEASIBLE && search.values.isEmpty() && options.masterStep() == 0) {

@@ -5,6 +5,7 @@ import dev.egress.instances.endpptc.TrafficChecker;
 import dev.egress.instances.endpptc.TrafficPlan;
 import dev.egress.plugin.Statistic;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The performance indicators of section 5.5.
@@ -15,6 +16,12 @@ import java.util.List;
  * @param sheltersUsed a share of all sites
  */
 public record Indicators(double hours, double travel, double duration, double sheltersUsed) {
+    public static final String HOURS = "evacuation time (h)";
+
+    /** Those of the {@link #statistics}, in the order of the paper's tables. */
+    public static final List<String> NAMES =
+            List.of(HOURS, "travel (%)", "waiting (%)", "duration (h)", "shelters used (%)");
+
     /** A vehicle moves for one period in each cell that it passes, its source's and its shelter's included. */
     public static Indicators of(RoadNetwork network, TrafficPlan plan) {
         double seconds = TrafficChecker.check(network, plan).objective();
@@ -35,11 +42,9 @@ public record Indicators(double hours, double travel, double duration, double sh
     }
 
     public List<Statistic> statistics() {
-        return List.of(
-                new Statistic("evacuation time (h)", hours),
-                new Statistic("travel (%)", 100 * travel),
-                new Statistic("waiting (%)", 100 * (1 - travel)),
-                new Statistic("duration (h)", duration),
-                new Statistic("shelters used (%)", 100 * sheltersUsed));
+        double[] values = {hours, 100 * travel, 100 * (1 - travel), duration, 100 * sheltersUsed};
+        return IntStream.range(0, values.length)
+                .mapToObj(at -> new Statistic(NAMES.get(at), values[at]))
+                .toList();
     }
 }

@@ -10,10 +10,12 @@ import dev.egress.plugin.study.Grid;
 import dev.egress.plugin.study.Instances;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The paper's networks, by its generator. */
 public final class PaperNetworks {
+    static final String STEP = "stepSeconds";
     static final List<String> TOPOLOGIES =
             Stream.of(RoadRecipe.Topology.values()).map(String::valueOf).toList();
 
@@ -54,39 +56,65 @@ public final class PaperNetworks {
         return network.withPeriods(periods);
     }
 
-    /** All 144, with seeds from 1 on, once for each step. */
-    public static List<Instances> all(String... steps) {
-        List<Instances> all = new ArrayList<>();
+    /** Those of the 144 that have so many grid points. Each has a seed of its own, from 1 on. */
+    public static List<Instances.Generated> between(int leastPoints, int mostPoints) {
+        List<Instances.Generated> chosen = new ArrayList<>();
+        long seed = 1;
         for (List<Integer> size : SIZES) {
-            Grid shapes = Grid.NONE
-                    .with("topology", TOPOLOGIES.toArray(String[]::new))
-                    .with("layout", "aside", "surrounding")
-                    .with("distance", "3", size.equals(List.of(6, 6)) ? "4" : "5");
+            int points = size.get(0) * size.get(1);
+            Grid shapes = sized(size.get(0), size.get(1)).with("topology", TOPOLOGIES.toArray(String[]::new)).with("layout", "aside", "surrounding").with("distance", "3", size.equals(List.of(6, 6)) ? "4" : "5");
             for (List<Setting> shape : shapes.combinations()) {
-                Grid one = sized(size.get(0), size.get(1), steps);
-                for (Setting setting : shape) {
-                    one = one.with(setting.key(), setting.value());
+                if (leastPoints <= points && points <= mostPoints) {
+                    chosen.add(network(shape, seed));
                 }
-                all.add(new Instances.Generated("endpptc", one, List.of(all.size() + 1L)));
+                seed++;
             }
         }
-        return all;
+        return chosen;
     }
 
-    /** One small network of each topology. It is too small for the paper's distances. */
-    public static List<Instances> small(int height, int width, String... steps) {
-        return List.of(new Instances.Generated(
-                "endpptc",
-                sized(height, width, steps)
-                        .with("topology", TOPOLOGIES.toArray(String[]::new))
-                        .with("distance", "2"),
-                List.of(1L)));
+    /** Smaller than the paper's, and with a distance that fits. Topologies and then layouts take turns, with seeds from 1 on. */
+    public static List<Instances.Generated> small(int height, int width, int distance, int count) {
+        List<List<Setting>> shapes = sized(height, width)
+                .with("distance", Integer.toString(distance))
+                .with("layout", "aside", "surrounding")
+                .with("topology", TOPOLOGIES.toArray(String[]::new))
+                .combinations();
+        return IntStream.range(0, count)
+                .mapToObj(at -> network(shapes.get(at % shapes.size()), at + 1L))
+                .toList();
     }
 
-    private static Grid sized(int height, int width, String... steps) {
-        return Grid.NONE
-                .with("height", Integer.toString(height))
-                .with("width", Integer.toString(width))
-                .with("stepSeconds", steps);
+    /** A sample that goes through all topologies, layouts and distances, since three does not divide their numbers. */
+    static List<Instances.Generated> everyThird(List<Instances.Generated> networks) {
+        return IntStream.iterate(0, at -> at < networks.size(), at -> at + 3)
+                .mapToObj(networks::get)
+                .toList();
+    }
+
+    /** Each network once for each value of a further parameter. */
+    static List<Instances.Generated> with(List<Instances.Generated> networks, String key, List<String> values) {
+        return networks.stream()
+                .map(network -> new Instances.Generated(
+                        network.problem(),
+                        network.parameters().with(key, values.toArray(String[]::new)),
+                        network.seeds()))
+                .toList();
+    }
+
+    static List<Instances.Generated> withStep(List<Instances.Generated> networks, String seconds) {
+        return with(networks, STEP, List.of(seconds));
+    }
+
+    private static Instances.Generated network(List<Setting> shape, long seed) {
+        Grid one = Grid.NONE;
+        for (Setting setting : shape) {
+            one = one.with(setting.key(), setting.value());
+        }
+        return new Instances.Generated("endpptc", one, List.of(seed));
+    }
+
+    private static Grid sized(int height, int width) {
+        return Grid.NONE.with("height", Integer.toString(height)).with("width", Integer.toString(width));
     }
 }
