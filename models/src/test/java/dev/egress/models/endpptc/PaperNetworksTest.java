@@ -33,7 +33,9 @@ class PaperNetworksTest {
     }
 
     private static RoadNetwork varied(String... settings) {
-        return Generator.of(new RoadRecipe(RoadRecipe.Topology.GRID, 4, 15, RoadRecipe.Layout.ASIDE, 3, 18), RoadRecipe::draw)
+        return Generator.of(
+                        new RoadRecipe(RoadRecipe.Topology.GRID, 4, 15, RoadRecipe.Layout.ASIDE, 3, 18),
+                        RoadRecipe::draw)
                 .generate(7, Stream.of(settings).map(Setting::parse).toList());
     }
 

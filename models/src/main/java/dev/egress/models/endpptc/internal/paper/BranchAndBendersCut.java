@@ -50,7 +50,10 @@ public final class BranchAndBendersCut implements Oracle, AutoCloseable {
         }
         try (BranchAndBendersCut search = new BranchAndBendersCut(state, options)) {
             state.solveForBound(
-                    "master", search.master.withCutsFrom(search, state.solver(), options.search()), search.master.model(), Map.of());
+                    "master",
+                    search.master.withCutsFrom(search, state.solver(), options.search()),
+                    search.master.model(),
+                    Map.of());
             state.count(SUBPROBLEMS, (double) search.reducedValues.size() + search.cuts.size());
         }
     }

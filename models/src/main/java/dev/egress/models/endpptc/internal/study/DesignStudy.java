@@ -59,9 +59,10 @@ public final class DesignStudy {
                                 has(SENSITIVITY) ? List.of(SolutionTables.sensitivity(trials)) : List.<Table>of())
                         .flatMap(List::stream)
                         .toList())
-                .withOmissions(List.of(
-                        "The authors' files are not read, since we do not have them and the paper does not give their format.",
-                        "Capacities that vary over time, which model (1) allows, are not built. The paper's networks have none."));
+                .withOmissions(
+                        List.of(
+                                "The authors' files are not read, since we do not have them and the paper does not give their format.",
+                                "Capacities that vary over time, which model (1) allows, are not built. The paper's networks have none."));
     }
 
     private void addGiven(Path folder) {
@@ -81,7 +82,12 @@ public final class DesignStudy {
                 add(METHODS, TINY_SIZES, networks.subList(3, 4), MethodTables.methods(), 60);
             }
             case QUICK ->
-                add(OPTIMA, "36 grid points, steps of 18 s", papers(36, 36), List.of(Runs.SCREENING, CONGESTION_FREE), 10);
+                add(
+                        OPTIMA,
+                        "36 grid points, steps of 18 s",
+                        papers(36, 36),
+                        List.of(Runs.SCREENING, CONGESTION_FREE),
+                        10);
             case HOUR -> {
                 String sizes = "36 and 60 grid points, steps of 18 s";
                 add(OPTIMA, sizes, papers(36, 60), models, 8);
@@ -109,7 +115,8 @@ public final class DesignStudy {
         add(SENSITIVITY, sizes, varied, List.of(Runs.SCREENING), seconds);
     }
 
-    private void add(String name, String sizes, List<? extends Instances> networks, List<Choice> methods, double seconds) {
+    private void add(
+            String name, String sizes, List<? extends Instances> networks, List<Choice> methods, double seconds) {
         experiments.add(Runs.experiment(name, networks, methods, request, seconds));
         setups.add(Runs.setup(name, sizes, "steps of 18 s"));
     }

@@ -28,7 +28,8 @@ final class MethodTables {
             COMPLETE,
             OURS);
     private static final List<String> EFFORT = List.of(
-            "feasible (%)", "optimal (%)", "seconds", "in the master (%)", "in subproblems (%)", "nodes", "subproblems");
+            "feasible (%)",
+            "optimal (%)", "seconds", "in the master (%)", "in subproblems (%)", "nodes", "subproblems");
 
     private record Contender(String label, Choice method) {}
 

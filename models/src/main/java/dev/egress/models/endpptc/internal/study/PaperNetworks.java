@@ -62,7 +62,10 @@ public final class PaperNetworks {
         long seed = 1;
         for (List<Integer> size : SIZES) {
             int points = size.get(0) * size.get(1);
-            Grid shapes = sized(size.get(0), size.get(1)).with("topology", TOPOLOGIES.toArray(String[]::new)).with("layout", "aside", "surrounding").with("distance", "3", size.equals(List.of(6, 6)) ? "4" : "5");
+            Grid shapes = sized(size.get(0), size.get(1))
+                    .with("topology", TOPOLOGIES.toArray(String[]::new))
+                    .with("layout", "aside", "surrounding")
+                    .with("distance", "3", size.equals(List.of(6, 6)) ? "4" : "5");
             for (List<Setting> shape : shapes.combinations()) {
                 if (leastPoints <= points && points <= mostPoints) {
                     chosen.add(network(shape, seed));

@@ -98,7 +98,9 @@ final class SolutionTables {
                 Runs.header(List.of("networks", "count"), Indicators.NAMES),
                 groups(optima(trials))
                         .map(group -> Runs.row(
-                                List.of(Cell.of(group.getKey()), Cell.of(group.getValue().size())),
+                                List.of(
+                                        Cell.of(group.getKey()),
+                                        Cell.of(group.getValue().size())),
                                 Indicators.NAMES.stream()
                                         .map(name -> Trials.mean(group.getValue(), run -> run.statistic(name)))))
                         .toList(),
@@ -114,7 +116,8 @@ final class SolutionTables {
                         .map(variation -> Runs.row(
                                 List.of(
                                         Cell.of(variation.label()),
-                                        Cell.of(raised(variation, Indicators.HOURS, trials).size())),
+                                        Cell.of(raised(variation, Indicators.HOURS, trials)
+                                                .size())),
                                 Indicators.NAMES.stream().map(name -> Runs.mean(raised(variation, name, trials)))))
                         .toList(),
                 "Each figure is the mean increase of an indicator, in per cent of its value without the variation, over the networks"

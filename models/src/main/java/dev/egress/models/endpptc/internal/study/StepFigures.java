@@ -30,10 +30,12 @@ record StepFigures(List<String> accuracySteps, List<String> effortSteps, Choice 
 
     /** As in the paper, over the networks that have an optimum with every step. */
     private List<Double> change(String from, String to, List<Trial> trials) {
-        List<Trial> complete = Runs.grouped(Runs.optima(GAP, Trials.in(ACCURACY, trials)), Runs::network).values().stream()
-                .filter(runs -> accuracySteps.stream().noneMatch(step -> at(step, runs).isEmpty()))
-                .flatMap(List::stream)
-                .toList();
+        List<Trial> complete =
+                Runs.grouped(Runs.optima(GAP, Trials.in(ACCURACY, trials)), Runs::network).values().stream()
+                        .filter(runs -> accuracySteps.stream()
+                                .noneMatch(step -> at(step, runs).isEmpty()))
+                        .flatMap(List::stream)
+                        .toList();
         return Runs.increases(at(to, complete), Trial::objective, at(from, complete), Trial::objective);
     }
 
@@ -44,7 +46,8 @@ record StepFigures(List<String> accuracySteps, List<String> effortSteps, Choice 
                                 at(effortSteps.get(effortSteps.size() - 1), runs),
                                 longest -> Trials.mean(
                                         at(effortSteps.get(0), runs).stream()
-                                                .filter(shortest -> shortest.solver().equals(longest.solver()))
+                                                .filter(shortest ->
+                                                        shortest.solver().equals(longest.solver()))
                                                 .toList(),
                                         shortest -> Trials.ratioOfTimes(longest, shortest)))
                         .stream()
@@ -107,7 +110,9 @@ record StepFigures(List<String> accuracySteps, List<String> effortSteps, Choice 
                 Runs.header(List.of("step (s)", "networks"), PaperNetworks.TOPOLOGIES),
                 accuracySteps.stream()
                         .map(step -> Runs.row(
-                                List.of(Cell.of(step), Cell.of(overstated(step, trials).size())),
+                                List.of(
+                                        Cell.of(step),
+                                        Cell.of(overstated(step, trials).size())),
                                 PaperNetworks.TOPOLOGIES.stream()
                                         .map(topology ->
                                                 Runs.mean(overstated(step, Runs.where("topology", topology, trials))))))

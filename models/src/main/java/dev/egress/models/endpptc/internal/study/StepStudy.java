@@ -56,14 +56,15 @@ public final class StepStudy {
         Optional<Sample> effort = request.pick(
                 Optional.of(new Sample("6", tiny.subList(3, 4), List.of("150", "300"), 60)),
                 Optional.empty(),
-                Optional.of(new Sample("20", PaperNetworks.small(4, 5, 2, 8), List.of("6", "12", "18", "24", "30"), 45)),
+                Optional.of(
+                        new Sample("20", PaperNetworks.small(4, 5, 2, 8), List.of("6", "12", "18", "24", "30"), 45)),
                 Optional.of(all));
 
         // The paper's matheuristic tries designs until its time is up.
         int designs = request.tier() == Paper.Tier.TINY ? 2 : Integer.MAX_VALUE;
         Choice matheuristic = new Choice("matheuristic", Runs.ONE_TREE.with("designs", Integer.toString(designs)));
-        StepFigures figures = new StepFigures(
-                accuracy.steps(), effort.map(Sample::steps).orElse(List.of()), matheuristic);
+        StepFigures figures =
+                new StepFigures(accuracy.steps(), effort.map(Sample::steps).orElse(List.of()), matheuristic);
 
         List<Experiment> experiments = new ArrayList<>();
         List<Setup> setups = new ArrayList<>();
