@@ -20,8 +20,11 @@ class PaperNetworksTest {
     void everyNetworkOfTheStudiesHasRoomForItsShelters() {
         List<RoadNetwork> drawn = new ArrayList<>();
         Generator<RoadNetwork> generator = Generator.of(RoadRecipe.SMALL, RoadRecipe::draw);
-        for (Instances.Generated generated : Stream.concat(
-                        PaperNetworks.between(36, 120).stream(), PaperNetworks.small(4, 5, 2, 16).stream())
+        for (Instances.Generated generated : Stream.of(
+                        PaperNetworks.between(36, 120),
+                        PaperNetworks.small(4, 5, 2, 16),
+                        PaperNetworks.small(3, 4, 2, 8))
+                .flatMap(List::stream)
                 .toList()) {
             generated
                     .parameters()
@@ -29,7 +32,7 @@ class PaperNetworksTest {
                     .forEach(settings ->
                             drawn.add(generator.generate(generated.seeds().get(0), settings)));
         }
-        assertThat(drawn).hasSize(160);
+        assertThat(drawn).hasSize(168);
     }
 
     private static RoadNetwork varied(String... settings) {

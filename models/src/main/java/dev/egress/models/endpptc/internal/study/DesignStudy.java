@@ -93,8 +93,8 @@ public final class DesignStudy {
                 add(OPTIMA, sizes, papers(36, 60), models, 8);
                 add(LARGE_OPTIMA, "120 grid points, steps of 18 s", papers(120, 120), models, 25);
                 addSensitivity(sizes + ", in nine variations each", PaperNetworks.everyThird(papers(36, 60)), 8);
-                var small = PaperNetworks.withStep(PaperNetworks.small(4, 5, 2, 16), "30");
-                add(METHODS, "20 grid points, steps of 30 s", small, MethodTables.methods(), 20);
+                var small = PaperNetworks.withStep(PaperNetworks.small(4, 5, 2, 16), "60");
+                add(METHODS, "20 grid points, steps of 60 s", small, MethodTables.methods(), 25);
             }
             case FULL -> {
                 add(OPTIMA, ALL_SIZES, papers(36, 120), models, Runs.PAPER_SECONDS);

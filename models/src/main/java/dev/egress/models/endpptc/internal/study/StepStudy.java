@@ -57,7 +57,7 @@ public final class StepStudy {
                 Optional.of(new Sample("6", tiny.subList(3, 4), List.of("150", "300"), 60)),
                 Optional.empty(),
                 Optional.of(
-                        new Sample("20", PaperNetworks.small(4, 5, 2, 8), List.of("6", "12", "18", "24", "30"), 45)),
+                        new Sample("12", PaperNetworks.small(3, 4, 2, 8), List.of("6", "12", "18", "24", "30"), 45)),
                 Optional.of(all));
 
         // The paper's matheuristic tries designs until its time is up.
