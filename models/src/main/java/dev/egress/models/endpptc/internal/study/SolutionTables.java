@@ -105,7 +105,8 @@ final class SolutionTables {
                                         .map(name -> Trials.mean(group.getValue(), run -> run.statistic(name)))))
                         .toList(),
                 "Means over the default's plans that are proved within 2% of the optimum. Only the evacuation time is the same in"
-                        + " all optima of a network: a detour can cost as much as waiting, and the default prefers waiting.");
+                        + " all optima of a network: a detour can cost as much as waiting, and the default prefers waiting."
+                        + " Our shares are means over networks, whereas the paper appears to divide totals.");
     }
 
     static Table sensitivity(List<Trial> trials) {
