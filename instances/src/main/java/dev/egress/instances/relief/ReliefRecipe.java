@@ -10,14 +10,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Draws instances as section 5.1 of Yin, Wang, Chu and Wang describes them, with places in a square of side 100. A seed gives the
- * same draws whatever the parameters after the sizes are.
+ * Draws instances as section 5.1 of Yin, Wang, Chu and Wang describes them. A seed gives the same draws whatever the parameters
+ * after the sizes are.
  *
  * @param newShelters there are two fifths as many existing ones
  * @param omega the paper's ω, by which the centres' capacities are divided
  * @param penalty its ∂, which scales the penalty for a person left
  * @param divisor its g, by which the observed deviations are divided
  * @param initialStock a share of a centre's capacity
+ * @param side of the square in which the shelters and areas lie, which the paper does not give
  */
 public record ReliefRecipe(
         int centres,
@@ -31,9 +32,11 @@ public record ReliefRecipe(
         double rateUncertainty,
         double risk,
         double initialStock,
-        ReliefNetwork.Cover model) {
+        ReliefNetwork.Cover model,
+        double side) {
     public static final ReliefRecipe SMALL = sized(12, 10, 12, 1);
 
+    private static final double DEFAULT_SIDE = 100;
     private static final int OBSERVATIONS = 1000;
     private static final int SAMPLES = 500;
 
@@ -49,6 +52,13 @@ public record ReliefRecipe(
         requireBetween("initialStock", initialStock, 0, 1e3);
         requireBetween("rateUncertainty", rateUncertainty, 0, 1);
         requireBetween("risk", risk, 1e-6, 0.999);
+        requireBetween("side", side, 1, 1e6);
+    }
+
+    /** In a square of side 100. */
+    public ReliefRecipe(int centres, int newShelters, int areas, int periods, int supplies, double omega, double penalty, double divisor,
+            double rateUncertainty, double risk, double initialStock, ReliefNetwork.Cover model) {
+        this(centres, newShelters, areas, periods, supplies, omega, penalty, divisor, rateUncertainty, risk, initialStock, model, DEFAULT_SIDE);
     }
 
     private static void requireBetween(String field, double value, double least, double most) {
@@ -163,13 +173,17 @@ public record ReliefRecipe(
         }
 
         private List<List<Double>> distances() {
-            List<Place> sites = many(shelters, shelter -> new Place("", uniform(0, 100), uniform(0, 100)));
-            List<Place> areas = many(recipe.areas, area -> new Place("", uniform(0, 100), uniform(0, 100)));
+            List<Place> sites = many(shelters, shelter -> place());
+            List<Place> areas = many(recipe.areas, area -> place());
             return sites.stream()
                     .map(site -> areas.stream()
                             .map(area -> rounded(StrictMath.hypot(site.x() - area.x(), site.y() - area.y())))
                             .toList())
                     .toList();
+        }
+
+        private Place place() {
+            return new Place("", uniform(0, recipe.side), uniform(0, recipe.side));
         }
 
         private double injuredIn(int period) {

@@ -146,8 +146,11 @@ final class ReliefMethods {
         }
         fixLike(relief.shelterOpen(), alone.shelterOpen(), evacuated);
         fixLike(relief.moved(), alone.moved(), evacuated);
-        Result supplied = state.solver().solve(relief.model(), state.limits().build());
+        fixLike(relief.people(), alone.people(), evacuated);
+        // A direct solve leaves gaps of several percent here, which would pass for the price of planning in turn.
+        Result supplied = TotalsFirst.decompose(relief, state.solver()).solve(relief.model(), state.limits().build());
         state.absorb(supplied.summary());
+        state.stoppedFor(supplied.stopReason());
         if (supplied.hasSolution()) {
             state.offer(relief.planOf(supplied));
         } else if (supplied.status() == Status.INFEASIBLE) {

@@ -7,6 +7,7 @@ import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.modeling.Indices;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
+import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,18 +35,20 @@ final class TotalsFirst {
         if (state.isOver()) {
             return;
         }
+        state.solve(relief, decompose(relief, state.solver()), Map.of());
+    }
+
+    /** Adds the master's rows to the formulation, and returns the solver for it. */
+    static Solver decompose(ReliefFormulation relief, Solver backend) {
         boundPeople(relief);
         boundSupplies(relief);
         Set<Variable> first = new LinkedHashSet<>(relief.model().variables());
         Stream.of(relief.sent(), relief.moved(), relief.left()).forEach(family -> family.forEach(first::remove));
         relief.model().decideFirst(first);
-        state.solve(
-                relief,
-                Benders.builder(state.solver())
-                        .search(Benders.Search.ITERATIVE)
-                        .firstMasterGap(0.02)
-                        .build(),
-                Map.of());
+        return Benders.builder(backend)
+                .search(Benders.Search.ITERATIVE)
+                .firstMasterGap(0.02)
+                .build();
     }
 
     private static void boundPeople(ReliefFormulation relief) {
