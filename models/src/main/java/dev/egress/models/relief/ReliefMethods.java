@@ -158,7 +158,7 @@ final class ReliefMethods {
         }
     }
 
-    private static void fixLike(Iterable<Variable> variables, Iterable<Variable> twins, Point values) {
+    static void fixLike(Iterable<Variable> variables, Iterable<Variable> twins, Point values) {
         Iterator<Variable> twin = twins.iterator();
         variables.forEach(variable -> variable.fix(values.value(twin.next())));
     }

@@ -11,6 +11,7 @@ import dev.egress.instances.relief.ReliefNetwork;
 import dev.egress.instances.relief.ReliefPlan;
 import dev.egress.instances.relief.ReliefRecipe;
 import dev.egress.modeling.Indices;
+import dev.egress.modeling.Result;
 import dev.egress.modeling.Session;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Solver;
@@ -29,6 +30,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -206,6 +208,23 @@ class ReliefMethodsTest {
                     .toList();
         }
         return all;
+    }
+
+    @Property(tries = 4, seed = "2")
+    void sequentialPlanningCostsWhatTwoDirectSolvesDo(@ForAll long seed) {
+        ReliefNetwork network = tiny(seed, 5, 10, 2);
+        ReliefFormulation first = SearchState.withoutCover(network);
+        first.centreOpen().forEach(centre -> centre.fix(0));
+        Result evacuated = HIGHS.solve(first.model());
+        Assume.that(evacuated.hasSolution());
+        ReliefFormulation second = ReliefFormulation.of(network);
+        ReliefMethods.fixLike(second.shelterOpen(), first.shelterOpen(), evacuated);
+        ReliefMethods.fixLike(second.moved(), first.moved(), evacuated);
+
+        Summary direct = HIGHS.solve(second.model()).summary();
+
+        assertThat(solve("sequential", HIGHS, network).summary().objective().orElse(0))
+                .isCloseTo(direct.objective().orElse(0), withinPercentage(1e-3));
     }
 
     @Test
