@@ -56,9 +56,33 @@ public record ReliefRecipe(
     }
 
     /** In a square of side 100. */
-    public ReliefRecipe(int centres, int newShelters, int areas, int periods, int supplies, double omega, double penalty, double divisor,
-            double rateUncertainty, double risk, double initialStock, ReliefNetwork.Cover model) {
-        this(centres, newShelters, areas, periods, supplies, omega, penalty, divisor, rateUncertainty, risk, initialStock, model, DEFAULT_SIDE);
+    public ReliefRecipe(
+            int centres,
+            int newShelters,
+            int areas,
+            int periods,
+            int supplies,
+            double omega,
+            double penalty,
+            double divisor,
+            double rateUncertainty,
+            double risk,
+            double initialStock,
+            ReliefNetwork.Cover model) {
+        this(
+                centres,
+                newShelters,
+                areas,
+                periods,
+                supplies,
+                omega,
+                penalty,
+                divisor,
+                rateUncertainty,
+                risk,
+                initialStock,
+                model,
+                DEFAULT_SIDE);
     }
 
     private static void requireBetween(String field, double value, double least, double most) {

@@ -22,7 +22,11 @@ class ReliefRecipeTest {
         assertThat(wide.evacuationCost()).isEqualTo(usual.evacuationCost());
         assertThat(wide.maxDistance()).isCloseTo(150 * usual.maxDistance(), within(0.02));
         // Two uniform points of the unit square are 0.5214 apart on average.
-        assertThat(wide.distance().stream().flatMap(List::stream).mapToDouble(Double::doubleValue).average().orElseThrow())
+        assertThat(wide.distance().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(Double::doubleValue)
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(0.5214 * 15_000, within(400.0));
     }
 

@@ -29,7 +29,8 @@ final class AlgorithmsStudy {
     private static final String WEIGHTS = "weights";
 
     private static final Contender DIRECT = new Contender("mip", Choice.of("mip"));
-    private static final Contender BASIC = bbc("BBC-B", Grid.NONE.with("inOut", "false").with("initialCuts", "false"));
+    private static final Contender BASIC =
+            bbc("BBC-B", Grid.NONE.with("inOut", "false").with("initialCuts", "false"));
     private static final Contender IN_OUT = bbc("BBC-IO", Grid.NONE.with("initialCuts", "false"));
     private static final Contender INITIAL_CUTS = bbc("BBC-IC", Grid.NONE.with("inOut", "false"));
     private static final Contender ALL = bbc("BBC-All", Grid.NONE);
@@ -66,10 +67,14 @@ final class AlgorithmsStudy {
         return ReliefStudies.study(
                         List.of(
                                 Experiment.of(METHODS, sample.instances(Grid.NONE))
-                                        .withMethods(CONTENDERS.stream().map(Contender::method).toList())
+                                        .withMethods(CONTENDERS.stream()
+                                                .map(Contender::method)
+                                                .toList())
                                         .withLimits(limits),
                                 Experiment.of(WEIGHTS, forWeights.instances(Grid.NONE))
-                                        .withMethods(PHIS.stream().map(AlgorithmsStudy::withPhi).toList())
+                                        .withMethods(PHIS.stream()
+                                                .map(AlgorithmsStudy::withPhi)
+                                                .toList())
                                         .withLimits(limits)),
                         claims(request, sample.sizes()),
                         List.of(
@@ -118,8 +123,12 @@ final class AlgorithmsStudy {
                         sizes.get(sizes.size() - 1).centres(),
                         Expected.below(1)),
                 mostAreSolved(request),
-                bestWeight("A weight of 0.9 on the inner point is faster than weights up to 0.7", "0.52 times", PHIS.subList(0, 3)),
-                bestWeight("A weight of 0.9 is also faster than weights of 0.99 and 1", "0.86 times", PHIS.subList(4, 6)));
+                bestWeight(
+                        "A weight of 0.9 on the inner point is faster than weights up to 0.7",
+                        "0.52 times",
+                        PHIS.subList(0, 3)),
+                bestWeight(
+                        "A weight of 0.9 is also faster than weights of 0.99 and 1", "0.86 times", PHIS.subList(4, 6)));
     }
 
     /** The published ratios are those of the means over Table 4's nine rows of averages. */
@@ -130,11 +139,13 @@ final class AlgorithmsStudy {
                 published,
                 Measure.geometricMean(
                         first.label() + "'s time over " + second.label() + "'s",
-                        trials -> Trials.paired(first.runs(trials), second.runs(trials), AlgorithmsStudy::ratioOfTimes)),
+                        trials ->
+                                Trials.paired(first.runs(trials), second.runs(trials), AlgorithmsStudy::ratioOfTimes)),
                 Expected.below(1));
     }
 
-    private static Claim againstDirect(Paper.Request request, String statement, String published, int centres, Expected expected) {
+    private static Claim againstDirect(
+            Paper.Request request, String statement, String published, int centres, Expected expected) {
         if (request.tier() == Paper.Tier.QUICK) {
             return Claim.untested(statement, "Table 4", published, "it needs the paper's sizes, which --hour has");
         }
@@ -161,7 +172,11 @@ final class AlgorithmsStudy {
                 statement,
                 "Table 4",
                 published,
-                Measure.share("the instances that BBC-All solves", trials -> ALL.runs(trials).stream().map(StudyRuns::isSolved).toList()),
+                Measure.share(
+                        "the instances that BBC-All solves",
+                        trials -> ALL.runs(trials).stream()
+                                .map(StudyRuns::isSolved)
+                                .toList()),
                 Expected.near(97.6));
     }
 
@@ -171,12 +186,16 @@ final class AlgorithmsStudy {
                 "Table A1",
                 published,
                 Measure.geometricMean("the time at 0.9 over those at " + String.join(", ", rivals), trials -> {
-                    List<Trial> others = rivals.stream().flatMap(phi -> atPhi(phi, trials).stream()).toList();
+                    List<Trial> others = rivals.stream()
+                            .flatMap(phi -> atPhi(phi, trials).stream())
+                            .toList();
                     // An instance's ratios are averaged as logarithms, since their plain mean would lean against 0.9.
                     return Trials.paired(
                                     atPhi("0.9", trials),
                                     others,
-                                    (first, second) -> ratioOfTimes(first, second).stream().map(Math::log).findFirst())
+                                    (first, second) -> ratioOfTimes(first, second).stream()
+                                            .map(Math::log)
+                                            .findFirst())
                             .stream()
                             .map(Math::exp)
                             .toList();
@@ -203,11 +222,15 @@ final class AlgorithmsStudy {
     }
 
     private static OptionalDouble nodes(Trial run) {
-        return run.summary().stream().mapToDouble(summary -> (double) summary.nodes()).findFirst();
+        return run.summary().stream()
+                .mapToDouble(summary -> (double) summary.nodes())
+                .findFirst();
     }
 
     private static OptionalDouble percentGap(Trial run) {
-        return run.summary().map(Summary::gap).orElse(OptionalDouble.empty()).stream().map(gap -> 100 * gap).findFirst();
+        return run.summary().map(Summary::gap).orElse(OptionalDouble.empty()).stream()
+                .map(gap -> 100 * gap)
+                .findFirst();
     }
 
     private static Table table4(List<Trial> trials) {
@@ -242,7 +265,8 @@ final class AlgorithmsStudy {
         List<Trial> runs = Trials.in(WEIGHTS, trials);
         return new Table(
                 "Table A1: the weight of the inner point",
-                Stream.concat(Stream.of("size"), PHIS.stream().map(phi -> "phi " + phi)).toList(),
+                Stream.concat(Stream.of("size"), PHIS.stream().map(phi -> "phi " + phi))
+                        .toList(),
                 Stream.concat(
                                 Stream.of(secondsByPhi("all", runs)),
                                 StudyRuns.bySize(runs).entrySet().stream()
@@ -254,7 +278,8 @@ final class AlgorithmsStudy {
     private static List<Cell> secondsByPhi(String size, List<Trial> trials) {
         return Stream.concat(
                         Stream.of(Cell.of(size)),
-                        PHIS.stream().map(phi -> meanOf(atPhi(phi, trials), run -> OptionalDouble.of(secondsOrLimit(run)))))
+                        PHIS.stream()
+                                .map(phi -> meanOf(atPhi(phi, trials), run -> OptionalDouble.of(secondsOrLimit(run)))))
                 .toList();
     }
 }

@@ -148,7 +148,8 @@ final class ReliefMethods {
         fixLike(relief.moved(), alone.moved(), evacuated);
         fixLike(relief.people(), alone.people(), evacuated);
         // A direct solve leaves gaps of several percent here, which would pass for the price of planning in turn.
-        Result supplied = TotalsFirst.decompose(relief, state.solver()).solve(relief.model(), state.limits().build());
+        Result supplied = TotalsFirst.decompose(relief, state.solver())
+                .solve(relief.model(), state.limits().build());
         state.absorb(supplied.summary());
         state.stoppedFor(supplied.stopReason());
         if (supplied.hasSolution()) {

@@ -55,7 +55,8 @@ final class ReliefStudies {
         static List<Size> ofPaper(int... centres) {
             return Stream.of(60, 80, 100, 120)
                     .flatMap(areas -> Stream.of(40, 50, 60)
-                            .flatMap(shelters -> IntStream.of(centres).mapToObj(count -> new Size(count, shelters, areas))))
+                            .flatMap(shelters ->
+                                    IntStream.of(centres).mapToObj(count -> new Size(count, shelters, areas))))
                     .toList();
         }
 

@@ -36,9 +36,15 @@ final class SequentialStudy {
     static Study of(Paper.Request request) {
         List<Size> papers = Size.ofPaper(50);
         Sample sample = request.pick(
-                new Sample(new Size(6, 10, 4), 1), new Sample(papers, 18), new Sample(papers, 240), new Sample(papers, 240));
+                new Sample(new Size(6, 10, 4), 1),
+                new Sample(papers, 18),
+                new Sample(papers, 240),
+                new Sample(papers, 240));
         RunLimits limits = request.pick(
-                RunLimits.DEFAULTS, ReliefStudies.limits(7, 1e-3), ReliefStudies.limits(18, 5e-4), ReliefStudies.PAPERS_LIMITS);
+                RunLimits.DEFAULTS,
+                ReliefStudies.limits(7, 1e-3),
+                ReliefStudies.limits(18, 5e-4),
+                ReliefStudies.PAPERS_LIMITS);
         return ReliefStudies.study(
                         List.of(Experiment.of(NAME, sample.instances(Grid.NONE))
                                 .withMethods(List.of(INTEGRATED, SEQUENTIAL))
@@ -53,13 +59,26 @@ final class SequentialStudy {
 
     private static List<Claim> claims() {
         return List.of(
-                change("Integrated planning is markedly cheaper than sequential planning",
-                        "2.9% to 14.3%, by size", "the cost", StudyRuns::cost, Expected.above(1)),
-                change("Sequential planning costs about 8.5% more", "8.53%", "the cost", StudyRuns::cost, Expected.near(8.53)),
-                change("It saves about 1.3% of the cost of evacuation", "-1.31%", "the cost of evacuation", EVACUATION, Expected.near(-1.31)),
-                change("It spends about 19% more on supplies", "18.97%", "the cost of supplies", SUPPLIES, Expected.near(18.97)),
+                change(
+                        "Integrated planning is markedly cheaper than sequential planning",
+                        "2.9% to 14.3%, by size",
+                        "the cost",
+                        StudyRuns::cost,
+                        Expected.above(1)),
+                change(
+                        "Sequential planning costs about 8.5% more",
+                        "8.53%", "the cost", StudyRuns::cost, Expected.near(8.53)),
+                change(
+                        "It saves about 1.3% of the cost of evacuation",
+                        "-1.31%", "the cost of evacuation", EVACUATION, Expected.near(-1.31)),
+                change(
+                        "It spends about 19% more on supplies",
+                        "18.97%", "the cost of supplies", SUPPLIES, Expected.near(18.97)),
                 Claim.untested(
-                        "Evacuation is more than half of the cost", "Table 5", "57%", "our instances are calibrated on this share"));
+                        "Evacuation is more than half of the cost",
+                        "Table 5",
+                        "57%",
+                        "our instances are calibrated on this share"));
     }
 
     private static Claim change(String statement, String published, String what, Figure figure, Expected expected) {
@@ -67,7 +86,10 @@ final class SequentialStudy {
                 statement,
                 "Table 5",
                 published,
-                Measure.mean("the percentage that sequential planning adds to " + what, "%", trials -> increases(trials, figure)),
+                Measure.mean(
+                        "the percentage that sequential planning adds to " + what,
+                        "%",
+                        trials -> increases(trials, figure)),
                 expected);
     }
 
@@ -79,11 +101,21 @@ final class SequentialStudy {
     private static Table table5(List<Trial> trials) {
         return new Table(
                 "Table 5: integrated against sequential planning",
-                List.of("size", "instances", "integrated", "its evacuation", "its supplies", "evacuation's share (%)",
-                        "sequential", "evacuation", "supplies", "increase (%)"),
+                List.of(
+                        "size",
+                        "instances",
+                        "integrated",
+                        "its evacuation",
+                        "its supplies",
+                        "evacuation's share (%)",
+                        "sequential",
+                        "evacuation",
+                        "supplies",
+                        "increase (%)"),
                 Stream.concat(
                                 Stream.of(row("all", trials)),
-                                StudyRuns.bySize(trials).entrySet().stream().map(size -> row(size.getKey().toString(), size.getValue())))
+                                StudyRuns.bySize(trials).entrySet().stream()
+                                        .map(size -> row(size.getKey().toString(), size.getValue())))
                         .toList(),
                 "Means over the instances that both methods solve.");
     }
@@ -98,7 +130,11 @@ final class SequentialStudy {
                 meanOf(integrated, StudyRuns::cost),
                 meanOf(integrated, EVACUATION),
                 meanOf(integrated, SUPPLIES),
-                meanOf(integrated, run -> EVACUATION.apply(run).stream().map(cost -> 100 * cost / run.objective().orElseThrow()).findFirst()),
+                meanOf(
+                        integrated,
+                        run -> EVACUATION.apply(run).stream()
+                                .map(cost -> 100 * cost / run.objective().orElseThrow())
+                                .findFirst()),
                 meanOf(sequential, StudyRuns::cost),
                 meanOf(sequential, EVACUATION),
                 meanOf(sequential, SUPPLIES),

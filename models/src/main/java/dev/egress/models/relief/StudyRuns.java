@@ -33,7 +33,9 @@ final class StudyRuns {
     /** Whether it has a plan within the gap that was asked for. */
     static boolean isSolved(Trial run) {
         return run.objective().isPresent()
-                && run.summary().filter(summary -> FINISHED.contains(summary.stopReason())).isPresent();
+                && run.summary()
+                        .filter(summary -> FINISHED.contains(summary.stopReason()))
+                        .isPresent();
     }
 
     static OptionalDouble cost(Trial run) {
@@ -66,7 +68,8 @@ final class StudyRuns {
     }
 
     /** One observation for each seed at which both have the figure. */
-    static List<Double> compared(List<Trial> firsts, List<Trial> seconds, Figure figure, DoubleBinaryOperator comparison) {
+    static List<Double> compared(
+            List<Trial> firsts, List<Trial> seconds, Figure figure, DoubleBinaryOperator comparison) {
         Map<Integer, Double> others = bySeed(seconds, figure);
         return bySeed(firsts, figure).entrySet().stream()
                 .flatMap(first -> Stream.ofNullable(others.get(first.getKey()))

@@ -15,8 +15,8 @@ import dev.egress.plugin.study.Grid;
 import dev.egress.plugin.study.Measure;
 import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
-import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Setup;
+import dev.egress.plugin.study.Study;
 import dev.egress.plugin.study.Trial;
 import dev.egress.plugin.study.Trials;
 import java.util.List;
@@ -32,13 +32,21 @@ final class SweepsStudy {
 
     private static final Sweep DIVISOR = new Sweep("g", "Figure 3", "divisor", DIVISORS, Grid.NONE);
     private static final Sweep BINDING_DIVISOR = new Sweep(
-            "g at a risk of " + BINDING_RISK, "Figure 3, at a risk that the paper does not run", "divisor", DIVISORS,
+            "g at a risk of " + BINDING_RISK,
+            "Figure 3, at a risk that the paper does not run",
+            "divisor",
+            DIVISORS,
             Grid.NONE.with("risk", BINDING_RISK));
-    private static final Sweep RATE =
-            new Sweep("epsilon", "Figure 4", "rateUncertainty", List.of("0.05", "0.1", "0.15", "0.2", "0.25"), Grid.NONE);
+    private static final Sweep RATE = new Sweep(
+            "epsilon", "Figure 4", "rateUncertainty", List.of("0.05", "0.1", "0.15", "0.2", "0.25"), Grid.NONE);
     private static final Sweep RISK = new Sweep(
-            "gamma", "Figure 5", "risk", List.of("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7", "0.8", "0.9"), Grid.NONE);
-    private static final Sweep CAPACITY = new Sweep("omega", "Figure 6", "omega", List.of("0.1", "0.2", "0.3", "0.4", "0.5"), Grid.NONE);
+            "gamma",
+            "Figure 5",
+            "risk",
+            List.of("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7", "0.8", "0.9"),
+            Grid.NONE);
+    private static final Sweep CAPACITY =
+            new Sweep("omega", "Figure 6", "omega", List.of("0.1", "0.2", "0.3", "0.4", "0.5"), Grid.NONE);
     private static final Sweep PENALTY =
             new Sweep("the penalty", "Figure 7", "penalty", List.of("0.3", "0.4", "0.5", "0.6", "0.7"), Grid.NONE);
     private static final List<Sweep> SWEEPS = List.of(DIVISOR, BINDING_DIVISOR, RATE, RISK, CAPACITY, PENALTY);
@@ -46,8 +54,10 @@ final class SweepsStudy {
     private static final String THRESHOLD = "0.5";
 
     private static final Outcome COST = new Outcome("the cost", "%", StudyRuns::cost, StudyRuns.PERCENT_ABOVE);
-    private static final Outcome LEFT = new Outcome("the share of people left", " points", metric(Metrics.LEFT), StudyRuns.DIFFERENCE);
-    private static final Outcome SHIPPED = new Outcome("the supplies shipped", "%", metric(Metrics.SHIPPED), StudyRuns.PERCENT_ABOVE);
+    private static final Outcome LEFT =
+            new Outcome("the share of people left", " points", metric(Metrics.LEFT), StudyRuns.DIFFERENCE);
+    private static final Outcome SHIPPED =
+            new Outcome("the supplies shipped", "%", metric(Metrics.SHIPPED), StudyRuns.PERCENT_ABOVE);
 
     /** A smaller change, in percent or points, could come from the runs' gaps alone. */
     private static final double LEAST_CHANGE = 0.1;
@@ -78,30 +88,47 @@ final class SweepsStudy {
     static Study of(Paper.Request request) {
         Size papers = new Size(60, 60, 60);
         Sample sample = request.pick(
-                new Sample(new Size(3, 10, 3), 1), new Sample(new Size(10, 10, 12), 4), new Sample(papers, 12), new Sample(papers, 20));
+                new Sample(new Size(3, 10, 3), 1),
+                new Sample(new Size(10, 10, 12), 4),
+                new Sample(papers, 12),
+                new Sample(papers, 20));
         RunLimits limits = request.pick(
-                ReliefStudies.limits(60, 0.05), ReliefStudies.limits(4.5, 2.5e-3), ReliefStudies.limits(25, 2.5e-3), ReliefStudies.PAPERS_LIMITS);
+                ReliefStudies.limits(60, 0.05),
+                ReliefStudies.limits(4.5, 2.5e-3),
+                ReliefStudies.limits(25, 2.5e-3),
+                ReliefStudies.PAPERS_LIMITS);
         boolean everyValue = request.pick(false, false, true, true);
         return ReliefStudies.study(
                         SWEEPS.stream()
                                 .map(sweep -> {
                                     List<String> values = everyValue ? sweep.values() : sweep.valuesForClaims();
-                                    Grid grid = sweep.fixed().with("periods", "2").with(sweep.parameter(), values.toArray(String[]::new));
-                                    return Experiment.of(sweep.name(), sample.instances(grid)).withLimits(limits);
+                                    Grid grid = sweep.fixed()
+                                            .with("supplies", request.pick("1", "4", "4", "4"))
+                                            .with("periods", "2")
+                                            .with(sweep.parameter(), values.toArray(String[]::new));
+                                    return Experiment.of(sweep.name(), sample.instances(grid))
+                                            .withLimits(limits);
                                 })
                                 .toList(),
                         claims(),
                         SWEEPS.stream()
                                 .map(sweep -> sweep.equals(BINDING_DIVISOR)
-                                        ? new Setup(sweep.name(), sample.range() + ", two periods", "not run", "", "", "")
-                                        : ReliefStudies.setup(sweep.name(), sample.range() + ", two periods", papers + ", two periods", "20 for each value"))
+                                        ? new Setup(
+                                                sweep.name(), sample.range() + ", two periods", "not run", "", "", "")
+                                        : ReliefStudies.setup(
+                                                sweep.name(),
+                                                sample.range() + ", two periods",
+                                                papers + ", two periods",
+                                                "20 for each value"))
                                 .toList(),
                         "The claims are about optima, so our method totals makes the runs. A seed counts if the runs that are compared are solved.",
                         "At the paper's risk of 0.01 the deviations allow the whole support, so g cannot change the optimum."
                                 + " It is therefore also varied at a risk at which they bind.")
-                .withTables(trials -> SWEEPS.stream().map(sweep -> table(sweep, trials)).toList())
-                .withOmissions(List.of("The people left out of sample, by which section 5.5.1 explains Figure 3. The paper defines no"
-                        + " such figure, and ours are those that the plan leaves."));
+                .withTables(trials ->
+                        SWEEPS.stream().map(sweep -> table(sweep, trials)).toList())
+                .withOmissions(List.of(
+                        "The people left out of sample, by which section 5.5.1 explains Figure 3. The paper defines no"
+                                + " such figure, and ours are those that the plan leaves."));
     }
 
     private static List<Claim> claims() {
@@ -137,9 +164,14 @@ final class SweepsStudy {
 
     private static Measure change(Sweep sweep, Outcome outcome) {
         return Measure.mean(
-                "the change in " + outcome.words() + " as " + sweep.parameter() + " goes from " + sweep.first() + " to " + sweep.last(),
+                "the change in " + outcome.words() + " as " + sweep.parameter() + " goes from " + sweep.first() + " to "
+                        + sweep.last(),
                 outcome.unit(),
-                trials -> StudyRuns.compared(sweep.at(sweep.last(), trials), sweep.at(sweep.first(), trials), outcome.figure(), outcome.change()));
+                trials -> StudyRuns.compared(
+                        sweep.at(sweep.last(), trials),
+                        sweep.at(sweep.first(), trials),
+                        outcome.figure(),
+                        outcome.change()));
     }
 
     private static List<Double> lateFallLessEarlyFall(List<Trial> trials) {
