@@ -51,7 +51,7 @@ final class ModelsStudy {
                 new Sample(new Size(20, 20, 20), 6),
                 new Sample(papers, 20),
                 new Sample(papers, 20));
-        int demands = request.pick(20, 100, 400, 10_000);
+        int demands = request.pick(20, 100, 250, 10_000);
         // The grace covers the trials out of sample, which follow the search.
         RunLimits limits = request.pick(
                 ReliefStudies.limits(60, 0.01),
@@ -78,7 +78,7 @@ final class ModelsStudy {
                                         papers + ", 10000 demands out of sample",
                                         "20 for each model"),
                                 new Setup(BINDING, ourSizes, "not run", "", "", "")),
-                        "The claims are about optima, so our method totals makes the runs. A seed counts if the runs that are compared are solved.",
+                        "The claims are about optima, so our method totals makes the runs. Only solved runs are compared.",
                         "At the paper's risk of 0.01 the robust model is the deterministic one at the upper end of the support."
                                 + " So it is also run at risks at which the deviations bind.")
                 .withTables(trials -> List.of(table3(trials)))

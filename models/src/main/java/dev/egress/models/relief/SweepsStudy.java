@@ -121,7 +121,7 @@ final class SweepsStudy {
                                                 papers + ", two periods",
                                                 "20 for each value"))
                                 .toList(),
-                        "The claims are about optima, so our method totals makes the runs. A seed counts if the runs that are compared are solved.",
+                        "The claims are about optima, so our method totals makes the runs. Only solved runs are compared.",
                         "At the paper's risk of 0.01 the deviations allow the whole support, so g cannot change the optimum."
                                 + " It is therefore also varied at a risk at which they bind.")
                 .withTables(trials ->
@@ -203,6 +203,6 @@ final class SweepsStudy {
                                     meanOf(runs, SHIPPED.figure()));
                         })
                         .toList(),
-                "Means of the cost, the people left, and the supplies stored and transported, over the seeds that are solved at every value.");
+                "Mean cost, people left, and supplies stored and shipped, over the seeds solved at every value.");
     }
 }
