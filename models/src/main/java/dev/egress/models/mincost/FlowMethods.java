@@ -16,6 +16,7 @@ import dev.egress.plugin.Method;
 import dev.egress.plugin.NoOptions;
 import dev.egress.plugin.Scoreboard;
 import dev.egress.plugin.Statistic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,6 +27,11 @@ import java.util.stream.Stream;
 final class FlowMethods {
     /** The time in the algorithm, without the conversions around it. */
     static final String SOLVE_SECONDS = "solve seconds";
+
+    static final String PIVOTS = "pivots";
+    static final String PUSHES = "pushes";
+    static final String RELABELS = "relabels";
+    static final String PHASES_SPARED = "last phases without pushes";
 
     private FlowMethods() {}
 
@@ -81,11 +87,32 @@ final class FlowMethods {
             Scoreboard<CostFlow> board = Scoreboard.whole(Sense.MINIMIZE, solver, limits);
             FlowNetwork network = instance.toNetwork();
             long startedAt = System.nanoTime();
-            FlowOutcome outcome = solve(algorithm.apply(options), network, board);
-            return answer(outcome, board)
-                    .withStatistics(
-                            List.of(new Statistic(SOLVE_SECONDS, (double) (System.nanoTime() - startedAt) / 1e9)));
+            List<Statistic> statistics = new ArrayList<>();
+            FlowOutcome outcome = solve(counting(algorithm.apply(options), statistics), network, board);
+            statistics.add(0, new Statistic(SOLVE_SECONDS, (double) (System.nanoTime() - startedAt) / 1e9));
+            return answer(outcome, board).withStatistics(statistics);
         });
+    }
+
+    /** The same algorithm, which adds its counts of operations to the list if it keeps any. */
+    private static MinCostFlow counting(MinCostFlow algorithm, List<Statistic> counts) {
+        if (algorithm instanceof CostScaling scaling) {
+            return (network, stop) -> scaling.solve(
+                    network,
+                    stop,
+                    work -> counts.addAll(List.of(
+                            new Statistic(PUSHES, (double) work.pushes()),
+                            new Statistic(RELABELS, (double) work.relabels()),
+                            new Statistic(PHASES_SPARED, work.lastPhasesSpared()))));
+        } else if (algorithm instanceof NetworkSimplex simplex) {
+            return (network, stop) -> {
+                NetworkSimplex.Warm run = simplex.warm();
+                FlowOutcome outcome = run.solve(network, stop);
+                counts.add(new Statistic(PIVOTS, (double) run.pivots()));
+                return outcome;
+            };
+        }
+        return algorithm;
     }
 
     static FlowOutcome solve(MinCostFlow algorithm, FlowNetwork network, Scoreboard<CostFlow> board) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * descriptions, so the instances are not those of the original generators.
  *
  * @param nodes about how many
- * @param degree the arcs for each node, in {@code netgen} and {@code goto}
+ * @param degree the arcs for each node, in both kinds of {@code netgen} and in {@code goto}
  * @param supply what each source of {@code netgen} has on average
  */
 public record FlowRecipe(Family family, int nodes, int degree, int largestCapacity, int largestCost, int supply) {
@@ -27,6 +27,8 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
 
     /** How much of a road grid is kept beyond a spanning tree, which gives about 2.5 arcs a node. */
     private static final double EXTRA_ROADS = 0.25;
+
+    private static final int SHORT_SIDE = 16;
 
     /** The shape of the network. */
     public enum Family {
@@ -37,11 +39,19 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
         /** A square with arcs to the right and down, through which the most is sent from left to right. */
         GRID,
         /** A sparse planar map of two-way roads of capacity one, with as many paths as fit between √n/10 sources and as many sinks. */
-        ROAD;
+        ROAD,
+        /** As {@code grid}, but 16 nodes from left to right. */
+        GRID_WIDE,
+        /** As {@code grid}, but 16 nodes from top to bottom. */
+        GRID_LONG,
+        /** As {@code netgen}, but a quarter of the nodes are sources, and a quarter sinks. */
+        NETGEN_QUARTER,
+        /** The most that can be sent from the bright to the dark voxels of a noisy cubic image, each joined to its six neighbours. */
+        VISION;
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -62,10 +72,17 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
     public FlowNetwork draw(long seed) {
         Random random = Parameters.random(seed);
         return switch (family) {
-            case NETGEN -> netgen(random);
+            case NETGEN -> netgen((int) Math.round(Math.sqrt(nodes)), random);
             case GOTO -> torus(random);
-            case GRID -> grid(random);
+            case GRID -> grid((int) Math.sqrt(nodes), (int) Math.sqrt(nodes), random);
             case ROAD -> roads(random);
+            case GRID_WIDE -> grid(Math.max(2, nodes / SHORT_SIDE), SHORT_SIDE, random);
+            case GRID_LONG -> grid(SHORT_SIDE, Math.max(2, nodes / SHORT_SIDE), random);
+            case NETGEN_QUARTER -> netgen(nodes / 4, random);
+            case VISION -> {
+                Segmentation image = new Segmentation(this, random);
+                yield withMostSupply(image.arcs(), new int[] {image.source()}, new int[] {image.sink()});
+            }
         };
     }
 
@@ -77,8 +94,7 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
     }
 
     /** Arcs are listed by their tails along the chains, as NETGEN lists them. None enters a source or leaves a sink. */
-    private FlowNetwork netgen(Random random) {
-        int terminals = (int) Math.round(Math.sqrt(nodes));
+    private FlowNetwork netgen(int terminals, Random random) {
         int[] inner = shuffled(terminals, nodes - terminals, random);
         int[] sinks = shuffled(nodes - terminals, nodes, random);
         FlowNetwork.Builder builder = FlowNetwork.builder(nodes);
@@ -161,22 +177,21 @@ public record FlowRecipe(Family family, int nodes, int degree, int largestCapaci
         return builder.build();
     }
 
-    private FlowNetwork grid(Random random) {
-        int side = (int) Math.sqrt(nodes);
-        int source = side * side;
+    private FlowNetwork grid(int rows, int columns, Random random) {
+        int source = rows * columns;
         FlowNetwork.Builder builder = FlowNetwork.builder(source + 2);
         for (int node = 0; node < source; node++) {
-            if (node % side == 0) {
+            if (node % columns == 0) {
                 builder.addArc(source, node, 0, 2L * largestCapacity, 0);
             }
-            if (node % side + 1 == side) {
+            if (node % columns + 1 == columns) {
                 builder.addArc(node, source + 1, 0, 2L * largestCapacity, 0);
             } else {
                 builder.addArc(node, node + 1, 0, 1 + random.nextInt(largestCapacity), 1 + random.nextInt(largestCost));
             }
-            if (node + side < source) {
+            if (node + columns < source) {
                 builder.addArc(
-                        node, node + side, 0, 1 + random.nextInt(largestCapacity), 1 + random.nextInt(largestCost));
+                        node, node + columns, 0, 1 + random.nextInt(largestCapacity), 1 + random.nextInt(largestCost));
             }
         }
         return withMostSupply(builder, new int[] {source}, new int[] {source + 1});

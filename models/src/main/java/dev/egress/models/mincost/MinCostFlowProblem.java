@@ -99,9 +99,10 @@ public final class MinCostFlowProblem extends AbstractProblem<CostNetwork, CostF
     private static CostNetwork generate(FlowRecipe recipe, long seed) {
         int degree =
                 switch (recipe.family()) {
-                    case NETGEN, GOTO -> recipe.degree();
-                    case GRID -> 2;
+                    case NETGEN, NETGEN_QUARTER, GOTO -> recipe.degree();
+                    case GRID, GRID_WIDE, GRID_LONG -> 2;
                     case ROAD -> 3;
+ case VISION -> 7;
                 };
         Heap.requireRoomToWriteNumbers(recipe.nodes() * (1 + 5L * degree), "lower nodes or degree");
         return CostNetwork.of(recipe.draw(seed));
@@ -109,6 +110,6 @@ public final class MinCostFlowProblem extends AbstractProblem<CostNetwork, CostF
 
     @Override
     public List<Paper> papers() {
-        return FlowStudies.PAPERS;
+        return List.of(KiralyKovacsStudy.PAPER, GoldbergStudy.PAPER);
     }
 }

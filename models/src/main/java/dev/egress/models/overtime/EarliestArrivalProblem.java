@@ -72,7 +72,7 @@ public final class EarliestArrivalProblem extends AbstractProblem<EarliestArriva
 
     @Override
     public List<Paper> papers() {
-        return List.of(OverTimeStudies.HAMACHER);
+        return List.of(HamacherTjandraStudy.PAPER);
     }
 
     private static FlowPicture show(EarliestArrivalInstance instance, ArrivalPlan plan) {

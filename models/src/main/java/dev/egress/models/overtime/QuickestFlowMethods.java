@@ -61,6 +61,7 @@ final class QuickestFlowMethods {
             case SLOPES -> "their bisection over the static flow's value";
             case HYBRID -> "the same, with a bracket on the time";
             case SWEEP -> "their parametric dual network simplex";
+            case MEGIDDO -> "their strongly polynomial search, after Megiddo";
             case SHORTEST_PATHS -> "Minieka's successive shortest paths";
             case COST_SCALING -> "Lin and Jaillet's cost scaling";
         };

@@ -70,7 +70,7 @@ public final class QuickestFlowProblem extends AbstractProblem<QuickestFlowInsta
 
     @Override
     public List<Paper> papers() {
-        return List.of(OverTimeStudies.BURKARD);
+        return List.of(BurkardStudy.PAPER);
     }
 
     private static FlowPicture show(QuickestFlowInstance instance, TimedFlow plan) {

@@ -15,9 +15,13 @@ import dev.egress.networks.mincost.NetworkSimplex;
 import dev.egress.plugin.Answer;
 import dev.egress.plugin.Method;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every method against the linear program, with each certificate put to the checker. */
@@ -75,8 +79,44 @@ class FlowMethodsTest {
         assertAllAgree(network, Solvers.named("highs"));
     }
 
+    @Test
+    void theFurtherFamiliesHaveTheShapesOfThePapers() {
+        assertThat(arcsFromSource(FlowRecipe.Family.GRID_WIDE)).isEqualTo(64);
+        assertThat(arcsFromSource(FlowRecipe.Family.GRID_LONG)).isEqualTo(16);
+        long[] supplies = CostNetwork.of(FlowRecipe.of(FlowRecipe.Family.NETGEN_QUARTER, 1024).draw(1)).supplies();
+        assertThat(LongStream.of(supplies).filter(supply -> supply > 0)).hasSize(256);
+        assertThat(LongStream.of(supplies).filter(supply -> supply < 0)).hasSize(256);
+        FlowNetwork image = new FlowRecipe(FlowRecipe.Family.VISION, 1000, 8, 100, 100, 1).draw(1);
+        assertThat(image.nodeCount()).isEqualTo(1002);
+        assertThat(IntStream.range(0, image.arcCount())
+                        .filter(arc -> Math.max(image.tail(arc), image.head(arc)) < 1000)
+                        .map(arc -> Math.abs(image.tail(arc) - image.head(arc))))
+                .containsOnly(1, 10, 100);
+    }
+
+    private static long arcsFromSource(FlowRecipe.Family family) {
+        FlowNetwork grid = FlowRecipe.of(family, 1024).draw(1);
+        return IntStream.range(0, grid.arcCount()).filter(arc -> grid.tail(arc) == 1024).count();
+    }
+
+    /** The unit must cross each arc of the path, which must first become admissible or enter the tree. */
     @ParameterizedTest
-    @EnumSource(FlowRecipe.Family.class)
+    @CsvSource({"cost-scaling, pushes", "cost-scaling, relabels", "simplex, pivots"})
+    void operationsAreCounted(String method, String count) {
+        FlowNetwork.Builder path = FlowNetwork.builder(11);
+        IntStream.range(0, 10).forEach(node -> path.addArc(node, node + 1, 0, 5, 7));
+        path.setSupply(0, 1);
+        path.setSupply(10, -1);
+        assertThat(PROBLEM.method(method)
+                        .solve(CostNetwork.of(path.build()), Solvers.named("highs"), SolveOptions.DEFAULTS)
+                        .statistics())
+                .filteredOn(statistic -> statistic.name().equals(count))
+                .singleElement()
+                .satisfies(statistic -> assertThat(statistic.value()).isGreaterThanOrEqualTo(10));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NETGEN", "GOTO", "GRID", "ROAD"})
     void theDefaultAgreesWithTheSimplexMethodWhereItPicksAnother(FlowRecipe.Family family) {
         FlowNetwork network = new FlowRecipe(family, 31_000, 3, 20, 100, 30).draw(1);
         assertThat(MinCostFlow.automatic().solve(network).optimum().cost())

@@ -3,6 +3,7 @@ package dev.egress.networks.mincost;
 import dev.egress.networks.FlowNetwork;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * Goldberg and Tarjan's cost-scaling method, with Goldberg's four heuristics.
@@ -31,6 +32,14 @@ public record CostScaling(
         }
     }
 
+    /**
+     * The operations of one solve.
+     *
+     * @param pushes one for each arc that flow is moved along, apart from those saturated at the start of a phase
+     * @param lastPhasesSpared how many phases at the end needed only new prices
+     */
+    public record Work(long pushes, long relabels, int lastPhasesSpared) {}
+
     public CostScaling {
         if (factor < 2 || factor > 1024) {
             throw new IllegalArgumentException("factor must be from 2 to 1024, not " + factor);
@@ -40,6 +49,16 @@ public record CostScaling(
     @Override
     public FlowOutcome solve(FlowNetwork network, BooleanSupplier stop) {
         return StandardForm.solve(network, stop, this::solve);
+    }
+
+    /** @param counted is told the work once an optimum is found */
+    public FlowOutcome solve(FlowNetwork network, BooleanSupplier stop, Consumer<Work> counted) {
+        return StandardForm.solve(network, stop, form -> {
+            ScalingRun run = new ScalingRun(form, this);
+            StandardForm.Solution solution = run.solve();
+            counted.accept(run.work());
+            return solution;
+        });
     }
 
     StandardForm.Solution solve(StandardForm form) {

@@ -10,6 +10,7 @@ final class Discharger {
     private final CostScaling settings;
     private final int[] path;
     private long relabels;
+    private long pushes;
 
     Discharger(PricedNetwork state, CostScaling settings) {
         this.state = state;
@@ -17,6 +18,10 @@ final class Discharger {
         this.prices = state.prices;
         this.settings = settings;
         this.path = new int[settings.step() == CostScaling.Step.AUGMENT ? net.nodeCount : PARTIAL_LENGTH];
+    }
+
+    long pushes() {
+        return pushes;
     }
 
     long relabels() {
@@ -43,6 +48,7 @@ final class Discharger {
                             || net.excess[net.head[arc]] < 0
                             || admissibleOrRelabel(net.head[arc], arc) >= 0)) {
                 net.push(node, arc, Math.min(net.excess[node], net.room[arc]));
+                pushes++;
                 activate(net.head[arc]);
             }
         }
@@ -70,6 +76,7 @@ final class Discharger {
 
     /** Each arc takes as much as it can of what its tail has. */
     private void pushAlong(int start, int length) {
+        pushes += length;
         int node = start;
         for (int at = 0; at < length; at++) {
             int arc = path[at];

@@ -16,6 +16,7 @@ final class ScalingRun {
     private final PriceUpdate update;
     private final PriceRefinement refinement;
     private double beta;
+    private int lastPhasesSpared;
 
     ScalingRun(StandardForm form, CostScaling settings) {
         this.form = form;
@@ -38,12 +39,19 @@ final class ScalingRun {
         do {
             long before = state.epsilon;
             state.epsilon = Math.max(1, before / settings.factor());
-            if (!(isFlow && settings.priceRefinement() && refinement.succeeds(form))) {
+            if (isFlow && settings.priceRefinement() && refinement.succeeds(form)) {
+                lastPhasesSpared++;
+            } else {
+                lastPhasesSpared = 0;
                 refine(before);
             }
             isFlow = true;
         } while (state.epsilon > 1);
         return state.net.unscaled(state.prices, scale);
+    }
+
+    CostScaling.Work work() {
+        return new CostScaling.Work(discharger.pushes(), discharger.relabels(), lastPhasesSpared);
     }
 
     private void refine(long epsilonBefore) {

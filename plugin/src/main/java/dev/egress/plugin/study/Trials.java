@@ -51,6 +51,14 @@ public final class Trials {
                 .toList();
     }
 
+    /** The runs on the instances that each seed of a generator gave. Those are not independent, whatever their other parameters. */
+    public static List<List<Trial>> bySeed(List<Trial> trials) {
+        return List.copyOf(trials.stream()
+                .collect(Collectors.groupingBy(
+                        trial -> Setting.find(trial.variation(), "seed"), LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+
     /** For each instance that has the figure, its mean over the solvers and their seeds. */
     public static List<Double> perInstance(List<Trial> runs, Function<Trial, OptionalDouble> figure) {
         return byInstance(runs).values().stream()

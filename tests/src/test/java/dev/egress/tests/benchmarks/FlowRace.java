@@ -37,6 +37,7 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
  * of the solve alone, after a warm-up, and the median counts. Different costs fail it.
  */
 public final class FlowRace {
+    private static final List<FlowRecipe.Family> FAMILIES = List.of(FlowRecipe.Family.NETGEN, FlowRecipe.Family.GOTO, FlowRecipe.Family.GRID, FlowRecipe.Family.ROAD);
     private static final int LARGEST_FOR_JGRAPHT = 12;
     private static final Pattern LEMON_ANSWER =
             Pattern.compile("Run NetworkSimplex:.*?real: (\\S+?)s.*Min flow cost: (-?\\d+)", Pattern.DOTALL);
@@ -69,7 +70,7 @@ public final class FlowRace {
         System.out.println("family  nodes  seed    Egress  OR-Tools     LEMON   JGraphT");
         Map<String, List<double[]>> ratios = new LinkedHashMap<>();
         for (String power : List.of(arguments).subList(1, arguments.length)) {
-            for (FlowRecipe.Family family : FlowRecipe.Family.values()) {
+            for (FlowRecipe.Family family : FAMILIES) {
                 for (int seed = 1; seed <= seeds; seed++) {
                     double[] ratio = race(family, Integer.parseInt(power), seed);
                     Stream.of(family.toString(), "all")
@@ -91,7 +92,7 @@ public final class FlowRace {
     }
 
     private static void warmUp() {
-        for (FlowRecipe.Family family : FlowRecipe.Family.values()) {
+        for (FlowRecipe.Family family : FAMILIES) {
             IntStream.of(8, 8, 8, 10, 10, 12, 12, 14)
                     .forEach(power -> ours(FlowRecipe.of(family, 1 << power).draw(0)));
             jgrapht(FlowRecipe.of(family, 512).draw(0));

@@ -3,12 +3,13 @@ package dev.egress.networks.internal.overtime;
 import dev.egress.networks.DynamicNetwork;
 import dev.egress.networks.Fractions;
 import dev.egress.networks.flows.MaximumFlow;
+import dev.egress.networks.mincost.ClassicAlgorithm;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
-/** Section 4.2 of Burkard, Dlaska and Klinz. Its T is one less than the durations here. */
+/** Sections 4.2 and 6 of Burkard, Dlaska and Klinz. Its T is one less than the durations here. */
 final class HorizonSearch {
     /** After so many iterations, every other one bisects, which restores the logarithmic bound. */
     private static final int TRUSTED_INTERPOLATIONS = 10;
@@ -30,8 +31,12 @@ final class HorizonSearch {
     }
 
     HorizonSearch(Delivery delivery) {
+        this(delivery, new Outflow(delivery.network()));
+    }
+
+    private HorizonSearch(Delivery delivery, Outflow outflow) {
         this.delivery = delivery;
-        this.outflow = new Outflow(delivery.network());
+        this.outflow = outflow;
         this.ports = Transshipment.between(delivery.network(), delivery.source(), delivery.sink(), delivery.amount())
                 .ports();
         long first = leastDuration();
@@ -54,6 +59,25 @@ final class HorizonSearch {
         long before = outflow.circulations();
         BigFraction duration = outflow.timeFor(ports, delivery.amount(), new BigFraction(early.duration()));
         return solution(Fractions.ceiling(duration), outflow.circulations() - before);
+    }
+
+    /** Megiddo's search, whose steps are the durations that it tests. It leaves a bracket over which the value is linear. */
+    static QuickestFlow.Solution parametric(Delivery delivery) {
+        Outflow outflow = new Outflow(delivery.network(), ClassicAlgorithm.CONTRACTION);
+        HorizonSearch search = new HorizonSearch(delivery, outflow);
+        search.bracket();
+        long before = outflow.circulations();
+        if (search.early.duration() < search.late.duration()) {
+            new ParametricCirculation(delivery, search::isTooShort).solve();
+        }
+        return search.solution(search.late.duration(), outflow.circulations() - before);
+    }
+
+    private boolean isTooShort(long duration) {
+        if (early.duration() < duration && duration < late.duration()) {
+            probe(duration);
+        }
+        return duration <= early.duration();
     }
 
     /** Evaluates the end (17). */

@@ -15,14 +15,14 @@ import org.hipparchus.fraction.BigFraction;
 
 /**
  * The most that some sources can send to some sinks within a duration, by Ford and Fulkerson's circulation. It is convex in the
- * duration and linear between whole numbers. Each solve starts from the last one's tree.
+ * duration and linear between whole numbers. Unless another algorithm is given, each solve starts from the last one's tree.
  */
 final class Outflow {
     private static final int REMEMBERED = 200_000;
 
     private final DynamicNetwork network;
     private final FlowNetwork.Builder circulation;
-    private final MinCostFlow simplex = NetworkSimplex.DEFAULTS.warm();
+    private final MinCostFlow algorithm;
     private final Map<Integer, Integer> arcOfPort = new HashMap<>();
     private final Map<Question, Line> answers = new HashMap<>();
     private final long allTransits;
@@ -31,6 +31,11 @@ final class Outflow {
     private record Question(List<Port> ports, long end) {}
 
     Outflow(DynamicNetwork network) {
+        this(network, NetworkSimplex.DEFAULTS.warm());
+    }
+
+    Outflow(DynamicNetwork network, MinCostFlow algorithm) {
+        this.algorithm = algorithm;
         this.network = network;
         this.allTransits = IntStream.range(0, network.arcCount())
                 .mapToLong(network::transit)
@@ -99,7 +104,7 @@ final class Outflow {
             circulation.setBounds(arc, 0, port.capacity());
             circulation.setCost(arc, 2 * port.transit() - (port.isSource() ? 0 : Math.multiplyExact(2, reach) - 1));
         }
-        return simplex.solve(circulation.build(), () -> false).optimum().flows();
+        return algorithm.solve(circulation.build(), () -> false).optimum().flows();
     }
 
     private Line lineOf(List<Port> ports, long[] flows) {

@@ -17,6 +17,8 @@ public enum QuickestFlow {
     HYBRID,
     /** DUAL. */
     SWEEP,
+    /** Their section 6. */
+    MEGIDDO,
     /** Minieka's method. */
     SHORTEST_PATHS,
     /** Lin and Jaillet's. */
@@ -41,6 +43,7 @@ public enum QuickestFlow {
                     case SLOPES -> SlopeSearch.solve(delivery, false);
                     case HYBRID -> SlopeSearch.solve(delivery, true);
                     case SWEEP -> new DualSweep(delivery).solve();
+                    case MEGIDDO -> HorizonSearch.parametric(delivery);
                     case SHORTEST_PATHS -> shortestPaths(delivery);
                     case COST_SCALING -> new GapScaling(delivery).solve();
                 };
