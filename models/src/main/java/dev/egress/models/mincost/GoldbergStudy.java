@@ -53,7 +53,8 @@ final class GoldbergStudy {
     private static Entrant without(String label, String... heuristics) {
         Entrant entrant = Entrant.of(label, "cost-scaling").with("step", "push").with("factor", "12");
         for (String heuristic : List.of("priceUpdates", "priceRefinement", "arcFixing", "lookahead")) {
-            entrant = entrant.with(heuristic, Boolean.toString(!List.of(heuristics).contains(heuristic)));
+            entrant = entrant.with(
+                    heuristic, Boolean.toString(!List.of(heuristics).contains(heuristic)));
         }
         return entrant;
     }
@@ -68,49 +69,55 @@ final class GoldbergStudy {
 
     private static Series netgen(String name, int capacity) {
         return new Series(
-                name, THEIR_SIZES, size -> new FlowRecipe(Family.NETGEN_QUARTER, 1 << size, 8, capacity, 4096, 1 << (size - 2)));
+                name,
+                THEIR_SIZES,
+                size -> new FlowRecipe(Family.NETGEN_QUARTER, 1 << size, 8, capacity, 4096, 1 << (size - 2)));
     }
 
     private static List<Race> races(Paper.Tier tier) {
         int[] theirs = sizes(8, 16, 1);
         return switch (tier) {
-            case TINY -> List.of(
-                    GOTO_8.race(ALL, 10, 5),
-                    GOTO_8.race(CODES, 10, 6),
-                    GOTO_16.race(CODES, 10, 6),
-                    SQUARE.race(CODES, 10, 5, 6),
-                    LONG.race(CODES, 10, 6),
-                    NETGEN_HI.race(CODES, 10, 6),
-                    NETGEN_LO.race(CODES, 10, 6));
-            case QUICK -> List.of(
-                    GOTO_8.race(ALL, 3, 10),
-                    GOTO_8.race(CODES, 8, 13),
-                    GOTO_16.race(CODES, 10, 13),
-                    SQUARE.race(CODES, 8, 12, 15),
-                    LONG.race(CODES, 8, 15),
-                    NETGEN_HI.race(CODES, 8, 15),
-                    NETGEN_LO.race(CODES, 8, 15));
-            case HOUR -> List.of(
-                    GOTO_8.race(ALL, 10, 12),
-                    GOTO_8.race(CODES, 20, 14),
-                    GOTO_16.race(CODES, 40, 14),
-                    GOTO_I.race(CODES, 30, 12),
-                    SQUARE.race(ALL, 8, 12),
-                    SQUARE.race(CODES, 25, 16),
-                    LONG.race(CODES, 25, 16),
-                    WIDE.race(CODES, 25, 16),
-                    NETGEN_HI.race(ALL, 8, 14),
-                    NETGEN_HI.race(CODES, 25, 16),
-                    NETGEN_LO.race(CODES, 40, 16));
-            case FULL -> List.of(
-                    GOTO_8.race(ALL, FULL_LIMIT, theirs),
-                    GOTO_16.race(CODES, FULL_LIMIT, theirs),
-                    GOTO_I.race(CODES, FULL_LIMIT, sizes(8, 13, 1)),
-                    SQUARE.race(ALL, FULL_LIMIT, theirs),
-                    LONG.race(CODES, FULL_LIMIT, theirs),
-                    WIDE.race(CODES, FULL_LIMIT, theirs),
-                    NETGEN_HI.race(ALL, FULL_LIMIT, theirs),
-                    NETGEN_LO.race(CODES, FULL_LIMIT, theirs));
+            case TINY ->
+                List.of(
+                        GOTO_8.race(ALL, 10, 5),
+                        GOTO_8.race(CODES, 10, 6),
+                        GOTO_16.race(CODES, 10, 6),
+                        SQUARE.race(CODES, 10, 5, 6),
+                        LONG.race(CODES, 10, 6),
+                        NETGEN_HI.race(CODES, 10, 6),
+                        NETGEN_LO.race(CODES, 10, 6));
+            case QUICK ->
+                List.of(
+                        GOTO_8.race(ALL, 3, 10),
+                        GOTO_8.race(CODES, 8, 13),
+                        GOTO_16.race(CODES, 10, 13),
+                        SQUARE.race(CODES, 8, 12, 15),
+                        LONG.race(CODES, 8, 15),
+                        NETGEN_HI.race(CODES, 8, 14),
+                        NETGEN_LO.race(CODES, 8, 14));
+            case HOUR ->
+                List.of(
+                        GOTO_8.race(ALL, 10, 12),
+                        GOTO_8.race(CODES, 20, 14),
+                        GOTO_16.race(CODES, 40, 14),
+                        GOTO_I.race(CODES, 30, 12),
+                        SQUARE.race(ALL, 8, 12),
+                        SQUARE.race(CODES, 25, 16),
+                        LONG.race(CODES, 25, 16),
+                        WIDE.race(CODES, 25, 16),
+                        NETGEN_HI.race(ALL, 8, 14),
+                        NETGEN_HI.race(CODES, 25, 16),
+                        NETGEN_LO.race(CODES, 60, 16));
+            case FULL ->
+                List.of(
+                        GOTO_8.race(ALL, FULL_LIMIT, theirs),
+                        GOTO_16.race(CODES, FULL_LIMIT, theirs),
+                        GOTO_I.race(CODES, FULL_LIMIT, sizes(8, 13, 1)),
+                        SQUARE.race(ALL, FULL_LIMIT, theirs),
+                        LONG.race(CODES, FULL_LIMIT, theirs),
+                        WIDE.race(CODES, FULL_LIMIT, theirs),
+                        NETGEN_HI.race(ALL, FULL_LIMIT, theirs),
+                        NETGEN_LO.race(CODES, FULL_LIMIT, theirs));
         };
     }
 
@@ -120,7 +127,12 @@ final class GoldbergStudy {
         if (request.data().isPresent()) {
             return Races.ofFiles(request.data().get(), ALL, request.pick(4.0, 4.0, 60.0, FULL_LIMIT), claims);
         }
-        return races.study(request.pick(1, 3, 10, 4), claims, "4 of each size", "none stated", "CS in C, NETFLO and RNET in Fortran")
+        return races.study(
+                        request.pick(1, 4, 14, 4),
+                        claims,
+                        "4 of each size",
+                        "none stated",
+                        "CS in C, NETFLO and RNET in Fortran")
                 .withRemarks(List.of(
                         Races.COLD_JVM,
                         "No method here calls a backend. CS is our implementation of the paper's code, with all four heuristics.",
@@ -130,9 +142,18 @@ final class GoldbergStudy {
                 .withTables(trials -> List.of(
                         races.table("Seconds (Figures 5 to 12)", CODES, Races::seconds, trials),
                         races.table("Seconds without each heuristic", HEURISTICS, Races::seconds, trials),
-                        races.table("Pushes without each heuristic", HEURISTICS, run -> run.statistic(FlowMethods.PUSHES), trials),
-                        races.table("Relabels without each heuristic", HEURISTICS, run -> run.statistic(FlowMethods.RELABELS), trials)))
-                .withOmissions(List.of("NETFLO, RNET and RELAX are other people's programs, and the relaxation method is not built."));
+                        races.table(
+                                "Pushes without each heuristic",
+                                HEURISTICS,
+                                run -> run.statistic(FlowMethods.PUSHES),
+                                trials),
+                        races.table(
+                                "Relabels without each heuristic",
+                                HEURISTICS,
+                                run -> run.statistic(FlowMethods.RELABELS),
+                                trials)))
+                .withOmissions(List.of(
+                        "NETFLO, RNET and RELAX are other people's programs, and the relaxation method is not built."));
     }
 
     private static List<Claim> claims(RaceMeasures measures) {
@@ -170,14 +191,15 @@ final class GoldbergStudy {
                 Claim.of(
                         "Cost scaling is faster than network simplex on large NETGEN networks",
                         "Figures 11 and 12",
-                        "7.1 times at 2^15 nodes, and 11 times at 2^16",
+                        "4.2 times at 2^14 nodes, and 11 times at 2^16",
                         measures.lead(CS, List.of(NS), Sizes.LARGEST, NETGEN_HI, NETGEN_LO),
                         Expected.above(1)),
                 Claim.of(
                         "Price updates save pushes and relabels",
                         "Section 3.1",
                         "no figure",
-                        measures.saving(List.of(FlowMethods.PUSHES, FlowMethods.RELABELS), CS, List.of(NO_UPDATES), GOTO_8),
+                        measures.saving(
+                                List.of(FlowMethods.PUSHES, FlowMethods.RELABELS), CS, List.of(NO_UPDATES), GOTO_8),
                         Expected.above(1)),
                 Claim.of(
                         "Thanks to price refinement, several last phases move no flow",

@@ -73,45 +73,48 @@ final class KiralyKovacsStudy {
 
     private static List<Race> races(Paper.Tier tier) {
         return switch (tier) {
-            case TINY -> List.of(
-                    NETGEN_8.race(ALL, 10, 5),
-                    NETGEN_8.race(FASTEST, 10, 6),
-                    NETGEN_SR.race(FASTEST, 10, 5),
-                    NETGEN_LO.race(PATHS, 10, 5),
-                    GOTO_8.race(union(union(PATHS, STEPS), FASTEST), 10, 5),
-                    ROAD.race(List.of(SSP, COS, NS), 10, 6),
-                    VISION.race(FASTEST, 10, 6));
-            case QUICK -> List.of(
-                    NETGEN_8.race(CANCELLING, 2, 10),
-                    NETGEN_8.race(union(PATHS, union(RULES, FASTEST)), 4, 12),
-                    NETGEN_8.race(FASTEST, 10, 16),
-                    NETGEN_SR.race(FASTEST, 5, 12),
-                    GOTO_8.race(PATHS, 2, 10),
-                    GOTO_8.race(STEPS, 4, 12),
-                    ROAD.race(List.of(SSP, COS, NS), 5, 16));
-            case HOUR -> List.of(
-                    NETGEN_8.race(CANCELLING, 20, 10),
-                    NETGEN_8.race(union(PATHS, union(RULES, FASTEST)), 15, 12),
-                    NETGEN_8.race(union(List.of(FE, NS, CL, AL), STEPS), 30, 16),
-                    NETGEN_8.race(FASTEST, 90, 18),
-                    NETGEN_SR.race(FASTEST, 15, 12, 13),
-                    NETGEN_LO.race(union(PATHS, FASTEST), 20, 16),
-                    NETGEN_DEG.race(FASTEST, 10, 5, 7),
-                    GOTO_8.race(PATHS, 25, 12),
-                    GOTO_8.race(STEPS, 30, 14),
-                    GOTO_8.race(FASTEST, 90, 16),
-                    GOTO_SR.race(FASTEST, 20, 12),
-                    ROAD.race(List.of(SSP, COS, NS), 25, 18),
-                    VISION.race(FASTEST, 20, 16));
-            case FULL -> List.of(
-                    NETGEN_8.race(ALL, THEIR_LIMIT, sizes(10, 20, 2)),
-                    NETGEN_SR.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 15, 1)),
-                    NETGEN_LO.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 20, 2)),
-                    NETGEN_DEG.race(ALGORITHMS, THEIR_LIMIT, sizes(1, 11, 2)),
-                    GOTO_8.race(ALL, THEIR_LIMIT, sizes(10, 20, 2)),
-                    GOTO_SR.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 15, 1)),
-                    ROAD.race(union(CANCELLING, List.of(SSP, COS, NS)), THEIR_LIMIT, 13, 16, 17, 18, 19, 20, 21),
-                    VISION.race(List.of(CAT, SSP, CAS, COS, NS), THEIR_LIMIT, sizes(18, 20, 1)));
+            case TINY ->
+                List.of(
+                        NETGEN_8.race(ALL, 10, 5),
+                        NETGEN_8.race(FASTEST, 10, 6),
+                        NETGEN_SR.race(FASTEST, 10, 5),
+                        NETGEN_LO.race(PATHS, 10, 5),
+                        GOTO_8.race(union(union(PATHS, STEPS), FASTEST), 10, 5),
+                        ROAD.race(List.of(SSP, COS, NS), 10, 6),
+                        VISION.race(FASTEST, 10, 6));
+            case QUICK ->
+                List.of(
+                        NETGEN_8.race(CANCELLING, 2, 10),
+                        NETGEN_8.race(union(PATHS, union(RULES, FASTEST)), 4, 12),
+                        NETGEN_8.race(FASTEST, 10, 16),
+                        NETGEN_SR.race(FASTEST, 5, 12),
+                        GOTO_8.race(STEPS, 4, 12),
+                        ROAD.race(List.of(SSP, COS, NS), 5, 16));
+            case HOUR ->
+                List.of(
+                        NETGEN_8.race(CANCELLING, 20, 10),
+                        NETGEN_8.race(union(PATHS, union(RULES, FASTEST)), 15, 12),
+                        NETGEN_8.race(union(List.of(FE, NS, CL, AL), STEPS), 30, 16),
+                        NETGEN_8.race(FASTEST, 90, 18),
+                        NETGEN_SR.race(FASTEST, 15, 12, 13),
+                        NETGEN_LO.race(union(PATHS, FASTEST), 20, 16),
+                        NETGEN_DEG.race(FASTEST, 10, 5, 7),
+                        GOTO_8.race(PATHS, 25, 12),
+                        GOTO_8.race(STEPS, 30, 14),
+                        GOTO_8.race(FASTEST, 90, 16),
+                        GOTO_SR.race(FASTEST, 20, 12),
+                        ROAD.race(List.of(SSP, COS, NS), 25, 18),
+                        VISION.race(FASTEST, 20, 16));
+            case FULL ->
+                List.of(
+                        NETGEN_8.race(ALL, THEIR_LIMIT, sizes(10, 20, 2)),
+                        NETGEN_SR.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 15, 1)),
+                        NETGEN_LO.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 20, 2)),
+                        NETGEN_DEG.race(ALGORITHMS, THEIR_LIMIT, sizes(1, 11, 2)),
+                        GOTO_8.race(ALL, THEIR_LIMIT, sizes(10, 20, 2)),
+                        GOTO_SR.race(ALGORITHMS, THEIR_LIMIT, sizes(10, 15, 1)),
+                        ROAD.race(union(CANCELLING, List.of(SSP, COS, NS)), THEIR_LIMIT, 13, 16, 17, 18, 19, 20, 21),
+                        VISION.race(List.of(CAT, SSP, CAS, COS, NS), THEIR_LIMIT, sizes(18, 20, 1)));
         };
     }
 
@@ -121,7 +124,7 @@ final class KiralyKovacsStudy {
         if (request.data().isPresent()) {
             return Races.ofFiles(request.data().get(), ALL, request.pick(4.0, 4.0, 60.0, THEIR_LIMIT), claims);
         }
-        return races.study(request.pick(1, 3, 5, 3), claims, "3 of each size", "3600 s", "LEMON, in C++")
+        return races.study(request.pick(1, 3, 7, 3), claims, "3 of each size", "3600 s", "LEMON, in C++")
                 .withRemarks(List.of(
                         Races.COLD_JVM,
                         "No method here calls a backend. The algorithms are our implementations of the paper's.",
@@ -129,7 +132,11 @@ final class KiralyKovacsStudy {
                                 + " noisy image of a rod in place of the scans of a bone."))
                 .withTables(trials -> List.of(
                         races.table("Seconds of the algorithms (Tables 3 to 10)", ALGORITHMS, Races::seconds, trials),
-                        races.table("Seconds of cost scaling by its step (Tables 11 and 12)", STEPS, Races::seconds, trials),
+                        races.table(
+                                "Seconds of cost scaling by its step (Tables 11 and 12)",
+                                STEPS,
+                                Races::seconds,
+                                trials),
                         races.table("Seconds by pivot rule (Tables 13 and 14)", RULES, Races::seconds, trials),
                         races.table("Pivots by rule", RULES, trial -> trial.statistic(FlowMethods.PIVOTS), trials)))
                 .withOmissions(List.of(

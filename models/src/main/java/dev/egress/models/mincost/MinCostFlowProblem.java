@@ -102,7 +102,7 @@ public final class MinCostFlowProblem extends AbstractProblem<CostNetwork, CostF
                     case NETGEN, NETGEN_QUARTER, GOTO -> recipe.degree();
                     case GRID, GRID_WIDE, GRID_LONG -> 2;
                     case ROAD -> 3;
- case VISION -> 7;
+                    case VISION -> 7;
                 };
         Heap.requireRoomToWriteNumbers(recipe.nodes() * (1 + 5L * degree), "lower nodes or degree");
         return CostNetwork.of(recipe.draw(seed));

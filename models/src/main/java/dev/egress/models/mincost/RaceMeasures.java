@@ -33,7 +33,8 @@ record RaceMeasures(Races races) {
             double last = ratios.get(ratios.size() - 1);
             return OptionalDouble.of(
                     switch (this) {
-                        case ALL -> Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size());
+                        case ALL ->
+                            Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size());
                         case LARGEST -> last;
                         case GROWTH -> last / ratios.get(0);
                     });
@@ -48,7 +49,9 @@ record RaceMeasures(Races races) {
     /** The same for the sum of some counts of operations. */
     Measure saving(List<String> counts, Entrant favourite, List<Entrant> rivals, Series... series) {
         Function<Trial, OptionalDouble> sum = trial -> trial.isProved()
-                ? OptionalDouble.of(counts.stream().mapToDouble(count -> trial.statistic(count).orElseThrow()).sum())
+                ? OptionalDouble.of(counts.stream()
+                        .mapToDouble(count -> trial.statistic(count).orElseThrow())
+                        .sum())
                 : OptionalDouble.empty();
         return lead(
                 String.join(" and ", counts),
@@ -66,34 +69,44 @@ record RaceMeasures(Races races) {
             List<Entrant> rivals,
             Sizes sizes,
             List<Series> series) {
-        String what = "the " + figure + " of " + rivals.stream().map(Entrant::label).collect(Collectors.joining(" or "))
-                + " over that of " + favourite.label() + " on " + series.stream().map(Series::name).collect(Collectors.joining(" or "))
-                + ", " + sizes.words + (rivals.size() * series.size() > 1 ? ", whichever is least," : ",");
-        return Measure.geometricMean(what, trials -> perSeed(trials, runs -> {
-            List<OptionalDouble> leads = series.stream()
-                    .flatMap(family -> rivals.stream()
-                            .map(rival -> sizes.of(races.bySize(family, runs).values().stream()
-                                    .flatMap(sized -> Trials.paired(
-                                            Trials.runsOf(rival.choice(), sized), Trials.runsOf(favourite.choice(), sized), ratio)
-                                            .stream())
-                                    .toList())))
-                    .toList();
-            return leads.contains(OptionalDouble.empty())
-                    ? OptionalDouble.empty()
-                    : leads.stream().mapToDouble(OptionalDouble::orElseThrow).min();
-        }));
+        String what =
+                "the " + figure + " of " + rivals.stream().map(Entrant::label).collect(Collectors.joining(" or "))
+                        + " over that of " + favourite.label() + " on "
+                        + series.stream().map(Series::name).collect(Collectors.joining(" or "))
+                        + ", " + sizes.words + (rivals.size() * series.size() > 1 ? ", whichever is least," : ",");
+        return Measure.geometricMean(
+                what,
+                trials -> perSeed(trials, runs -> {
+                    List<OptionalDouble> leads = series.stream()
+                            .flatMap(family -> rivals.stream()
+                                    .map(rival -> sizes.of(races.bySize(family, runs).values().stream()
+                                            .flatMap(sized -> Trials.paired(
+                                                    Trials.runsOf(rival.choice(), sized),
+                                                    Trials.runsOf(favourite.choice(), sized),
+                                                    ratio)
+                                                    .stream())
+                                            .toList())))
+                            .toList();
+                    return leads.contains(OptionalDouble.empty())
+                            ? OptionalDouble.empty()
+                            : leads.stream()
+                                    .mapToDouble(OptionalDouble::orElseThrow)
+                                    .min();
+                }));
     }
 
     /** One entrant's time on a series over that on another. Both must end at the same number of nodes. */
     Measure across(Entrant entrant, Series one, Series other) {
-        BiFunction<Series, List<Trial>, OptionalDouble> seconds = (series, runs) -> races.bySize(series, runs).values().stream()
-                .flatMap(sized -> Trials.runsOf(entrant.choice(), sized).stream())
-                .reduce((smaller, larger) -> larger)
-                .filter(Trial::isProved)
-                .map(Races::seconds)
-                .orElse(OptionalDouble.empty());
+        BiFunction<Series, List<Trial>, OptionalDouble> seconds =
+                (series, runs) -> races.bySize(series, runs).values().stream()
+                        .flatMap(sized -> Trials.runsOf(entrant.choice(), sized).stream())
+                        .reduce((smaller, larger) -> larger)
+                        .filter(Trial::isProved)
+                        .map(Races::seconds)
+                        .orElse(OptionalDouble.empty());
         return Measure.geometricMean(
-                "the time of " + entrant.label() + " on " + one.name() + " over that on " + other.name() + ", at the largest size,",
+                "the time of " + entrant.label() + " on " + one.name() + " over that on " + other.name()
+                        + ", at the largest size,",
                 trials -> perSeed(trials, runs -> ratio(seconds.apply(one, runs), seconds.apply(other, runs))));
     }
 
@@ -102,7 +115,9 @@ record RaceMeasures(Races races) {
         return Measure.mean(
                 "the " + count + " of " + entrant.label(),
                 "",
-                trials -> perSeed(Trials.runsOf(entrant.choice(), trials), runs -> Trials.mean(runs, run -> run.statistic(count))));
+                trials -> perSeed(
+                        Trials.runsOf(entrant.choice(), trials),
+                        runs -> Trials.mean(runs, run -> run.statistic(count))));
     }
 
     private static OptionalDouble ratio(OptionalDouble one, OptionalDouble other) {
@@ -112,6 +127,8 @@ record RaceMeasures(Races races) {
     }
 
     private static List<Double> perSeed(List<Trial> trials, Function<List<Trial>, OptionalDouble> figure) {
-        return Trials.bySeed(trials).stream().flatMap(runs -> figure.apply(runs).stream().boxed()).toList();
+        return Trials.bySeed(trials).stream()
+                .flatMap(runs -> figure.apply(runs).stream().boxed())
+                .toList();
     }
 }

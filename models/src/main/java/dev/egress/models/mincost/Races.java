@@ -46,7 +46,8 @@ record Races(List<Race> races) {
     record Series(String name, String theirSizes, IntFunction<FlowRecipe> recipe) {
         String label(int size) {
             FlowRecipe sized = recipe.apply(size);
-            return sized.nodes() + " nodes" + (sized.degree() == FlowRecipe.SMALL.degree() ? "" : " of degree " + sized.degree());
+            return sized.nodes() + " nodes"
+                    + (sized.degree() == FlowRecipe.SMALL.degree() ? "" : " of degree " + sized.degree());
         }
 
         Grid parameters(int size) {
@@ -61,14 +62,16 @@ record Races(List<Race> races) {
         }
 
         Race race(List<Entrant> entrants, double timeLimit, int... sizes) {
-            return new Race(this, entrants, timeLimit, IntStream.of(sizes).boxed().toList());
+            return new Race(
+                    this, entrants, timeLimit, IntStream.of(sizes).boxed().toList());
         }
     }
 
     /** One experiment. */
     record Race(Series series, List<Entrant> entrants, double timeLimit, List<Integer> sizes) {
         String name() {
-            return series.name() + " by " + entrants.stream().map(Entrant::label).collect(Collectors.joining(", "));
+            return series.name() + " by "
+                    + entrants.stream().map(Entrant::label).collect(Collectors.joining(", "));
         }
 
         private Experiment experiment(int seeds) {
@@ -85,7 +88,8 @@ record Races(List<Race> races) {
     }
 
     static int[] sizes(int first, int last, int step) {
-        return IntStream.iterate(first, size -> size <= last, size -> size + step).toArray();
+        return IntStream.iterate(first, size -> size <= last, size -> size + step)
+                .toArray();
     }
 
     Study study(int seeds, List<Claim> claims, String theirInstances, String theirLimit, String theirCode) {
@@ -111,16 +115,23 @@ record Races(List<Race> races) {
                 .map(claim -> Claim.untested(
                         claim.statement(), claim.where(), claim.published(), "the files' families are not known"))
                 .toList();
-        return Study.of(List.of(experimentOf("files", files, entrants, timeLimit)), Study.Origin.AUTHORS, untested, List.of())
+        return Study.of(
+                        List.of(experimentOf("files", files, entrants, timeLimit)),
+                        Study.Origin.AUTHORS,
+                        untested,
+                        List.of())
                 .withRemarks(List.of(COLD_JVM))
                 .withTables(trials -> List.of(table(
                         "Seconds",
-                        trials.stream().collect(Collectors.groupingBy(Trial::instance, LinkedHashMap::new, Collectors.toList())),
+                        trials.stream()
+                                .collect(Collectors.groupingBy(
+                                        Trial::instance, LinkedHashMap::new, Collectors.toList())),
                         entrants,
                         Races::seconds)));
     }
 
-    private static Experiment experimentOf(String name, List<Instances> instances, List<Entrant> entrants, double timeLimit) {
+    private static Experiment experimentOf(
+            String name, List<Instances> instances, List<Entrant> entrants, double timeLimit) {
         return Experiment.of(name, instances)
                 .withMethods(entrants.stream().map(Entrant::choice).toList())
                 .withLimits(RunLimits.DEFAULTS.withTimeLimit(timeLimit));
@@ -128,14 +139,19 @@ record Races(List<Race> races) {
 
     /** The runs on each size of a series, from the smallest on. */
     Map<String, List<Trial>> bySize(Series series, List<Trial> trials) {
-        List<Race> own = races.stream().filter(race -> race.series().equals(series)).toList();
-        List<Trial> runs = own.stream().flatMap(race -> Trials.in(race.name(), trials).stream()).toList();
+        List<Race> own =
+                races.stream().filter(race -> race.series().equals(series)).toList();
+        List<Trial> runs = own.stream()
+                .flatMap(race -> Trials.in(race.name(), trials).stream())
+                .toList();
         Map<String, List<Trial>> sized = new LinkedHashMap<>();
         own.stream().flatMap(race -> race.sizes().stream()).distinct().sorted().forEach(size -> {
             List<Setting> parameters = series.parameters(size).combinations().get(0);
             sized.put(
                     series.name() + ", " + series.label(size),
-                    runs.stream().filter(run -> run.variation().containsAll(parameters)).toList());
+                    runs.stream()
+                            .filter(run -> run.variation().containsAll(parameters))
+                            .toList());
         });
         return sized;
     }
@@ -148,18 +164,30 @@ record Races(List<Race> races) {
     Table table(String title, List<Entrant> entrants, Function<Trial, OptionalDouble> figure, List<Trial> trials) {
         Map<String, List<Trial>> rows = new LinkedHashMap<>();
         races.stream().map(Race::series).distinct().forEach(series -> rows.putAll(bySize(series, trials)));
-        rows.values().removeIf(runs -> entrants.stream().filter(entrant -> !Trials.runsOf(entrant.choice(), runs).isEmpty()).count() < 2);
+        rows.values()
+                .removeIf(runs -> entrants.stream()
+                                .filter(entrant ->
+                                        !Trials.runsOf(entrant.choice(), runs).isEmpty())
+                                .count()
+                        < 2);
         return table(title, rows, entrants, figure);
     }
 
-    private static Table table(String title, Map<String, List<Trial>> rows, List<Entrant> entrants, Function<Trial, OptionalDouble> figure) {
+    private static Table table(
+            String title,
+            Map<String, List<Trial>> rows,
+            List<Entrant> entrants,
+            Function<Trial, OptionalDouble> figure) {
         return new Table(
                 title,
-                Stream.concat(Stream.of("instances"), entrants.stream().map(Entrant::label)).toList(),
+                Stream.concat(Stream.of("instances"), entrants.stream().map(Entrant::label))
+                        .toList(),
                 rows.entrySet().stream()
                         .map(row -> Stream.concat(
                                         Stream.of(Cell.of(row.getKey())),
-                                        entrants.stream().map(entrant -> cell(Trials.runsOf(entrant.choice(), row.getValue()), figure)))
+                                        entrants.stream()
+                                                .map(entrant ->
+                                                        cell(Trials.runsOf(entrant.choice(), row.getValue()), figure)))
                                 .toList())
                         .toList(),
                 "Means over the seeds. An empty cell was not run, and an unfinished one has a run without an optimum.");
@@ -167,6 +195,8 @@ record Races(List<Race> races) {
 
     private static Cell cell(List<Trial> runs, Function<Trial, OptionalDouble> figure) {
         OptionalDouble mean = Trials.mean(runs, figure);
-        return runs.stream().allMatch(Trial::isProved) ? Cell.rounded(mean, mean.orElse(0) < 100 ? 3 : 0) : Cell.of("unfinished");
+        return runs.stream().allMatch(Trial::isProved)
+                ? Cell.rounded(mean, mean.orElse(0) < 100 ? 3 : 0)
+                : Cell.of("unfinished");
     }
 }

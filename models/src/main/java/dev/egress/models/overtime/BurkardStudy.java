@@ -78,7 +78,13 @@ final class BurkardStudy {
     /** @param steps the published means, in the order of {@link #SEARCHES} */
     private record Row(String label, int nodes, int arcs, long amount, double horizon, List<Double> steps) {
         Row(String label, int nodes, int arcs, double amount, double horizon, double... steps) {
-            this(label, nodes, arcs, (long) amount, horizon, DoubleStream.of(steps).boxed().toList());
+            this(
+                    label,
+                    nodes,
+                    arcs,
+                    (long) amount,
+                    horizon,
+                    DoubleStream.of(steps).boxed().toList());
         }
 
         Row shrunk() {
@@ -86,20 +92,36 @@ final class BurkardStudy {
         }
 
         Grid grid() {
-            Grid shape = label.startsWith("Z") ? Grid.NONE.with("family", "zadeh") : Grid.NONE.with("arcs", Integer.toString(arcs));
+            Grid shape = label.startsWith("Z")
+                    ? Grid.NONE.with("family", "zadeh")
+                    : Grid.NONE.with("arcs", Integer.toString(arcs));
             return shape.with("nodes", Integer.toString(nodes)).with("amount", Long.toString(amount));
         }
     }
 
-    private record Part(String name, List<Row> rows, List<String> methods, int seeds, double timeLimit, String theirSizes, String theirCount) {
+    private record Part(
+            String name,
+            List<Row> rows,
+            List<String> methods,
+            int seeds,
+            double timeLimit,
+            String theirSizes,
+            String theirCount) {
         Experiment experiment() {
-            return Experiment.of(name, rows.stream().map(row -> GeneratedPaper.instances("quickest-flow", row.grid(), seeds)).toList())
+            return Experiment.of(
+                            name,
+                            rows.stream()
+                                    .map(row -> GeneratedPaper.instances("quickest-flow", row.grid(), seeds))
+                                    .toList())
                     .withMethods(Choice.all(methods))
                     .withLimits(RunLimits.DEFAULTS.withTimeLimit(timeLimit));
         }
 
         Setup setup() {
-            String sizes = rows.stream().map(row -> row.nodes() + " nodes and " + row.arcs() + " arcs").distinct().collect(Collectors.joining(", "));
+            String sizes = rows.stream()
+                    .map(row -> row.nodes() + " nodes and " + row.arcs() + " arcs")
+                    .distinct()
+                    .collect(Collectors.joining(", "));
             return new Setup(name, sizes, theirSizes, theirCount, "none stated", "Fortran, on a VAX 4300");
         }
     }
@@ -116,27 +138,57 @@ final class BurkardStudy {
     private Study study() {
         int seeds = request.pick(1, 3, 12, 5);
         List<Part> parts = List.of(
-                new Part("N1 and N2", small, SEARCHES, seeds, request.pick(10, 5, 6, 600), "200 nodes and 2000 arcs, 400 nodes and 4000 arcs", "40"),
-                new Part("N3 and N4", large, List.of(MTBIN, INTPL, DUAL), seeds, request.pick(10, 8, 15, 600), "400 and 800 nodes with 8000 arcs", "40"),
-                new Part("Zadeh", zadeh, SEARCHES, 1, request.pick(10, 20, 60, 600), "42 nodes and 421 arcs, and the return arc", "2"),
-                new Part("Megiddo", small.subList(0, 1), List.of(MEGIDDO), seeds, request.pick(10, 10, 60, 600), "not run", "none"));
+                new Part(
+                        "N1 and N2",
+                        small,
+                        SEARCHES,
+                        seeds,
+                        request.pick(10, 5, 6, 600),
+                        "200 nodes and 2000 arcs, 400 nodes and 4000 arcs",
+                        "40"),
+                new Part(
+                        "N3 and N4",
+                        large,
+                        List.of(MTBIN, INTPL, DUAL),
+                        seeds,
+                        request.pick(10, 8, 15, 600),
+                        "400 and 800 nodes with 8000 arcs",
+                        "40"),
+                new Part(
+                        "Zadeh",
+                        zadeh,
+                        SEARCHES,
+                        1,
+                        request.pick(10, 20, 60, 600),
+                        "42 nodes and 421 arcs, and the return arc",
+                        "2"),
+                new Part(
+                        "Megiddo",
+                        small.subList(0, 1),
+                        List.of(MEGIDDO),
+                        seeds,
+                        request.pick(10, 10, 60, 600),
+                        "not run",
+                        "none"));
         return Study.of(
                         parts.stream().map(Part::experiment).toList(),
                         Study.Origin.REGENERATED,
-                        Stream.concat(stepClaims().stream(), otherClaims().stream()).toList(),
+                        Stream.concat(stepClaims().stream(), otherClaims().stream())
+                                .toList(),
                         parts.stream().map(Part::setup).toList())
                 .withRemarks(List.of(
                         "No method here calls a backend. The paper calls them MTBIN, INTPL, NEWT, ΔBIN, ΔHYBR and DUAL.",
-                        "The random networks imitate NETGEN's. Zadeh's network is rebuilt to agree with the paper's Tables 1 and 2.",
+                        "The random networks imitate NETGEN's. Zadeh's is rebuilt, and checked against Tables 1 and 2.",
                         "Table 4 prints 33351.4 pivots for N1d, which we read as 3351.4."))
                 .withPublished(published())
                 .withTables(trials -> List.of(
                         table("Seconds (Tables 3 and 5)", Trial::seconds, trials),
                         table("Basic steps (Tables 4 and 5)", BurkardStudy::steps, trials)))
-                .withOmissions(List.of(
-                        "The breakpoints of Tables 1 and 2 are not counted, since no search visits them all.",
-                        "The first experiments of section 5.3, on reoptimisation, compare Fortran codes and print no figures.",
-                        "Section 6 also sketches two faster forms of Megiddo's search. Only the first, plain one is built."));
+                .withOmissions(
+                        List.of(
+                                "The breakpoints of Tables 1 and 2 are not counted, since no search visits them all.",
+                                "The first experiments of section 5.3, on reoptimisation, compare Fortran codes and print no figures.",
+                                "Section 6 also sketches two faster forms of Megiddo's search. Only the first, plain one is built."));
     }
 
     private List<Claim> stepClaims() {
@@ -155,10 +207,16 @@ final class BurkardStudy {
                         Stream.of(INTPL, MTBIN, NEWT, SLOPES)
                                 .map(method -> String.format(Locale.ROOT, "%.1f", theirSteps(method)))
                                 .collect(Collectors.joining(", ")),
-                        Measure.mean("the least difference between the iterations of one and the next", "", perSeed(runs -> {
-                            double[] ours = Stream.of(INTPL, MTBIN, NEWT, SLOPES).mapToDouble(method -> ourSteps(runs, method, small)).toArray();
-                            return IntStream.range(1, ours.length).mapToDouble(at -> ours[at] - ours[at - 1]).min().orElseThrow();
-                        })),
+                        Measure.mean(
+                                "the least difference between the iterations of one and the next", "", perSeed(runs -> {
+                                    double[] ours = Stream.of(INTPL, MTBIN, NEWT, SLOPES)
+                                            .mapToDouble(method -> ourSteps(runs, method, small))
+                                            .toArray();
+                                    return IntStream.range(1, ours.length)
+                                            .mapToDouble(at -> ours[at] - ours[at - 1])
+                                            .min()
+                                            .orElseThrow();
+                                })),
                         Expected.above(0)),
                 Claim.of(
                         "A bracket on the time cuts the iterations of the search over slopes to about a fifth",
@@ -172,8 +230,10 @@ final class BurkardStudy {
                         "The iterations of bisection and interpolation hardly depend on the network's size",
                         "Tables 4 and 5",
                         "1.06 times over all rows",
-                        Measure.mean("their iterations on N3 and N4 over those on N1 and N2", " times", perSeed(runs ->
-                                (ourSteps(runs, MTBIN, large) + ourSteps(runs, INTPL, large))
+                        Measure.mean(
+                                "their iterations on N3 and N4 over those on N1 and N2",
+                                " times",
+                                perSeed(runs -> (ourSteps(runs, MTBIN, large) + ourSteps(runs, INTPL, large))
                                         / (ourSteps(runs, MTBIN, small) + ourSteps(runs, INTPL, small)))),
                         Expected.near(1.06)),
                 Claim.of(
@@ -205,7 +265,8 @@ final class BurkardStudy {
                         slowdown(DUAL, "N4d", large.get(large.size() - 1)),
                         Expected.above(1)),
                 Claim.untested(
-                        "The parametric simplex method is the fastest for small amounts, and searches over time are faster than those over slopes",
+                        "The parametric simplex method is the fastest for small amounts,"
+                                + " and searches over time are faster than those over slopes",
                         "Table 3",
                         "2.1 s, 6.0 s and 9.3 s on N1a",
                         "at the paper's sizes these runs are mostly the JVM's warming up"),
@@ -217,22 +278,26 @@ final class BurkardStudy {
                         Expected.above(1)));
     }
 
-    private Claim onZadeh(String statement, String published, String exception, String method, BiPredicate<Row, Double> isException) {
+    private Claim onZadeh(
+            String statement, String published, String exception, String method, BiPredicate<Row, Double> isException) {
         return Claim.of(
                 statement,
                 "Table 4",
                 published,
-                Measure.exceptions(exception, trials -> zadeh.stream()
-                        .flatMap(row -> mean(runs(trials, method, row.grid()), BurkardStudy::steps).stream()
-                                .mapToObj(steps -> isException.test(row, steps)))
-                        .toList()),
+                Measure.exceptions(
+                        exception,
+                        trials -> zadeh.stream()
+                                .flatMap(row -> mean(runs(trials, method, row.grid()), BurkardStudy::steps).stream()
+                                        .mapToObj(steps -> isException.test(row, steps)))
+                                .toList()),
                 Expected.none());
     }
 
     private static Measure slowdown(String method, String where, Row row) {
         return Measure.geometricMean(
                 "its time over that of interpolation on " + where,
-                trials -> Trials.paired(runs(trials, method, row.grid()), runs(trials, INTPL, row.grid()), Trials::ratioOfTimes));
+                trials -> Trials.paired(
+                        runs(trials, method, row.grid()), runs(trials, INTPL, row.grid()), Trials::ratioOfTimes));
     }
 
     private static OptionalDouble steps(Trial trial) {
@@ -244,7 +309,10 @@ final class BurkardStudy {
     }
 
     private static double ourSteps(List<Trial> trials, String method, List<Row> rows) {
-        return average(rows, row -> mean(runs(trials, method, row.grid()), BurkardStudy::steps).orElse(Double.NaN));
+        return average(
+                rows,
+                row -> mean(runs(trials, method, row.grid()), BurkardStudy::steps)
+                        .orElse(Double.NaN));
     }
 
     private static double average(List<Row> rows, ToDoubleFunction<Row> figure) {
@@ -260,23 +328,29 @@ final class BurkardStudy {
         return (request.tier() == Paper.Tier.TINY ? zadeh.stream() : rows())
                 .flatMap(row -> Stream.concat(
                         Stream.of(new Study.Published(
-                                row.label() + ", horizon", row.horizon(), trials -> mean(runs(trials, INTPL, row.grid()), Trial::objective))),
+                                row.label() + ", horizon",
+                                row.horizon(),
+                                trials -> mean(runs(trials, INTPL, row.grid()), Trial::objective))),
                         IntStream.range(0, row.steps().size())
                                 .mapToObj(at -> new Study.Published(
                                         row.label() + ", steps of " + SEARCHES.get(at),
                                         row.steps().get(at),
-                                        trials -> mean(runs(trials, SEARCHES.get(at), row.grid()), BurkardStudy::steps)))))
+                                        trials -> mean(
+                                                runs(trials, SEARCHES.get(at), row.grid()), BurkardStudy::steps)))))
                 .toList();
     }
 
     private Table table(String title, Function<Trial, OptionalDouble> figure, List<Trial> trials) {
-        List<String> methods = Stream.concat(SEARCHES.stream(), Stream.of(MEGIDDO)).toList();
+        List<String> methods =
+                Stream.concat(SEARCHES.stream(), Stream.of(MEGIDDO)).toList();
         return new Table(
                 title,
                 Stream.concat(Stream.of("problem"), methods.stream()).toList(),
                 rows().map(row -> Stream.concat(
                                         Stream.of(Cell.of(row.label())),
-                                        methods.stream().map(method -> Cell.rounded(mean(runs(trials, method, row.grid()), figure), 2)))
+                                        methods.stream()
+                                                .map(method -> Cell.rounded(
+                                                        mean(runs(trials, method, row.grid()), figure), 2)))
                                 .toList())
                         .toList(),
                 "Means over the seeds. A cell is empty where the method was not run, or a run did not finish.");

@@ -27,14 +27,16 @@ final class GeneratedPaper {
     }
 
     static Instances instances(String problem, Grid parameters, int seeds) {
-        return new Instances.Generated(problem, parameters, LongStream.rangeClosed(1, seeds).boxed().toList());
+        return new Instances.Generated(
+                problem, parameters, LongStream.rangeClosed(1, seeds).boxed().toList());
     }
 
     /** On the instances with these parameters. */
     static List<Trial> runs(List<Trial> trials, String method, Grid parameters) {
         return trials.stream()
                 .filter(trial -> trial.method().equals(method)
-                        && trial.variation().containsAll(parameters.combinations().get(0)))
+                        && trial.variation()
+                                .containsAll(parameters.combinations().get(0)))
                 .toList();
     }
 
@@ -45,6 +47,9 @@ final class GeneratedPaper {
 
     /** The networks of one seed share their random numbers, so they give one observation. NaN marks a seed that gives none. */
     static Function<List<Trial>, List<Double>> perSeed(ToDoubleFunction<List<Trial>> figure) {
-        return trials -> Trials.bySeed(trials).stream().map(figure::applyAsDouble).filter(Double::isFinite).toList();
+        return trials -> Trials.bySeed(trials).stream()
+                .map(figure::applyAsDouble)
+                .filter(Double::isFinite)
+                .toList();
     }
 }

@@ -36,10 +36,22 @@ final class HamacherTjandraStudy {
     private static final String OURS = "auto";
 
     private static final List<Row> TABLE_9 = List.of(
-            new Row(50, 2, 1310.4), new Row(50, 4, 1729.6), new Row(50, 6, 2232.6), new Row(50, 8, 2855.8),
-            new Row(100, 2, 1331.2), new Row(100, 4, 1649.2), new Row(100, 6, 2412.4), new Row(100, 8, 3203.0),
-            new Row(500, 2, 1474.2), new Row(500, 4, 2972.6), new Row(500, 6, 3312.8), new Row(500, 8, 3954.2),
-            new Row(1000, 2, 2679.0), new Row(1000, 4, 3755.0), new Row(1000, 6, 4095.4), new Row(1000, 8, 4393.0));
+            new Row(50, 2, 1310.4),
+            new Row(50, 4, 1729.6),
+            new Row(50, 6, 2232.6),
+            new Row(50, 8, 2855.8),
+            new Row(100, 2, 1331.2),
+            new Row(100, 4, 1649.2),
+            new Row(100, 6, 2412.4),
+            new Row(100, 8, 3203.0),
+            new Row(500, 2, 1474.2),
+            new Row(500, 4, 2972.6),
+            new Row(500, 6, 3312.8),
+            new Row(500, 8, 3954.2),
+            new Row(1000, 2, 2679.0),
+            new Row(1000, 4, 3755.0),
+            new Row(1000, 6, 4095.4),
+            new Row(1000, 8, 4393.0));
 
     private final Paper.Request request;
 
@@ -50,12 +62,14 @@ final class HamacherTjandraStudy {
 
     private HamacherTjandraStudy(Paper.Request request) {
         this.request = request;
-        List<Row> corners = TABLE_9.stream().filter(row -> row.degree() == 2 || row.degree() == 8).toList();
+        List<Row> corners = TABLE_9.stream()
+                .filter(row -> row.degree() == 2 || row.degree() == 8)
+                .toList();
         rows = request.pick(corners.subList(0, 4), corners.subList(0, 6), TABLE_9, TABLE_9);
     }
 
     private int horizon() {
-        return request.pick(15, 100, 100, 100);
+        return request.pick(30, 100, 100, 100);
     }
 
     private Grid grid(Row row) {
@@ -67,7 +81,10 @@ final class HamacherTjandraStudy {
 
     private Study study() {
         List<Integer> sizes = rows.stream().map(Row::nodes).distinct().toList();
-        String degrees = rows.stream().map(row -> Integer.toString(row.degree())).distinct().collect(Collectors.joining(", "));
+        String degrees = rows.stream()
+                .map(row -> Integer.toString(row.degree()))
+                .distinct()
+                .collect(Collectors.joining(", "));
         return Study.of(
                         sizes.stream().map(this::experiment).toList(),
                         Study.Origin.REGENERATED,
@@ -81,13 +98,15 @@ final class HamacherTjandraStudy {
                                         "none stated",
                                         "C++, on a Pentium III"))
                                 .toList())
-                .withRemarks(List.of(
-                        "No method here calls a backend. The claims are about the paper's method eaap, and auto is ours.",
-                        "The paper does not say how its data vary over time. Ours are drawn anew for each step.",
-                        "Each run starts a new JVM, whose warming up weighs most on small networks and so lowers both exponents."))
+                .withRemarks(
+                        List.of(
+                                "No method here calls a backend. The claims are about the paper's method eaap, and auto is ours.",
+                                "The paper does not say how its data vary over time. Ours are drawn anew for each step.",
+                                "Each run starts a new JVM, whose warming up weighs most on small networks and so lowers both exponents."))
                 .withTables(trials -> List.of(table(trials)))
-                .withOmissions(List.of(
-                        "Section 5's variant for unlimited waiting is not a method of its own, since our eaap meets its bound."));
+                .withOmissions(
+                        List.of(
+                                "Section 5's variant for unlimited waiting is not a method of its own, since our eaap meets its bound."));
     }
 
     private static String name(int nodes) {
@@ -99,14 +118,16 @@ final class HamacherTjandraStudy {
                         name(nodes),
                         rows.stream()
                                 .filter(row -> row.nodes() == nodes)
-                                .map(row -> GeneratedPaper.instances("earliest-arrival", grid(row), request.pick(1, 3, 5, 5)))
+                                .map(row -> GeneratedPaper.instances(
+                                        "earliest-arrival", grid(row), request.pick(1, 3, 5, 5)))
                                 .toList())
                 .withMethods(Choice.all(List.of(THEIRS, OURS)))
                 .withLimits(RunLimits.DEFAULTS.withTimeLimit(request.pick(10.0, 0.08 * nodes, 0.15 * nodes, 10_000.0)));
     }
 
     private List<Claim> claims() {
-        double theirPaths = rows.stream().mapToDouble(Row::publishedPaths).average().orElseThrow();
+        double theirPaths =
+                rows.stream().mapToDouble(Row::publishedPaths).average().orElseThrow();
         return List.of(
                 timeGrows("The time grows as the number of nodes to the power of 1.47", Row::nodes, 1.4661),
                 timeGrows("The time grows as the degree to the power of 1.26", Row::degree, 1.2588),
@@ -114,10 +135,13 @@ final class HamacherTjandraStudy {
                         "A few thousand augmenting paths are needed",
                         "Table 9",
                         String.format(Locale.ROOT, "%.0f on average at these sizes", theirPaths),
-                        Measure.mean("the number of paths", "", perSeed(trials -> rows.stream()
-                                .mapToDouble(ours(trials, HamacherTjandraStudy::paths))
-                                .average()
-                                .orElseThrow())),
+                        Measure.mean(
+                                "the number of paths",
+                                "",
+                                perSeed(trials -> rows.stream()
+                                        .mapToDouble(ours(trials, HamacherTjandraStudy::paths))
+                                        .average()
+                                        .orElseThrow())),
                         Expected.near(theirPaths)),
                 pathsGrow("Denser networks need more augmenting paths", Row::degree),
                 pathsGrow("Networks with more nodes need more augmenting paths", Row::nodes));
@@ -131,7 +155,10 @@ final class HamacherTjandraStudy {
                         statement,
                         "Section 7",
                         published,
-                        Measure.mean("the exponent fitted to each seed's times", "", perSeed(trials -> exponent(factor, ours(trials, Trial::seconds)))),
+                        Measure.mean(
+                                "the exponent fitted to each seed's times",
+                                "",
+                                perSeed(trials -> exponent(factor, ours(trials, Trial::seconds)))),
                         Expected.near(exponent));
     }
 
@@ -140,7 +167,10 @@ final class HamacherTjandraStudy {
                 statement,
                 "Table 9",
                 String.format(Locale.ROOT, "an exponent of %.2f at these sizes", exponent(factor, Row::publishedPaths)),
-                Measure.mean("the exponent fitted to each seed's paths", "", perSeed(trials -> exponent(factor, ours(trials, HamacherTjandraStudy::paths)))),
+                Measure.mean(
+                        "the exponent fitted to each seed's paths",
+                        "",
+                        perSeed(trials -> exponent(factor, ours(trials, HamacherTjandraStudy::paths)))),
                 Expected.above(0));
     }
 
@@ -153,7 +183,10 @@ final class HamacherTjandraStudy {
     }
 
     private double exponent(ToIntFunction<Row> factor, ToDoubleFunction<Row> figure) {
-        double centre = rows.stream().mapToDouble(row -> Math.log(factor.applyAsInt(row))).average().orElseThrow();
+        double centre = rows.stream()
+                .mapToDouble(row -> Math.log(factor.applyAsInt(row)))
+                .average()
+                .orElseThrow();
         double together = 0;
         double spread = 0;
         for (Row row : rows) {

@@ -83,7 +83,9 @@ class FlowMethodsTest {
     void theFurtherFamiliesHaveTheShapesOfThePapers() {
         assertThat(arcsFromSource(FlowRecipe.Family.GRID_WIDE)).isEqualTo(64);
         assertThat(arcsFromSource(FlowRecipe.Family.GRID_LONG)).isEqualTo(16);
-        long[] supplies = CostNetwork.of(FlowRecipe.of(FlowRecipe.Family.NETGEN_QUARTER, 1024).draw(1)).supplies();
+        long[] supplies = CostNetwork.of(
+                        FlowRecipe.of(FlowRecipe.Family.NETGEN_QUARTER, 1024).draw(1))
+                .supplies();
         assertThat(LongStream.of(supplies).filter(supply -> supply > 0)).hasSize(256);
         assertThat(LongStream.of(supplies).filter(supply -> supply < 0)).hasSize(256);
         FlowNetwork image = new FlowRecipe(FlowRecipe.Family.VISION, 1000, 8, 100, 100, 1).draw(1);
@@ -96,7 +98,9 @@ class FlowMethodsTest {
 
     private static long arcsFromSource(FlowRecipe.Family family) {
         FlowNetwork grid = FlowRecipe.of(family, 1024).draw(1);
-        return IntStream.range(0, grid.arcCount()).filter(arc -> grid.tail(arc) == 1024).count();
+        return IntStream.range(0, grid.arcCount())
+                .filter(arc -> grid.tail(arc) == 1024)
+                .count();
     }
 
     /** The unit must cross each arc of the path, which must first become admissible or enter the tree. */

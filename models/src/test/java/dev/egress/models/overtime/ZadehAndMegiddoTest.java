@@ -36,7 +36,9 @@ class ZadehAndMegiddoTest {
     private static double slope(long horizon) {
         List<TimedArc> arcs = zadeh(42, 1).arcs();
         return optimum("interpolation", new QuickestFlowInstance(TimeModel.DISCRETE, "0", "41", null, horizon, arcs))
-                - optimum("interpolation", new QuickestFlowInstance(TimeModel.DISCRETE, "0", "41", null, horizon - 1, arcs));
+                - optimum(
+                        "interpolation",
+                        new QuickestFlowInstance(TimeModel.DISCRETE, "0", "41", null, horizon - 1, arcs));
     }
 
     @ParameterizedTest
@@ -67,8 +69,8 @@ class ZadehAndMegiddoTest {
                         1 + random.nextInt(1 << random.nextInt(29)),
                         random.nextInt(200)))
                 .toList();
-        QuickestFlowInstance instance =
-                new QuickestFlowInstance(TimeModel.CONTINUOUS, "n0", "n" + (nodes - 1), 1L << random.nextInt(34), null, arcs);
+        QuickestFlowInstance instance = new QuickestFlowInstance(
+                TimeModel.CONTINUOUS, "n0", "n" + (nodes - 1), 1L << random.nextInt(34), null, arcs);
         assertThat(optimum("megiddo", instance)).isEqualTo(optimum("shortest-paths", instance));
     }
 }

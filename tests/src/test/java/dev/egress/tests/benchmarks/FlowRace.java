@@ -37,7 +37,8 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
  * of the solve alone, after a warm-up, and the median counts. Different costs fail it.
  */
 public final class FlowRace {
-    private static final List<FlowRecipe.Family> FAMILIES = List.of(FlowRecipe.Family.NETGEN, FlowRecipe.Family.GOTO, FlowRecipe.Family.GRID, FlowRecipe.Family.ROAD);
+    private static final List<FlowRecipe.Family> FAMILIES =
+            List.of(FlowRecipe.Family.NETGEN, FlowRecipe.Family.GOTO, FlowRecipe.Family.GRID, FlowRecipe.Family.ROAD);
     private static final int LARGEST_FOR_JGRAPHT = 12;
     private static final Pattern LEMON_ANSWER =
             Pattern.compile("Run NetworkSimplex:.*?real: (\\S+?)s.*Min flow cost: (-?\\d+)", Pattern.DOTALL);

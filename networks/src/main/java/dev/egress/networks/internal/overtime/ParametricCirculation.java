@@ -145,7 +145,8 @@ final class ParametricCirculation {
     /** Sends Δ to the nearest large deficit, by Dijkstra's method. */
     private void augment(int source, long delta, long threshold) {
         Map<Integer, Label> settled = new HashMap<>();
-        Queue<Label> open = new PriorityQueue<>((one, other) -> sign(one.distance().minus(other.distance())));
+        Queue<Label> open =
+                new PriorityQueue<>((one, other) -> sign(one.distance().minus(other.distance())));
         Label nearest = new Label(source, Cost.ZERO, -1);
         while (excesses[nearest.node()] > -threshold) {
             if (settled.putIfAbsent(nearest.node(), nearest) == null) {
@@ -154,7 +155,8 @@ final class ParametricCirculation {
             nearest = open.remove();
         }
         for (Label label : settled.values()) {
-            potentials[label.node()] = potentials[label.node()].plus(label.distance().minus(nearest.distance()));
+            potentials[label.node()] =
+                    potentials[label.node()].plus(label.distance().minus(nearest.distance()));
         }
         for (int edge = nearest.lastEdge();
                 edge >= 0;
@@ -168,7 +170,7 @@ final class ParametricCirculation {
     }
 
     private void scan(Label label, Map<Integer, Label> settled, Queue<Label> open) {
-        Checkpoint.count(16 * (1 + residual.leaving(label.node()).length));
+        Checkpoint.count(1 + residual.leaving(label.node()).length);
         Cost here = label.distance().plus(potentials[label.node()]);
         for (int edge : residual.leaving(label.node())) {
             int head = residual.head(edge);
