@@ -17,6 +17,7 @@ import dev.egress.models.zepp.internal.paper.CompactModel;
 import dev.egress.models.zepp.internal.paper.ConflictPaths;
 import dev.egress.models.zepp.internal.paper.ConvergentBenders;
 import dev.egress.models.zepp.internal.paper.NonConvergentBenders;
+import dev.egress.models.zepp.internal.paper.PaperOptions;
 import dev.egress.models.zepp.internal.paper.PathGenerationOptions;
 import dev.egress.models.zepp.internal.paper.ResponsePlanMaster;
 import dev.egress.plugin.Answer;
@@ -82,8 +83,18 @@ final class ZeppMethods {
             Answer<Plan> answer = scenario.seeksClearance()
                     ? Clearance.solve(scenario, solver, limits, configured, order, Hybrid::offerFirstPlan)
                     : saveMost(scenario, solver, limits, configured);
-            return scenario.nonPreemptive() && scenario.curves() == null ? namingTheRates(answer, scenario) : answer;
+            Answer<Plan> noted = answer.withNotes(helpGiven(options));
+            return scenario.nonPreemptive() && scenario.curves() == null ? namingTheRates(noted, scenario) : noted;
         });
+    }
+
+    private static List<String> helpGiven(Record options) {
+        if (options instanceof PaperOptions paper && !paper.unaided()) {
+            return List.of("The paper's method had our help: " + paper.help() + ". --set unaided=true runs it without.");
+        } else if (options instanceof MipOptions mip && mip.greedyStart()) {
+            return List.of("The paper's model had our help: a greedy start. --set greedyStart=false runs it without.");
+        }
+        return List.of();
     }
 
     private static Answer<Plan> saveMost(

@@ -9,6 +9,7 @@ import dev.egress.instances.zepp.Plan;
 import dev.egress.instances.zepp.PlanChecker;
 import dev.egress.instances.zepp.Scenario;
 import dev.egress.modeling.SolveOptions;
+import dev.egress.modeling.Solver;
 import dev.egress.modeling.Solvers;
 import dev.egress.modeling.Status;
 import dev.egress.modeling.StopReason;
@@ -29,6 +30,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every method against {@link RouteEnumeration}. */
@@ -139,6 +141,35 @@ class MethodsTest {
                 solve(scenario, "cg", random, new Setting("earlyArrivals", Boolean.toString(earlyArrivals))), optimum);
         assertProves(solve(scenario, "hybrid", random), optimum);
         assertBrackets(solve(scenario, "cg", random, new Setting("branching", "false")), optimum);
+    }
+
+    @Property(tries = 20, seed = "10")
+    void unaidedTheExactMethodsStayExactAndTheOthersBracketTheOptimum(@ForAll long seed) {
+        Random random = new Random(seed);
+        Setting unaided = new Setting("unaided", "true");
+        Scenario scenario = TinyScenarios.any(random);
+        double optimum = RouteEnumeration.optimum(scenario);
+        assertProves(solve(scenario, scenario.convergent() ? "bc" : "bn", random, unaided), optimum);
+        assertBrackets(solve(scenario, "cpg", random, unaided), optimum);
+        Scenario steady = TinyScenarios.withoutPauses(scenario, random);
+        double steadyOptimum = RouteEnumeration.optimum(steady);
+        Summary generation = solve(steady, "cg", random, unaided);
+        assertBrackets(generation, steadyOptimum);
+        assertThat(generation.objective().orElseThrow() > 0).isEqualTo(steadyOptimum > 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bn,unaided=true", "bc,unaided=true", "cpg,unaided=true", "cg,unaided=true", "mip,greedyStart=false"})
+    void aResultSaysWhetherThePapersMethodHadOurHelp(String name, String withoutHelp) {
+        Scenario scenario = new FloodPlain(2, 3, 2, 1, 6, 0.6, 1.2, true, false).draw(1);
+        Solver highs = Solvers.named("highs");
+        assertThat(method(name).solve(scenario, highs, SolveOptions.DEFAULTS).notes())
+                .anyMatch(note -> note.contains("our help") && note.contains(withoutHelp));
+        assertThat(method(name)
+                        .with(List.of(Setting.parse(withoutHelp)))
+                        .solve(scenario, highs, SolveOptions.DEFAULTS)
+                        .notes())
+                .noneMatch(note -> note.contains("our help"));
     }
 
     @Property(tries = 30, seed = "7")

@@ -21,7 +21,7 @@ final class AuthorsAnswers {
     static final String FILE = "answers.tsv";
 
     /** The workbooks have about three decimals, and the authors' searches a precision of their own. */
-    private static final double TOLERANCE = 0.01;
+    static final double TOLERANCE = 0.01;
 
     private static final List<String> PLANS = List.of("heuristic", "bc_lb", "bb_lb", "discrete_model");
     private static final List<String> BOUNDS = List.of("preemptive_bound", "bc_ub", "bb_ub");

@@ -5,9 +5,11 @@ import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Slices;
+import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The one arc by which routes that converge leave each node, (38). Nodes with one candidate need no decision. */
@@ -31,6 +33,11 @@ public final class Exits {
     /** One if routes may use the arc, and otherwise zero. */
     public Expression isTaken(Scenario.Arc arc) {
         return isChoice(arc) ? taken.get(arc) : Expressions.constant(1);
+    }
+
+    /** The decisions that make routes along just these arcs. */
+    public Map<Variable, Double> valuesOf(Set<Scenario.Arc> driven) {
+        return taken.keys().stream().collect(Collectors.toMap(taken::get, arc -> driven.contains(arc) ? 1.0 : 0.0));
     }
 
     /** Ties a use of the arc, between zero and one, to the decision. */

@@ -3,6 +3,8 @@ package dev.egress.models.zepp.internal.core;
 import dev.egress.networks.flows.MaximumFlow;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /**
  * Schedules given routes by one small maximum flow for each tree of their {@link RouteForest}. Vehicles that reach a
@@ -49,7 +51,7 @@ public final class ForestScheduler {
                 int slot = (int) (fingerprint >>> (Long.SIZE - CACHE_BITS));
                 if (cachedFingerprints[slot] != fingerprint) {
                     cachedFingerprints[slot] = fingerprint;
-                    cachedValues[slot] = solve(root, routes, false);
+                    cachedValues[slot] = solve(root, routes, zone -> true, false);
                 }
                 saved += cachedValues[slot];
             }
@@ -59,15 +61,28 @@ public final class ForestScheduler {
 
     /** Schedules some zones' routes, and sends the other zones along their quickest ones. */
     public Schedule schedule(List<Route> some) {
-        return schedule(Route.completed(roads, some, Route.quickest(roads)).toArray(Route[]::new));
+        return schedule(completed(some));
+    }
+
+    /** Schedules some zones' routes, and leaves the other zones at home. */
+    public Schedule scheduleOnly(List<Route> some) {
+        return schedule(completed(some), some.stream().map(Route::zone).collect(Collectors.toSet())::contains);
+    }
+
+    private Route[] completed(List<Route> some) {
+        return Route.completed(roads, some, Route.quickest(roads)).toArray(Route[]::new);
     }
 
     public Schedule schedule(Route[] routes) {
+        return schedule(routes, zone -> true);
+    }
+
+    private Schedule schedule(Route[] routes, IntPredicate sends) {
         forest.grow(routes);
         Schedule schedule = new Schedule(roads);
         for (int root = 0; root < forest.size(); root++) {
             if (forest.parent(root) == RouteForest.NONE) {
-                solve(root, routes, true);
+                solve(root, routes, sends, true);
                 for (int member = 0; member < memberCount; member++) {
                     int firstArc = firstDepartureArcs[member];
                     schedule.send(routes[members[member]], step -> (int) network.flow(firstArc + step));
@@ -78,10 +93,10 @@ public final class ForestScheduler {
         return schedule;
     }
 
-    private long solve(int root, Route[] routes, boolean stepByStep) {
+    private long solve(int root, Route[] routes, IntPredicate sends, boolean stepByStep) {
         memberCount = 0;
         for (Route route : routes) {
-            if (route.isUsable() && forest.root(forest.leaf(route.zone())) == root) {
+            if (route.isUsable() && sends.test(route.zone()) && forest.root(forest.leaf(route.zone())) == root) {
                 members[memberCount++] = route.zone();
             }
         }

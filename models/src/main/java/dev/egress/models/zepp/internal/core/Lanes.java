@@ -37,7 +37,7 @@ public final class Lanes {
         return keeps.keys().stream().filter(e -> e.from().compareTo(e.to()) < 0).toList();
     }
 
-    Variables<Scenario.Arc> keeps() {
+    public Variables<Scenario.Arc> keeps() {
         return keeps;
     }
 

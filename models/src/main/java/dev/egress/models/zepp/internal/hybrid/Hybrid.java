@@ -110,7 +110,7 @@ public final class Hybrid {
             return;
         }
         for (double seconds = 2; !state.isOver(); seconds *= 2) {
-            if (!new ResponsePlanMaster(state, new ColumnGenerationOptions(false, true))
+            if (!new ResponsePlanMaster(state, new ColumnGenerationOptions(false, true, false))
                     .solve(packing.best(), seconds)) {
                 return;
             }

@@ -13,7 +13,6 @@ import dev.egress.modeling.Status;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Variables2;
-import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.zepp.Commodity;
 import dev.egress.models.zepp.internal.core.Roads;
 import dev.egress.models.zepp.internal.core.Route;
@@ -125,7 +124,7 @@ final class AggregateMaster {
     }
 
     /** The layer's Benders decomposition, with the aggregate flows in its master and a first cut at the seed. */
-    static Benders.Builder benders(SearchState state, BendersOptions options, RouteChoice choice, List<Route> seed) {
+    static Benders.Builder benders(SearchState state, RouteBendersOptions options, RouteChoice choice, List<Route> seed) {
         return options.on(state.solver())
                 .strengthenMaster(master -> master.model()
                         .add(

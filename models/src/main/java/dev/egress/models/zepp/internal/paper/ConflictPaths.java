@@ -2,6 +2,7 @@ package dev.egress.models.zepp.internal.paper;
 
 import dev.egress.decomposition.pricing.PoolGeneration;
 import dev.egress.instances.zepp.Scenario;
+import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.Tolerances;
@@ -30,6 +31,13 @@ public final class ConflictPaths {
     private final ForestScheduler scheduler;
     private final SplittableRandom random;
 
+    /** A master with its solution. */
+    private record Picks(PathModel master, Point solution) {
+        Map<Route, Double> sent() {
+            return master.sent(solution);
+        }
+    }
+
     private ConflictPaths(SearchState state, PathGenerationOptions options) {
         this.state = state;
         this.roads = state.roads();
@@ -40,42 +48,46 @@ public final class ConflictPaths {
     }
 
     public static void search(SearchState state, PathGenerationOptions options) {
-        state.boundByFreeFlow();
+        if (!options.unaided()) {
+            state.boundByFreeFlow();
+        }
         new ConflictPaths(state, options).solve();
     }
 
     private void solve() {
-        PoolGeneration.Found<Route, Map<Route, Double>> found = new PoolGeneration<>(
-                        this::solveMaster, this::propose, options.rounds())
+        PoolGeneration.Found<Route, Picks> found = new PoolGeneration<Route, Picks>(
+                        this::solveMaster, (pool, picks, idleRounds) -> propose(pool, picks.sent(), idleRounds), options.rounds())
                 .run(
                         propose(List.of(), Map.of(), 0),
                         state.limits()
                                 .timeLimit(AggregateMaster.SEARCH_SHARE * state.secondsLeft())
                                 .build());
-        found.best().ifPresent(sent -> PathModel.offerBest(state, List.copyOf(sent.keySet()), state.secondsLeft()));
+        Optional<Map<Route, Double>> best = found.best().map(Picks::sent);
+        best.ifPresent(sent -> PathModel.schedule(state, List.copyOf(sent.keySet()), options.unaided()));
         // Whole vehicles do no better than fractions, so the whole pool is worth another solve only if rounding lost
         // some.
         if (!state.isOver()
-                && found.best()
+                && best
                         .filter(sent -> total(sent) < (double) state.best() + 1)
                         .isEmpty()) {
             PathModel.offerBestOfPool(state, found.pool(), state.secondsLeft());
         }
     }
 
-    private Optional<PoolGeneration.Solved<Map<Route, Double>>> solveMaster(
-            List<Route> pool, Optional<Map<Route, Double>> best, SolveOptions limits) {
+    private Optional<PoolGeneration.Solved<Picks>> solveMaster(
+            List<Route> pool, Optional<Picks> best, SolveOptions limits) {
         PathModel master = new PathModel(roads, pool, false);
         SolveOptions started = limits.toBuilder()
-                .start(best.map(sent -> master.startFrom(sent.keySet())).orElse(Map.of()))
+                .start(best.filter(picks -> !options.unaided()).map(picks -> master.startFrom(picks.master(), picks.solution())).orElse(Map.of()))
                 .build();
         Result result = state.solve("master", () -> state.solver().solve(master.model(), started));
         if (!result.hasSolution()) {
             return Optional.empty();
         }
-        Map<Route, Double> sent = master.sent(result);
-        state.offer(scheduler.schedule(List.copyOf(sent.keySet())));
-        return Optional.of(new PoolGeneration.Solved<>(sent, -result.objective()));
+        if (!options.unaided()) {
+            state.offer(scheduler.schedule(List.copyOf(master.sent(result).keySet())));
+        }
+        return Optional.of(new PoolGeneration.Solved<>(new Picks(master, result), -result.objective()));
     }
 
     private static double total(Map<Route, Double> sent) {

@@ -10,7 +10,6 @@ import dev.egress.modeling.Point;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Tolerances;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.zepp.Commodity;
 import dev.egress.models.zepp.internal.core.ForestScheduler;
 import dev.egress.models.zepp.internal.core.FreeFlow;
@@ -29,18 +28,20 @@ import java.util.stream.IntStream;
 
 /** Method {@code bc}. Its subproblem (43)-(47) is a maximum flow, whose minimum cut is the Benders cut (48). */
 public final class ConvergentBenders {
-    public static final BendersOptions DEFAULTS =
-            new BendersOptions(Benders.Search.ITERATIVE, Benders.Cuts.MAGNANTI_WONG, Benders.Stabilisation.NONE, 1, 0);
+    public static final RouteBendersOptions DEFAULTS =
+            RouteBendersOptions.iterative(Benders.Cuts.MAGNANTI_WONG);
 
     private final SearchState state;
     private final Roads roads;
+    private final RouteBendersOptions options;
     private final FreeFlow network;
     private final ForestScheduler scheduler;
     private final Model model = new Model("bc");
     private final Commodity everyone;
     private final RouteChoice choice;
 
-    private ConvergentBenders(SearchState state) {
+    private ConvergentBenders(SearchState state, RouteBendersOptions options) {
+        this.options = options;
         this.state = state;
         this.roads = state.roads();
         this.network = new FreeFlow(roads);
@@ -49,17 +50,17 @@ public final class ConvergentBenders {
         this.everyone = choice.windows().commodities().get(0);
     }
 
-    public static void search(SearchState state, BendersOptions options) {
+    public static void search(SearchState state, RouteBendersOptions options) {
         Scenario scenario = state.roads().scenario();
         if (scenario.convergent()) {
-            new ConvergentBenders(state).solve(options);
+            new ConvergentBenders(state, options).solve();
         } else {
             state.restrictTo("convergent", scenario.withConvergent(true), inner -> search(inner, options));
         }
     }
 
-    private void solve(BendersOptions options) {
-        List<Route> seed = AggregateMaster.tightestRoutes(state, routes -> state.offer(scheduler.schedule(routes)));
+    private void solve() {
+        List<Route> seed = AggregateMaster.tightestRoutes(state, this::offer);
         if (state.isOver()) {
             return;
         }
@@ -76,6 +77,10 @@ public final class ConvergentBenders {
         state.timed("set-up", () -> state.relay(state.limits(), state::prove, limits -> benders.solve(model, limits)));
     }
 
+    private void offer(List<Route> routes) {
+        state.offer(options.unaided() ? scheduler.scheduleOnly(routes) : scheduler.schedule(routes));
+    }
+
     private Oracle.Reply minimumCut(Point master) {
         long vehicles = roads.scenario().vehicles();
         long unit = Math.min(1L << 36, (1L << 60) / (vehicles + 1));
@@ -88,7 +93,7 @@ public final class ConvergentBenders {
         boolean whole =
                 Arrays.stream(open).allMatch(value -> Math.abs(value - Math.rint(value)) <= Tolerances.INTEGRALITY);
         if (whole && (double) flow.value() / (double) unit > (double) state.best() + 0.5) {
-            state.offer(scheduler.schedule(choice.routesOf(master)));
+            offer(choice.routesOf(master));
         }
         long emptied = IntStream.range(0, roads.zoneCount())
                 .filter(flow::isSupplyCut)

@@ -4,7 +4,6 @@ import dev.egress.decomposition.benders.Benders;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Solver;
 import dev.egress.modeling.Variable;
-import dev.egress.models.internal.BendersOptions;
 import dev.egress.models.zepp.ZeppFormulation;
 import dev.egress.models.zepp.internal.core.PlanMapping;
 import dev.egress.models.zepp.internal.core.Route;
@@ -14,14 +13,14 @@ import java.util.List;
 
 /** Method {@code bn}, Algorithm 1. The layer derives the cuts from the flows (26)-(33). */
 public final class NonConvergentBenders {
-    public static final BendersOptions DEFAULTS =
-            new BendersOptions(Benders.Search.ITERATIVE, Benders.Cuts.PLAIN, Benders.Stabilisation.NONE, 1, 0);
+    public static final RouteBendersOptions DEFAULTS =
+            RouteBendersOptions.iterative(Benders.Cuts.PLAIN);
 
     private NonConvergentBenders() {}
 
-    public static void search(SearchState state, BendersOptions options) {
+    public static void search(SearchState state, RouteBendersOptions options) {
         List<Route> seed = AggregateMaster.tightestRoutes(
-                state, routes -> PathModel.offerBest(state, routes, state.secondsLeft()));
+                state, routes -> PathModel.schedule(state, routes, options.unaided()));
         if (state.isOver()) {
             return;
         }
@@ -40,7 +39,7 @@ public final class NonConvergentBenders {
                         state::prove,
                         limits -> benders.solve(zepp.model(), limits)));
         if (result.hasSolution()) {
-            PathModel.offerBest(state, compact.choice().routesOf(result), state.secondsLeft());
+            PathModel.schedule(state, compact.choice().routesOf(result), options.unaided());
             state.note("With fractional flows, the routes that Benders found save " + Figures.of(result.objective())
                     + ", and none save more than " + Figures.of(result.bound()) + ".");
         }

@@ -7,8 +7,8 @@ package dev.egress.models.zepp.internal.paper;
  * @param noise how far a travel time may be distorted after a round without progress, as a share
  */
 public record PathGenerationOptions(
-        int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight) {
-    public static final PathGenerationOptions DEFAULTS = new PathGenerationOptions(10, 0.5, 1, 1, 1);
+        int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight, boolean unaided) implements PaperOptions {
+    public static final PathGenerationOptions DEFAULTS = new PathGenerationOptions(10, 0.5, 1, 1, 1, false);
 
     public PathGenerationOptions {
         if (rounds < 0) {
@@ -18,5 +18,10 @@ public record PathGenerationOptions(
         } else if (!(timeWeight > 0 && conflictWeight >= 0 && loadWeight >= 0)) {
             throw new IllegalArgumentException("timeWeight must be above zero, and the other weights zero or more");
         }
+    }
+
+    @Override
+    public String help() {
+        return "the free-flow bound, a start for each master, and the quickest route for each zone that a master leaves out";
     }
 }

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Picks one of some given routes for each zone and schedules the departures, (54)-(64). */
@@ -35,6 +36,9 @@ public final class PathModel {
     private final Model model = new Model("paths");
     private final Variables<Route> picks;
     private final Variables2<Route, Integer> leave;
+    private final Map<Scenario.Arc, List<Leg>> legs = new LinkedHashMap<>();
+    private final Lanes lanes;
+    private final Exits exits;
 
     private record Leg(Route route, int offset) {}
 
@@ -58,22 +62,19 @@ public final class PathModel {
                         roads.zone(p.zone()).vehicles(),
                         p.bottleneck() * p.departures().size()))));
 
-        Map<Scenario.Arc, List<Leg>> legs = new LinkedHashMap<>();
         for (Route route : routes) {
             for (int leg = 0; leg < route.legs(); leg++) {
                 legs.computeIfAbsent(roads.arc(route.arc(leg)), arc -> new ArrayList<>())
                         .add(new Leg(route, route.offset(leg)));
             }
         }
-        addCapacities(legs);
-        if (roads.scenario().convergent()) {
-            Exits exits = new Exits(model, legs.keySet());
-            legs.forEach((arc, users) -> users.forEach(leg -> exits.require(arc, picks.get(leg.route()))));
-        }
+        lanes = Lanes.addTo(model, roads, legs.keySet());
+        addCapacities();
+        exits = new Exits(model, roads.scenario().convergent() ? legs.keySet() : Set.of());
+        legs.forEach((arc, users) -> users.forEach(leg -> exits.require(arc, picks.get(leg.route()))));
     }
 
-    private void addCapacities(Map<Scenario.Arc, List<Leg>> legs) {
-        Lanes lanes = Lanes.addTo(model, roads, legs.keySet());
+    private void addCapacities() {
         legs.forEach((arc, users) -> {
             Map<Integer, Long> rates = new HashMap<>();
             users.forEach(leg -> rates.merge(leg.route().zone(), leg.route().bottleneck(), Math::max));
@@ -98,6 +99,15 @@ public final class PathModel {
         state.offer(new ForestScheduler(state.roads()).schedule(routes));
         if (!state.isOver()) {
             offerBestOfPool(state, routes, seconds);
+        }
+    }
+
+    /** With {@code unaided}, only the paper's integer program schedules the routes, and a zone without one sends nobody. */
+    static void schedule(SearchState state, List<Route> routes, boolean unaided) {
+        if (!unaided) {
+            offerBest(state, routes, state.secondsLeft());
+        } else if (!state.isOver()) {
+            offerBestOfPool(state, routes, state.secondsLeft());
         }
     }
 
@@ -133,7 +143,29 @@ public final class PathModel {
         return sent;
     }
 
-    Map<Variable, Double> startFrom(Collection<Route> picked) {
-        return picks.keys().stream().collect(Collectors.toMap(picks::get, route -> picked.contains(route) ? 1.0 : 0.0));
+    /**
+     * The solution of a model over a part of this pool, with a value for every variable. A partial start would need a solve to
+     * complete it, for which a master's share of the time can be too short.
+     */
+    Map<Variable, Double> startFrom(PathModel earlier, Point solution) {
+        Set<Route> picked = earlier.sent(solution).keySet();
+        Set<Scenario.Arc> driven =
+                picked.stream().flatMapToInt(Route::arcs).mapToObj(roads::arc).collect(Collectors.toSet());
+        Map<Variable, Double> start = new HashMap<>(exits.valuesOf(driven));
+        for (Route route : picks.keys()) {
+            start.put(picks.get(route), picked.contains(route) ? 1.0 : 0.0);
+            route.departures()
+                    .forEach(t -> start.put(
+                            leave.get(route, t),
+                            picked.contains(route) ? solution.value(earlier.leave.get(route, t)) : 0.0));
+        }
+        for (Scenario.Arc arc : lanes.keeps().keys()) {
+            // Where the earlier pool had one direction of a road, that direction had all the lanes.
+            boolean lends = earlier.lanes.isContested(arc)
+                    ? !solution.isOne(earlier.lanes.keeps().get(arc))
+                    : earlier.legs.containsKey(roads.opposite(arc).orElseThrow());
+            start.put(lanes.keeps().get(arc), lends ? 0.0 : 1.0);
+        }
+        return start;
     }
 }

@@ -12,6 +12,11 @@ import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Expression;
 import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
+import dev.egress.modeling.Result;
+import dev.egress.modeling.Slices;
+import dev.egress.modeling.Variable;
+import dev.egress.modeling.Variables;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.StopReason;
 import dev.egress.models.zepp.internal.core.Curves;
@@ -25,7 +30,9 @@ import dev.egress.models.zepp.internal.core.TimeResponsePlan;
 import dev.egress.models.zepp.internal.core.TimeWindows;
 import dev.egress.plugin.Heap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +56,9 @@ public final class ResponsePlanMaster {
     private final Model model = new Model("responsePlans");
     private final List<Steps> windows;
     private final List<List<Constraint>> capacities = new ArrayList<>();
+
+    /** For the closing integer program, which only an unaided run has. */
+    private final Set<TimeResponsePlan> generated = Collections.synchronizedSet(new LinkedHashSet<>());
 
     /** What a vehicle loses by arriving a step later. All vehicles together lose less than half of one. */
     private final double delayCost;
@@ -88,7 +98,11 @@ public final class ResponsePlanMaster {
 
     public static void search(SearchState state, ColumnGenerationOptions options) {
         Scenario scenario = state.roads().scenario();
-        if (scenario.nonPreemptive()) {
+        if (scenario.nonPreemptive() && options.unaided()) {
+            ResponsePlanMaster master = new ResponsePlanMaster(state, options);
+            master.solve(List.of(), AggregateMaster.SEARCH_SHARE * state.secondsLeft());
+            master.chooseAmongGenerated();
+        } else if (scenario.nonPreemptive()) {
             state.boundByFreeFlow();
             new ResponsePlanMaster(state, options).solve(List.of(), Double.POSITIVE_INFINITY);
         } else {
@@ -110,6 +124,9 @@ public final class ResponsePlanMaster {
                             .map(this::column)
                             .toList()));
         }
+        if (options.unaided()) {
+            search.options(new PricingOptions(false, false, false, 1));
+        }
         if (!options.earlyArrivals()) {
             search.wholeObjective();
         }
@@ -120,7 +137,7 @@ public final class ResponsePlanMaster {
         }
         SolveOptions.Builder limits = state.promising(state.limitsOfOwnSearch(), gain -> Math.ceil(gain - 1e-6))
                 .timeLimit(Math.min(seconds, state.secondsLeft()));
-        if (!options.branching()) {
+        if (!options.branching() || options.unaided()) {
             limits.nodeLimit(1);
         }
         BranchAndPrice.Found<TimeResponsePlan> solved = state.relay(
@@ -131,6 +148,29 @@ public final class ResponsePlanMaster {
         state.offer(curves.schedule(
                 solved.columns().stream().map(use -> use.column().content()).toList()));
         return solved.result().stopReason() == StopReason.TIME_LIMIT;
+    }
+
+    /** The paper's last step: the master over the generated plans, as an integer program. Its bound holds for those alone. */
+    private void chooseAmongGenerated() {
+        if (state.isOver()) {
+            return;
+        }
+        Variables<TimeResponsePlan> chosen = model.binaries("chosen", List.copyOf(generated));
+        for (TimeResponsePlan responsePlan : chosen.keys()) {
+            Column<TimeResponsePlan> column = column(responsePlan);
+            Variable variable = chosen.get(responsePlan);
+            variable.setCost(column.cost());
+            column.entries().forEach((row, entry) -> row.setCoefficient(variable, entry));
+        }
+        Slices<Integer, TimeResponsePlan> byZone = chosen.groupedBy(TimeResponsePlan::zone);
+        model.forAll("onePlan", byZone.groups(), zone -> byZone.sum(zone).le(1));
+        Result result = state.solve(
+                "integer master", () -> state.solver().solve(model, state.limits().build()));
+        if (result.hasSolution()) {
+            state.offer(curves.schedule(chosen.keys().stream()
+                    .filter(responsePlan -> result.isOne(chosen.get(responsePlan)))
+                    .toList()));
+        }
     }
 
     private Column<TimeResponsePlan> column(TimeResponsePlan responsePlan) {
@@ -173,9 +213,11 @@ public final class ResponsePlanMaster {
         Countdown clock = new Countdown(prices.limits().build());
         found.addAll(new ResponsePlanPricer(roads, zone, curves.of(zone), duals, restrictions)
                 .run(threshold, nodes -> nodes >= mostNodes || clock.isUsedUp()));
-        return found.subList(Math.max(0, found.size() - 2), found.size()).stream()
-                .map(this::column)
-                .toList();
+        List<TimeResponsePlan> best = found.subList(Math.max(0, found.size() - 2), found.size());
+        if (options.unaided()) {
+            generated.addAll(best);
+        }
+        return best.stream().map(this::column).toList();
     }
 
     private double[][] dualsOf(Prices<TimeResponsePlan> prices) {

@@ -2,29 +2,20 @@ package dev.egress.models.zepp.internal.study;
 
 import dev.egress.instances.zepp.FloodPlain;
 import dev.egress.models.internal.Studies;
-import dev.egress.models.zepp.ZeppProblem;
-import dev.egress.plugin.InstanceFile;
-import dev.egress.plugin.Setting;
-import dev.egress.plugin.picture.Cell;
-import dev.egress.plugin.picture.Table;
 import dev.egress.plugin.study.Experiment;
 import dev.egress.plugin.study.Grid;
 import dev.egress.plugin.study.Instances;
 import dev.egress.plugin.study.Paper;
 import dev.egress.plugin.study.RunLimits;
+import dev.egress.plugin.study.Setup;
 import dev.egress.plugin.study.Study;
-import dev.egress.plugin.study.Trial;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** What contraflow, convergence and non-preemption cost or gain. The paper's own figures are in its second part. */
+/** The paper's methods beside ours, and what contraflow, convergence and non-preemption cost or gain. */
 public final class HasanStudy {
     public static final Paper PAPER = new Paper(
             "hasan",
@@ -32,120 +23,83 @@ public final class HasanStudy {
                     + " Models and Algorithms, doi:10.1002/net.21981",
             HasanStudy::study);
 
-    /** What the runs of the short study may take together, which leaves time for starting their processes. */
-    private static final double QUICK_SECONDS = 192;
-
-    private static final List<String> RULES = List.of("contraflow", "convergent", "nonPreemptive");
-    private static final Grid EVERY_RULE = Grid.NONE
-            .with("contraflow", "false", "true")
-            .with("convergent", "false", "true")
-            .with("nonPreemptive", "false", "true");
-
+    private static final FloodPlain HAMLET = new FloodPlain(2, 3, 2, 1, 6, 0.6, 1.2, false, false);
     private static final FloodPlain TOWN = new FloodPlain(4, 5, 6, 2, 20, 0.6, 1.2, false, false);
 
     /** About the 30,000 nodes and 75,000 arcs that the paper's region has when it is expanded. */
     private static final FloodPlain REGION = new FloodPlain(16, 18, 80, 5, 100, 0.6, 1.2, false, false);
 
+    /** Four of ours, and six of the paper's methods and baselines. */
+    private static final int RUNS_PER_SCENARIO = 10;
+
+    private static final RunLimits COMPACT_LIMITS =
+            RunLimits.DEFAULTS.withTimeLimit(3 * 3600).withGrace(600).withMegabytes(32 * 1024);
+
+    private static final List<String> REMARKS = List.of(
+            "Part I prints no results, and its region is not public. The scenarios are of our own recipe, or those of the data folder.",
+            "Its claims have no figures, so we read \"significant\" as more than 1%, and \"very quickly\" as within a minute.",
+            "The paper's methods run without our help. The method hybrid is ours.",
+            "Response curves are the scenario's, or else the default steady rates. The cost of departures without pauses holds for those.");
+
+    private static final List<String> OMISSIONS = List.of(
+            "The case study and the traffic simulations are in Part II, and their data are not public.",
+            "CG prices by a depth-first search over elementary routes, because closures cut a curve off at a step that depends on the"
+                    + " whole route. So the paper's k shortest paths, its pricing program and its pricing with cycles are not built.",
+            "The searches for the clearance time of section 9 are built but not run here, since Part I reports nothing of them.");
+
     private HasanStudy() {}
 
     private static Study study(Paper.Request request) {
-        List<Instances> instances = request.data()
-                .map(folder -> List.<Instances>of(
-                        new Instances.Matching(folder, "*.json", "zepp", EVERY_RULE.with("objective", "vehicles"))))
-                .orElseGet(() -> generated(request.full() ? REGION : TOWN));
-        double seconds = request.full()
-                ? 300
-                : QUICK_SECONDS
-                        / (EVERY_RULE.combinations().size()
-                                * request.data()
-                                        .map(folder -> Math.max(
-                                                1, Studies.instanceFiles(folder).size()))
-                                        .orElse(3));
-        return new Study(
-                Experiment.of("hasan", instances).withLimits(RunLimits.DEFAULTS.withTimeLimit(seconds)),
-                request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
-                List.of(
-                        "Part I prints no results, and its region is not public.",
-                        "Each combination of rules is solved by our default method, and response curves"
-                                + " are the scenario's or else the default steady rates."),
-                List.of(),
-                trials -> List.of(effects(trials)));
-    }
-
-    private static List<Instances> generated(FloodPlain recipe) {
-        return LongStream.rangeClosed(1, 3)
-                .<Instances>mapToObj(seed -> new Instances.Given(
-                        "flood-plain-" + seed, InstanceFile.toJson(new ZeppProblem(), recipe.draw(seed)), EVERY_RULE))
-                .toList();
-    }
-
-    private static Table effects(List<Trial> trials) {
-        Map<String, Map<Set<String>, Trial>> byInstance = new LinkedHashMap<>();
-        for (Trial trial : trials) {
-            Set<String> rules = trial.variation().stream()
-                    .filter(setting -> setting.value().equals("true"))
-                    .map(Setting::key)
-                    .collect(Collectors.toSet());
-            if (trial.objective().isPresent() && trial.bound().isPresent()) {
-                byInstance
-                        .computeIfAbsent(trial.instance(), name -> new HashMap<>())
-                        .put(rules, trial);
+        Scale small = request.data().map(folder -> given(folder, request)).orElseGet(() -> towns(request));
+        Optional<Scale> large = request.data().isPresent() || request.tier() == Paper.Tier.QUICK
+                ? Optional.empty()
+                : Optional.of(regions(request));
+        List<Scale> scales = Stream.concat(Stream.of(small), large.stream()).toList();
+        List<Experiment> experiments = new ArrayList<>();
+        List<Setup> setups = new ArrayList<>();
+        for (Scale scale : scales) {
+            for (Variant variant : scale.variants()) {
+                Experiment experiment = scale.experiment(variant);
+                experiments.add(experiment);
+                setups.add(scale.setup(experiment.name()));
             }
         }
-        List<List<Cell>> rows = new ArrayList<>();
-        byInstance.forEach((instance, trialsByRules) -> {
-            Map<Set<String>, Bracket> runs = new HashMap<>();
-            trialsByRules.forEach((rules, trial) ->
-                    runs.put(rules, new Bracket(OptionalDouble.of(bestPlan(rules, trialsByRules)), trial.bound())));
-            for (String rule : RULES) {
-                Bracket without = runs.get(Set.<String>of());
-                Bracket with = runs.get(Set.of(rule));
-                if (without != null && with != null) {
-                    rows.add(row(instance, rule, without, with));
-                }
-            }
-            for (String rule : RULES.subList(1, RULES.size())) {
-                Bracket without = runs.get(Set.of("contraflow"));
-                Bracket with = runs.get(Set.of("contraflow", rule));
-                if (without != null && with != null) {
-                    rows.add(row(instance, rule + ", with contraflow", without, with));
-                }
-            }
+        Optional<Experiment> compact = large.filter(scale -> request.tier() != Paper.Tier.HOUR)
+                .map(scale -> Experiment.of("regions, compact model", scale.instances())
+                        .withMethods(List.of(Variant.MIP))
+                        .withLimits(COMPACT_LIMITS));
+        compact.ifPresent(experiment -> {
+            experiments.add(experiment);
+            setups.add(large.orElseThrow().setup(experiment.name()));
         });
-        return new Table(
-                "What each rule costs or gains",
-                List.of("instance", "rule", "without", "with", "change", "at least", "at most"),
-                rows,
-                "The change is between the best plans that any run found. That between the optima lies"
-                        + " in the range that the bounds allow.");
+        return Study.of(
+                        experiments,
+                        request.data().isPresent() ? Study.Origin.SUBSTITUTED : Study.Origin.REGENERATED,
+                        new HasanClaims(small, large, compact.map(Experiment::name)).all(),
+                        setups)
+                .withRemarks(REMARKS)
+                .withOmissions(OMISSIONS)
+                .withTables(trials -> List.of(HasanTables.methods(scales, trials), HasanTables.effects(scales, trials)));
     }
 
-    private record Bracket(OptionalDouble objective, OptionalDouble bound) {}
-
-    /** A plan that was found under stricter rules counts too. */
-    private static double bestPlan(Set<String> rules, Map<Set<String>, Trial> trials) {
-        return trials.entrySet().stream()
-                .filter(run -> run.getKey().containsAll(rules)
-                        && run.getKey().contains("contraflow") == rules.contains("contraflow"))
-                .mapToDouble(run -> run.getValue().objective().orElseThrow())
-                .max()
-                .orElseThrow();
+    private static Scale towns(Paper.Request request) {
+        FloodPlain recipe = request.tier() == Paper.Tier.TINY ? HAMLET : TOWN;
+        List<Instances> instances = Scale.drawn("town", recipe, request.pick(1, 6, 14, 30));
+        return new Scale("towns", Scale.sizesOf(recipe), instances, request.pick(20, 4, 12, 300), request.full(), true);
     }
 
-    private static List<Cell> row(String instance, String rule, Bracket without, Bracket with) {
-        return List.of(
-                Cell.of(instance),
-                Cell.of(rule),
-                Cell.of(without.objective()),
-                Cell.of(with.objective()),
-                change(without.objective(), with.objective()),
-                change(without.bound(), with.objective()),
-                change(without.objective(), with.bound()));
+    /** Outside the tiny tier, the limit must be well above the minute that CPG is claimed to stay within. */
+    private static Scale regions(Paper.Request request) {
+        FloodPlain recipe = request.tier() == Paper.Tier.TINY ? HAMLET : REGION;
+        List<Instances> instances = Scale.drawn("region", recipe, request.pick(1, 0, 6, 10));
+        return new Scale("regions", Scale.sizesOf(recipe), instances, request.pick(20, 0, 100, 3600), request.full(), false);
     }
 
-    private static Cell change(OptionalDouble from, OptionalDouble to) {
-        return from.orElseThrow() == 0
-                ? Cell.NONE
-                : Cell.percent(OptionalDouble.of(to.orElseThrow() / from.orElseThrow() - 1));
+    /** Below the full tier, the folder's scenarios share the tier's time. */
+    private static Scale given(Path folder, Paper.Request request) {
+        int runs = RUNS_PER_SCENARIO * Math.max(1, Studies.instanceFiles(folder).size());
+        double seconds = request.pick(2.0 / runs, 200.0 / runs, 6000.0 / runs, 3600.0);
+        List<Instances> instances = List.of(new Instances.Matching(folder, "*.json", "zepp", Grid.NONE));
+        return new Scale("scenarios", "Those of the data folder", instances, seconds, request.full(), true);
     }
 }

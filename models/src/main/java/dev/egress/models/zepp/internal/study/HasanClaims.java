@@ -1,0 +1,155 @@
+package dev.egress.models.zepp.internal.study;
+
+import dev.egress.modeling.StopReason;
+import dev.egress.plugin.study.Choice;
+import dev.egress.plugin.study.Claim;
+import dev.egress.plugin.study.Expected;
+import dev.egress.plugin.study.Measure;
+import dev.egress.plugin.study.Trial;
+import dev.egress.plugin.study.Trials;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What Part I says of its problems and methods.
+ *
+ * @param small scenarios that the paper's methods may finish
+ * @param large those of the paper's size, if the tier has them
+ * @param compact the experiment that gives the compact model a long time on those, if the tier has it
+ */
+record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact) {
+    /** Our reading of the paper's "significant", in percent. */
+    private static final double SIGNIFICANT = 1;
+
+    /** Our reading of its "very quickly". */
+    private static final double QUICK_SECONDS = 60;
+
+    private static final String NO_FIGURE = "No figure";
+
+    List<Claim> all() {
+        return List.of(
+                effect("Contraflow gets markedly more vehicles to safety", Variant.CONTRAFLOW, Expected.above(SIGNIFICANT)),
+                effect("Convergent routes get markedly fewer vehicles to safety", Variant.CONVERGENT, Expected.below(-SIGNIFICANT)),
+                effect(
+                        "Departures without pauses get markedly fewer vehicles to safety",
+                        Variant.NON_PREEMPTIVE,
+                        Expected.below(-SIGNIFICANT)),
+                compactModelFails(),
+                Claim.of(
+                        "BC is exact",
+                        "section 6",
+                        "Always",
+                        Measure.exceptions(
+                                "runs of BC that fail, are refuted by another run, or end before their limit without a proof",
+                                trials -> small.runs(Variant.CONVERGENT, Variant.BC, trials).stream()
+                                        .filter(run -> !wasCutShort(run))
+                                        .map(run -> !run.isProved())
+                                        .toList()),
+                        Expected.none()),
+                bcIsFaster("Pareto-optimal cuts speed BC up", "its time with plain cuts", Variant.CONVERGENT, Variant.BC_PLAIN_CUTS),
+                bcIsFaster("BC solves its problem sooner than BN solves the one with forks", "BN's", Variant.FORKING, Variant.BN),
+                atThePapersSize(
+                        "On a large region, BC comes closer to a proof than BN and CG",
+                        "section 6",
+                        scale -> Measure.mean(
+                                "the lesser gap of BN and CG minus BC's gap, each on its own problem and in percent of its bound,",
+                                " points",
+                                trials -> leadOfBc(scale, trials)),
+                        Expected.above(0)),
+                atThePapersSize(
+                        "On a large region, CPG makes its plan very quickly",
+                        "section 7",
+                        scale -> Measure.mean(
+                                "CPG's seconds, with the whole limit for a run without a plan,",
+                                " s",
+                                trials -> Trials.perInstance(
+                                        scale.runs(Variant.FORKING, Variant.CPG, trials), HasanClaims::secondsToPlan)),
+                        Expected.atMost(QUICK_SECONDS)),
+                Claim.untested(
+                        "Unless pricing forbids it, nearly half of CG's paths visit a node twice",
+                        "section 8",
+                        "44%",
+                        "only the paper's elementary pricing is built"));
+    }
+
+    private Claim effect(String statement, Variant with, Expected expected) {
+        Scale scale = large.orElse(small);
+        return Claim.of(
+                statement,
+                "section 1",
+                "\"Significant\", with no figure",
+                Measure.single(
+                        "the mean change of the optimum in percent, with an interval that also spans the open gaps,",
+                        trials -> Effect.mean(Effect.all(scale, Variant.FORKING, with, trials))),
+                expected);
+    }
+
+    private Claim compactModelFails() {
+        String statement = "The compact model cannot be solved for a large region in reasonable time";
+        return compact.map(experiment -> Claim.of(
+                        statement,
+                        "section 4",
+                        "Not solved",
+                        Measure.exceptions(
+                                "regions that it proves, among the runs that have the memory for it,",
+                                trials -> Trials.in(experiment, trials).stream()
+                                        .filter(run -> run.summary().isPresent())
+                                        .map(Trial::isProved)
+                                        .toList()),
+                        Expected.none()))
+                .orElseGet(() -> Claim.untested(
+                        statement, "section 4", "Not solved", "it needs the hours and the memory of the full tier"));
+    }
+
+    private Claim bcIsFaster(String statement, String rivalsTime, Variant variant, Choice rival) {
+        return Claim.of(
+                statement,
+                "section 6",
+                NO_FIGURE,
+                Measure.geometricMean(
+                        "BC's time to a proof over " + rivalsTime + ", on the " + small.name() + ",",
+                        trials -> Trials.paired(
+                                small.runs(Variant.CONVERGENT, Variant.BC, trials),
+                                small.runs(variant, rival, trials),
+                                Trials::ratioOfTimes)),
+                Expected.below(1));
+    }
+
+    private Claim atThePapersSize(String statement, String where, Function<Scale, Measure> measure, Expected expected) {
+        return large.map(scale -> Claim.of(statement, where, NO_FIGURE, measure.apply(scale), expected))
+                .orElseGet(() -> Claim.untested(
+                        statement, where, NO_FIGURE, "it needs the generated regions of the hour's tier or the full one"));
+    }
+
+    private static List<Double> leadOfBc(Scale scale, List<Trial> trials) {
+        List<Trial> rivals = Stream.concat(
+                        scale.runs(Variant.FORKING, Variant.BN, trials).stream(),
+                        scale.runs(Variant.NON_PREEMPTIVE, Variant.CG, trials).stream())
+                .toList();
+        return Trials.perInstance(
+                scale.runs(Variant.CONVERGENT, Variant.BC, trials),
+                bc -> rivals.stream()
+                        .filter(rival -> rival.instance().equals(bc.instance()))
+                        .mapToDouble(rival -> gap(rival) - gap(bc))
+                        .min());
+    }
+
+    /** In percent of the bound, so that it is 100 for a run without a plan. */
+    static double gap(Trial run) {
+        double bound = run.bound().orElse(Double.POSITIVE_INFINITY);
+        return bound == 0 ? 0 : 100 * (1 - run.objective().orElse(0) / bound);
+    }
+
+    private static OptionalDouble secondsToPlan(Trial run) {
+        return run.objective().orElse(0) > 0 ? run.seconds() : OptionalDouble.of(run.timeLimit());
+    }
+
+    private static boolean wasCutShort(Trial run) {
+        return run.summary()
+                .filter(summary -> summary.stopReason() == StopReason.TIME_LIMIT)
+                .isPresent();
+    }
+}
