@@ -90,7 +90,8 @@ final class ZeppMethods {
 
     private static List<String> helpGiven(Record options) {
         if (options instanceof PaperOptions paper && !paper.unaided()) {
-            return List.of("The paper's method had our help: " + paper.help() + ". --set unaided=true runs it without.");
+            return List.of(
+                    "The paper's method had our help: " + paper.help() + ". --set unaided=true runs it without.");
         } else if (options instanceof MipOptions mip && mip.greedyStart()) {
             return List.of("The paper's model had our help: a greedy start. --set greedyStart=false runs it without.");
         }

@@ -48,9 +48,10 @@ record HashemiClaims(int rounds) {
                         "126 against 13 and 10, and 161 against 24 and 18",
                         "Descent's last flow has under twice the pieces of UD's or ADR's",
                         runs -> runs.last(PrintedExample::descent, Column.PIECES)
-                                >= 2 * Math.max(
-                                        runs.last(PrintedExample::uniform, Column.PIECES),
-                                        runs.last(PrintedExample::adaptive, Column.PIECES))),
+                                >= 2
+                                        * Math.max(
+                                                runs.last(PrintedExample::uniform, Column.PIECES),
+                                                runs.last(PrintedExample::adaptive, Column.PIECES))),
                 Claim.of(
                         "Purifying the first flow of Example 3.1 makes it optimal",
                         "Example 4.1",
@@ -80,7 +81,8 @@ record HashemiClaims(int rounds) {
                 "Gaps of 0.0025 and 0.0016 after five rounds",
                 "a round's DP or AP differs from the printed one by more than 0.00001",
                 runs -> IntStream.rangeClosed(1, rounds).allMatch(round -> {
-                    PrintedExample.Row printed = block.apply(runs.example).rows().get(round - 1);
+                    PrintedExample.Row printed =
+                            block.apply(runs.example).rows().get(round - 1);
                     return Math.abs(runs.figure(block, Column.UPPER, round) - printed.upper()) <= LAST_DIGIT
                             && Math.abs(runs.figure(block, Column.LOWER, round) - printed.lower()) <= LAST_DIGIT;
                 }));
@@ -117,7 +119,8 @@ record HashemiClaims(int rounds) {
         boolean haveEveryRound() {
             return example.blocks().stream()
                     .allMatch(block -> run(block)
-                            .filter(run -> run.statistic(Column.UPPER.statistic(rounds)).isPresent())
+                            .filter(run -> run.statistic(Column.UPPER.statistic(rounds))
+                                    .isPresent())
                             .isPresent());
         }
 

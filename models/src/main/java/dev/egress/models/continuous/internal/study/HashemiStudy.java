@@ -41,8 +41,9 @@ public final class HashemiStudy {
             throw new InputException("the paper states its instances, so there is no data to read");
         }
         int rounds = request.pick(2, 5, 5, 5);
-        List<Experiment> experiments =
-                PrintedExample.ALL.stream().map(example -> experiment(example, rounds)).toList();
+        List<Experiment> experiments = PrintedExample.ALL.stream()
+                .map(example -> experiment(example, rounds))
+                .toList();
         List<Setup> setups = experiments.stream()
                 .map(experiment -> new Setup(
                         experiment.name(),
@@ -65,7 +66,9 @@ public final class HashemiStudy {
                         example.blocks().stream().map(block -> block.algorithm().choice(rounds)),
                         Stream.of(HashemiClaims.PURIFICATION, HashemiClaims.POLISHED))
                 .toList();
-        return Experiment.of(example.label(), List.of(Instances.of(example.label(), new ContinuousProblem(), example.network())))
+        return Experiment.of(
+                        example.label(),
+                        List.of(Instances.of(example.label(), new ContinuousProblem(), example.network())))
                 .withMethods(methods)
                 .withLimits(RunLimits.DEFAULTS.withTimeLimit(25));
     }

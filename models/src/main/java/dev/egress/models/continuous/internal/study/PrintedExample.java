@@ -9,63 +9,64 @@ import java.util.List;
 import java.util.Optional;
 
 /** An example with the table that the paper prints for it, which has a block of rows for each of UD, Descent and ADR. */
-record PrintedExample(String table, String label, ContinuousNetwork network, Block uniform, Block descent, Block adaptive) {
+record PrintedExample(
+        String table, String label, ContinuousNetwork network, Block uniform, Block descent, Block adaptive) {
     static final PrintedExample FIRST = new PrintedExample(
             "Table 1",
             "example-3.1",
             HashemiExamples.FIRST,
             new Block(
-                            Algorithm.UNIFORM,
-                            List.of(
-                                    new Row(124.16, 123.36, 5, 5),
-                                    new Row(123.76, 123.52, 10, 8),
-                                    new Row(123.64, 123.6, 20, 9),
-                                    new Row(123.62, 123.61, 40, 9),
-                                    new Row(123.615, 123.6125, 80, 13))),
-                    new Block(
-                            Algorithm.DESCENT_FROM_HALVES,
-                            List.of(
-                                    new Row(123.76, 123.52, 10, 8),
-                                    new Row(123.62166, 123.60777, 42, 14),
-                                    new Row(123.61926, 123.60849, 99, 36),
-                                    new Row(123.6156, 123.6112, 173, 74),
-                                    new Row(123.61509, 123.61165, 309, 126))),
-                    new Block(
-                            Algorithm.ADAPTIVE,
-                            List.of(
-                                    new Row(124.16, 123.36, 5, 5),
-                                    new Row(123.76, 123.52, 10, 8),
-                                    new Row(123.64, 123.6, 15, 9),
-                                    new Row(123.62, 123.61, 15, 9),
-                                    new Row(123.615, 123.6125, 20, 10))));
+                    Algorithm.UNIFORM,
+                    List.of(
+                            new Row(124.16, 123.36, 5, 5),
+                            new Row(123.76, 123.52, 10, 8),
+                            new Row(123.64, 123.6, 20, 9),
+                            new Row(123.62, 123.61, 40, 9),
+                            new Row(123.615, 123.6125, 80, 13))),
+            new Block(
+                    Algorithm.DESCENT_FROM_HALVES,
+                    List.of(
+                            new Row(123.76, 123.52, 10, 8),
+                            new Row(123.62166, 123.60777, 42, 14),
+                            new Row(123.61926, 123.60849, 99, 36),
+                            new Row(123.6156, 123.6112, 173, 74),
+                            new Row(123.61509, 123.61165, 309, 126))),
+            new Block(
+                    Algorithm.ADAPTIVE,
+                    List.of(
+                            new Row(124.16, 123.36, 5, 5),
+                            new Row(123.76, 123.52, 10, 8),
+                            new Row(123.64, 123.6, 15, 9),
+                            new Row(123.62, 123.61, 15, 9),
+                            new Row(123.615, 123.6125, 20, 10))));
     static final PrintedExample SECOND = new PrintedExample(
             "Table 2",
             "example-3.2",
             HashemiExamples.SECOND,
             new Block(
-                            Algorithm.UNIFORM,
-                            List.of(
-                                    new Row(102.96, 102.78, 10, 6),
-                                    new Row(102.96, 102.87, 20, 7),
-                                    new Row(102.92625, 102.9125, 40, 10),
-                                    new Row(102.92312, 102.91906, 80, 11),
-                                    new Row(102.92156, 102.91992, 160, 24))),
-                    new Block(
-                            Algorithm.DESCENT,
-                            List.of(
-                                    new Row(102.96, 102.78, 10, 6),
-                                    new Row(102.933, 102.851, 25, 9),
-                                    new Row(102.92219, 102.914, 87, 22),
-                                    new Row(102.92172, 102.912, 240, 64),
-                                    new Row(102.92127, 102.9204, 527, 161))),
-                    new Block(
-                            Algorithm.ADAPTIVE,
-                            List.of(
-                                    new Row(102.96, 102.78, 10, 6),
-                                    new Row(102.96, 102.87, 20, 7),
-                                    new Row(102.92625, 102.9125, 40, 10),
-                                    new Row(102.92312, 102.91906, 30, 11),
-                                    new Row(102.92156, 102.91992, 60, 18))));
+                    Algorithm.UNIFORM,
+                    List.of(
+                            new Row(102.96, 102.78, 10, 6),
+                            new Row(102.96, 102.87, 20, 7),
+                            new Row(102.92625, 102.9125, 40, 10),
+                            new Row(102.92312, 102.91906, 80, 11),
+                            new Row(102.92156, 102.91992, 160, 24))),
+            new Block(
+                    Algorithm.DESCENT,
+                    List.of(
+                            new Row(102.96, 102.78, 10, 6),
+                            new Row(102.933, 102.851, 25, 9),
+                            new Row(102.92219, 102.914, 87, 22),
+                            new Row(102.92172, 102.912, 240, 64),
+                            new Row(102.92127, 102.9204, 527, 161))),
+            new Block(
+                    Algorithm.ADAPTIVE,
+                    List.of(
+                            new Row(102.96, 102.78, 10, 6),
+                            new Row(102.96, 102.87, 20, 7),
+                            new Row(102.92625, 102.9125, 40, 10),
+                            new Row(102.92312, 102.91906, 30, 11),
+                            new Row(102.92156, 102.91992, 60, 18))));
 
     static final List<PrintedExample> ALL = List.of(FIRST, SECOND);
 
@@ -107,7 +108,8 @@ record PrintedExample(String table, String label, ContinuousNetwork network, Blo
 
     Optional<Trial> run(Choice method, List<Trial> trials) {
         return Trials.runsOf(method, trials).stream()
-                .filter(trial -> trial.instance().equals(label) && trial.summary().isPresent())
+                .filter(trial ->
+                        trial.instance().equals(label) && trial.summary().isPresent())
                 .findFirst();
     }
 }

@@ -18,9 +18,10 @@ import java.util.function.ToDoubleFunction;
 /**
  * The findings of section 7.2. The published means are those of the rows of its tables.
  *
+ * @param hasTimeForProofs whether the tier gives the exact methods more than a few seconds
  * @param hasDiscreteModel whether the tier runs {@code time-indexed}
  */
-record RateClaims(List<Family> families, boolean hasDiscreteModel) {
+record RateClaims(List<Family> families, boolean hasTimeForProofs, boolean hasDiscreteModel) {
     static final Choice CORE = Choice.of("core");
     static final Choice PREEMPTIVE = Choice.of("preemptive");
     static final Choice INSERTION = Choice.of("insertion");
@@ -28,7 +29,8 @@ record RateClaims(List<Family> families, boolean hasDiscreteModel) {
     static final Choice WINDOWS = Choice.of("bb");
     static final Choice DISCRETE = Choice.of("time-indexed");
 
-    private static final String BOUND_GAP = "the preemptive bound's gap to the margin of core, in percent of the bound,";
+    private static final String BOUND_GAP =
+            "the preemptive bound's gap to the margin of core, in percent of the bound,";
     private static final String SHORTFALL = "what insertion falls short of the best margin, in percent,";
 
     List<Claim> all() {
@@ -39,7 +41,9 @@ record RateClaims(List<Family> families, boolean hasDiscreteModel) {
                         "104 of the 149 known optima, among 180 instances",
                         Measure.share(
                                 "instances on which the margin of core is within 0.01 of the preemptive bound",
-                                trials -> boundGaps(trials).stream().map(gap -> gap == 0).toList()),
+                                trials -> boundGaps(trials).stream()
+                                        .map(gap -> gap == 0)
+                                        .toList()),
                         Expected.above(50)),
                 Claim.of(
                         "The preemptive bound gets weaker with more resources",
@@ -94,13 +98,19 @@ record RateClaims(List<Family> families, boolean hasDiscreteModel) {
                 what,
                 " points",
                 trials -> families.stream()
-                        .flatMap(family -> figures.apply(trials.stream().filter(family::has).toList()).stream()
+                        .flatMap(family -> figures
+                                .apply(trials.stream().filter(family::has).toList())
+                                .stream()
                                 .map(figure -> new Measure.Observation(setting.applyAsDouble(family), figure)))
                         .toList());
     }
 
-    private static Claim duel(
+    private Claim duel(
             String statement, String published, String what, String unit, BiFunction<Trial, Trial, Double> leadOfCuts) {
+        if (!hasTimeForProofs) {
+            return Claim.untested(
+                    statement, "Tables 5 and 6", published, "the two methods need more than this tier's few seconds");
+        }
         Measure measure = Measure.mean(
                 what,
                 unit,
@@ -114,7 +124,8 @@ record RateClaims(List<Family> families, boolean hasDiscreteModel) {
     private Claim discreteLoss() {
         String statement = "Whole starts, rates and durations cost a few percent of the margin";
         if (!hasDiscreteModel) {
-            return Claim.untested(statement, "Table 7", "2.8%", "our time-indexed program needs the limit of the full tier");
+            return Claim.untested(
+                    statement, "Table 7", "2.8%", "our time-indexed program needs the limit of the full tier");
         }
         Measure loss = Measure.mean(
                 "the margin that whole numbers lose, in percent, where time-indexed finishes,",

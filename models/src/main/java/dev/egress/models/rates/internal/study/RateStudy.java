@@ -58,8 +58,12 @@ public final class RateStudy {
     private Study study() {
         add("optima", List.of(RateClaims.CORE), "highs", size(new Size(15, 4, 3), new Size(25, 10, 8)));
         add("preemptive bound", List.of(RateClaims.PREEMPTIVE), "highs", size(new Size(15, 4, 3), new Size(25, 10, 4)));
-        add("insertion", List.of(RateClaims.INSERTION), "highs", size(new Size(15, 3, 4), new Size(25, 5, 25)));
-        add("exact methods", List.of(RateClaims.CUTS, RateClaims.WINDOWS), "scip", size(new Size(15, 1, 6), new Size(15, 6, 40)));
+        add("insertion", List.of(RateClaims.INSERTION), "highs", size(new Size(15, 3, 4), new Size(25, 7, 20)));
+        add(
+                "exact methods",
+                List.of(RateClaims.CUTS, RateClaims.WINDOWS),
+                "scip",
+                size(new Size(15, 1, 6), new Size(15, 6, 45)));
         boolean hasDiscreteModel = request.pick(true, false, false, true);
         if (hasDiscreteModel) {
             add("discrete model", List.of(RateClaims.DISCRETE), "highs", request.full() ? Size.FULL : Size.TINY);
@@ -68,12 +72,14 @@ public final class RateStudy {
         return Study.of(
                         experiments,
                         request.data().isPresent() ? Study.Origin.AUTHORS : Study.Origin.REGENERATED,
-                        new RateClaims(families, hasDiscreteModel).all(),
+                        new RateClaims(families, request.tier() != Paper.Tier.QUICK, hasDiscreteModel).all(),
                         setups)
                 .withRemarks(REMARKS)
                 .withOmissions(OMISSIONS)
                 .withTables(trials -> List.of(
-                        RateTables.byFamily(families, trials), RateTables.published(), RateTables.byInstance(answers, trials)));
+                        RateTables.byFamily(families, trials),
+                        RateTables.published(),
+                        RateTables.byInstance(answers, trials)));
     }
 
     private Size size(Size quick, Size hour) {
@@ -84,7 +90,11 @@ public final class RateStudy {
         List<Family> chosen = families.stream()
                 .filter(family -> family.activities() <= size.mostActivities())
                 .toList();
-        experiments.add(Experiment.of(name, chosen.stream().map(family -> instances(family, size.count())).toList())
+        experiments.add(Experiment.of(
+                        name,
+                        chosen.stream()
+                                .map(family -> instances(family, size.count()))
+                                .toList())
                 .withMethods(methods)
                 .withSolvers(List.of(Choice.of(solver)))
                 .withLimits(RunLimits.DEFAULTS.withTimeLimit(size.seconds())));

@@ -23,7 +23,8 @@ final class RateTables {
                             Cell.of(family.name()),
                             Cell.of(method),
                             Cell.of(own.size()),
-                            Cell.of((double) own.stream().filter(RateClaims::isClosed).count()),
+                            Cell.of((double)
+                                    own.stream().filter(RateClaims::isClosed).count()),
                             Cell.rounded(Trials.mean(own, Trial::objective), 3),
                             Cell.rounded(Trials.mean(own, Trial::bound), 3),
                             Cell.rounded(Trials.mean(own, Trial::seconds), 2))));

@@ -124,7 +124,8 @@ final class AggregateMaster {
     }
 
     /** The layer's Benders decomposition, with the aggregate flows in its master and a first cut at the seed. */
-    static Benders.Builder benders(SearchState state, RouteBendersOptions options, RouteChoice choice, List<Route> seed) {
+    static Benders.Builder benders(
+            SearchState state, RouteBendersOptions options, RouteChoice choice, List<Route> seed) {
         return options.on(state.solver())
                 .strengthenMaster(master -> master.model()
                         .add(

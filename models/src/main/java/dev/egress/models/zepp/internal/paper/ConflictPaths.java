@@ -2,6 +2,7 @@ package dev.egress.models.zepp.internal.paper;
 
 import dev.egress.decomposition.pricing.PoolGeneration;
 import dev.egress.instances.zepp.Scenario;
+import dev.egress.modeling.Countdown;
 import dev.egress.modeling.Point;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.SolveOptions;
@@ -31,6 +32,9 @@ public final class ConflictPaths {
     private final ForestScheduler scheduler;
     private final SplittableRandom random;
 
+    /** For the rounds, which leave some time for the last solve. */
+    private final Countdown clock;
+
     /** A master with its solution. */
     private record Picks(PathModel master, Point solution) {
         Map<Route, Double> sent() {
@@ -45,6 +49,9 @@ public final class ConflictPaths {
         this.network = new FreeFlow(roads);
         this.scheduler = new ForestScheduler(roads);
         this.random = new SplittableRandom(state.options().seed());
+        this.clock = new Countdown(state.limits()
+                .timeLimit(AggregateMaster.SEARCH_SHARE * state.secondsLeft())
+                .build());
     }
 
     public static void search(SearchState state, PathGenerationOptions options) {
@@ -56,20 +63,18 @@ public final class ConflictPaths {
 
     private void solve() {
         PoolGeneration.Found<Route, Picks> found = new PoolGeneration<Route, Picks>(
-                        this::solveMaster, (pool, picks, idleRounds) -> propose(pool, picks.sent(), idleRounds), options.rounds())
+                        this::solveMaster,
+                        (pool, picks, idleRounds) -> propose(pool, picks.sent(), idleRounds),
+                        options.rounds())
                 .run(
                         propose(List.of(), Map.of(), 0),
-                        state.limits()
-                                .timeLimit(AggregateMaster.SEARCH_SHARE * state.secondsLeft())
-                                .build());
+                        state.limits().timeLimit(secondsForRounds()).build());
         Optional<Map<Route, Double>> best = found.best().map(Picks::sent);
         best.ifPresent(sent -> PathModel.schedule(state, List.copyOf(sent.keySet()), options.unaided()));
         // Whole vehicles do no better than fractions, so the whole pool is worth another solve only if rounding lost
         // some.
         if (!state.isOver()
-                && best
-                        .filter(sent -> total(sent) < (double) state.best() + 1)
-                        .isEmpty()) {
+                && best.filter(sent -> total(sent) < (double) state.best() + 1).isEmpty()) {
             PathModel.offerBestOfPool(state, found.pool(), state.secondsLeft());
         }
     }
@@ -77,10 +82,14 @@ public final class ConflictPaths {
     private Optional<PoolGeneration.Solved<Picks>> solveMaster(
             List<Route> pool, Optional<Picks> best, SolveOptions limits) {
         PathModel master = new PathModel(roads, pool, false);
-        SolveOptions started = limits.toBuilder()
-                .start(best.filter(picks -> !options.unaided()).map(picks -> master.startFrom(picks.master(), picks.solution())).orElse(Map.of()))
-                .build();
-        Result result = state.solve("master", () -> state.solver().solve(master.model(), started));
+        SolveOptions.Builder own = limits.toBuilder();
+        if (options.unaided()) {
+            // The paper solves each master to its end, and not within a share of the time.
+            own.timeLimit(secondsForRounds());
+        } else {
+            best.ifPresent(picks -> own.start(master.startFrom(picks.master(), picks.solution())));
+        }
+        Result result = state.solve("master", () -> state.solver().solve(master.model(), own.build()));
         if (!result.hasSolution()) {
             return Optional.empty();
         }
@@ -88,6 +97,10 @@ public final class ConflictPaths {
             state.offer(scheduler.schedule(List.copyOf(master.sent(result).keySet())));
         }
         return Optional.of(new PoolGeneration.Solved<>(new Picks(master, result), -result.objective()));
+    }
+
+    private double secondsForRounds() {
+        return clock.remaining().build().timeLimit();
     }
 
     private static double total(Map<Route, Double> sent) {

@@ -28,8 +28,7 @@ import java.util.stream.IntStream;
 
 /** Method {@code bc}. Its subproblem (43)-(47) is a maximum flow, whose minimum cut is the Benders cut (48). */
 public final class ConvergentBenders {
-    public static final RouteBendersOptions DEFAULTS =
-            RouteBendersOptions.iterative(Benders.Cuts.MAGNANTI_WONG);
+    public static final RouteBendersOptions DEFAULTS = RouteBendersOptions.iterative(Benders.Cuts.MAGNANTI_WONG);
 
     private final SearchState state;
     private final Roads roads;

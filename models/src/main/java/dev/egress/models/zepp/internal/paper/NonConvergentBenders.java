@@ -13,14 +13,13 @@ import java.util.List;
 
 /** Method {@code bn}, Algorithm 1. The layer derives the cuts from the flows (26)-(33). */
 public final class NonConvergentBenders {
-    public static final RouteBendersOptions DEFAULTS =
-            RouteBendersOptions.iterative(Benders.Cuts.PLAIN);
+    public static final RouteBendersOptions DEFAULTS = RouteBendersOptions.iterative(Benders.Cuts.PLAIN);
 
     private NonConvergentBenders() {}
 
     public static void search(SearchState state, RouteBendersOptions options) {
-        List<Route> seed = AggregateMaster.tightestRoutes(
-                state, routes -> PathModel.schedule(state, routes, options.unaided()));
+        List<Route> seed =
+                AggregateMaster.tightestRoutes(state, routes -> PathModel.schedule(state, routes, options.unaided()));
         if (state.isOver()) {
             return;
         }

@@ -7,7 +7,8 @@ package dev.egress.models.zepp.internal.paper;
  * @param noise how far a travel time may be distorted after a round without progress, as a share
  */
 public record PathGenerationOptions(
-        int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight, boolean unaided) implements PaperOptions {
+        int rounds, double noise, double timeWeight, double conflictWeight, double loadWeight, boolean unaided)
+        implements PaperOptions {
     public static final PathGenerationOptions DEFAULTS = new PathGenerationOptions(10, 0.5, 1, 1, 1, false);
 
     public PathGenerationOptions {
@@ -22,6 +23,6 @@ public record PathGenerationOptions(
 
     @Override
     public String help() {
-        return "the free-flow bound, a start for each master, and the quickest route for each zone that a master leaves out";
+        return "the free-flow bound, a start and a share of the time for each master, and the quickest route for each zone left out";
     }
 }

@@ -6,6 +6,7 @@ import dev.egress.decomposition.pricing.Column;
 import dev.egress.decomposition.pricing.Family;
 import dev.egress.decomposition.pricing.MasterSolution;
 import dev.egress.decomposition.pricing.Prices;
+import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.instances.zepp.Scenario;
 import dev.egress.modeling.Constraint;
 import dev.egress.modeling.Countdown;
@@ -14,11 +15,10 @@ import dev.egress.modeling.Expressions;
 import dev.egress.modeling.Model;
 import dev.egress.modeling.Result;
 import dev.egress.modeling.Slices;
-import dev.egress.modeling.Variable;
-import dev.egress.modeling.Variables;
-import dev.egress.decomposition.pricing.PricingOptions;
 import dev.egress.modeling.SolveOptions;
 import dev.egress.modeling.StopReason;
+import dev.egress.modeling.Variable;
+import dev.egress.modeling.Variables;
 import dev.egress.models.zepp.internal.core.Curves;
 import dev.egress.models.zepp.internal.core.Exits;
 import dev.egress.models.zepp.internal.core.Lanes;
@@ -32,8 +32,8 @@ import dev.egress.plugin.Heap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -165,7 +165,8 @@ public final class ResponsePlanMaster {
         Slices<Integer, TimeResponsePlan> byZone = chosen.groupedBy(TimeResponsePlan::zone);
         model.forAll("onePlan", byZone.groups(), zone -> byZone.sum(zone).le(1));
         Result result = state.solve(
-                "integer master", () -> state.solver().solve(model, state.limits().build()));
+                "integer master",
+                () -> state.solver().solve(model, state.limits().build()));
         if (result.hasSolution()) {
             state.offer(curves.schedule(chosen.keys().stream()
                     .filter(responsePlan -> result.isOne(chosen.get(responsePlan)))

@@ -16,7 +16,8 @@ record Effect(String instance, Scale.Optimum without, Scale.Optimum with) {
                 .map(Trial::instance)
                 .distinct()
                 .map(name -> new Effect(name, scale.optimum(name, without, trials), scale.optimum(name, with, trials)))
-                .filter(effect -> effect.without().isBracketed() && effect.with().isBracketed())
+                .filter(effect ->
+                        effect.without().isBracketed() && effect.with().isBracketed())
                 .toList();
     }
 
@@ -25,14 +26,21 @@ record Effect(String instance, Scale.Optimum without, Scale.Optimum with) {
         return mean(effects, Effect::betweenPlans)
                 .map(plans -> new Interval(
                         plans.value(),
-                        Math.min(plans.lower(), mean(effects, Effect::least).orElseThrow().lower()),
-                        Math.max(plans.upper(), mean(effects, Effect::most).orElseThrow().upper()),
+                        Math.min(
+                                plans.lower(),
+                                mean(effects, Effect::least).orElseThrow().lower()),
+                        Math.max(
+                                plans.upper(),
+                                mean(effects, Effect::most).orElseThrow().upper()),
                         plans.instances(),
                         plans.unit()));
     }
 
     private static Optional<Interval> mean(List<Effect> effects, Function<Effect, Double> change) {
-        return Measure.mean("the change", "%", unused -> effects.stream().map(change).toList())
+        return Measure.mean(
+                        "the change",
+                        "%",
+                        unused -> effects.stream().map(change).toList())
                 .of(List.of());
     }
 

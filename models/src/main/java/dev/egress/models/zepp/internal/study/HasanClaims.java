@@ -17,10 +17,9 @@ import java.util.stream.Stream;
  * What Part I says of its problems and methods.
  *
  * @param small scenarios that the paper's methods may finish
- * @param large those of the paper's size, if the tier has them
- * @param compact the experiment that gives the compact model a long time on those, if the tier has it
+ * @param larger those that they cannot, if the tier has any. They end with the paper's size
  */
-record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact) {
+record HasanClaims(Scale small, List<Scale> larger) {
     /** Our reading of the paper's "significant", in percent. */
     private static final double SIGNIFICANT = 1;
 
@@ -28,16 +27,34 @@ record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact)
     private static final double QUICK_SECONDS = 60;
 
     private static final String NO_FIGURE = "No figure";
+    private static final String LONGER_TIERS = "the hour's tier or the full one";
 
     List<Claim> all() {
         return List.of(
-                effect("Contraflow gets markedly more vehicles to safety", Variant.CONTRAFLOW, Expected.above(SIGNIFICANT)),
-                effect("Convergent routes get markedly fewer vehicles to safety", Variant.CONVERGENT, Expected.below(-SIGNIFICANT)),
+                effect(
+                        "Contraflow gets markedly more vehicles to safety",
+                        Variant.CONTRAFLOW,
+                        Expected.above(SIGNIFICANT)),
+                effect(
+                        "Convergent routes get markedly fewer vehicles to safety",
+                        Variant.CONVERGENT,
+                        Expected.below(-SIGNIFICANT)),
                 effect(
                         "Departures without pauses get markedly fewer vehicles to safety",
                         Variant.NON_PREEMPTIVE,
                         Expected.below(-SIGNIFICANT)),
-                compactModelFails(),
+                onScale(
+                        largestWith(Variant.MIP),
+                        "The compact model cannot be solved for a large region in reasonable time",
+                        "section 4",
+                        scale -> Measure.exceptions(
+                                "regions that it proves, among the runs that have the memory for it,",
+                                trials -> scale.runs(Variant.FORKING, Variant.MIP, trials).stream()
+                                        .filter(run -> run.summary().isPresent())
+                                        .map(Trial::isProved)
+                                        .toList()),
+                        Expected.none(),
+                        "the full tier, with its time and memory"),
                 Claim.of(
                         "BC is exact",
                         "section 6",
@@ -49,17 +66,29 @@ record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact)
                                         .map(run -> !run.isProved())
                                         .toList()),
                         Expected.none()),
-                bcIsFaster("Pareto-optimal cuts speed BC up", "its time with plain cuts", Variant.CONVERGENT, Variant.BC_PLAIN_CUTS),
-                bcIsFaster("BC solves its problem sooner than BN solves the one with forks", "BN's", Variant.FORKING, Variant.BN),
-                atThePapersSize(
-                        "On a large region, BC comes closer to a proof than BN and CG",
+                bcIsFaster(
+                        "Pareto-optimal cuts speed BC up",
+                        "its time with plain cuts",
+                        Variant.CONVERGENT,
+                        Variant.BC_PLAIN_CUTS),
+                bcIsFaster(
+                        "BC solves its problem sooner than BN solves the one with forks",
+                        "BN's",
+                        Variant.FORKING,
+                        Variant.BN),
+                onScale(
+                        largestWith(Variant.BN),
+                        "On scenarios too large to prove, BC comes closer to a proof than BN and CG",
                         "section 6",
                         scale -> Measure.mean(
-                                "the lesser gap of BN and CG minus BC's gap, each on its own problem and in percent of its bound,",
+                                "the lesser gap of BN and CG minus BC's gap, each on its own problem and in percent of its bound, on the "
+                                        + scale.name() + ",",
                                 " points",
                                 trials -> leadOfBc(scale, trials)),
-                        Expected.above(0)),
-                atThePapersSize(
+                        Expected.above(0),
+                        LONGER_TIERS),
+                onScale(
+                        largestWith(Variant.CPG),
                         "On a large region, CPG makes its plan very quickly",
                         "section 7",
                         scale -> Measure.mean(
@@ -67,7 +96,8 @@ record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact)
                                 " s",
                                 trials -> Trials.perInstance(
                                         scale.runs(Variant.FORKING, Variant.CPG, trials), HasanClaims::secondsToPlan)),
-                        Expected.atMost(QUICK_SECONDS)),
+                        Expected.atMost(QUICK_SECONDS),
+                        LONGER_TIERS),
                 Claim.untested(
                         "Unless pricing forbids it, nearly half of CG's paths visit a node twice",
                         "section 8",
@@ -76,32 +106,15 @@ record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact)
     }
 
     private Claim effect(String statement, Variant with, Expected expected) {
-        Scale scale = large.orElse(small);
         return Claim.of(
                 statement,
                 "section 1",
                 "\"Significant\", with no figure",
                 Measure.single(
-                        "the mean change of the optimum in percent, with an interval that also spans the open gaps,",
-                        trials -> Effect.mean(Effect.all(scale, Variant.FORKING, with, trials))),
+                        "the mean change of the optimum in percent on the " + small.name()
+                                + ", with an interval that also spans the open gaps,",
+                        trials -> Effect.mean(Effect.all(small, Variant.FORKING, with, trials))),
                 expected);
-    }
-
-    private Claim compactModelFails() {
-        String statement = "The compact model cannot be solved for a large region in reasonable time";
-        return compact.map(experiment -> Claim.of(
-                        statement,
-                        "section 4",
-                        "Not solved",
-                        Measure.exceptions(
-                                "regions that it proves, among the runs that have the memory for it,",
-                                trials -> Trials.in(experiment, trials).stream()
-                                        .filter(run -> run.summary().isPresent())
-                                        .map(Trial::isProved)
-                                        .toList()),
-                        Expected.none()))
-                .orElseGet(() -> Claim.untested(
-                        statement, "section 4", "Not solved", "it needs the hours and the memory of the full tier"));
     }
 
     private Claim bcIsFaster(String statement, String rivalsTime, Variant variant, Choice rival) {
@@ -118,10 +131,20 @@ record HasanClaims(Scale small, Optional<Scale> large, Optional<String> compact)
                 Expected.below(1));
     }
 
-    private Claim atThePapersSize(String statement, String where, Function<Scale, Measure> measure, Expected expected) {
-        return large.map(scale -> Claim.of(statement, where, NO_FIGURE, measure.apply(scale), expected))
+    private static Claim onScale(
+            Optional<Scale> scale,
+            String statement,
+            String where,
+            Function<Scale, Measure> measure,
+            Expected expected,
+            String tiers) {
+        return scale.map(found -> Claim.of(statement, where, NO_FIGURE, measure.apply(found), expected))
                 .orElseGet(() -> Claim.untested(
-                        statement, where, NO_FIGURE, "it needs the generated regions of the hour's tier or the full one"));
+                        statement, where, NO_FIGURE, "it needs the large generated scenarios of " + tiers));
+    }
+
+    private Optional<Scale> largestWith(Choice method) {
+        return larger.stream().filter(scale -> scale.has(method)).reduce((smaller, next) -> next);
     }
 
     private static List<Double> leadOfBc(Scale scale, List<Trial> trials) {

@@ -31,7 +31,15 @@ final class HasanTables {
         }
         return new Table(
                 "The paper's methods and ours",
-                List.of("instances", "problem", "method", "runs", "proved", "short of the best, %", "gap, %", "seconds"),
+                List.of(
+                        "instances",
+                        "problem",
+                        "method",
+                        "runs",
+                        "proved",
+                        "short of the best, %",
+                        "gap, %",
+                        "seconds"),
                 rows,
                 "The figures are means. The best is the best plan that any run found for that problem, and the gap is in percent"
                         + " of the run's own bound. A failed run counts as saving nobody. The bound of cpg is the number of all vehicles.");

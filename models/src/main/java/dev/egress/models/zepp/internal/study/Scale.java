@@ -17,20 +17,25 @@ import java.util.stream.Stream;
  * Scenarios of one size, with an experiment for each variant.
  *
  * @param everyVariant whether the paper's methods run with contraflow too. Otherwise ours alone does, where routes may fork
- * @param baselines whether the compact model and plain cuts run too
+ * @param leftOut the methods that do not run at this size
  */
 record Scale(
-        String name, String sizes, List<Instances> instances, double seconds, boolean everyVariant, boolean baselines) {
+        String name,
+        String sizes,
+        List<Instances> instances,
+        RunLimits limits,
+        boolean everyVariant,
+        List<Choice> leftOut) {
 
-    static List<Instances> drawn(String label, FloodPlain recipe, int count) {
-        return LongStream.rangeClosed(1, count)
+    /** The recipe's first so many seeds. */
+    static Scale drawn(
+            String label, FloodPlain recipe, int count, RunLimits limits, boolean everyVariant, List<Choice> leftOut) {
+        List<Instances> instances = LongStream.rangeClosed(1, count)
                 .mapToObj(seed -> Instances.of(label + "-" + seed, new ZeppProblem(), recipe.draw(seed)))
                 .toList();
-    }
-
-    static String sizesOf(FloodPlain recipe) {
-        return recipe.rows() * recipe.columns() + " nodes, " + recipe.zones() + " zones and " + recipe.horizon()
+        String sizes = recipe.rows() * recipe.columns() + " nodes, " + recipe.zones() + " zones and " + recipe.horizon()
                 + " steps";
+        return new Scale(label + "s", sizes, instances, limits, everyVariant, leftOut);
     }
 
     List<Variant> variants() {
@@ -41,8 +46,7 @@ record Scale(
 
     List<Choice> methods(Variant variant) {
         return everyVariant || !variant.hasContraflow()
-                ? Stream.concat(Stream.of(Variant.HYBRID), variant.papersMethods(baselines))
-                        .toList()
+                ? variant.methods().stream().filter(this::has).toList()
                 : List.of(Variant.HYBRID);
     }
 
@@ -50,17 +54,21 @@ record Scale(
         return Experiment.of(nameOf(variant), instances)
                 .withSettings(variant.settings())
                 .withMethods(methods(variant))
-                .withLimits(RunLimits.DEFAULTS.withTimeLimit(seconds));
+                .withLimits(limits);
     }
 
-    Setup setup(String experiment) {
+    Setup setup(Variant variant) {
         return new Setup(
-                experiment,
+                nameOf(variant),
                 sizes,
                 "30,000 nodes and 75,000 arcs when expanded over time",
                 "One region, which is not public",
                 "Not in Part I",
                 "Not in Part I");
+    }
+
+    boolean has(Choice method) {
+        return !leftOut.contains(method);
     }
 
     List<Trial> runs(Variant variant, List<Trial> trials) {

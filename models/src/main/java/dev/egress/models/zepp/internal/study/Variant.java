@@ -4,7 +4,6 @@ import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Choice;
 import dev.egress.plugin.study.Grid;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The paper's three problems, each without contraflow and with it. */
 enum Variant {
@@ -56,14 +55,12 @@ enum Variant {
                 && (!contraflow || other.contraflow);
     }
 
-    /** The paper's methods for it. With {@code baselines}, also those that the paper sets out to improve on. */
-    Stream<Choice> papersMethods(boolean baselines) {
+    /** Ours, and then the paper's methods for it with their baselines. */
+    List<Choice> methods() {
         if (nonPreemptive) {
-            return Stream.of(CG);
-        } else if (convergent) {
-            return baselines ? Stream.of(BC, BC_PLAIN_CUTS) : Stream.of(BC);
+            return List.of(HYBRID, CG);
         }
-        return baselines ? Stream.of(BN, CPG, MIP) : Stream.of(BN, CPG);
+        return convergent ? List.of(HYBRID, BC, BC_PLAIN_CUTS) : List.of(HYBRID, BN, CPG, MIP);
     }
 
     @Override
