@@ -27,7 +27,8 @@ public final class HashemiStudy {
 
     private static final List<String> REMARKS = List.of(
             "The paper's whole experiment takes seconds, so every tier runs the same. The method polished is ours.",
-            "The paper prints the optimum of Example 3.1 as 123.633, which is above its own upper bounds. Its purified flow costs 9271/75.",
+            "The paper prints the optimum of Example 3.1 as 123.633, which is above its own upper bounds."
+                    + " Its purified flow costs 9271/75.",
             "Descent, ADR and BPR depend on which of several optima a program returns. The paper does not give ADR's theta; ours is 0.5.");
 
     private static final List<String> OMISSIONS = List.of(

@@ -50,7 +50,8 @@ public final class HasanStudy {
             "The paper's methods run without our help. The method hybrid is ours.",
             "What a rule costs is judged on the smallest scenarios, since the gaps that stay open on larger ones can exceed it.",
             "On a region, BN and the compact model need more than a run's usual 4 GB, so only the full tier runs them there.",
-            "Response curves are the scenario's, or else the default steady rates. The cost of departures without pauses holds for those.");
+            "Response curves are the scenario's, or else the default steady rates."
+                    + " The cost of departures without pauses holds for those.");
 
     private static final List<String> OMISSIONS = List.of(
             "The case study and the traffic simulations are in Part II, and their data are not public.",

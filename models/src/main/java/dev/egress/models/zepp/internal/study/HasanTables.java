@@ -42,7 +42,8 @@ final class HasanTables {
                         "seconds"),
                 rows,
                 "The figures are means. The best is the best plan that any run found for that problem, and the gap is in percent"
-                        + " of the run's own bound. A failed run counts as saving nobody. The bound of cpg is the number of all vehicles.");
+                        + " of the run's own bound. A failed run counts as saving nobody."
+                        + " The bound of cpg is the number of all vehicles.");
     }
 
     private static List<Cell> row(Scale scale, Variant variant, Choice method, List<Trial> trials) {
