@@ -29,6 +29,9 @@ final class BepMethods {
         void run(SearchState state, BusSchedule first, O options);
     }
 
+    /** If {@code aided}, an annealed plan limits the model's rounds, and is the answer if the backend finds none. */
+    record RoundOptions(boolean aided) {}
+
     static List<Method<BusEvacuation, BusPlan>> all() {
         return List.of(
                 method(
@@ -41,17 +44,19 @@ final class BepMethods {
                         "the branch-and-bound of Goerigk, Grün and Heßler",
                         SearchOptions.DEFAULTS,
                         (state, first, options) -> TourSearch.search(state, options, Long.MAX_VALUE)),
-                method(
-                                "rounds",
-                                "their mixed-integer model by rounds",
-                                NoOptions.NONE,
-                                (state, first, options) -> RoundModel.search(
-                                        state,
-                                        Annealing.polished(
-                                                first,
-                                                state.solver(),
-                                                state.limitsOfOwnSearch().build())))
+                method("rounds", "their mixed-integer model by rounds", new RoundOptions(true), BepMethods::byRounds)
                         .exporting(evacuation -> BepFormulation.of(evacuation).model()));
+    }
+
+    private static void byRounds(SearchState state, BusSchedule first, RoundOptions options) {
+        if (options.aided()) {
+            RoundModel.searchWithin(
+                    state,
+                    Annealing.polished(
+                            first, state.solver(), state.limitsOfOwnSearch().build()));
+        } else {
+            RoundModel.searchUnaided(state, first.makespan());
+        }
     }
 
     private static <O extends Record> Method<BusEvacuation, BusPlan> method(
@@ -69,10 +74,14 @@ final class BepMethods {
             }
             state.proveTicks(0);
             first.plan().ifPresent(plan -> {
-                if (plan.makespan() > 0) {
-                    state.search(() -> search.run(state, plan, options));
+                if (plan.makespan() == 0) {
+                    state.offer(plan);
+                    return;
                 }
-                if (state.plan().isEmpty()) {
+                state.search(() -> search.run(state, plan, options));
+                boolean unaided = options instanceof RoundOptions rounds && !rounds.aided();
+                if (state.plan().isEmpty() && !unaided) {
+                    state.note("The method ended without a plan of its own. This is the starting plan.");
                     state.offer(plan);
                 }
             });

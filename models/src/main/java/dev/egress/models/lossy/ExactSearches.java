@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class ExactSearches {
     static final String WORST_CASES = "worst cases";
     static final String WORST_CASE_SECONDS = "seconds in worst cases";
+    static final String MASTER_SECONDS = "seconds in the master";
 
     private ExactSearches() {}
 
@@ -42,12 +43,15 @@ final class ExactSearches {
                 master::add);
         Result result = state.solveMaster(limits -> generation.solve(state.solver(), limits));
         state.count(WORST_CASES, asked.get());
-        state.count(
-                WORST_CASE_SECONDS,
-                result.summary().timeSplit().stream()
-                        .filter(share -> share.part().equals("oracle"))
-                        .mapToDouble(Summary.Share::seconds)
-                        .sum());
+        state.count(WORST_CASE_SECONDS, secondsIn("oracle", result));
+        state.count(MASTER_SECONDS, secondsIn("master", result));
+    }
+
+    private static double secondsIn(String part, Result result) {
+        return result.summary().timeSplit().stream()
+                .filter(share -> share.part().equals(part))
+                .mapToDouble(Summary.Share::seconds)
+                .sum();
     }
 
     /** A tree cannot gain variables, so a candidate's worst scenario enters as a Benders cut. Those hold whichever scenario is found. */

@@ -34,6 +34,7 @@ import dev.egress.plugin.Answer;
 import dev.egress.plugin.Check;
 import dev.egress.plugin.Method;
 import dev.egress.plugin.Setting;
+import dev.egress.plugin.Statistic;
 import dev.egress.plugin.study.Grid;
 import java.util.Collections;
 import java.util.List;
@@ -58,6 +59,10 @@ class BepMethodsTest {
 
     private static Method<BusEvacuation, BusPlan> method(String name) {
         return PROBLEM.method(name);
+    }
+
+    private static Method<BusEvacuation, BusPlan> method(String name, String option, String value) {
+        return method(name).with(List.of(new Setting(option, value)));
     }
 
     private static void assertFinds(
@@ -98,6 +103,52 @@ class BepMethodsTest {
         for (String name : List.of("flow", "rounds")) {
             assertFinds(method(name), onScip ? Solvers.named("scip") : HIGHS, town, optimum);
         }
+    }
+
+    @Property(tries = 20, seed = "5")
+    void theUnaidedModelAndTheComparingSearchesEqualEnumeration(@ForAll long seed) {
+        BusEvacuation town = TinyTowns.draw(seed);
+        double optimum = TinyTowns.optimum(town);
+        assertFinds(method("rounds", "aided", "false"), HIGHS, town, optimum);
+        assertFinds(method("bb", "compare", "lower"), HIGHS, town, optimum);
+        assertFinds(method("bb", "compare", "upper"), HIGHS, town, optimum);
+    }
+
+    @Test
+    void onlyTheAidedModelHasAPlanWithoutItsBackendAndItSaysSo() {
+        SolveOptions noTime = SolveOptions.builder().timeLimit(0).build();
+        BusEvacuation town = BusRecipe.set(5).draw(1);
+        assertThat(method("rounds", "aided", "false").solve(town, HIGHS, noTime).plan())
+                .isEmpty();
+        Answer<BusPlan> aided = method("rounds").solve(town, HIGHS, noTime);
+        assertThat(aided.plan()).isPresent();
+        assertThat(aided.notes()).anyMatch(note -> note.matches(".*(is the annealed one|is the starting plan)\\."));
+        assertThat(method("rounds").solve(EXAMPLE, HIGHS, SolveOptions.DEFAULTS).notes())
+                .singleElement()
+                .asString()
+                .startsWith("The model had our help");
+    }
+
+    @Test
+    void aComparisonDividesEachBoundByTheLargest() {
+        BusEvacuation town = BusEvacuation.of(
+                List.of(new BusEvacuation.Depot(1, List.of(1.0, 1.0))),
+                List.of(1, 1),
+                List.of(2),
+                List.of(List.of(2.0), List.of(5.0)));
+        SolveOptions root = SolveOptions.builder().nodeLimit(1).build();
+        // The far load first takes 1 + 5 + 2 + 2 = 10, as UB2 has it. UB3 and UB4 take the near one first: 1 + 2 + 5 +
+        // 5 = 13.
+        assertThat(method("bb", "compare", "upper").solve(town, HIGHS, root).statistics())
+                .contains(
+                        new Statistic("ub2 over the largest", 10.0 / 13),
+                        new Statistic("ub3 over the largest", 1),
+                        new Statistic("ub4 over the largest", 1));
+        // LB2 is exact at the root and at both of its children: 10, 13 and 10. LB3 has 1 + 2 + 2 + 2 = 7 at the root.
+        List<Statistic> lower =
+                method("bb", "compare", "lower").solve(town, HIGHS, root).statistics();
+        assertThat(lower).contains(new Statistic("lb2 over the largest", 1));
+        assertThat(lower).anyMatch(quality -> quality.name().startsWith("lb3") && quality.value() < 1);
     }
 
     @Property(tries = 40, seed = "2")

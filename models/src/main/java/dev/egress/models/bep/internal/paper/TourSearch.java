@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 
 /** The branch-and-bound of Goerigk, Grün and Heßler, which gives the buses one tour after another. */
@@ -18,7 +17,7 @@ public final class TourSearch implements TreeSearch.Explorer<PartialPlan, BusSch
     private final SearchState state;
     private final Region region;
     private final SearchOptions options;
-    private final Random random;
+    private final NodeBounds bounds;
     private final Repeats repeats;
 
     private record Child(PartialPlan plan, long bound) {}
@@ -27,29 +26,26 @@ public final class TourSearch implements TreeSearch.Explorer<PartialPlan, BusSch
         this.state = state;
         this.region = state.region();
         this.options = options;
-        this.random = new Random(state.options().seed());
+        this.bounds = new NodeBounds(state, options);
         this.repeats = new Repeats(options.lexicographic());
     }
 
     public static void search(SearchState state, SearchOptions options, long mostNodes) {
-
+        TourSearch search = new TourSearch(state, options);
         PartialPlan root = new PartialPlan(new BusSchedule(state.region()), new BitSet());
-
-        state.proveTicks(options.lower().of(root.schedule(), root.open()));
+        state.proveTicks(search.bounds.lower(root));
         SolveOptions.Builder limits = state.limitsOfOwnSearch()
                 .nodeLimit(Math.max(0, Math.min(mostNodes, state.tracker().nodesLeft())));
         state.relay(
                 limits,
                 ticks -> state.proveTicks((long) ticks),
-                relayed -> TreeSearch.of(new TourSearch(state, options))
-                        .solve(root, relayed)
-                        .summary(),
+                relayed -> TreeSearch.of(search).solve(root, relayed).summary(),
                 summary -> summary);
     }
 
     @Override
     public void explore(PartialPlan plan, TreeSearch.Search<PartialPlan, BusSchedule> search) {
-        options.upper().complete(plan.schedule(), random).ifPresent(state::offer);
+        bounds.completion(plan).ifPresent(state::offer);
         state.plan().ifPresent(best -> search.offer(best, (double) state.best()));
         if (plan.schedule().left() == 0) {
             return;
@@ -96,7 +92,7 @@ public final class TourSearch implements TreeSearch.Explorer<PartialPlan, BusSch
                 || (options.subtours() && !plan.done().get(bus) && Prunings.hasQuickerSubtour(plan.schedule(), bus))) {
             return;
         }
-        long bound = options.lower().of(plan.schedule(), plan.open());
+        long bound = bounds.lower(plan);
         if (bound < state.best() && !(options.skipRepeats() && repeats.isRepeat(plan))) {
             children.add(new Child(plan, bound));
         }
