@@ -191,7 +191,7 @@ public final class SolveOptions {
             return this;
         }
 
-        /** Solves the linear constraints and bounds alone, without integrality, other conditions or separators. */
+        /** Solves the linear constraints, bounds, quadratics and cones alone, without integrality, other conditions or separators. */
         public Builder relaxed(boolean on) {
             relaxed = on;
             return this;

@@ -44,7 +44,7 @@ public abstract class BackendConformance {
 
     @TestFactory
     final List<DynamicTest> quadraticsAndCones() {
-        return cases(ConicCases::addTo);
+        return cases(suite -> ConicCases.addTo(suite, backend()));
     }
 
     @TestFactory

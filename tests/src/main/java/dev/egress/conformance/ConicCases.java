@@ -25,6 +25,7 @@ import dev.egress.modeling.UnsupportedFeatureException;
 import dev.egress.modeling.Variable;
 import dev.egress.modeling.Variables;
 import dev.egress.modeling.Violations;
+import dev.egress.modeling.backend.Backend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,36 +41,22 @@ final class ConicCases {
 
     private ConicCases() {}
 
-    static void addTo(Suite suite) {
-        suite.addSeeded(
-                "a quadratic objective reaches a planted optimum, in any unit",
-                8,
-                ConicCases::planted,
-                CONTINUOUS_VARIABLES);
-        suite.addSeeded(
-                "a linear objective over an ellipsoid has its closed form, in any unit",
-                8,
-                ConicCases::ellipsoid,
-                CONTINUOUS_VARIABLES);
-        suite.add("cones may be written with products", ConicCases::products, CONTINUOUS_VARIABLES);
-        suite.add("a curve bounds what the rows do not", ConicCases::farOptimum, CONTINUOUS_VARIABLES);
-        suite.add("discs that do not meet are infeasible, and are named", ConicCases::disjoint, CONTINUOUS_VARIABLES);
-        suite.add("a direction inside the cones is unbounded", ConicCases::unbounded, CONTINUOUS_VARIABLES);
-        suite.addSeeded(
-                "integer points in an ellipsoid agree with enumeration",
-                8,
-                ConicCases::lattice,
-                CONTINUOUS_VARIABLES,
-                INTEGER_VARIABLES);
-        suite.addSeeded(
-                "a limit on holdings agrees with enumeration, in any unit",
-                6,
-                ConicCases::holdings,
-                CONTINUOUS_VARIABLES,
-                INTEGER_VARIABLES);
-        if (!suite.has(CONTINUOUS_VARIABLES)) {
+    static void addTo(Suite suite, Backend backend) {
+        if (backend.isFirstOrder() || !suite.has(CONTINUOUS_VARIABLES)) {
             suite.add("quadratic terms are refused by name", ConicCases::refusal);
+            return;
         }
+        suite.addSeeded("a quadratic objective reaches a planted optimum, in any unit", 8, ConicCases::planted);
+        suite.addSeeded(
+                "a linear objective over an ellipsoid has its closed form, in any unit", 8, ConicCases::ellipsoid);
+        suite.add("cones may be written with products", ConicCases::products);
+        suite.add("a curve bounds what the rows do not", ConicCases::farOptimum);
+        suite.add("discs that do not meet are infeasible, and are named", ConicCases::disjoint);
+        suite.add("a direction inside the cones is unbounded", ConicCases::unbounded);
+        suite.addSeeded(
+                "integer points in an ellipsoid agree with enumeration", 8, ConicCases::lattice, INTEGER_VARIABLES);
+        suite.addSeeded(
+                "a limit on holdings agrees with enumeration, in any unit", 6, ConicCases::holdings, INTEGER_VARIABLES);
     }
 
     /** The gradient at the chosen point is a multiple of the row, plus something that pushes against each bound that it is at. */
@@ -253,7 +240,9 @@ final class ConicCases {
 
     private static void refusal(Solver solver) {
         Model model = new Model("refused");
-        model.minimize(model.integer("x", 0, 3).minus(1).squared());
+        boolean whole = !solver.capabilities().contains(CONTINUOUS_VARIABLES);
+        model.minimize(
+                model.variable("x", new Domain(0, 3, whole, false)).minus(1).squared());
 
         assertThatThrownBy(() -> solver.solve(model))
                 .isInstanceOf(UnsupportedFeatureException.class)

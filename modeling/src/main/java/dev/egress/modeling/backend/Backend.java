@@ -38,6 +38,11 @@ public interface Backend {
         return false;
     }
 
+    /** Whether it is a first-order method. Those cannot tell the nearly parallel cuts of a cone apart, so such models are refused. */
+    default boolean isFirstOrder() {
+        return false;
+    }
+
     /** Takes a program, which has no crossed bounds and, if it is linear, at least one entry in its matrix. */
     Engine load(Program program);
 }

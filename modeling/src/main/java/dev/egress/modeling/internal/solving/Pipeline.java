@@ -38,10 +38,11 @@ public final class Pipeline implements AutoCloseable {
                     () -> "solves linear programs only, and " + control.columnName(integer)
                             + " is integer; choose highs or scip, or solve the relaxation");
         }
-        if (Cones.occurIn(program)) {
-            require(
-                    Capability.CONTINUOUS_VARIABLES,
-                    () -> "takes no quadratic terms or cones, which need continuous variables; choose highs or scip");
+        if (Cones.occurIn(program)
+                && (backend.isFirstOrder() || !backend.capabilities().contains(Capability.CONTINUOUS_VARIABLES))) {
+            throw new UnsupportedFeatureException(backend.name() + " takes no quadratic terms or cones, which need "
+                    + (backend.isFirstOrder() ? "more accuracy than it has" : "continuous variables")
+                    + "; choose highs or scip");
         }
         int continuous = program.columns().firstContinuous();
         if (continuous >= 0) {

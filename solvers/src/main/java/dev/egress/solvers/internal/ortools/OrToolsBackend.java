@@ -102,6 +102,11 @@ public abstract class OrToolsBackend implements Backend {
         Engine engine(Program program) {
             return new MpEngine(Dialect.PDLP, program);
         }
+
+        @Override
+        public boolean isFirstOrder() {
+            return true;
+        }
     }
 
     /** Its linear programs go straight to CLP, its own LP solver, which is the way to their duals. */
