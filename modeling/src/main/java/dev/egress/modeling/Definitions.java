@@ -11,7 +11,7 @@ final class Definitions {
     private final List<Expression.Flat> operands;
 
     Definitions(Model model, String name, List<? extends Expression> operands) {
-        Model.requireName(name);
+        NameTable.requireName(name);
         model.constraintStore().requireIdle();
         if (operands.isEmpty()) {
             throw new IllegalArgumentException(name + " needs at least one operand");

@@ -18,7 +18,7 @@ final class LostCurvature {
 
     private LostCurvature() {}
 
-    /** The outcome without its bound if that happened, and without its solution too if that has another objective or breaks a constraint. */
+    /** The outcome without its bound if that happened, and without its solution if that is not what it seemed. */
     static Outcome discount(Snapshot snapshot, Outcome outcome, Control control) {
         double[] values = outcome.values();
         if (values == null) {

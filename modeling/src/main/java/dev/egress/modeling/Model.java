@@ -98,22 +98,27 @@ public final class Model {
     public <K> Variables<K> variables(String name, Iterable<K> keys, Function<? super K, Domain> domain) {
         Keys<K> index = Keys.of(keys);
         return new Variables<>(
-                addVariables(
-                        name, index.size(), at -> String.valueOf(index.get(at)), at -> domain.apply(index.get(at))),
+                VariableBlock.add(
+                        this,
+                        name,
+                        index.size(),
+                        at -> String.valueOf(index.get(at)),
+                        at -> domain.apply(index.get(at))),
                 index);
     }
 
     public <A, B> Variables2<A, B> variables(
             String name, Pairs<A, B> index, BiFunction<? super A, ? super B, Domain> domain) {
         return new Variables2<>(
-                addVariables(name, index.size(), index::label, at -> domain.apply(index.first(at), index.second(at))),
+                VariableBlock.add(
+                        this, name, index.size(), index::label, at -> domain.apply(index.first(at), index.second(at))),
                 index);
     }
 
     public <A, B, C> Variables3<A, B, C> variables(
             String name, Triples<A, B, C> index, TriFunction<? super A, ? super B, ? super C, Domain> domain) {
         IntFunction<Domain> domainAt = at -> domain.apply(index.first(at), index.second(at), index.third(at));
-        return new Variables3<>(addVariables(name, index.size(), index::label, domainAt), index);
+        return new Variables3<>(VariableBlock.add(this, name, index.size(), index::label, domainAt), index);
     }
 
     public <K> Variables<K> binaries(String name, Iterable<K> keys) {
@@ -149,7 +154,7 @@ public final class Model {
     }
 
     public Constraint add(String name, Condition condition) {
-        requireName(name);
+        NameTable.requireName(name);
         return new Constraint(this, constraints.addBlock(1, at -> name, at -> condition));
     }
 
@@ -158,8 +163,12 @@ public final class Model {
             String name, Iterable<K> keys, Function<? super K, ? extends Condition> condition) {
         Keys<K> index = Keys.of(keys);
         return new Constraints<>(
-                addConstraints(
-                        name, index.size(), at -> String.valueOf(index.get(at)), at -> condition.apply(index.get(at))),
+                ConstraintBlock.add(
+                        this,
+                        name,
+                        index.size(),
+                        at -> String.valueOf(index.get(at)),
+                        at -> condition.apply(index.get(at))),
                 index);
     }
 
@@ -174,8 +183,12 @@ public final class Model {
     public <A, B> Constraints2<A, B> forAll(
             String name, Pairs<A, B> index, BiFunction<? super A, ? super B, ? extends Condition> condition) {
         return new Constraints2<>(
-                addConstraints(
-                        name, index.size(), index::label, at -> condition.apply(index.first(at), index.second(at))),
+                ConstraintBlock.add(
+                        this,
+                        name,
+                        index.size(),
+                        index::label,
+                        at -> condition.apply(index.first(at), index.second(at))),
                 index);
     }
 
@@ -184,7 +197,7 @@ public final class Model {
             Triples<A, B, C> index,
             TriFunction<? super A, ? super B, ? super C, ? extends Condition> condition) {
         IntFunction<Condition> conditionAt = at -> condition.apply(index.first(at), index.second(at), index.third(at));
-        return new Constraints3<>(addConstraints(name, index.size(), index::label, conditionAt), index);
+        return new Constraints3<>(ConstraintBlock.add(this, name, index.size(), index::label, conditionAt), index);
     }
 
     /** Adds a variable that equals the absolute value of the operand. */
@@ -359,29 +372,8 @@ public final class Model {
     }
 
     private Variable addVariable(String variableName, Supplier<Domain> domain) {
-        requireName(variableName);
+        NameTable.requireName(variableName);
         return new Variable(this, variables.addBlock(1, at -> variableName, at -> domain.get()));
-    }
-
-    private VariableBlock addVariables(
-            String family, int count, IntFunction<String> label, IntFunction<Domain> domain) {
-        return new VariableBlock(this, family, variables.addBlock(count, namer(family, label), domain), count);
-    }
-
-    private ConstraintBlock addConstraints(
-            String family, int count, IntFunction<String> label, IntFunction<Condition> condition) {
-        return new ConstraintBlock(this, family, constraints.addBlock(count, namer(family, label), condition), count);
-    }
-
-    private static IntFunction<String> namer(String family, IntFunction<String> label) {
-        requireName(family);
-        return at -> family + "(" + label.apply(at) + ")";
-    }
-
-    static void requireName(String name) {
-        if (name.isEmpty()) {
-            throw new IllegalArgumentException("a variable or constraint needs a name that is not empty");
-        }
     }
 
     Ownership ownership() {

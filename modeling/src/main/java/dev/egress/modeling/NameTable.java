@@ -16,6 +16,18 @@ final class NameTable {
     private final Map<String, List<Integer>> idsByName = new HashMap<>();
     private int indexed;
 
+    /** Names a family's members by their positions. */
+    static IntFunction<String> namer(String family, IntFunction<String> label) {
+        requireName(family);
+        return at -> family + "(" + label.apply(at) + ")";
+    }
+
+    static void requireName(String name) {
+        if (name.isEmpty()) {
+            throw new IllegalArgumentException("a variable or constraint needs a name that is not empty");
+        }
+    }
+
     /** Makes this empty table a copy of the other. */
     void copyFrom(NameTable other) {
         firstIds.addAll(other.firstIds);

@@ -2,10 +2,17 @@ package dev.egress.modeling;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The consecutive variables of one family. */
 record VariableBlock(Model model, String name, int firstId, int size) {
+    static VariableBlock add(
+            Model model, String family, int count, IntFunction<String> label, IntFunction<Domain> domain) {
+        return new VariableBlock(
+                model, family, model.variableStore().addBlock(count, NameTable.namer(family, label), domain), count);
+    }
+
     Variable at(int position) {
         return new Variable(model, firstId + position);
     }

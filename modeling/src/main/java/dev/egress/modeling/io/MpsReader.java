@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +42,6 @@ final class MpsReader {
     private static final int LONGEST_KEYWORD = Section.INDICATORS.name().length();
     private static final Map<String, Section> SECTIONS =
             Arrays.stream(Section.values()).collect(Collectors.toMap(Section::name, section -> section));
-
-    /** PuLP states the sense only in a comment. */
-    private static final Pattern SENSE_COMMENT =
-            Pattern.compile("(?i)\\s*\\*\\s*SENSE\\s*:\\s*(M(?:AX|IN)(?:IMI[SZ]E)?)\\s*");
-
-    private record CommentedSense(Sense sense, int line) {}
 
     private final Source source;
     private final MpsComments comments;
@@ -110,7 +102,9 @@ final class MpsReader {
             readLine(lines.next());
         }
         readAfterTheEnd(lines);
-        applyCommentedSense();
+        if (commentedSense != null) {
+            commentedSense.applyTo(draft, seen.contains(Section.OBJSENSE));
+        }
         if (!seen.contains(Section.ROWS) || !seen.contains(Section.COLUMNS)) {
             throw fault("the file has no " + (seen.contains(Section.ROWS) ? "COLUMNS" : "ROWS") + " section");
         }
@@ -128,9 +122,8 @@ final class MpsReader {
         }
         List<String> fields = MpsComments.withStarredNameJoined(layout.split(text));
         if (!fields.isEmpty() && MpsComments.isMarked(fields.get(0)) && !isMarkedData(fields, text)) {
-            Matcher sense = SENSE_COMMENT.matcher(text);
-            if (!seen.contains(Section.ROWS) && sense.matches()) {
-                commentedSense = new CommentedSense(sense(sense.group(1)), line);
+            if (!seen.contains(Section.ROWS)) {
+                CommentedSense.in(text, line).ifPresent(found -> commentedSense = found);
             }
         } else if (!readHeader(text)) {
             boolean newNameIsSecond = section == Section.ROWS
@@ -195,20 +188,6 @@ final class MpsReader {
             throw fault("the matrix after ENDATA has no ENDATA of its own, so the file is probably cut short");
         }
         line = end;
-    }
-
-    private void applyCommentedSense() {
-        CommentedSense commented = commentedSense;
-        if (commented == null || commented.sense() == draft.sense) {
-            return;
-        } else if (seen.contains(Section.OBJSENSE)) {
-            draft.warn(commented.line(), "the comment *SENSE contradicts OBJSENSE, which was used");
-            return;
-        }
-        draft.sense = commented.sense();
-        draft.warn(
-                commented.line(),
-                "the objective is maximised, as the comment *SENSE of PuLP says; most solvers would minimise it");
     }
 
     private boolean readHeader(String text) {

@@ -4,12 +4,10 @@ import dev.egress.plugin.Setting;
 import dev.egress.plugin.study.Trial;
 import dev.egress.plugin.study.Trials;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Observations for claims about generated instances, whose variations of one seed are not independent. */
@@ -30,10 +28,7 @@ public final class SeededRuns {
 
     /** For each seed that has the figure, its mean over that seed's runs. */
     public static List<Double> means(List<Trial> runs, Function<Trial, OptionalDouble> figure) {
-        return runs.stream()
-                .collect(Collectors.groupingBy(run -> parameter(run, "seed"), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
+        return Trials.bySeed(runs).stream()
                 .flatMap(own -> Trials.mean(own, figure).stream().boxed())
                 .toList();
     }

@@ -81,8 +81,8 @@ public final class Trials {
     }
 
     /**
-     * The first run's time to a proof divided by the second's, each shifted by a tenth of a second. A run without a proof counts as its time
-     * limit, which can only understate the difference. It is empty if neither has a proof.
+     * The first run's time to a proof divided by the second's, each shifted by a tenth of a second. A run without a proof counts as its
+     * time limit, which can only understate the difference. It is empty if neither has a proof.
      */
     public static OptionalDouble ratioOfTimes(Trial first, Trial second) {
         return first.isProved() || second.isProved()

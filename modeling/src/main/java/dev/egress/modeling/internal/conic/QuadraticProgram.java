@@ -18,7 +18,7 @@ public final class QuadraticProgram {
 
     private QuadraticProgram() {}
 
-    /** Its objective is a multiple of the program's, less a constant. Empty if a cone is not in the objective, or if it would be too large. */
+    /** Its objective is a multiple of the program's, less a constant. Empty if a cone is a constraint, or if it is too large. */
     public static Optional<Program> of(Program program) {
         Epigraphs epigraphs = new Epigraphs(program);
         List<Structure.Cone> cones = Cones.of(program);
