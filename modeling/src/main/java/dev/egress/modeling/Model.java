@@ -267,12 +267,12 @@ public final class Model {
         setObjective(Sense.MAXIMIZE, objective);
     }
 
-    /** Minimises a convex quadratic. */
+    /** The objective must be convex. */
     public void minimize(Quadratic objective) {
         setObjective(Sense.MINIMIZE, objective);
     }
 
-    /** Maximises a concave quadratic. */
+    /** The objective must be concave. */
     public void maximize(Quadratic objective) {
         setObjective(Sense.MAXIMIZE, objective);
     }

@@ -41,6 +41,8 @@ final class Escapes {
                             case '≥' -> "$\\geq$";
                             case '≈' -> "$\\approx$";
                             case '−' -> "$-$";
+                            case '√' -> "$\\surd$";
+                            case 'ℓ' -> "$\\ell$";
                             case '∞' -> "$\\infty$";
                             default -> greek(character).orElse(Character.toString(character));
                         }));
